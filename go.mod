@@ -1,0 +1,3 @@
+module github.com/sfcgen/sfcgen
+
+go 1.24

@@ -1,0 +1,126 @@
+package sfc
+
+import "fmt"
+
+// A Cell is the pattern that a curve repeats at every scale. Its nodes are
+// numbered in the order of its path.
+type Cell struct {
+	rank int
+	side uint64
+	last uint64
+
+	// Nodes are computed from the variant and the precession, unless listed.
+	variant    Variant
+	precession int // from 0 to rank-1, or noPrecession
+	list       *nodeList
+}
+
+const noPrecession = -1
+
+// Last returns the number of the last node, side^rank - 1.
+func (c *Cell) Last() uint64 { return c.last }
+
+// Node returns the position of node t, H(t), and the alignment of the sub-cell
+// that replaces it. It panics if t is past Last.
+func (c *Cell) Node(t uint64) ([]uint64, Alignment) {
+	if t > c.last {
+		panic(fmt.Sprintf("sfc: node %d is out of range [0, %d]", t, c.last))
+	}
+	pos := make([]uint64, c.rank)
+	c.position(pos, t)
+	a := c.alignment(t, pos)
+	axes := make([]int, c.rank)
+	for j := range axes {
+		axes[j] = int(a.axes[j])
+	}
+	return pos, Alignment{Axes: axes, Reflect: a.reflect}
+}
+
+// newCell builds the cell of s, and fills in the defaults of the fields it reads.
+func newCell(s *Spec) (*Cell, error) {
+	resolve := s.resolveVariant
+	if s.Path != nil {
+		resolve = s.resolvePath
+	}
+	if err := resolve(); err != nil {
+		return nil, err
+	}
+	c := &Cell{rank: s.Rank, side: s.Side, last: lastOf(s.Side, s.Rank), variant: s.Variant, precession: noPrecession}
+	switch {
+	case s.Precession != nil && s.Permutations != nil:
+		return nil, specError("Precession", "precession and permutations both turn the nodes; give one of them")
+	case s.Precession != nil:
+		c.precession = (*s.Precession%c.rank + c.rank) % c.rank
+	case s.Variant == NearIsotropic:
+		c.precession = 0
+	case s.Variant == Isotropic:
+		c.precession = 1
+	}
+	if !s.listed() {
+		return c, nil
+	}
+	var err error
+	c.list, err = c.listNodes(s)
+	return c, err
+}
+
+// position sets pos to H(t).
+func (c *Cell) position(pos []uint64, t uint64) {
+	switch {
+	case c.list != nil:
+		toDigits(pos, uint64(c.list.place[t]), c.side)
+	case c.variant == Morton:
+		toDigits(pos, t, c.side)
+	default:
+		serpentinePosition(pos, t, c.side)
+	}
+}
+
+// index returns h(pos), the inverse of position.
+func (c *Cell) index(pos []uint64) uint64 {
+	switch {
+	case c.list != nil:
+		return uint64(c.list.node[fromDigits(pos, c.side)])
+	case c.variant == Morton:
+		return fromDigits(pos, c.side)
+	}
+	return serpentineIndex(pos, c.side)
+}
+
+// alignment returns the alignment of node t, whose position is pos.
+func (c *Cell) alignment(t uint64, pos []uint64) alignment {
+	switch {
+	case c.list != nil:
+		return c.list.alignment(t, c.rank)
+	case c.variant == Morton:
+		return identity(c.rank)
+	case c.variant == Hilbert:
+		return hilbertAlignment(t, c.rank)
+	case c.variant == Skilling:
+		return skillingAlignment(t, pos)
+	}
+	return rotation(c.rank, c.precess(t), diagonalEntry(t, pos))
+}
+
+// precess returns sigma(t) for a cell between opposite corners.
+func (c *Cell) precess(t uint64) int {
+	if c.precession == noPrecession {
+		return 0
+	}
+	return (int(t%uint64(c.rank)) + c.precession) % c.rank
+}
+
+// serpentine reports whether the cell follows the serpentine path.
+func (c *Cell) serpentine() bool {
+	if c.list == nil {
+		return c.variant != Morton
+	}
+	pos := make([]uint64, c.rank)
+	for t := range c.last + 1 {
+		c.position(pos, t)
+		if serpentineIndex(pos, c.side) != t {
+			return false
+		}
+	}
+	return true
+}
