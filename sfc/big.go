@@ -7,6 +7,8 @@ import (
 	"slices"
 )
 
+var errNil = errors.New("sfc: a number is nil")
+
 // EncodeBig returns the key of a point on any curve. On an Unbounded one it is
 // the paper's q, or q' if centered. Its time is at worst quadratic in the key's
 // length, which is limited to 2^20 bits.
@@ -87,7 +89,7 @@ func (c *Curve) digitsOf(state alignment, nodes []uint64) [][]uint64 {
 // holds the values, each of which has perLevel digits a level.
 func (c *Curve) orderFor(values []*big.Int, perLevel int) (int, error) {
 	if slices.Contains(values, nil) {
-		return 0, errors.New("sfc: a coordinate or key is nil")
+		return 0, errNil
 	}
 	if c.spec.Order != Unbounded {
 		return c.spec.Order, nil

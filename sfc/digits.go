@@ -28,7 +28,7 @@ func fromDigits(digits []uint64, base uint64) uint64 {
 func chunking(last uint64) (int, *big.Int) {
 	n := 1
 	if last < 1<<32 {
-		n = digitsWithin(last+1, ^uint64(0))
+		n = digitsWithin(last+1, 1<<63) // dividing by one word is much faster than by two
 	}
 	power := new(big.Int).SetUint64(lastOf(last+1, n))
 	return n, power.Add(power, big.NewInt(1))

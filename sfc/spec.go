@@ -15,7 +15,7 @@ const (
 	Hilbert       Variant = "hilbert"        // even side
 	Peano         Variant = "peano"          // odd side; the paper's A
 	NearIsotropic Variant = "near-isotropic" // Peano with precession 0; A'
-	Isotropic     Variant = "isotropic"      // Peano with precession 1; A''
+	Isotropic     Variant = "isotropic"      // Peano with precession 1; A″
 	Meander       Variant = "meander"        // odd side, between adjacent corners
 	Morton        Variant = "morton"         // any side; the Z-curve, which is not continuous
 	Skilling      Variant = "skilling"       // side 2; the n-dimensional Hilbert curve of most libraries

@@ -1,0 +1,137 @@
+package sfc
+
+import (
+	"errors"
+	"math/big"
+)
+
+var errNoOrder = errors.New("sfc: the curve is unbounded; give it an order")
+
+// Edges returns how many of the curve's steps move along each axis: the tallies
+// of the paper's section 9, which are for the Origin anchor. It does not walk the
+// curve, so any order will do. A step of a Morton curve can move along several axes.
+func (c *Curve) Edges() ([]*big.Int, error) {
+	if c.spec.Order == Unbounded {
+		return nil, errNoOrder
+	}
+	var inCell matrix
+	if c.spec.Variant == Morton {
+		inCell = c.mortonEdges()
+	} else {
+		// With M from turns, edges(n+m) = edges(n) + M^n edges(m).
+		edges, turns := c.cell.edges(), c.cell.turns()
+		inCell = newMatrix(c.cell.rank, 1)
+		for n := c.spec.Order; n > 0; n /= 2 {
+			if n%2 == 1 {
+				inCell = edges.plus(turns.times(inCell))
+			}
+			if n > 1 {
+				edges, turns = edges.plus(turns.times(edges)), turns.times(turns)
+			}
+		}
+	}
+	edges := make([]*big.Int, c.cell.rank)
+	for j := range edges {
+		edges[j] = &inCell[c.start.axes[j]][0]
+	}
+	return edges, nil
+}
+
+// mortonEdges counts the changes of each axis's lowest digit in the key.
+func (c *Curve) mortonEdges() matrix {
+	edges := newMatrix(c.cell.rank, 1)
+	for j := range edges {
+		n := edges[j][0].Quo(c.count, new(big.Int).SetUint64(lastOf(c.cell.side, c.cell.rank-1-j)+1))
+		n.Sub(n, big.NewInt(1))
+	}
+	return edges
+}
+
+// edges returns a column of the cell's own steps along each axis.
+func (c *Cell) edges() matrix {
+	counts := make([]uint64, c.rank)
+	if c.list != nil {
+		for _, s := range c.steps(c.list.place) {
+			counts[s.axis]++
+		}
+	} else {
+		for j := range counts {
+			counts[j] = lastOf(c.side, j+1) - lastOf(c.side, j)
+		}
+	}
+	edges := newMatrix(c.rank, 1)
+	for j, n := range counts {
+		edges[j][0].SetUint64(n)
+	}
+	return edges
+}
+
+// turns returns the matrix whose entry j, i counts the nodes that turn axis i of
+// their sub-cell onto axis j.
+func (c *Cell) turns() matrix {
+	m := newMatrix(c.rank, c.rank)
+	add := func(a alignment, nodes uint64) {
+		for j := range m {
+			entry := &m[j][a.axes[j]]
+			entry.Add(entry, new(big.Int).SetUint64(nodes))
+		}
+	}
+	switch {
+	case c.list != nil:
+		for t := range c.last + 1 {
+			add(c.list.alignment(t, c.rank), 1)
+		}
+	case c.variant == Hilbert:
+		// The end nodes turn alike, as do nodes t-1 and t for all even t that have
+		// the same number of trailing zeros.
+		add(hilbertAlignment(0, c.rank), 2)
+		for zeros := 1; zeros < c.rank; zeros++ {
+			add(hilbertAlignment(1<<zeros, c.rank), 1<<(c.rank-zeros))
+		}
+	case c.variant == Skilling:
+		// Every subset of the axes changes places with axis 0, in two nodes.
+		add(identity(c.rank), 2)
+		for j := c.rank - 1; j > 0; j-- {
+			swapped := m.plus(newMatrix(c.rank, c.rank))
+			swapped[0], swapped[j] = swapped[j], swapped[0]
+			m = m.plus(swapped)
+		}
+	default:
+		for t := range uint64(c.rank) {
+			add(rotation(c.rank, c.precess(t), 0), (c.last-t)/uint64(c.rank)+1)
+		}
+	}
+	return m
+}
+
+type matrix [][]big.Int
+
+func newMatrix(rows, columns int) matrix {
+	m := make(matrix, rows)
+	for j := range m {
+		m[j] = make([]big.Int, columns)
+	}
+	return m
+}
+
+func (m matrix) plus(n matrix) matrix {
+	sum := newMatrix(len(m), len(m[0]))
+	for j := range sum {
+		for i := range sum[j] {
+			sum[j][i].Add(&m[j][i], &n[j][i])
+		}
+	}
+	return sum
+}
+
+func (m matrix) times(n matrix) matrix {
+	product, term := newMatrix(len(m), len(n[0])), new(big.Int)
+	for j := range product {
+		for i := range product[j] {
+			for k := range n {
+				product[j][i].Add(&product[j][i], term.Mul(&m[j][k], &n[k][i]))
+			}
+		}
+	}
+	return product
+}

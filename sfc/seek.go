@@ -1,0 +1,88 @@
+package sfc
+
+// These search a cell's nodes for positions in a box. Where the path counts
+// through the axes in turn, they take time in the rank, not in the node count.
+
+func (c *Cell) counts() bool { return c.variant != Meander && c.variant != "" }
+
+// digitRange returns the digits of t on axis j whose positions are in b, given
+// the sum of the slower positions.
+func (c *Cell) digitRange(b *box, j int, sum uint64) (lo, hi uint64) {
+	if c.variant != Morton && sum%2 == 1 {
+		return c.side - 1 - b.hi[j], c.side - 1 - b.lo[j]
+	}
+	return b.lo[j], b.hi[j]
+}
+
+// nextSum adds the position that a digit stands for.
+func (c *Cell) nextSum(sum, digit uint64) uint64 {
+	if sum%2 == 1 {
+		return sum + c.side - 1 - digit
+	}
+	return sum + digit
+}
+
+// firstIn returns the first node, from t on, whose position is in b.
+func (c *Cell) firstIn(b *box, t uint64) (uint64, bool) {
+	digits := make([]uint64, c.rank)
+	if !c.counts() {
+		for ; t <= c.last; t++ {
+			if c.position(digits, t); b.holds(digits) {
+				return t, true
+			}
+		}
+		return 0, false
+	}
+
+	// Keep t's digits while they fit, and note the last that could be raised.
+	toDigits(digits, t, c.side)
+	raise, fits := -1, true
+	for j, sum := 0, uint64(0); j < c.rank && fits; j++ {
+		lo, hi := c.digitRange(b, j, sum)
+		if digits[j] < hi {
+			raise = j
+		}
+		fits, sum = lo <= digits[j] && digits[j] <= hi, c.nextSum(sum, digits[j])
+	}
+	if fits || raise < 0 {
+		return t, fits
+	}
+	digits[raise]++
+	clear(digits[raise+1:])
+	for j, sum := 0, uint64(0); j < c.rank; j++ {
+		lo, _ := c.digitRange(b, j, sum)
+		digits[j] = max(digits[j], lo)
+		sum = c.nextSum(sum, digits[j])
+	}
+	return fromDigits(digits, c.side), true
+}
+
+// lastIn returns the end of the run of nodes from t whose positions are in b,
+// or false if t's is not.
+func (c *Cell) lastIn(b *box, t uint64) (last uint64, ok bool) {
+	// The axes after the fastest one that b cuts are passed in one go.
+	cut := c.rank - 1
+	for cut > 0 && b.lo[cut] == 0 && b.hi[cut] == c.side-1 {
+		cut--
+	}
+	pos := make([]uint64, c.rank)
+	for {
+		if c.position(pos, t); !b.holds(pos) {
+			return last, ok
+		}
+		last, ok = t, true
+		if c.counts() {
+			var sum uint64
+			for _, x := range pos[:cut] {
+				sum += x
+			}
+			_, hi := c.digitRange(b, cut, sum)
+			stride := lastOf(c.side, c.rank-1-cut) + 1
+			last = (t/stride/c.side*c.side+hi)*stride + stride - 1
+		}
+		if last == c.last {
+			return last, true
+		}
+		t = last + 1
+	}
+}
