@@ -1,0 +1,96 @@
+// Package generator writes Go source for a space-filling curve. It is what the
+// sfcgen command calls: a [Config] goes in, and files in memory come out.
+package generator
+
+import (
+	"bytes"
+	"errors"
+	"strings"
+
+	"github.com/sfcgen/sfcgen/generator/internal/draft"
+	"github.com/sfcgen/sfcgen/generator/internal/machine"
+	"github.com/sfcgen/sfcgen/generator/internal/plan"
+	"github.com/sfcgen/sfcgen/generator/internal/source"
+	"github.com/sfcgen/sfcgen/sfc"
+)
+
+// A File is one of an encoder's files.
+type File struct {
+	Name    string // with no folder
+	Content []byte
+}
+
+// Generate returns the files of an encoder, the portable one first. The same
+// Config gives the same bytes on every machine. A Config that cannot be met gives
+// an [*sfc.SpecError] or a [*ConfigError].
+func Generate(config Config) ([]File, error) {
+	config = config.withDefaults()
+	if err := config.checkNames(); err != nil {
+		return nil, err
+	}
+	e, err := design(config)
+	if err != nil {
+		return nil, err
+	}
+	spec := e.Reference.Spec()
+	e.Stamp = stamp(spec)
+	drafts, err := e.Files()
+	if err != nil {
+		return nil, err
+	}
+	drafts[0].Comment = comment(e, spec)
+	texts, err := source.Finish(drafts, header(config, spec), config.Package, config.Name)
+	if err != nil {
+		return nil, err
+	}
+	files := make([]File, len(drafts))
+	for i, d := range drafts {
+		files[i] = File{config.stem() + d.Suffix, texts[i]}
+	}
+	return files, nil
+}
+
+// design makes every decision about an encoder.
+func design(config Config) (*draft.Encoder, error) {
+	reference, err := sfc.New(config.Curve)
+	if err != nil {
+		return nil, err
+	}
+	if err := config.checkOrder(reference.Spec()); err != nil {
+		return nil, err
+	}
+	e := &draft.Encoder{
+		Curve: machine.NewCurve(reference), Reference: reference,
+		Ranges: config.With&Ranges != 0, Grid: config.With&Grid != 0, Walk: config.With&Walk != 0, Tests: config.With&Tests != 0,
+	}
+	if err := config.checkFeatures(e.Curve); err != nil {
+		return nil, err
+	}
+	var budget *plan.BudgetError
+	if e.Plan, err = plan.New(e.Curve, max(config.TableBytes, 0), e.Searches()); errors.As(err, &budget) {
+		return nil, &ConfigError{"TableBytes", err.Error()}
+	} else if err != nil {
+		return nil, &sfc.SpecError{Field: "Permutations", Node: -1, Reason: err.Error()}
+	}
+	if !config.NoAssembly {
+		e.AddKernels()
+	}
+	return e, nil
+}
+
+// Siblings returns the name of every file that an encoder can have, given the
+// name of its portable one. Those that [Generate] no longer returns are left over
+// from an earlier Config, if [IsGenerated] says so.
+func Siblings(file string) []string {
+	names := make([]string, len(draft.Suffixes))
+	for i, suffix := range draft.Suffixes {
+		names[i] = strings.TrimSuffix(file, ".go") + suffix
+	}
+	return names
+}
+
+// IsGenerated reports whether a file's content starts with sfcgen's header.
+func IsGenerated(content []byte) bool {
+	line, _, _ := bytes.Cut(bytes.TrimPrefix(content, []byte("\uFEFF")), []byte("\n"))
+	return bytes.HasPrefix(line, []byte(headerStart)) && bytes.HasSuffix(bytes.TrimSpace(line), []byte(headerEnd))
+}

@@ -1,0 +1,199 @@
+// Package asm lowers vector programs to Go assembly.
+//
+// A kernel becomes a function that takes the keys, the points (or an array of
+// pointers to columns), a number of points that fills whole blocks, and any
+// further stream. It returns the number of points done: it stops before a block
+// that fails the program's check.
+package asm
+
+import (
+	"encoding/binary"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/sfcgen/sfcgen/generator/internal/vector"
+)
+
+// A Function is a kernel to be lowered.
+type Function struct {
+	Name    string
+	Program *vector.Program
+	Columns bool // whether the streams after the keys come in one array
+}
+
+// A File is the assembly for one architecture.
+type File struct {
+	text strings.Builder
+	data []byte
+	at   map[string]int
+}
+
+// dataSymbol is private to its file, so encoders that share a package do not clash.
+const dataSymbol = "constants<>"
+
+// Add lowers a function, and returns the number of instructions in its loop.
+func (f *File) Add(fn Function) int {
+	l := &lowering{Function: fn, file: f, homes: map[vector.Value]home{}, next: vector.Value(len(fn.Program.Insts))}
+	var set instructionSet = &x86{l, map[vector.Value]bool{}}
+	if fn.Program.Target == vector.NEON {
+		set = newNEON(l)
+	}
+	for v, inst := range fn.Program.Insts {
+		switch inst.Op {
+		case vector.Const:
+			l.homes[vector.Value(v)] = home{stream: constants, offset: f.place(inst.Data), invariant: true}
+		case vector.Load:
+			l.homes[vector.Value(v)] = home{inst.Stream, inst.Imm, fn.Program.Strides[inst.Stream] == 0}
+		}
+	}
+	for v, inst := range fn.Program.Insts {
+		if inst.Op != vector.Const && inst.Op != vector.Load {
+			set.lower(vector.Value(v), inst)
+		}
+	}
+	code := allocate(l, set)
+	fmt.Fprintf(&f.text, "\n// %s does %d points in %d instructions.\n", fn.Name, fn.Program.Target.Width, len(code.loop))
+	for _, line := range set.frame(code) {
+		if !strings.HasSuffix(line, ":") && !strings.HasPrefix(line, "TEXT") {
+			f.text.WriteByte('\t')
+		}
+		f.text.WriteString(line + "\n")
+	}
+	return len(code.loop)
+}
+
+// place returns the offset of some constant bytes, aligned to their size.
+func (f *File) place(data []byte) int {
+	at, ok := f.at[string(data)]
+	if !ok {
+		if f.at == nil {
+			f.at = map[string]int{}
+		}
+		f.data = append(f.data, make([]byte, -len(f.data)&(len(data)&-len(data)-1))...)
+		at, f.data = len(f.data), append(f.data, data...)
+		f.at[string(data)] = at
+	}
+	return at
+}
+
+// String returns the functions and their constants.
+func (f *File) String() string {
+	var out strings.Builder
+	out.WriteString(f.text.String() + "\n")
+	for at := 0; at < len(f.data); at += 8 {
+		if word := binary.LittleEndian.Uint64(f.data[at:]); word != 0 {
+			fmt.Fprintf(&out, "DATA %s+%d(SB)/8, $0x%016x\n", dataSymbol, at, word)
+		}
+	}
+	fmt.Fprintf(&out, "GLOBL %s(SB), RODATA|NOPTR, $%d\n", dataSymbol, max(8, len(f.data)))
+	return out.String()
+}
+
+// An instructionSet turns a program's operations into instructions.
+type instructionSet interface {
+	lower(v vector.Value, inst vector.Inst)
+	registers() int
+	register(n int) string
+	address(h home) string
+	load(from string, to int) string
+	store(from int, to string) string
+	move(from, to int) string
+	frame(c *code) []string // the whole function
+}
+
+// An instruction has values for operands, until registers are allocated.
+type instruction struct {
+	// print gets the result's register, if there is a result, and then the sources.
+	print  func(operands []string) string
+	result vector.Value
+	source []vector.Value
+	memory int // the source that may be in memory, or none
+	tied   int // the source whose register the result overwrites, or none
+}
+
+const none = -1
+
+// A home is a place in memory that holds a value.
+type home struct {
+	stream    int // or one of the two below
+	offset    int
+	invariant bool // the same for every block
+}
+
+const (
+	constants = -1
+	spills    = -2
+)
+
+// A lowering is a function on its way to assembly.
+type lowering struct {
+	Function
+	file  *File
+	list  []instruction
+	homes map[vector.Value]home
+	next  vector.Value
+}
+
+func (l *lowering) temporary() vector.Value {
+	l.next++
+	return l.next - 1
+}
+
+// constant returns a register's worth of copies of pattern.
+func (l *lowering) constant(pattern []byte) vector.Value {
+	h := home{constants, l.file.place(slices.Repeat(pattern, l.Program.Target.Width/len(pattern))), true}
+	for v := range l.next {
+		if l.homes[v] == h {
+			return v
+		}
+	}
+	v := l.temporary()
+	l.homes[v] = h
+	return v
+}
+
+// add appends an instruction whose format refers to its operands by number.
+func (l *lowering) add(format string, result vector.Value, memory, tied int, source ...vector.Value) {
+	l.list = append(l.list, instruction{func(operands []string) string {
+		text := format
+		for i, operand := range operands {
+			text = strings.ReplaceAll(text, fmt.Sprint("%", i), operand)
+		}
+		return text
+	}, result, source, memory, tied})
+}
+
+// lastUse reports whether the program needs arg no later than v.
+func (l *lowering) lastUse(arg, v vector.Value) bool {
+	return l.Program.Insts[arg].Op != vector.Const &&
+		!slices.ContainsFunc(l.Program.Insts[v+1:], func(inst vector.Inst) bool { return slices.Contains(inst.Args, arg) })
+}
+
+// blendMask returns the constant that has ones where a Blend takes its second argument.
+func (l *lowering) blendMask(inst vector.Inst) vector.Value {
+	mask := make([]byte, l.Program.Target.Width)
+	for i := range mask {
+		mask[i] = -byte(inst.Imm >> (i / 4) & 1)
+	}
+	return l.constant(mask)
+}
+
+// argument returns the name and offset of the argument that holds a stream.
+func (l *lowering) argument(stream int) string {
+	switch {
+	case stream == 0:
+		return "keys+0(FP)"
+	case stream == 1 || l.Columns:
+		return "points+8(FP)"
+	}
+	return "rows+24(FP)"
+}
+
+// resultAt returns the offset of the function's result.
+func (l *lowering) resultAt() int {
+	if l.Columns {
+		return 24
+	}
+	return 8 + 8*len(l.Program.Strides)
+}

@@ -1,0 +1,227 @@
+package asm
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/sfcgen/sfcgen/generator/internal/vector"
+)
+
+// neon lowers to arm64. Operands are printed as bare register numbers.
+//
+// A table of more than 16 bytes must lie in consecutive registers, so the highest
+// are set aside for tables: each has its own while they last, and the rest share four.
+type neon struct {
+	*lowering
+	free    int            // registers below this are for values
+	banks   map[string]int // the first register of each table
+	shared  int            // the first of the shared four, or 0
+	inShare string
+	setup   []string
+}
+
+// R0 points at the constants, R1 counts points up to R2, and R3 and R4 are scratch.
+const neonFirstStream = 5
+
+var neonShapes = map[int]string{0: "B16", 1: "B16", 2: "H8", 4: "S4", 8: "D2"}
+
+var neonBinary = map[vector.Op]string{
+	vector.And: "VAND", vector.Or: "VORR", vector.Xor: "VEOR", vector.Add: "VADD", vector.Sub: "VSUB",
+	vector.ZipLow: "VZIP1", vector.ZipHigh: "VZIP2", vector.UnzipEven: "VUZP1", vector.UnzipOdd: "VUZP2",
+}
+
+// An encoding is an instruction that Go's assembler does not know.
+type encoding struct {
+	name string
+	bits uint32
+}
+
+var (
+	neonMul         = map[int]encoding{2: {"MUL.8H", 0x4e609c00}, 4: {"MUL.4S", 0x4ea09c00}}
+	neonMulLongLow  = encoding{"UMULL.4S", 0x2e60c000}
+	neonMulLongHigh = encoding{"UMULL2.4S", 0x6e60c000}
+	neonMulWide     = encoding{"UMULL.2D", 0x2ea0c000}
+	neonLowHalves   = encoding{"XTN.2S", 0x0ea12800}
+	neonFloat       = map[vector.Op]encoding{
+		vector.FloatSub:   {"FSUB.2D", 0x4ee0d400},
+		vector.FloatMul:   {"FMUL.2D", 0x6e60dc00},
+		vector.FloatMin:   {"FMINNM.2D", 0x4ee0c400},
+		vector.FloatMax:   {"FMAXNM.2D", 0x4e60c400},
+		vector.FloatFloor: {"FCVTZU.2D", 0x6ee1b800},
+	}
+)
+
+func newNEON(l *lowering) *neon {
+	n := &neon{lowering: l, free: 32, banks: map[string]int{}}
+	uses := map[string]int{}
+	var tables []string
+	for _, inst := range l.Program.Insts {
+		if table := string(inst.Data); inst.Op == vector.Lookup && len(table) > 16 {
+			if uses[table]++; uses[table] == 1 {
+				tables = append(tables, table)
+			}
+		}
+	}
+	slices.SortStableFunc(tables, func(a, b string) int { return uses[b] - uses[a] })
+	for _, table := range tables {
+		switch {
+		case n.free-len(table)/16 >= 20:
+			n.free -= len(table) / 16
+			n.banks[table], n.setup = n.free, append(n.setup, n.loadTable(table, n.free)...)
+		case n.shared == 0:
+			n.free -= 4
+			n.shared = n.free
+		}
+	}
+	return n
+}
+
+func tableRegisters(table string, first int) string {
+	var list []string
+	for i := range len(table) / 16 {
+		list = append(list, fmt.Sprintf("V%d.B16", first+i))
+	}
+	return "[" + strings.Join(list, ", ") + "]"
+}
+
+func (n *neon) loadTable(table string, first int) []string {
+	return []string{fmt.Sprintf("ADD $%d, R0, R3", n.file.place([]byte(table))), "VLD1 (R3), " + tableRegisters(table, first)}
+}
+
+func (n *neon) lower(v vector.Value, inst vector.Inst) {
+	arg, shape := inst.Args[0], neonShapes[inst.Size]
+	switch inst.Op {
+	case vector.Store:
+		n.add("FMOVQ F%0, "+n.address(home{stream: inst.Stream, offset: inst.Imm}), none, none, none, arg)
+	case vector.Check:
+		n.add("VMOV V%0.D[0], R3", none, none, none, arg)
+		n.add("VMOV V%0.D[1], R4", none, none, none, arg)
+		n.add("ORR R3, R4", none, none, none)
+		n.add("CBNZ R4, done", none, none, none)
+	case vector.Select:
+		n.choose(v, arg, inst.Args[1], inst.Args[2])
+	case vector.Blend:
+		n.choose(v, n.blendMask(inst), inst.Args[1], arg)
+	case vector.Shl:
+		n.add(fmt.Sprintf("VSHL $%d, V%%1.%s, V%%0.%[2]s", inst.Imm, shape), v, none, none, arg)
+	case vector.Shr:
+		n.add(fmt.Sprintf("VUSHR $%d, V%%1.%s, V%%0.%[2]s", inst.Imm, shape), v, none, none, arg)
+	case vector.MulLow:
+		n.word(neonMul[inst.Size], v, inst.Args...)
+	case vector.MulHigh:
+		low, high := n.temporary(), n.temporary()
+		n.word(neonMulLongLow, low, inst.Args...)
+		n.word(neonMulLongHigh, high, inst.Args...)
+		n.binary("VUZP2", "H8", v, low, high)
+	case vector.MulWide:
+		halves := n.temporary()
+		n.word(neonLowHalves, halves, arg)
+		n.word(neonMulWide, v, halves, inst.Args[1])
+	case vector.Narrow:
+		n.binary("VUZP1", neonShapes[inst.Size/2], v, arg, inst.Args[1])
+	case vector.Shuffle:
+		n.shuffle(v, arg, n.constant(inst.Data))
+	case vector.Permute:
+		var from []byte
+		for _, i := range inst.Data {
+			from = append(from, 4*i, 4*i+1, 4*i+2, 4*i+3)
+		}
+		n.shuffle(v, arg, n.constant(from))
+	case vector.Lookup:
+		n.lookup(v, arg, string(inst.Data))
+	case vector.FloatSub, vector.FloatMul, vector.FloatMin, vector.FloatMax, vector.FloatFloor:
+		n.word(neonFloat[inst.Op], v, inst.Args...)
+	default:
+		n.binary(neonBinary[inst.Op], shape, v, arg, inst.Args[1])
+	}
+}
+
+func (n *neon) binary(mnemonic, shape string, v, first, second vector.Value) {
+	n.add(fmt.Sprintf("%s V%%2.%s, V%%1.%[2]s, V%%0.%[2]s", mnemonic, shape), v, none, none, first, second)
+}
+
+func (n *neon) word(e encoding, v vector.Value, source ...vector.Value) {
+	n.list = append(n.list, instruction{func(operands []string) string {
+		bits := e.bits
+		for i, operand := range operands {
+			r, _ := strconv.Atoi(operand)
+			bits |= uint32(r) << [...]int{0, 5, 16}[i]
+		}
+		return fmt.Sprintf("WORD $0x%08x // %s V%s", bits, e.name, strings.Join(operands, ", V"))
+	}, v, source, none, none})
+}
+
+// choose overwrites whichever of x and y it can.
+func (n *neon) choose(v, mask, x, y vector.Value) {
+	if n.lastUse(y, v) {
+		n.add("VBIT V%3.B16, V%2.B16, V%0.B16", v, none, 0, y, x, mask)
+	} else {
+		n.add("VBIF V%3.B16, V%2.B16, V%0.B16", v, none, 0, x, y, mask)
+	}
+}
+
+func (n *neon) shuffle(v, table, index vector.Value) {
+	n.add("VTBL V%2.B16, [V%1.B16], V%0.B16", v, none, none, table, index)
+}
+
+func (n *neon) lookup(v, index vector.Value, table string) {
+	if len(table) == 16 {
+		n.shuffle(v, n.constant([]byte(table)), index)
+		return
+	}
+	first, ok := n.banks[table]
+	if !ok {
+		if first = n.shared; n.inShare != table {
+			n.inShare = table
+			for _, line := range n.loadTable(table, first) {
+				n.add(line, none, none, none)
+			}
+		}
+	}
+	n.add("VTBL V%1.B16, "+tableRegisters(table, first)+", V%0.B16", v, none, none, index)
+}
+
+func (n *neon) registers() int                   { return n.free }
+func (n *neon) register(r int) string            { return strconv.Itoa(r) }
+func (n *neon) load(from string, to int) string  { return fmt.Sprintf("FMOVQ %s, F%d", from, to) }
+func (n *neon) store(from int, to string) string { return fmt.Sprintf("FMOVQ F%d, %s", from, to) }
+func (n *neon) move(from, to int) string         { return fmt.Sprintf("VMOV V%d.B16, V%d.B16", from, to) }
+
+// neonSpillsAt skips the saved link register, and keeps the spills aligned.
+const neonSpillsAt = 16
+
+func (n *neon) address(h home) string {
+	switch h.stream {
+	case constants:
+		return fmt.Sprintf("%d(R0)", h.offset)
+	case spills:
+		return fmt.Sprintf("%d(RSP)", neonSpillsAt+h.offset)
+	}
+	return fmt.Sprintf("%d(R%d)", h.offset, neonFirstStream+h.stream)
+}
+
+func (n *neon) frame(c *code) []string {
+	var lines []string
+	add := func(format string, args ...any) { lines = append(lines, fmt.Sprintf(format, args...)) }
+	frame := 0
+	if c.spillBytes > 0 {
+		frame = neonSpillsAt + c.spillBytes
+	}
+	add("TEXT ·%s(SB), $%d-%d", n.Name, frame, n.resultAt()+8)
+	for i := range n.Program.Strides {
+		add("MOVD %s, R%d", n.argument(i), neonFirstStream+i)
+		if n.Columns && i > 0 {
+			add("MOVD %d(R%d), R%[2]d", 8*(i-1), neonFirstStream+i)
+		}
+	}
+	add("MOVD $%s(SB), R0", dataSymbol)
+	lines = slices.Concat(lines, []string{"MOVD ZR, R1", "MOVD n+16(FP), R2"}, n.setup, c.setup, []string{"loop:"}, c.loop)
+	for i, stride := range n.Program.Strides {
+		if stride > 0 {
+			add("ADD $%d, R%d", stride, neonFirstStream+i)
+		}
+	}
+	return append(lines, "ADD $16, R1", "CMP R2, R1", "BLT loop", "done:", fmt.Sprintf("MOVD R1, ret+%d(FP)", n.resultAt()), "RET")
+}

@@ -1,0 +1,142 @@
+package emit
+
+import (
+	"fmt"
+	"strconv"
+
+	"github.com/dave/jennifer/jen"
+)
+
+// An expr is a Go expression that knows how tightly it binds, since jennifer adds
+// no parentheses. The zero expr is the number 0, and drops out of sums.
+type expr struct {
+	code jen.Code
+	op   string // its outermost operator, if any
+}
+
+func name(format string, args ...any) expr { return expr{code: jen.Id(fmt.Sprintf(format, args...))} }
+func dec(n uint64) expr                    { return expr{code: jen.Id(strconv.FormatUint(n, 10))} }
+func hex(n uint64) expr                    { return name("%#x", n) }
+
+func call(function string, args ...expr) expr {
+	return expr{code: jen.Id(function).Call(codes(args)...)}
+}
+
+func codes(list []expr) []jen.Code {
+	out := make([]jen.Code, len(list))
+	for i, e := range list {
+		if out[i] = e.code; e.code == nil {
+			out[i] = jen.Lit(0)
+		}
+	}
+	return out
+}
+
+func (a expr) index(i expr) expr { return expr{code: jen.Add(a.code).Index(i.code)} }
+
+func (a expr) binary(op string, b expr) expr {
+	additive := func(op string) bool { return op == "+" || op == "-" || op == "|" || op == "^" }
+	left, right := a.code, b.code
+	if additive(a.op) && a.op != op {
+		left = jen.Parens(left)
+	}
+	if b.op != "" && (!additive(op) || additive(b.op)) && !(op == b.op && op == "|") {
+		right = jen.Parens(right)
+	}
+	return expr{jen.Add(left).Op(op).Add(right), op}
+}
+
+// join is binary for an operator that 0 does not affect.
+func (a expr) join(op string, b expr) expr {
+	switch {
+	case a.code == nil:
+		return b
+	case b.code == nil:
+		return a
+	}
+	return a.binary(op, b)
+}
+
+func (a expr) and(mask uint64) expr { return a.binary("&", hex(mask)) }
+
+func (a expr) times(n uint64) expr {
+	if n == 1 || a.code == nil {
+		return a
+	}
+	return a.binary("*", dec(n))
+}
+
+// shift moves a left by n bits, or right if n is negative.
+func (a expr) shift(n int) expr {
+	switch {
+	case n > 0:
+		return a.binary("<<", dec(uint64(n)))
+	case n < 0:
+		return a.binary(">>", dec(uint64(-n)))
+	}
+	return a
+}
+
+// A field is some bits of a word. Nothing lies above them if top is set.
+type field struct {
+	word     expr
+	at, bits int
+	top      bool
+}
+
+func ones(n int) uint64 { return 1<<n - 1 }
+
+// to returns the field alone, moved to the given bit.
+func (f field) to(at int) expr {
+	if f.top || f.at+f.bits == 64 {
+		if f.at == 0 || at == 0 {
+			return f.word.shift(at - f.at)
+		}
+	} else if f.at == 0 {
+		return f.word.and(ones(f.bits)).shift(at)
+	}
+	return f.word.shift(at - f.at).and(ones(f.bits) << at)
+}
+
+// part returns n bits of the field, from its bit at.
+func (f field) part(at, n int) field {
+	return field{f.word, f.at + at, n, f.top && at+n == f.bits}
+}
+
+// A body collects a function's statements.
+type body struct {
+	lines    []jen.Code
+	declared map[string]bool
+}
+
+func (b *body) add(line jen.Code) { b.lines = append(b.lines, line) }
+
+// comment starts a paragraph.
+func (b *body) comment(format string, args ...any) {
+	if len(b.lines) > 0 {
+		b.add(jen.Line().Commentf(format, args...))
+	} else {
+		b.add(jen.Commentf(format, args...))
+	}
+}
+
+// set assigns to a variable, and declares it the first time.
+func (b *body) set(variable string, value expr) expr { return b.update(variable, "", value) }
+
+// update is set with an operator, for a variable that starts as 0.
+func (b *body) update(variable, op string, value expr) expr {
+	if !b.declared[variable] {
+		op = ":"
+	}
+	b.declared[variable] = true
+	b.add(jen.Id(variable).Op(op + "=").Add(value.code))
+	return name("%s", variable)
+}
+
+// value returns a variable, or 0 if it has not been set yet.
+func (b *body) value(variable string) expr {
+	if !b.declared[variable] {
+		return expr{}
+	}
+	return name("%s", variable)
+}

@@ -1,0 +1,118 @@
+package emit
+
+import (
+	"fmt"
+
+	"github.com/sfcgen/sfcgen/generator/internal/machine"
+)
+
+// Where the side is a power of two, a step's digits are a bit field of each
+// coordinate. There are two ways to bring them together. For coordinates x and y
+// with fields 3210, spreading makes one word, and skewing one for each axis:
+//
+//	spread:  x3 y3 x2 y2 x1 y1 x0 y0
+//	skewed:  x3 y3 x1 y1  and  x2 y2 x0 y0
+//
+// Spreading takes work in rank * log(steps), and skewing in rank * rank.
+
+func (e *codec) fieldBits() int { return e.curve.CoordBits(e.Levels) }
+
+// slot returns the place of an axis's field among a step's digits.
+func (e *codec) slot(axis int) int { return e.curve.Rank - 1 - axis }
+
+func (e *codec) spreads(s segment) bool {
+	spread := 3*machine.BitsFor(s.steps) + 2
+	if e.multiplies(s) {
+		spread = 4
+	}
+	return spread < 3*min(s.steps, e.curve.Rank)
+}
+
+// multiplies reports whether shifted copies of a coordinate do not overlap, so
+// that one multiplication spreads it.
+func (e *codec) multiplies(s segment) bool { return s.steps > 1 && s.steps < e.curve.Rank }
+
+// holder returns the variable that holds a step's digits, and their lowest bit.
+func (e *codec) holder(s segment, step int) (variable string, at int) {
+	i := step - s.low
+	if e.spreads(s) {
+		return fmt.Sprint("digits", s.low), i * e.stepBits()
+	}
+	return fmt.Sprint("digits", s.low+i%e.curve.Rank), i / e.curve.Rank * e.stepBits()
+}
+
+// skewMask selects the lowest slot of each step in skewed word q.
+func (e *codec) skewMask(s segment, q int) (mask uint64) {
+	for i := q; i < s.steps; i += e.curve.Rank {
+		mask |= ones(e.fieldBits()) << ((i - q) * e.fieldBits())
+	}
+	return mask
+}
+
+func (p *pointReader) skew(s segment, q int) (word expr) {
+	for axis := range p.curve.Rank {
+		at := p.slot(axis) * p.fieldBits()
+		word = word.join("|", p.value(coordinate(axis)).shift(at-(s.low+q)*p.fieldBits()).and(p.skewMask(s, q)<<at))
+	}
+	return word
+}
+
+func (p *pointWriter) unskew(s segment, q int, word expr) {
+	for axis := range p.curve.Rank {
+		to := (s.low + q) * p.fieldBits()
+		p.update(coordinate(axis), "|", word.shift(to-p.slot(axis)*p.fieldBits()).and(p.skewMask(s, q)<<to))
+	}
+}
+
+// spreadMask selects a coordinate's fields when they have been spread into runs
+// of the given length.
+func (e *codec) spreadMask(s segment, run int) (mask uint64) {
+	for i := range s.steps {
+		mask |= ones(e.fieldBits()) << (i/run*run*e.stepBits() + i%run*e.fieldBits())
+	}
+	return mask
+}
+
+// gap returns how much further apart spreading moves two neighboring fields.
+func (e *codec) gap() int { return e.stepBits() - e.fieldBits() }
+
+func (e *codec) spreadFactor(s segment) (factor uint64) {
+	for i := range s.steps {
+		factor |= 1 << (i * e.gap())
+	}
+	return factor
+}
+
+// interleave returns the spread word of a segment.
+func (p *pointReader) interleave(s segment) (word expr) {
+	for axis := range p.curve.Rank {
+		x := field{p.value(coordinate(axis)), s.low * p.fieldBits(), s.steps * p.fieldBits(), s.low+s.steps == p.steps}.to(0)
+		if p.multiplies(s) {
+			x = x.binary("*", hex(p.spreadFactor(s))).and(p.spreadMask(s, 1))
+		} else if s.steps > 1 {
+			variable := fmt.Sprint("s", axis)
+			x = p.set(variable, x)
+			for run := 1 << machine.BitsFor(s.steps) / 2; run > 0; run /= 2 {
+				p.set(variable, x.join("|", x.shift(run*p.gap())).and(p.spreadMask(s, run)))
+			}
+		}
+		word = word.join("|", x.shift(p.slot(axis)*p.fieldBits()))
+	}
+	return word
+}
+
+// separate adds the fields of a spread word to the coordinates.
+func (p *pointWriter) separate(s segment, word expr) {
+	for axis := range p.curve.Rank {
+		x := word.shift(-p.slot(axis) * p.fieldBits()).and(p.spreadMask(s, 1))
+		if p.multiplies(s) {
+			x = field{x.binary("*", hex(p.spreadFactor(s))), (s.steps - 1) * p.gap(), s.steps * p.fieldBits(), false}.to(0)
+		} else if s.steps > 1 {
+			x = p.set("s", x)
+			for run := 1; run < s.steps; run *= 2 {
+				p.set("s", x.join("|", x.shift(-run*p.gap())).and(p.spreadMask(s, 2*run)))
+			}
+		}
+		p.update(coordinate(axis), "|", x.shift(s.low*p.fieldBits()))
+	}
+}

@@ -1,0 +1,119 @@
+package emit
+
+import (
+	"fmt"
+
+	"github.com/dave/jennifer/jen"
+)
+
+// Inside a codec, coordinates are the variables c0, c1 and so on. They are in the
+// curve's frame, and count from its first corner.
+
+func coordinate(axis int) string { return fmt.Sprint("c", axis) }
+
+// A pointReader takes each step's digits from a point.
+type pointReader struct{ *codec }
+
+func (e *codec) readPoint(api API) *pointReader {
+	e.comment("Take the coordinates in the order of the curve's axes.")
+	frame := e.curve.Frame(e.Levels)
+	values := make([]expr, e.curve.Rank)
+	for j, text := range api.Coords {
+		x := name("%s", text)
+		switch {
+		case frame.Reflects(j):
+			x = name("MaxCoord").binary("-", call("int64", x))
+		case e.curve.Centered:
+			x = name("MaxCoord").binary("+", call("int64", x))
+		}
+		if values[frame.Axes[j]] = x; api.Coord != "uint64" {
+			values[frame.Axes[j]] = call("uint64", x)
+		}
+	}
+	for axis, x := range values {
+		e.set(coordinate(axis), x)
+	}
+	return &pointReader{e}
+}
+
+// digits returns a step's digits on each axis.
+func (p *pointReader) digits(step int) []expr {
+	digits := make([]expr, p.curve.Rank)
+	for axis := range digits {
+		c := p.value(coordinate(axis))
+		if n := p.fieldBits(); p.curve.Binary() {
+			digits[axis] = field{c, step * n, n, step == p.steps-1}.to(0)
+		} else {
+			digits[axis] = p.split(coordinate(axis), c, segment{0, p.steps}, step, p.curve.Width)
+		}
+	}
+	return digits
+}
+
+// word returns a step's digits as one number, axis 0 highest.
+func (p *pointReader) word(step int) field {
+	if !p.curve.Binary() {
+		var word expr
+		for _, digit := range p.digits(step) {
+			word = word.times(p.curve.Width(p.Levels)).join("+", digit)
+		}
+		return field{word, 0, p.stepBits(), true}
+	}
+	s := p.segmentOf(step)
+	variable, at := p.holder(s, step)
+	if !p.declared[variable] && p.spreads(s) {
+		p.set(variable, p.interleave(s))
+	} else if !p.declared[variable] {
+		p.set(variable, p.skew(s, (step-s.low)%p.curve.Rank))
+	}
+	return field{p.value(variable), at, p.stepBits(), s.steps <= p.curve.Rank && !p.spreads(s)}
+}
+
+// A pointWriter builds a point from each step's digits, top first.
+type pointWriter struct{ *codec }
+
+func (p *pointWriter) putDigit(axis int, digit expr) {
+	c := p.value(coordinate(axis))
+	p.set(coordinate(axis), c.times(p.curve.Width(p.Levels)).join("+", digit))
+}
+
+// putWord takes a step's digits as a field for each axis, axis 0 highest.
+func (p *pointWriter) putWord(step int, word field) {
+	if n := p.fieldBits(); !p.curve.Binary() {
+		for axis := range p.curve.Rank {
+			p.putDigit(axis, word.part(p.slot(axis)*n, n).to(0))
+		}
+		return
+	}
+	s := p.segmentOf(step)
+	variable, at := p.holder(s, step)
+	holder := p.update(variable, "|", word.to(at))
+	switch {
+	case at > 0: // the holder has more steps to come
+	case p.spreads(s):
+		p.separate(s, holder)
+	default:
+		p.unskew(s, step-s.low, holder)
+	}
+}
+
+func (p *pointWriter) result(api API) jen.Code {
+	frame := p.curve.Frame(p.Levels)
+	values := make([]jen.Code, p.curve.Rank)
+	for j := range values {
+		c := p.value(coordinate(int(frame.Axes[j])))
+		switch {
+		case frame.Reflects(j):
+			c = name("MaxCoord").binary("-", c)
+		case p.curve.Centered:
+			c = c.binary("-", name("MaxCoord"))
+		}
+		if values[j] = c.code; api.Coord != "uint64" {
+			values[j] = call(api.Coord, c).code
+		}
+	}
+	if api.Array {
+		return jen.Return(jen.Index(jen.Id("Rank")).Id(api.Coord).Values(values...))
+	}
+	return jen.Return(values...)
+}

@@ -1,0 +1,59 @@
+package machine
+
+import "github.com/sfcgen/sfcgen/sfc"
+
+// A Turn is a signed permutation of the axes: outer axis j takes inner axis
+// Axes[j], reflected if bit j of Reflect is set.
+type Turn struct {
+	Rank    int
+	Axes    [64]uint8
+	Reflect uint64
+}
+
+func identity(rank int) Turn {
+	t := Turn{Rank: rank}
+	for j := range rank {
+		t.Axes[j] = uint8(j)
+	}
+	return t
+}
+
+func turnOf(a sfc.Alignment) Turn {
+	t := Turn{Rank: len(a.Axes), Reflect: a.Reflect}
+	for j, from := range a.Axes {
+		t.Axes[j] = uint8(from)
+	}
+	return t
+}
+
+// Reflects reports whether outer axis j runs backwards.
+func (t Turn) Reflects(j int) bool { return t.Reflect>>j&1 == 1 }
+
+// Rotation returns r if axis j takes axis j+r for every j.
+func (t Turn) Rotation() (r int, ok bool) {
+	r = int(t.Axes[0])
+	for j := range t.Rank {
+		if int(t.Axes[j]) != (j+r)%t.Rank {
+			return 0, false
+		}
+	}
+	return r, true
+}
+
+// within returns the turn that applies inner first, and then t.
+func (t Turn) within(inner Turn) Turn {
+	for j := range t.Rank {
+		t.Reflect ^= (inner.Reflect >> t.Axes[j] & 1) << j
+		t.Axes[j] = inner.Axes[t.Axes[j]]
+	}
+	return t
+}
+
+func (t Turn) inverse() Turn {
+	inv := Turn{Rank: t.Rank}
+	for j := range t.Rank {
+		inv.Axes[t.Axes[j]] = uint8(j)
+		inv.Reflect |= (t.Reflect >> j & 1) << t.Axes[j]
+	}
+	return inv
+}

@@ -1,0 +1,238 @@
+package generator_test
+
+import (
+	"flag"
+	"fmt"
+	"math/big"
+	"math/rand/v2"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/sfcgen/sfcgen/generator"
+	"github.com/sfcgen/sfcgen/internal/scratch"
+	"github.com/sfcgen/sfcgen/internal/vectors"
+	"github.com/sfcgen/sfcgen/sfc"
+)
+
+var long = flag.Bool("long", false, "run the long sweep, which needs staticcheck, qemu-aarch64 and a 386 runtime")
+
+// A trial is an encoder to generate, compile and test.
+type trial struct {
+	flags  string
+	budget int
+	with   generator.Features
+	pure   bool
+}
+
+const all = generator.Ranges | generator.Grid | generator.Walk
+
+// quickTrials has each method, table layout, kernel form and node rule at least once.
+var quickTrials = []trial{
+	{flags: "-order 1", with: all | generator.Tests},
+	{flags: "-order 5 -anchor origin", with: all},
+	{flags: "-order 6 -axes 1,0", budget: 32, with: all, pure: true},
+	{flags: "-order 31", budget: -1, with: all},
+	{flags: "-order 33", budget: 1 << 20, with: all | generator.Tests},
+	{flags: "-rank 3 -order 4 -axes 1,2,0 -anchor origin", budget: 600, with: generator.Ranges},
+	{flags: "-rank 3 -order 43", with: generator.Walk},
+	{flags: "-rank 5 -order 13", with: generator.Grid},
+	{flags: "-rank 7", with: all},
+	{flags: "-rank 11", with: all},
+	{flags: "-rank 64 -order 2", with: all},
+	{flags: "-side 4 -order 3", with: all},
+	{flags: "-side 6 -rank 3", budget: -1, with: all},
+	{flags: "-side 1024 -order 4", with: all},
+	{flags: "-variant peano -order 3 -centered", with: all | generator.Tests},
+	{flags: "-variant peano -order 40", with: all},
+	{flags: "-variant peano -rank 4 -side 5", with: all},
+	{flags: "-variant peano -rank 3 -precession 2 -anchor origin", budget: 100, with: all},
+	{flags: "-variant peano -side 4294967295", with: all},
+	{flags: "-variant isotropic -rank 14 -order 3", with: all},
+	{flags: "-variant near-isotropic -rank 4 -order 9 -centered", with: all},
+	{flags: "-variant meander -rank 4 -order 2", with: all},
+	{flags: "-variant meander -rank 6"},
+	{flags: "-variant morton -rank 3 -order 30", with: all},
+	{flags: "-variant morton -side 3 -order 4"},
+	{flags: "-variant morton -side 5 -rank 7", with: all},
+	{flags: "-variant morton -side 4294967296", with: all},
+	{flags: "-variant skilling -rank 4 -order 16", with: all},
+	{flags: "-variant skilling -rank 9 -order 63", with: all},
+	{flags: "-cell needs-search.txt", with: all},
+	{flags: "-cell reflected.txt -precession 0 -anchor origin", budget: 400},
+}
+
+func TestSweep(t *testing.T) {
+	module := build(t, quickTrials)
+	module.Go(nil, "vet", "./...")
+	testOnEachPath(module)
+}
+
+func TestLongSweep(t *testing.T) {
+	if !*long {
+		t.Skip("needs -long; see make sweep")
+	}
+	for trials := range slices.Chunk(slices.Concat(quickTrials, vectorTrials(t), boundaryTrials(), randomTrials(150)), 100) {
+		module := build(t, trials)
+		module.Go(nil, "vet", "./...")
+		module.Go([]string{"GOARCH=arm64"}, "vet", "./...")
+		module.Run(nil, "staticcheck", "./...")
+		testOnEachPath(module)
+		module.Go([]string{"GOARCH=386"}, "test", "./...")
+		module.Go([]string{"GOARCH=arm64"}, "test", "-exec=qemu-aarch64", "./...", "-short")
+	}
+}
+
+// testOnEachPath reruns only the batches, once the first run has tested the rest.
+func testOnEachPath(module *scratch.Module) {
+	module.Go(nil, "test", "./...")
+	for _, off := range []string{"avx512f", "avx2"} {
+		module.Go(nil, "test", "-exec=env GODEBUG=cpu."+off+"=off", "./...", "-short")
+	}
+}
+
+// vectorTrials has each published or pinned curve. An unbounded one is generated
+// both with a 64-bit key and as wide as its rows need.
+func vectorTrials(t *testing.T) (trials []trial) {
+	add := func(flags string) {
+		if !slices.Contains(trials, trial{flags: flags}) {
+			trials = append(trials, trial{flags: flags})
+		}
+	}
+	orders := map[string]int{}
+	for _, row := range vectors.Keys(t) {
+		flags := strings.Replace(row.Flags, " -order inf", "", 1)
+		add(flags)
+		if flags != row.Flags && !strings.Contains(flags, "-centered") {
+			side := vectors.Curve(t, flags).Spec().Side
+			for _, x := range row.List {
+				orders[flags] = max(orders[flags], min(len(x.Text(int(side))), digitsIn(side, 64)))
+			}
+		}
+	}
+	for _, narrow := range trials {
+		if order := orders[narrow.flags]; order > 0 {
+			add(fmt.Sprintf("%s -order %d", narrow.flags, order))
+		}
+	}
+	return trials
+}
+
+// digitsIn returns the most digits of a base that fit some bits.
+func digitsIn(base uint64, bits uint) (n int) {
+	factor, limit := new(big.Int).SetUint64(base), new(big.Int).Lsh(big.NewInt(1), bits)
+	for power := new(big.Int).Set(factor); power.Cmp(limit) <= 0; power.Mul(power, factor) {
+		n++
+	}
+	return n
+}
+
+// boundaryTrials has keys of 63 to 65 and 126 to 129 bits.
+func boundaryTrials() (trials []trial) {
+	for _, flags := range []string{
+		"-rank 3 -order 21", "-rank 4 -order 16", "-rank 5 -order 13", "-rank 63", "-rank 64", "-order 63", "-order 64", "-rank 43 -order 3", "-rank 3 -order 43",
+		"-variant skilling -rank 13 -order 5", "-variant skilling -rank 64 -order 2", "-variant skilling -rank 3 -order 43", "-variant skilling -rank 64 -order 64",
+		"-variant morton -rank 5 -order 13", "-variant morton -order 64", "-variant morton -rank 43 -order 3", "-variant morton -rank 64",
+		"-side 4 -order 17", "-side 8 -order 11", "-side 8 -order 21", "-side 6 -order 12", "-side 6 -rank 5 -order 5", "-side 10 -order 19",
+		"-variant peano -order 20", "-variant peano -order 21", "-variant peano -rank 3 -order 27", "-variant isotropic -rank 40 -order 2",
+		"-variant peano -side 5 -order 14", "-variant peano -side 7 -order 22", "-variant peano -side 7 -rank 3 -order 15", "-variant meander -side 5 -rank 5 -order 11",
+	} {
+		trials = append(trials, trial{flags: flags, with: all})
+	}
+	for order := 1; order <= 32; order++ {
+		trials = append(trials, trial{flags: fmt.Sprint("-order ", order)}, trial{flags: fmt.Sprint("-rank 3 -order ", order)})
+	}
+	return trials
+}
+
+func randomTrials(n int) (trials []trial) {
+	random := rand.New(rand.NewPCG(7, 7))
+	pick := func(choices ...int) int { return choices[random.IntN(len(choices))] }
+	for len(trials) < n {
+		variant := []sfc.Variant{sfc.Hilbert, sfc.Hilbert, sfc.Peano, sfc.NearIsotropic, sfc.Isotropic, sfc.Meander, sfc.Morton, sfc.Skilling}[random.IntN(8)]
+		spec := sfc.Spec{Variant: variant, Rank: pick(2, 2, 2, 3, 3, 4, 5, 6, 8, 12), Side: uint64(pick(2, 2, 2, 3, 3, 4, 5, 6, 7, 8, 9, 16)), Anchor: sfc.Anchor(pick(0, 1, 2))}
+		spec.Order = 1 + random.IntN(pick(3, max(1, digitsIn(spec.Side, 64)/spec.Rank), digitsIn(spec.Side, 64)))
+		spec.Axes = random.Perm(spec.Rank)
+		flags := fmt.Sprintf("-variant %s -rank %d -side %d -order %d %s -axes %s", variant, spec.Rank, spec.Side, spec.Order,
+			[]string{"", "-anchor origin", "-centered"}[spec.Anchor], strings.ReplaceAll(strings.Trim(fmt.Sprint(spec.Axes), "[]"), " ", ","))
+		if p := random.IntN(spec.Rank); variant == sfc.Peano && pick(0, 1) == 1 {
+			spec.Precession, flags = &p, fmt.Sprint(flags, " -precession ", p)
+		}
+		trial := trial{flags, pick(0, 0, -1, 64, 256, 2048, 1<<17), generator.Features(random.IntN(16)), pick(0, 0, 0, 1) == 1}
+		if _, err := generator.Estimate(generator.Config{Curve: spec, TableBytes: trial.budget, With: trial.with, NoAssembly: true}); err == nil {
+			trials = append(trials, trial)
+		}
+	}
+	return trials
+}
+
+// build writes a module in which the trials share a few packages.
+func build(t *testing.T, trials []trial) *scratch.Module {
+	const perPackage = 16
+	module := scratch.NewModule(t)
+	for first := 0; first < len(trials); first += perPackage {
+		pkg := fmt.Sprint("p", first)
+		driver := "package " + pkg + `
+
+import (
+	"testing"
+
+	"github.com/sfcgen/sfcgen/internal/conformance"
+	"github.com/sfcgen/sfcgen/internal/vectors"
+)
+`
+		for i, trial := range trials[first:min(first+perPackage, len(trials))] {
+			name := fmt.Sprintf("C%dx", first+i)
+			files, err := generator.Generate(generator.Config{
+				Curve: vectors.Spec(t, trial.flags), Package: pkg, Name: name, With: trial.with, TableBytes: trial.budget, NoAssembly: trial.pure,
+			})
+			if err != nil {
+				t.Fatalf("%+v: %v", trial, err)
+			}
+			for _, file := range files {
+				module.Write(filepath.Join(pkg, file.Name), string(file.Content))
+			}
+			driver += driverFor(name, trial.with, fmt.Sprintf("vectors.Curve(t, %q)", trial.flags), fmt.Sprintf("%+v", trial))
+		}
+		module.Write(filepath.Join(pkg, "driver_test.go"), driver)
+	}
+	return module
+}
+
+// driverFor returns a test function for an encoder, given an expression for its curve.
+func driverFor(name string, with generator.Features, curve, description string) string {
+	functions := "@Encode, @Decode, @EncodeChecked, @DecodeChecked, @EncodeBatch, @DecodeBatch, @EncodeColumns, @DecodeColumns, " +
+		"@AppendKey, @KeyFromBytes, @CompareKeys"
+	for i, optional := range []string{"@Ranges, @ExactRanges, @NextInBox", "New@Grid", "@Points, @EncodeLevel, @DecodeLevel, @Parent, @Children, @Span, @Neighbor"} {
+		if with>>i&1 == 1 {
+			functions += ", " + optional
+		}
+	}
+	return strings.ReplaceAll(fmt.Sprintf(`
+func Test@(t *testing.T) {
+	t.Log(%q)
+	conformance.Run(t, conformance.Encoder{Curve: %s, Name: "@", ErrRange: Err@Range, Functions: []any{%s}})
+}
+`, description, curve, functions), "@", name)
+}
+
+// No flag gives permutations, so these curves are spelled out.
+func TestWobble(t *testing.T) {
+	spec := sfc.Spec{Rank: 3, Order: 9, Anchor: sfc.Origin, Permutations: [][]int{{1, 2, 0}, {1, 0, 2}, {2, 0, 1}, {0, 1, 2}, {0, 2, 1}, {2, 0, 1}, {2, 0, 1}, {2, 1, 0}}}
+	module := scratch.NewModule(t)
+	driver := "package p\n\nimport (\n\t\"testing\"\n\n\t\"github.com/sfcgen/sfcgen/internal/conformance\"\n\t\"github.com/sfcgen/sfcgen/sfc\"\n)\n" +
+		fmt.Sprintf("\nvar curve, _ = sfc.New(%#v)\n", spec)
+	for name, budget := range map[string]int{"Large": 0, "Small": 64} {
+		files, err := generator.Generate(generator.Config{Curve: spec, Package: "p", Name: name, With: all, TableBytes: budget})
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, file := range files {
+			module.Write(file.Name, string(file.Content))
+		}
+		driver += driverFor(name, all, "curve", name)
+	}
+	module.Write("driver_test.go", driver)
+	module.Go(nil, "test", ".")
+}

@@ -1,0 +1,136 @@
+package conformance
+
+import (
+	"bytes"
+	"fmt"
+	"reflect"
+	"strings"
+	"unsafe"
+)
+
+// A batch is the arguments of the batch functions: keys, points, and each column.
+type batch []reflect.Value
+
+func memory(slice reflect.Value) []byte {
+	return unsafe.Slice((*byte)(slice.UnsafePointer()), slice.Len()*int(slice.Type().Elem().Size()))
+}
+
+// expected returns n samples, repeated as needed.
+func (s *suite) expected(n int) batch {
+	b := batch{reflect.MakeSlice(reflect.SliceOf(s.keyType), n, n), reflect.MakeSlice(reflect.SliceOf(s.pointType), n, n)}
+	for range s.spec.Rank {
+		b = append(b, reflect.MakeSlice(reflect.SliceOf(s.pointType.Elem()), n, n))
+	}
+	for i := range min(n, len(s.samples)) {
+		set(b[0].Index(i), s.samples[i].Number)
+		for j, x := range s.samples[i].List {
+			set(b[1].Index(i).Index(j), x)
+			set(b[2+j].Index(i), x)
+		}
+	}
+	for _, slice := range b {
+		for i := len(s.samples); i < n; i += len(s.samples) {
+			reflect.Copy(slice.Slice(i, n), slice.Slice(0, len(s.samples)))
+		}
+	}
+	return b
+}
+
+var batchFunctions = []string{"EncodeBatch", "DecodeBatch", "EncodeColumns", "DecodeColumns"}
+
+// writes reports whether a function writes slice i of a batch.
+func writes(name string, i int) bool {
+	if strings.HasPrefix(name, "Encode") {
+		return i == 0
+	}
+	return i > 0 && (i > 1) == strings.HasSuffix(name, "Columns")
+}
+
+// run wipes the function's output, and calls it.
+func (s *suite) run(name string, b batch) error {
+	for i, slice := range b {
+		if out := memory(slice); writes(name, i) {
+			copy(out, bytes.Repeat([]byte{0xa5}, len(out)))
+		}
+	}
+	points := b[1]
+	if strings.HasSuffix(name, "Columns") {
+		points = reflect.New(reflect.ArrayOf(s.spec.Rank, b[2].Type())).Elem()
+		for j, column := range b[2:] {
+			points.Index(j).Set(column)
+		}
+	}
+	if strings.HasPrefix(name, "Encode") {
+		return failure(s.call(name, b[0], points))
+	}
+	return failure(s.call(name, points, b[0]))
+}
+
+// testBatches tries every length of a few blocks, and one of several chunks. Each
+// slice lies against a page that faults: the one after it, and then the one before.
+func (s *suite) testBatches() {
+	longest := max(len(s.samples), 40000/s.spec.Rank) + 37
+	want := s.expected(longest)
+	arenas := make([][]byte, len(want))
+	for i := range arenas {
+		arenas[i] = guarded(s.T, len(memory(want[i])))
+	}
+	for n := range 202 {
+		if n == 201 {
+			n = longest
+		}
+		for _, atEnd := range []bool{true, false} {
+			got := make(batch, len(want))
+			for i, arena := range arenas {
+				if size := len(memory(want[i].Slice(0, n))); atEnd && n > 0 {
+					arena = arena[len(arena)-size:]
+				}
+				got[i] = reflect.SliceAt(want[i].Type().Elem(), unsafe.Pointer(&arena[0]), n)
+				reflect.Copy(got[i], want[i])
+			}
+			for _, name := range batchFunctions {
+				err := s.run(name, got)
+				for i := range got {
+					if err != nil || !bytes.HasPrefix(memory(want[i]), memory(got[i])) {
+						s.Fatalf("%s of %d leaves slice %d wrong (error: %v)", name, n, i, err)
+					}
+				}
+			}
+		}
+	}
+}
+
+func (s *suite) testBadBatches() {
+	const n = 150
+	want, got := s.expected(n), s.expected(n)
+	for _, name := range batchFunctions {
+		values := beyond(s.keys, s.keyType)
+		if strings.HasPrefix(name, "Encode") {
+			values = beyond(s.coords, s.pointType.Elem())
+		}
+		for bad := 0; bad < n && len(values) > 0; bad++ {
+			for _, at := range []int{bad, min(bad+20, n-1)} {
+				x, j := values[s.random.IntN(len(values))], s.random.IntN(s.spec.Rank)
+				set(got[0].Index(at), x)
+				set(got[1].Index(at).Index(j), x)
+				set(got[2+j].Index(at), x)
+			}
+			err := s.run(name, got)
+			s.wantErrRange(err, "%s with a bad value at %d", name, bad)
+			for i := range got {
+				if !strings.HasPrefix(err.Error(), fmt.Sprintf("index %d:", bad)) || !bytes.HasPrefix(memory(want[i]), memory(got[i].Slice(0, bad))) {
+					s.Fatalf("%s with a bad value at %d gives %v, or does not finish the values before it", name, bad, err)
+				}
+				reflect.Copy(got[i], want[i])
+			}
+		}
+
+		for _, short := range []int{0, 1, len(got) - 1} {
+			uneven := s.expected(n)
+			uneven[short] = uneven[short].Slice(0, n-1)
+			if used := short == 0 || (short > 1) == strings.HasSuffix(name, "Columns"); used && s.run(name, uneven) == nil {
+				s.Fatalf("%s accepts slices of unequal length", name)
+			}
+		}
+	}
+}

@@ -1,0 +1,83 @@
+// Package scratch gives tests a temporary module to run commands in.
+package scratch
+
+import (
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/sfcgen/sfcgen/internal/vectors"
+)
+
+// A Module is a temporary folder.
+type Module struct {
+	Dir string
+	t   *testing.T
+}
+
+// Root returns the top folder of the checkout.
+func Root() string { return vectors.Path("..") }
+
+// Empty returns a folder with nothing in it.
+func Empty(t *testing.T) *Module { return &Module{t.TempDir(), t} }
+
+// NewModule returns a module that can import this one's packages, internal ones too.
+func NewModule(t *testing.T) *Module {
+	m := Empty(t)
+	sums, err := os.ReadFile(filepath.Join(Root(), "go.sum"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	m.Write("go.sum", string(sums))
+	m.Write("go.mod", fmt.Sprintf("module %[1]s/scratch\n\ngo 1.24\n\nrequire %[1]s v0.0.0\n\nreplace %[1]s => %q\n", "github.com/sfcgen/sfcgen", Root()))
+	return m
+}
+
+// Write writes a file, and makes its folder.
+func (m *Module) Write(name, content string) {
+	m.t.Helper()
+	path := filepath.Join(m.Dir, name)
+	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+		m.t.Fatal(err)
+	}
+	if err := os.WriteFile(path, []byte(content), 0o666); err != nil {
+		m.t.Fatal(err)
+	}
+}
+
+// Read returns a file's content.
+func (m *Module) Read(name string) string {
+	m.t.Helper()
+	content, err := os.ReadFile(filepath.Join(m.Dir, name))
+	if err != nil {
+		m.t.Fatal(err)
+	}
+	return string(content)
+}
+
+// Try runs a command with some more variables set, and returns all that it prints.
+func (m *Module) Try(env []string, command ...string) (string, error) {
+	cmd := exec.Command(command[0], command[1:]...)
+	cmd.Dir, cmd.Env = m.Dir, append(append(os.Environ(), "GOWORK=off"), env...)
+	output, err := cmd.CombinedOutput()
+	return string(output), err
+}
+
+// Run is Try for a command that must succeed.
+func (m *Module) Run(env []string, command ...string) string {
+	m.t.Helper()
+	output, err := m.Try(env, command...)
+	if err != nil {
+		m.t.Fatalf("%s: %v\n%s", strings.Join(append(env, command...), " "), err, output)
+	}
+	return output
+}
+
+// Go runs the go command, which must succeed.
+func (m *Module) Go(env []string, args ...string) string {
+	m.t.Helper()
+	return m.Run(env, append([]string{"go"}, args...)...)
+}
