@@ -1,0 +1,145 @@
+package main
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io/fs"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/sfcgen/sfcgen/generator"
+)
+
+// A fileSet is the files that one run is responsible for.
+type fileSet struct {
+	dir   string
+	files []generator.File
+	names []string                  // every name that such a set can have
+	ours  func(content []byte) bool // whether sfcgen wrote a file
+}
+
+// A change is what one file needs.
+type change struct {
+	path    string
+	state   string // missing, stale or left over
+	content []byte // nil to remove the file
+	mode    fs.FileMode
+}
+
+// changes compares the set with the folder. Line ends do not count, since a
+// checkout can convert them.
+func (s fileSet) changes() (list []change, err error) {
+	for _, name := range s.names {
+		c := change{path: filepath.Join(s.dir, name), state: "left over"}
+		if i := slices.IndexFunc(s.files, func(f generator.File) bool { return f.Name == name }); i >= 0 {
+			c.state, c.content = "stale", s.files[i].Content
+		}
+		var old []byte
+		info, err := os.Lstat(c.path)
+		if err == nil && info.Mode().IsRegular() {
+			c.mode = info.Mode().Perm()
+			old, err = os.ReadFile(c.path)
+		}
+		switch missing := errors.Is(err, fs.ErrNotExist); {
+		case err != nil && !missing:
+			return nil, err
+		case c.content == nil && !s.ours(old), old != nil && bytes.Equal(bytes.ReplaceAll(old, []byte("\r\n"), []byte("\n")), c.content) && s.ours(old):
+			continue
+		case missing:
+			c.state = "missing"
+		case !s.ours(old):
+			return nil, fmt.Errorf("%s is in the way, and sfcgen did not write it; move it, or choose another name with -o", c.path)
+		}
+		list = append(list, c)
+	}
+	return list, nil
+}
+
+func (s fileSet) check() error {
+	changes, err := s.changes()
+	if err != nil || len(changes) == 0 {
+		return err
+	}
+	var lines string
+	for _, c := range changes {
+		lines += fmt.Sprintf("\n\t%s is %s", c.path, c.state)
+	}
+	return fmt.Errorf("the files are out of date; run the same command without -check%s", lines)
+}
+
+// write stages every file before it replaces any, so that a full disk changes
+// nothing, and a kill leaves each file either old or new.
+func (s fileSet) write() error {
+	if err := os.MkdirAll(s.dir, 0o777); err != nil {
+		return err
+	}
+	defer lock(s.dir)()
+	changes, err := s.changes()
+	if err != nil {
+		return err
+	}
+	s.removeStaged() // from a run that was killed
+	defer s.removeStaged()
+
+	staged := make([]string, len(changes))
+	for i, c := range changes {
+		if c.content != nil {
+			staged[i] = filepath.Join(s.dir, fmt.Sprintf("%s%016x", s.stagedPrefix(), rand.Uint64()))
+			if err := stage(staged[i], c); err != nil {
+				return fmt.Errorf("cannot write %s: %w", c.path, cause(err))
+			}
+		}
+	}
+	for i, c := range changes {
+		if c.content == nil {
+			err = os.Remove(c.path)
+		} else {
+			err = os.Rename(staged[i], c.path)
+		}
+		if err != nil {
+			return fmt.Errorf("cannot update %s: %w", c.path, cause(err))
+		}
+	}
+	return nil
+}
+
+// cause drops the staged file's name from an error.
+func cause(err error) error {
+	if inner := errors.Unwrap(err); inner != nil {
+		return inner
+	}
+	return err
+}
+
+// stagedPrefix starts with a dot, so the go command ignores such files.
+func (s fileSet) stagedPrefix() string { return "." + s.names[0] + ".sfcgen-" }
+
+func (s fileSet) removeStaged() {
+	entries, _ := os.ReadDir(s.dir)
+	for _, entry := range entries {
+		if strings.HasPrefix(entry.Name(), s.stagedPrefix()) {
+			os.Remove(filepath.Join(s.dir, entry.Name())) // harmless if it stays
+		}
+	}
+}
+
+func stage(path string, c change) error {
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if err != nil {
+		return err
+	}
+	if _, err = file.Write(c.content); err == nil && c.mode != 0 {
+		err = file.Chmod(c.mode)
+	}
+	if err == nil {
+		err = file.Sync()
+	}
+	if closing := file.Close(); err == nil {
+		err = closing
+	}
+	return err
+}

@@ -1,0 +1,134 @@
+package main
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+	"maps"
+	"math/big"
+	"slices"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/sfcgen/sfcgen/generator"
+	"github.com/sfcgen/sfcgen/sfc"
+)
+
+// A report is what the stats command prints. Programs read its JSON names.
+type report struct {
+	Variant string     `json:"variant"` // "cell" for a cell file
+	Rank    int        `json:"rank"`
+	Side    uint64     `json:"side"`
+	Order   int        `json:"order"`
+	Points  *big.Int   `json:"points"`
+	Edges   []*big.Int `json:"edges"`
+
+	// Runs and Locality are measured on the first Sampled points.
+	Sampled  int           `json:"sampled"`
+	Runs     []map[int]int `json:"runs"`
+	Locality []distance    `json:"locality"`
+
+	States int             `json:"states"`
+	Code   *generator.Cost `json:"code"`
+	NoCode string          `json:"noCode,omitempty"` // why Code is null
+}
+
+type distance struct {
+	Keys int     `json:"keyDistance"`
+	Mean float64 `json:"meanDistance"`
+}
+
+const maxSampled = 1 << 16
+
+func stats(c console, args []string) error {
+	f := newCurveFlags("stats")
+	config := f.codeFlags()
+	var asJSON bool
+	f.toggle("json", &asJSON)
+	curve, err := f.parseCurve(c, args)
+	if err != nil {
+		return err
+	}
+	r, err := measure(curve)
+	if err != nil {
+		return err
+	}
+
+	config.Curve = f.spec
+	if cost, err := generator.Estimate(*config); err == nil {
+		r.Code, r.States = &cost, cost.States
+	} else {
+		// The states depend on the cell alone, so they are known all the same.
+		r.NoCode, f.spec.Order = f.explain(err).Error(), 1
+		cost, _ := generator.Estimate(generator.Config{Curve: f.spec, NoAssembly: true, TableBytes: 1 << 30})
+		r.States = cost.States
+	}
+	if asJSON {
+		out := json.NewEncoder(c.out)
+		out.SetIndent("", "  ")
+		return out.Encode(r)
+	}
+	return r.print(c.out)
+}
+
+func measure(curve *sfc.Curve) (r report, err error) {
+	spec := curve.Spec()
+	r = report{Variant: string(spec.Variant), Rank: spec.Rank, Side: spec.Side, Order: spec.Order, Points: pointCount(spec), Sampled: maxSampled}
+	if spec.Path != nil {
+		r.Variant = "cell"
+	}
+	if r.Points.Cmp(big.NewInt(maxSampled)) < 0 {
+		r.Sampled = int(r.Points.Int64())
+	}
+	if r.Edges, err = curve.Edges(); err != nil {
+		return r, err
+	}
+	if r.Runs, err = curve.Runs(r.Sampled); err != nil {
+		return r, err
+	}
+	mean, err := curve.Locality(r.Sampled, min(100, r.Sampled-1))
+	for _, gap := range []int{1, 2, 5, 10, 20, 50, 100} {
+		if gap < len(mean) {
+			r.Locality = append(r.Locality, distance{gap, mean[gap]})
+		}
+	}
+	return r, err
+}
+
+func pointCount(spec sfc.Spec) *big.Int {
+	return new(big.Int).Exp(new(big.Int).SetUint64(spec.Side), big.NewInt(int64(spec.Rank*spec.Order)), nil)
+}
+
+func (r report) print(to io.Writer) error {
+	out := tabwriter.NewWriter(to, 0, 0, 2, ' ', 0)
+	states := fmt.Sprint(r.States, " states")
+	if r.States == 0 {
+		states = "too many states to count"
+	}
+	fmt.Fprintf(out, "%s, rank %d, side %d, order %d: %d points, %s\n\n", r.Variant, r.Rank, r.Side, r.Order, r.Points, states)
+
+	fmt.Fprintf(out, "axis\tedges\tshare\tstraight runs (length:count) in the first %d points\n", r.Sampled)
+	total := new(big.Int)
+	for _, n := range r.Edges {
+		total.Add(total, n)
+	}
+	for j, n := range r.Edges {
+		runs := []string{"none"}
+		for i, length := range slices.Sorted(maps.Keys(r.Runs[j])) {
+			runs = append(runs[:i], fmt.Sprintf("%d:%d", length, r.Runs[j][length]))
+		}
+		share := new(big.Int).Mul(n, big.NewInt(100000))
+		fmt.Fprintf(out, "%d\t%d\t%.1f%%\t%s\n", j, n, float64(share.Quo(share, total).Int64())/1000, strings.Join(runs, " "))
+	}
+
+	fmt.Fprintf(out, "\nkey distance\tmean distance in the first %d points\n", r.Sampled)
+	for _, d := range r.Locality {
+		fmt.Fprintf(out, "%d\t%.3f\n", d.Keys, d.Mean)
+	}
+	if r.Code != nil {
+		fmt.Fprintf(out, "\n%v\n", r.Code)
+	} else {
+		fmt.Fprintf(out, "\nNo encoder can be generated: %s.\n", r.NoCode)
+	}
+	return out.Flush()
+}
