@@ -58,8 +58,7 @@ func costOf(e *draft.Encoder) Cost {
 	}
 	for _, arch := range e.Kernels {
 		for i, target := range arch.Targets {
-			width := float64(target.Width)
-			cost.Kernels = append(cost.Kernels, Kernel{target.Name, float64(arch.Encode[i]) / width, float64(arch.Decode[i]) / width})
+			cost.Kernels = append(cost.Kernels, Kernel{target.Name, arch.Encode[i], arch.Decode[i]})
 		}
 	}
 	return cost

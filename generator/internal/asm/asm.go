@@ -52,15 +52,16 @@ func (f *File) Add(fn Function) int {
 			set.lower(vector.Value(v), inst)
 		}
 	}
-	code := allocate(l, set)
-	fmt.Fprintf(&f.text, "\n// %s does %d points in %d instructions.\n", fn.Name, fn.Program.Target.Width, len(code.loop))
-	for _, line := range set.frame(code) {
+	lines := set.frame(allocate(l, set))
+	size := slices.Index(lines, "done:") - slices.Index(lines, "loop:") - 1
+	fmt.Fprintf(&f.text, "\n// %s does %d points in %d instructions.\n", fn.Name, fn.Program.Block, size)
+	for _, line := range lines {
 		if !strings.HasSuffix(line, ":") && !strings.HasPrefix(line, "TEXT") {
 			f.text.WriteByte('\t')
 		}
 		f.text.WriteString(line + "\n")
 	}
-	return len(code.loop)
+	return size
 }
 
 // place returns the offset of some constant bytes, aligned to their size.

@@ -223,5 +223,6 @@ func (n *neon) frame(c *code) []string {
 			add("ADD $%d, R%d", stride, neonFirstStream+i)
 		}
 	}
-	return append(lines, "ADD $16, R1", "CMP R2, R1", "BLT loop", "done:", fmt.Sprintf("MOVD R1, ret+%d(FP)", n.resultAt()), "RET")
+	add("ADD $%d, R1", n.Program.Block)
+	return append(lines, "CMP R2, R1", "BLT loop", "done:", fmt.Sprintf("MOVD R1, ret+%d(FP)", n.resultAt()), "RET")
 }

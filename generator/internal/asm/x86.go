@@ -154,6 +154,25 @@ func (x *x86) store(from int, to string) string {
 
 func (x *x86) move(from, to int) string { return x.load(x.register(from), to) }
 
+// withPrefetches spreads a prefetch of each cache line over the loop, in address
+// order. The CPU's own prefetcher loses track of the loop's scattered accesses.
+func (x *x86) withPrefetches(loop []string) (lines []string) {
+	const cacheLine, pointsAhead, mostAhead = 64, 512, 4096
+	var hints []string
+	for part := range x.Program.Block {
+		for stream, stride := range x.Program.Strides {
+			each := stride / x.Program.Block
+			for at := (part*each + cacheLine - 1) / cacheLine * cacheLine; at < (part+1)*each; at += cacheLine {
+				hints = append(hints, "PREFETCHT0 "+x.address(home{stream: stream, offset: at + min(pointsAhead*each, mostAhead)}))
+			}
+		}
+	}
+	for i, line := range loop {
+		lines = append(append(lines, hints[i*len(hints)/len(loop):(i+1)*len(hints)/len(loop)]...), line)
+	}
+	return lines
+}
+
 func (x *x86) frame(c *code) []string {
 	var lines []string
 	add := func(format string, args ...any) { lines = append(lines, fmt.Sprintf(format, args...)) }
@@ -174,12 +193,12 @@ func (x *x86) frame(c *code) []string {
 	}
 	add("LEAQ %s(SB), AX", dataSymbol)
 	add("XORL BX, BX")
-	lines = append(append(append(lines, c.setup...), "loop:"), c.loop...)
+	lines = append(append(append(lines, c.setup...), "loop:"), x.withPrefetches(c.loop)...)
 	for i, stride := range x.Program.Strides {
 		if stride > 0 {
 			add("ADDQ $%d, %s", stride, x86Streams[i])
 		}
 	}
-	add("ADDQ $%d, BX", width)
+	add("ADDQ $%d, BX", x.Program.Block)
 	return append(lines, "CMPQ BX, n+16(FP)", "JLT loop", "done:", fmt.Sprintf("MOVQ BX, ret+%d(FP)", x.resultAt()), "VZEROUPPER", "RET")
 }

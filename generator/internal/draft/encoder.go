@@ -31,6 +31,9 @@ func (e *Encoder) Wide() bool       { return e.KeyWords() > 1 }
 func (e *Encoder) WideCoords() bool { return e.CoordBits(e.Order) > 32 }
 func (e *Encoder) Point() string    { return "[Rank]" + e.Coord() }
 
+// Pair reports whether a key of two words is kept out of memory inside the codec.
+func (e *Encoder) Pair() bool { return e.KeyWords() == 2 && !e.Array() }
+
 // Axes returns 0 to Rank-1.
 func (e *Encoder) Axes() []int {
 	axes := make([]int, e.Rank)
@@ -193,7 +196,7 @@ type Reading struct {
 func (e *Encoder) Reading(source string) Reading { return Reading{e, source} }
 
 func (e *Encoder) api() emit.API {
-	return emit.API{Coord: e.Coord(), Coords: e.Coords(), Array: e.Array()}
+	return emit.API{Coord: e.Coord(), Coords: e.Coords(), Array: e.Array(), Pair: e.Pair()}
 }
 
 func (e *Encoder) EncodeBody() string { return emit.Encode(e.Curve, e.Encode, e.api()) }

@@ -16,9 +16,15 @@ type Kernels struct {
 	Arch     string
 	Targets  []vector.Target // each twice as wide as the one before
 	Assembly string
-	// Encode and Decode have the instructions a block, for each target.
-	Encode, Decode []int
+	// LeastBlock is a whole number of blocks of each of the first target's kernels.
+	LeastBlock int
+	// Encode and Decode have the instructions a point, for each target.
+	Encode, Decode []float64
 }
+
+// On amd64 a kernel does two blocks at once, unless it has no chain of states to
+// wait on, or is longer than this and would crowd the instruction cache.
+const maxDoubled = 1300
 
 // AddKernels gives the encoder vector code, if its curve fits.
 func (e *Encoder) AddKernels() {
@@ -28,15 +34,21 @@ func (e *Encoder) AddKernels() {
 	}
 	for _, k := range all {
 		var file asm.File
+		k.LeastBlock = k.Targets[0].Width
 		for _, target := range k.Targets {
 			programs := kernel.Build(e.Curve, target, e.Jobs())
 			if programs == nil {
 				return
 			}
-			var sizes []int
+			var sizes []float64
 			for i, job := range e.Jobs() {
+				p := programs[i]
+				if k.Arch == "amd64" && e.Rule != machine.Morton && p.Cost() <= maxDoubled {
+					p, k.LeastBlock = p.Twice(), 2*k.Targets[0].Width
+				}
 				name := "sfc" + string(job) + strings.ToUpper(target.Name)
-				sizes = append(sizes, file.Add(asm.Function{Name: name, Program: programs[i], Columns: job.Columns()}))
+				size := file.Add(asm.Function{Name: name, Program: p, Columns: job.Columns()})
+				sizes = append(sizes, float64(size)/float64(p.Block))
 			}
 			k.Encode, k.Decode = append(k.Encode, sizes[0]), append(k.Decode, sizes[1])
 		}

@@ -20,7 +20,7 @@ func (e *Encoder) Searches() bool       { return e.Ranges || e.Walk }
 func (e *Encoder) UsesNumber() bool     { return e.Wide() || e.Searches() }
 
 // Counts reports whether wide keys are multiplied or divided.
-func (e *Encoder) Counts() bool { return !e.Binary() || e.Searches() }
+func (e *Encoder) Counts() bool { return !e.Binary() && e.Words() > 2 || e.Searches() }
 
 func (e *Encoder) CellLastNode() uint64 { return e.Count(e.Cell.Levels) - 1 }
 

@@ -16,11 +16,12 @@ import (
 	"github.com/sfcgen/sfcgen/generator/internal/plan"
 )
 
-// An API is how generated functions spell a point.
+// An API is how generated functions spell a point and a key.
 type API struct {
 	Coord  string   // the type of a coordinate
 	Coords []string // the expression for each one
 	Array  bool     // whether they are returned as one array
+	Pair   bool     // whether the key is two words, key0 and key1, and not an array
 }
 
 type codec struct {
@@ -49,14 +50,14 @@ func Encode(c *machine.Curve, d plan.Direction, api API) string {
 			key.put(step, e.encodeStep(step, point))
 		}
 	}
-	e.add(jen.Return(key.result().code))
+	e.add(key.result(api))
 	return e.render()
 }
 
 // Decode returns the statements that compute and return the point of a valid key.
 func Decode(c *machine.Curve, d plan.Direction, api API) string {
 	e := newCodec(c, d)
-	key, point := e.readKey(), &pointWriter{e}
+	key, point := e.readKey(api), &pointWriter{e}
 	if d.Method == plan.Interleave {
 		e.comment("Separate the digits of each axis.")
 		for _, s := range e.segments() {
@@ -108,27 +109,6 @@ func (e *codec) segmentOf(step int) segment {
 		list = list[1:]
 	}
 	return list[0]
-}
-
-// split returns the digits for one step of a number that has base^levels digits
-// for each step of s. It halves the number as often as needed, so that the
-// divisions form a tree and not a chain, and keeps the halves in variables.
-func (e *codec) split(prefix string, number expr, s segment, step int, base func(levels int) uint64) expr {
-	for s.steps > 1 {
-		low, high := segment{s.low, s.steps / 2}, segment{s.low + s.steps/2, s.steps - s.steps/2}
-		half := func(s segment) string { return fmt.Sprintf("%s_%d_%d", prefix, s.low+s.steps-1, s.low) }
-		if !e.declared[half(high)] {
-			e.declared[half(high)] = true
-			divisor := dec(base(low.steps * e.Levels))
-			e.add(jen.List(jen.Id(half(high)), jen.Id(half(low))).Op(":=").
-				List(number.binary("/", divisor).code, number.binary("%", divisor).code))
-		}
-		if s = low; step >= high.low {
-			s = high
-		}
-		number = name("%s", half(s))
-	}
-	return number
 }
 
 func (e *codec) render() string {

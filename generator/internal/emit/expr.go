@@ -133,6 +133,17 @@ func (b *body) update(variable, op string, value expr) expr {
 	return name("%s", variable)
 }
 
+// setBoth is set for a call with two results.
+func (b *body) setBoth(first, second string, call expr) (expr, expr) {
+	op := ":="
+	if b.declared[first] && b.declared[second] {
+		op = "="
+	}
+	b.declared[first], b.declared[second] = true, true
+	b.add(jen.List(jen.Id(first), jen.Id(second)).Op(op).Add(call.code))
+	return name("%s", first), name("%s", second)
+}
+
 // value returns a variable, or 0 if it has not been set yet.
 func (b *body) value(variable string) expr {
 	if !b.declared[variable] {

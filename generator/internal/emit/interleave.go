@@ -2,6 +2,7 @@ package emit
 
 import (
 	"fmt"
+	"math/bits"
 
 	"github.com/sfcgen/sfcgen/generator/internal/machine"
 )
@@ -76,9 +77,10 @@ func (e *codec) spreadMask(s segment, run int) (mask uint64) {
 // gap returns how much further apart spreading moves two neighboring fields.
 func (e *codec) gap() int { return e.stepBits() - e.fieldBits() }
 
-func (e *codec) spreadFactor(s segment) (factor uint64) {
-	for i := range s.steps {
-		factor |= 1 << (i * e.gap())
+// spreadFactor makes copies that lie the gaps of one run apart.
+func (e *codec) spreadFactor(copies, run int) (factor uint64) {
+	for i := range copies {
+		factor |= 1 << (i * run * e.gap())
 	}
 	return factor
 }
@@ -88,7 +90,7 @@ func (p *pointReader) interleave(s segment) (word expr) {
 	for axis := range p.curve.Rank {
 		x := field{p.value(coordinate(axis)), s.low * p.fieldBits(), s.steps * p.fieldBits(), s.low+s.steps == p.steps}.to(0)
 		if p.multiplies(s) {
-			x = x.binary("*", hex(p.spreadFactor(s))).and(p.spreadMask(s, 1))
+			x = x.binary("*", hex(p.spreadFactor(s.steps, 1))).and(p.spreadMask(s, 1))
 		} else if s.steps > 1 {
 			variable := fmt.Sprint("s", axis)
 			x = p.set(variable, x)
@@ -96,23 +98,28 @@ func (p *pointReader) interleave(s segment) (word expr) {
 				p.set(variable, x.join("|", x.shift(run*p.gap())).and(p.spreadMask(s, run)))
 			}
 		}
-		word = word.join("|", x.shift(p.slot(axis)*p.fieldBits()))
+		word = word.join("+", x.shift(p.slot(axis)*p.fieldBits())) // a shift and an addition can be one instruction
 	}
 	return word
 }
 
-// separate adds the fields of a spread word to the coordinates.
+// separate adds the fields of a spread word to the coordinates. One multiplication
+// closes up as many runs of fields as there are axes, since their copies do not
+// collide. Each round leaves the runs higher up than it found them.
 func (p *pointWriter) separate(s segment, word expr) {
 	for axis := range p.curve.Rank {
-		x := word.shift(-p.slot(axis) * p.fieldBits()).and(p.spreadMask(s, 1))
-		if p.multiplies(s) {
-			x = field{x.binary("*", hex(p.spreadFactor(s))), (s.steps - 1) * p.gap(), s.steps * p.fieldBits(), false}.to(0)
-		} else if s.steps > 1 {
-			x = p.set("s", x)
-			for run := 1; run < s.steps; run *= 2 {
-				p.set("s", x.join("|", x.shift(-run*p.gap())).and(p.spreadMask(s, 2*run)))
+		x, at := word.shift(-p.slot(axis)*p.fieldBits()), 0
+		for run := 1; run < s.steps; {
+			x = p.set("s", x.and(p.spreadMask(s, run)<<at))
+			runs := min(p.curve.Rank, (s.steps+run-1)/run)
+			rise := (runs - 1) * run * p.gap()
+			if at+rise+bits.Len64(p.spreadMask(s, run*runs)) > 64 {
+				runs, x = 2, x.join("|", x.shift(-run*p.gap())) // no room above: move down
+			} else {
+				at, x = at+rise, x.binary("*", hex(p.spreadFactor(runs, run)))
 			}
+			run *= runs
 		}
-		p.update(coordinate(axis), "|", x.shift(s.low*p.fieldBits()))
+		p.update(coordinate(axis), "|", field{x, at, s.steps * p.fieldBits(), false}.to(s.low*p.fieldBits()))
 	}
 }

@@ -38,11 +38,24 @@ func (k *keyWriter) put(step int, digits field) {
 	part := k.set(sum, value)
 	switch {
 	case k.words == 1 || step > s.low:
+	case k.words == 2:
+		k.growPair(k.curve.Count(k.levelsIn(s)), part)
 	case k.declared["key"]:
 		k.set("key", call("key.mulAdd", dec(k.curve.Count(k.levelsIn(s))), part))
 	default:
 		k.set("key", call("sfcNumberOf", part))
 	}
+}
+
+// growPair multiplies a key of two words by m, and adds part.
+func (k *keyWriter) growPair(m uint64, part expr) {
+	if !k.declared["key1"] {
+		k.set("key1", part)
+		return
+	}
+	high, low := k.setBoth("high", "low", call("bits.Mul64", name("key1"), dec(m)))
+	_, carry := k.setBoth("key1", "carry", call("bits.Add64", low, part, expr{}))
+	k.set("key0", k.value("key0").times(m).join("+", high).join("+", carry))
 }
 
 func (k *keyWriter) putBits(at int, digits field) {
@@ -53,18 +66,21 @@ func (k *keyWriter) putBits(at int, digits field) {
 	k.update(k.word(at/64), "|", digits.to(at%64))
 }
 
-func (k *keyWriter) result() expr {
+func (k *keyWriter) result(api API) jen.Code {
 	switch {
 	case k.curve.Centered:
-		return call("int64", name("key").binary("-", name("MaxKey")))
-	case k.words == 1 || !k.curve.Binary():
-		return name("key")
+		return jen.Return(call("int64", name("key").binary("-", name("MaxKey"))).code)
+	case k.words == 1 || k.words > 2 && !k.curve.Binary():
+		return jen.Return(jen.Id("key"))
 	}
 	words := make([]jen.Code, k.words)
 	for i := range words {
 		words[i] = jen.Id(k.word(k.words - 1 - i))
 	}
-	return expr{code: jen.Index(jen.Lit(k.words)).Uint64().Values(words...)}
+	if api.Pair {
+		return jen.Return(words...)
+	}
+	return jen.Return(jen.Index(jen.Lit(k.words)).Uint64().Values(words...))
 }
 
 // A keyReader takes each step's digits from a key.
@@ -74,23 +90,40 @@ type keyReader struct {
 	words int
 }
 
-func (e *codec) readKey() *keyReader {
+func (e *codec) readKey(api API) *keyReader {
 	k := &keyReader{e, name("key"), e.curve.KeyWords()}
 	if e.curve.Centered {
 		e.comment("Count the key from the start of the curve.")
 		k.key = e.set("offset", call("uint64", k.key).binary("+", name("MaxKey")))
 	}
+	if k.words == 2 && !api.Pair {
+		e.add(jen.List(jen.Id("key0"), jen.Id("key1")).Op(":=").List(jen.Id("key[0]"), jen.Id("key[1]")))
+	}
 	if k.words > 1 && !e.curve.Binary() {
-		e.comment("Cut the key into parts that fit a word.")
-		rest, list := call("sfcNumber", k.key), e.segments()
-		for i := len(list) - 1; i > 0; i-- {
-			e.add(jen.List(jen.Id("rest"), jen.Id(fmt.Sprint("part", list[i].low))).Op(":=").
-				Add(rest.code).Dot("divide").Call(dec(e.curve.Count(e.levelsIn(list[i]))).code))
-			rest = name("rest")
-		}
-		e.set(fmt.Sprint("part", list[0].low), name("rest[%d]", k.words-1))
+		k.cut()
 	}
 	return k
+}
+
+// cut divides a wide key into a variable for each segment.
+func (k *keyReader) cut() {
+	k.comment("Cut the key into parts that fit a word.")
+	list, rest, top := k.segments(), call("sfcNumber", k.key), name("key1")
+	k.declared["key1"] = true
+	for i := len(list) - 1; i > 0; i-- {
+		part, divisor := fmt.Sprint("part", list[i].low), dec(k.curve.Count(k.levelsIn(list[i])))
+		switch high := name("key0"); {
+		case k.words > 2:
+			rest, _ = k.setBoth("rest", part, expr{code: jen.Add(rest.code).Dot("divide").Call(divisor.code)})
+			top = rest.index(dec(uint64(k.words - 1)))
+		case i == 1: // the quotient fits a word
+			k.setBoth("key1", part, call("bits.Div64", high, top, divisor))
+		default:
+			k.setBoth("key1", part, call("bits.Div64", high.binary("%", divisor), top, divisor))
+			k.add(jen.Id("key0").Op("/=").Add(divisor.code))
+		}
+	}
+	k.set(fmt.Sprint("part", list[0].low), top)
 }
 
 func (k *keyReader) digits(step int) field {
@@ -107,8 +140,11 @@ func (k *keyReader) digits(step int) field {
 // bits returns n bits of a key whose side is a power of two.
 func (k *keyReader) bits(at, n int) field {
 	word := func(i int) expr {
-		if k.words == 1 {
+		switch k.words {
+		case 1:
 			return k.key
+		case 2:
+			return name("key%d", 1-i)
 		}
 		return name("key[%d]", k.words-1-i)
 	}

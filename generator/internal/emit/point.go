@@ -53,11 +53,7 @@ func (p *pointReader) digits(step int) []expr {
 // word returns a step's digits as one number, axis 0 highest.
 func (p *pointReader) word(step int) field {
 	if !p.curve.Binary() {
-		var word expr
-		for _, digit := range p.digits(step) {
-			word = word.times(p.curve.Width(p.Levels)).join("+", digit)
-		}
-		return field{word, 0, p.stepBits(), true}
+		return field{p.denseWord(step), 0, p.stepBits(), true}
 	}
 	s := p.segmentOf(step)
 	variable, at := p.holder(s, step)
@@ -79,10 +75,8 @@ func (p *pointWriter) putDigit(axis int, digit expr) {
 
 // putWord takes a step's digits as a field for each axis, axis 0 highest.
 func (p *pointWriter) putWord(step int, word field) {
-	if n := p.fieldBits(); !p.curve.Binary() {
-		for axis := range p.curve.Rank {
-			p.putDigit(axis, word.part(p.slot(axis)*n, n).to(0))
-		}
+	if !p.curve.Binary() {
+		p.putFields(step, word)
 		return
 	}
 	s := p.segmentOf(step)

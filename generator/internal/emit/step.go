@@ -26,7 +26,7 @@ func (e *codec) begin() {
 func (e *codec) encodeStep(step int, point *pointReader) field {
 	switch e.Method {
 	case plan.Gray:
-		return e.grayStep("encode", point.word(step))
+		return e.grayStep(step, "encode", point.word(step))
 	case plan.Nodes:
 		digits := jen.Op("&").Id("sfcDigits").Values(codes(point.digits(step))...)
 		return field{e.set("out", call("state.encode", expr{code: digits})), 0, e.stepBits(), true}
@@ -50,7 +50,7 @@ func (e *codec) encodeStep(step int, point *pointReader) field {
 func (e *codec) decodeStep(step int, digits field, point *pointWriter) {
 	switch t := e.Table; {
 	case e.Method == plan.Gray:
-		point.putWord(step, e.grayStep("decode", digits))
+		point.putWord(step, e.grayStep(step, "decode", digits))
 	case e.Method == plan.Nodes:
 		if step == e.steps-1 {
 			e.add(jen.Var().Id("out").Id("sfcDigits"))
@@ -91,7 +91,11 @@ func (e *codec) lookUp(table string, in expr) field {
 	return field{e.set("entry", entry), t.OutAt, t.OutBits, t.Lanes == 1}
 }
 
-func (e *codec) grayStep(method string, in field) field {
-	e.add(jen.List(jen.Id("out"), jen.Id("state")).Op("=").Add(call("state."+method, in.to(0)).code))
+func (e *codec) grayStep(step int, method string, in field) field {
+	next := "state"
+	if step == 0 {
+		next = "_"
+	}
+	e.add(jen.List(jen.Id("out"), jen.Id(next)).Op("=").Add(call("state."+method, in.to(0)).code))
 	return field{name("out"), 0, e.curve.Rank, true}
 }

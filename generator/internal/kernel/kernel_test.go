@@ -144,14 +144,21 @@ func TestEveryDesignMatchesTheRecurrence(t *testing.T) {
 	}
 }
 
-func TestLowOrdersDoLessWork(t *testing.T) {
+func TestNoWorkForMissingLevels(t *testing.T) {
 	for _, target := range targets {
-		for _, job := range []Job{EncodeBatch, DecodeBatch} {
-			cost := func(flags string) int {
-				return Build(machine.NewCurve(vectors.Curve(t, flags)), target, []Job{job})[0].Cost()
-			}
-			if low, high := cost("-order 16"), cost("-order 32"); 10*low > 7*high {
-				t.Errorf("%s, %s: %d instructions at order 16, and %d at order 32", target.Name, job, low, high)
+		for order := 4; order <= 32; order += 4 {
+			c := machine.NewCurve(vectors.Curve(t, fmt.Sprint("-order ", order)))
+			for _, p := range Build(c, target, []Job{EncodeBatch, DecodeBatch}) {
+				lookups := 0
+				for _, inst := range p.Insts {
+					if inst.Op == vector.Lookup {
+						lookups++
+					}
+				}
+				// A shuffle of 64 entries takes two levels. One of 16 takes one, and its next state another.
+				if most := map[bool]int{true: order / 2, false: 2 * order}[target.TableSize >= 64]; lookups > most {
+					t.Errorf("%s: %d lookups at order %d, want at most %d", target.Name, lookups, order, most)
+				}
 			}
 		}
 	}

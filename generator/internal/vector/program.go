@@ -87,6 +87,7 @@ type Inst struct {
 // A Program is a kernel's loop body, in the order in which it should run.
 type Program struct {
 	Target Target
+	Block  int // points
 	Insts  []Inst
 	// Strides has the bytes by which each stream moves on after a block.
 	Strides []int

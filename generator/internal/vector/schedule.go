@@ -29,7 +29,7 @@ func (b *Builder) Program() *Program {
 			s.need(Value(v))
 		}
 	}
-	return &Program{Target: b.Target, Insts: s.out, Strides: b.strides}
+	return &Program{Target: b.Target, Block: b.Target.Width, Insts: s.out, Strides: b.strides}
 }
 
 type scheduler struct {
@@ -96,4 +96,32 @@ func (s *scheduler) frees(v Value) bool {
 		last = last || s.waiting[arg] == 1
 	}
 	return last
+}
+
+// Twice returns a program that does two blocks, an instruction of each in turn. A
+// block's lookups form one long chain, and the other's fill its waits.
+func (p *Program) Twice() *Program {
+	twice := &Program{Target: p.Target, Block: 2 * p.Block}
+	for _, stride := range p.Strides {
+		twice.Strides = append(twice.Strides, 2*stride)
+	}
+	copies := make([][2]Value, len(p.Insts))
+	for v, original := range p.Insts {
+		for half := range copies[v] {
+			inst := original
+			if half == 1 && (inst.Op == Const || inst.Op == Load && p.Strides[inst.Stream] == 0) {
+				copies[v][1] = copies[v][0]
+				break
+			}
+			if inst.Op == Load || inst.Op == Store {
+				inst.Imm += half * p.Strides[inst.Stream]
+			}
+			inst.Args = slices.Clone(inst.Args)
+			for i, arg := range inst.Args {
+				inst.Args[i] = copies[arg][half]
+			}
+			copies[v][half], twice.Insts = Value(len(twice.Insts)), append(twice.Insts, inst)
+		}
+	}
+	return twice
 }
