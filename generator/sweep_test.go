@@ -1,7 +1,6 @@
 package generator_test
 
 import (
-	"flag"
 	"fmt"
 	"math/big"
 	"math/rand/v2"
@@ -15,8 +14,6 @@ import (
 	"github.com/sfcgen/sfcgen/internal/vectors"
 	"github.com/sfcgen/sfcgen/sfc"
 )
-
-var long = flag.Bool("long", false, "run the long sweep, which needs staticcheck, qemu-aarch64 and a 386 runtime")
 
 // A trial is an encoder to generate, compile and test.
 type trial struct {
@@ -70,16 +67,14 @@ func TestSweep(t *testing.T) {
 }
 
 func TestLongSweep(t *testing.T) {
-	if !*long {
-		t.Skip("needs -long; see make sweep")
-	}
+	scratch.Long(t)
 	for trials := range slices.Chunk(slices.Concat(quickTrials, vectorTrials(t), boundaryTrials(), randomTrials(150)), 100) {
 		module := build(t, trials)
 		module.Go(nil, "vet", "./...")
 		module.Go([]string{"GOARCH=arm64"}, "vet", "./...")
 		module.Run(nil, "staticcheck", "./...")
 		testOnEachPath(module)
-		module.Go([]string{"GOARCH=386"}, "test", "./...")
+		module.Go([]string{"GOARCH=386"}, "test", "-exec=qemu-i386", "./...", "-short")
 		module.Go([]string{"GOARCH=arm64"}, "test", "-exec=qemu-aarch64", "./...", "-short")
 	}
 }

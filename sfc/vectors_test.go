@@ -1,6 +1,7 @@
 package sfc_test
 
 import (
+	"math"
 	"math/big"
 	"slices"
 	"strings"
@@ -34,11 +35,11 @@ func TestFixedOrdersMatchSLIB(t *testing.T) {
 	}
 }
 
-func TestSkillingMatchesHilbertcurve(t *testing.T) {
-	for _, row := range vectors.Read(t, "vectors/skilling.tsv") {
+func TestSkillingAndPinnedKeys(t *testing.T) {
+	for _, row := range append(vectors.Read(t, "vectors/skilling.tsv"), vectors.Read(t, "keys/pinned.tsv")...) {
 		curve := vectors.Curve(t, row.Flags)
 		checkBig(t, curve, row)
-		if spec := curve.Spec(); spec.Rank*spec.Order <= 64 {
+		if spec := curve.Spec(); float64(spec.Rank*spec.Order)*math.Log2(float64(spec.Side)) <= 64 {
 			checkNarrow(t, curve, row)
 		}
 	}

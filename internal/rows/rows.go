@@ -102,7 +102,8 @@ func (r *Reader) numbers(line string) ([]string, error) {
 	return fields, nil
 }
 
-// isHeading reports whether a row starts with a word, and is mostly words.
+// isHeading reports whether a row starts with a word, and either has no field
+// that is a number or is mostly words.
 func isHeading(fields []string) bool {
 	balance := 0
 	for _, word := range strings.Fields(strings.Join(fields, " ")) {
@@ -110,7 +111,7 @@ func isHeading(fields []string) bool {
 			balance -= 2
 		}
 	}
-	return balance > 0 && !looksLikeData(fields[0]) && !isSpreadsheetError(fields[0])
+	return (balance > 0 || !slices.ContainsFunc(fields, looksLikeData)) && !looksLikeData(fields[0]) && !isSpreadsheetError(fields[0])
 }
 
 // findColumns reports whether a line is a header that names the Columns.

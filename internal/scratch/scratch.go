@@ -2,6 +2,7 @@
 package scratch
 
 import (
+	"flag"
 	"fmt"
 	"os"
 	"os/exec"
@@ -11,6 +12,15 @@ import (
 
 	"github.com/sfcgen/sfcgen/internal/vectors"
 )
+
+var long = flag.Bool("long", false, "also run the slow tests, which need git, make, gcc, qemu-user and staticcheck")
+
+// Long skips a test unless -long is given.
+func Long(t *testing.T) {
+	if !*long {
+		t.Skip("slow: make sweep and make system run it")
+	}
+}
 
 // A Module is a temporary folder.
 type Module struct {
@@ -23,6 +33,16 @@ func Root() string { return vectors.Path("..") }
 
 // Empty returns a folder with nothing in it.
 func Empty(t *testing.T) *Module { return &Module{t.TempDir(), t} }
+
+// At returns a folder of the checkout, to run commands in.
+func At(t *testing.T, dir string) *Module { return &Module{filepath.Join(Root(), dir), t} }
+
+// Tool builds the sfcgen command, and returns its path.
+func Tool(t *testing.T, env ...string) string {
+	path := filepath.Join(t.TempDir(), "sfcgen.exe")
+	At(t, ".").Go(env, "build", "-o", path, "./cmd/sfcgen")
+	return path
+}
 
 // NewModule returns a module that can import this one's packages, internal ones too.
 func NewModule(t *testing.T) *Module {

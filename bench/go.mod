@@ -1,0 +1,26 @@
+module github.com/sfcgen/sfcgen/bench
+
+go 1.25.0
+
+replace github.com/sfcgen/sfcgen => ../
+
+tool github.com/sfcgen/sfcgen/cmd/sfcgen
+
+require (
+	github.com/golang/geo v0.0.0-20260818125358-b200a1149890
+	github.com/sfcgen/sfcgen v0.0.0
+	gonum.org/v1/gonum v0.17.0
+	gonum.org/v1/plot v0.17.0
+)
+
+require (
+	codeberg.org/go-fonts/liberation v0.5.0 // indirect
+	codeberg.org/go-latex/latex v0.2.0 // indirect
+	codeberg.org/go-pdf/fpdf v0.11.1 // indirect
+	git.sr.ht/~sbinet/gg v0.7.0 // indirect
+	github.com/ajstarks/svgo v0.0.0-20211024235047-1546f124cd8b // indirect
+	github.com/dave/jennifer v1.7.1 // indirect
+	github.com/golang/freetype v0.0.0-20170609003504-e2365dfdc4a0 // indirect
+	golang.org/x/image v0.30.0 // indirect
+	golang.org/x/text v0.28.0 // indirect
+)

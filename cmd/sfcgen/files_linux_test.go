@@ -1,0 +1,87 @@
+package main
+
+import (
+	"maps"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"syscall"
+	"testing"
+	"time"
+
+	"github.com/sfcgen/sfcgen/internal/scratch"
+)
+
+// These tests run the real command, under the limits that a system can set.
+func TestFailingSystems(t *testing.T) {
+	tool := scratch.Tool(t)
+	inEmptyFolder(t, "p")
+	succeed(t, "", "-order 5")
+	before := folder(t, ".")
+	wantUntouched := func(cmd *exec.Cmd, says string) {
+		t.Helper()
+		output, _ := cmd.CombinedOutput()
+		if cmd.ProcessState.ExitCode() != 1 || !strings.Contains(string(output), says) || !maps.Equal(folder(t, "."), before) {
+			t.Errorf("want exit 1, %q and no change; got %v: %s", says, cmd.ProcessState, output)
+		}
+	}
+
+	// A size limit fails a write half way, as a full disk does. The first files fit.
+	wantUntouched(exec.Command("sh", "-c", `ulimit -f 128; exec "$0" -order 32`, tool), "cannot write sfc_gen_amd64.s")
+	wantUntouched(exec.Command("sh", "-c", `exec "$0" -o - >/dev/full`, tool), "no space left")
+	wantUntouched(exec.Command(tool, "-cell", "/dev/zero"), "not text")
+
+	readOnly := exec.Command(tool, "-order", "6", "-package", "p")
+	if os.Getuid() == 0 { // root can write anywhere
+		readOnly.SysProcAttr = &syscall.SysProcAttr{Credential: &syscall.Credential{Uid: 65534, Gid: 65534}}
+		chmod(t, filepath.Dir(filepath.Dir(tool)), 0o755)
+	}
+	chmod(t, ".", 0o555)
+	wantUntouched(readOnly, "permission denied")
+	chmod(t, ".", 0o755)
+
+	// Kill runs as soon as they start to write. Each file must be old or new.
+	succeed(t, "", "-order 6 -package p -o ../new/sfc_gen.go")
+	after := folder(t, "../new")
+	for delay := range 10 {
+		run := exec.Command(tool, "-order", "6")
+		if err := run.Start(); err != nil {
+			t.Fatal(err)
+		}
+		for files := before; maps.Equal(files, before); {
+			files = folder(t, ".")
+		}
+		time.Sleep(time.Duration(delay*delay) * 100 * time.Microsecond)
+		run.Process.Kill()
+		run.Wait()
+		for name, content := range folder(t, ".") {
+			if name[0] != '.' && content != before[name] && content != after[name] {
+				t.Fatalf("a kill left %s half written", name)
+			}
+		}
+		if succeed(t, "", "-order 5"); !maps.Equal(folder(t, "."), before) {
+			t.Fatal("the next run did not clean up after a kill")
+		}
+	}
+}
+
+func chmod(t *testing.T, name string, mode os.FileMode) {
+	if err := os.Chmod(name, mode); err != nil {
+		t.Fatal(err)
+	}
+}
+
+func TestLinksAndModes(t *testing.T) {
+	inEmptyFolder(t, "p")
+	succeed(t, "", "-order 1 -asm=false")
+	chmod(t, "sfc_gen.go", 0o600)
+	succeed(t, "", "-order 2 -asm=false")
+	if info, _ := os.Stat("sfc_gen.go"); info.Mode() != 0o600 {
+		t.Errorf("the mode became %v", info.Mode())
+	}
+	if err := os.Symlink("sfc_gen.go", "link.go"); err != nil {
+		t.Fatal(err)
+	}
+	wantFailure(t, "-o link.go", "is in the way")
+}

@@ -1,0 +1,38 @@
+package places
+
+import (
+	"bytes"
+	"compress/gzip"
+	"fmt"
+	"strings"
+	"testing"
+)
+
+func zipped(text string) string {
+	var out bytes.Buffer
+	w := gzip.NewWriter(&out)
+	w.Write([]byte(text))
+	w.Close()
+	return out.String()
+}
+
+func TestRead(t *testing.T) {
+	const both = "[[7.5 -46] [180 90]]"
+	whole := zipped("lon,lat\n7.5,-46\n180,90\n")
+	for text, want := range map[string]string{
+		"7.5,-46\n180,90\n": both,
+		whole:               both,
+		"Latitude;Name;Longitude\r\n-46;A;7,5\r\n90;B;180": both,
+		whole[:len(whole)-4]: "unexpected EOF",
+		"lon,lat\n":          "has no places",
+		"lon,lat\n1,NaN\n":   `line 2: latitude: "NaN" is not a number`,
+		"lon,lat\n1,\n":      `line 2: latitude: "" is not a number`,
+		"1,2\n47,181\n":      "line 2: latitude 181 is not from -90 to 90",
+		"7,5,46,1\n":         "line 1: the row has 4 fields",
+	} {
+		points, err := read("f", strings.NewReader(text))
+		if got := fmt.Sprint(points, err); !strings.Contains(got, want) {
+			t.Errorf("%q: got %s, want %s", text, got, want)
+		}
+	}
+}

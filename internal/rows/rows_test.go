@@ -1,0 +1,145 @@
+package rows
+
+import (
+	"fmt"
+	"io"
+	"strings"
+	"testing"
+	"testing/iotest"
+	"unicode/utf16"
+)
+
+// read returns the integers in text, or the line and error that stop it.
+func read(text string) (result string, skipped int) {
+	r := NewReader(iotest.OneByteReader(strings.NewReader(text)))
+	r.Skipped = func(int, string) { skipped++ }
+	for {
+		fields, err := r.Next()
+		for _, field := range fields {
+			x, bad := Integer(field)
+			if err = bad; bad != nil {
+				break
+			}
+			result += x.String() + " "
+		}
+		if err == io.EOF {
+			return result, skipped
+		} else if err != nil {
+			return fmt.Sprintf("line %d: %v", r.Line(), err), skipped
+		}
+		result += "/ "
+	}
+}
+
+func inUTF16(text string, bigEndian bool) string {
+	var out []byte
+	for _, unit := range utf16.Encode([]rune(text)) {
+		if bigEndian {
+			unit = unit<<8 | unit>>8
+		}
+		out = append(out, byte(unit), byte(unit>>8))
+	}
+	return string(out)
+}
+
+var sameRows = map[string]int{ // and the lines skipped
+	"1,2\n-3,40\n":                        0,
+	"1 2\r\n-3 40":                        0,
+	"1;2\r-3;40\r":                        0,
+	"\uFEFF1\t2\n\n\n-3\t\t40\n\x1a":      0,
+	"  1 ,\t2 \n−3, +040\n":               0,
+	"\"1\",\"2\"\n'-3' '40'\n":            0,
+	"(1, 2)\n[-3 40]\n":                   0,
+	"1,2,,\n,,,\n,-3,40\n":                0,
+	"# a comment\n1 2 # more\n-3 40\n#\n": 0,
+	"1.0\u00a02.00\n-3 40":                0,
+	"x,y\n1,2\n-3,40\n":                   1,
+	"sep=;\n\"Points, as of 2026\";\n\naxis 0;axis 1\n1;2\n-3;40\n": 3,
+}
+
+func TestFormsOfTheSameRows(t *testing.T) {
+	for text, headings := range sameRows {
+		for _, saved := range []string{text, inUTF16("\uFEFF"+text, false), inUTF16("\uFEFF"+text, true), inUTF16(text, false), inUTF16(text, true)} {
+			if got, skipped := read(saved); got != "1 2 / -3 40 / " || skipped != headings {
+				t.Errorf("%q: got %q, with %d lines skipped", saved, got, skipped)
+			}
+		}
+	}
+}
+
+var badRows = map[string]string{
+	"1,2\nx,y\n":                      `line 2: "x" is not a whole number`,
+	"O,5\n1,2\n":                      "line 1: \"O,5\" is neither",
+	"NaN,NaN\n1,2\n":                  `line 1: "NaN" is not`,
+	"#N/A,#N/A\n1,2\n":                `line 1: "#N/A" is not`,
+	"1,5;2,5\n":                       `line 1: "1,5" is not`,
+	"1,000\t2\n":                      `line 1: "1,000" is not`,
+	"1,000 2\n":                       `line 1: "000 2" is not`,
+	"1.000;2\n":                       `line 1: "1.000" is not`,
+	"1.23E+18\n":                      "exponent",
+	"0x10 1_0\n":                      `line 1: "0x10" is not`,
+	"1,,2\n":                          "line 1: a value is missing",
+	"\n\n\"1,2\n":                     "line 3: a quote is not closed",
+	"1,2\n3\x004\n":                   "line 2: this is not text",
+	"\xff\xfe1\x00,":                  "middle of a character",
+	"abc\n":                           "no row of numbers",
+	strings.Repeat("a b\n", 11) + "1": "line 11",
+	strings.Repeat("1", MaxLine+1):    "limit of 1 MiB",
+}
+
+func TestAmbiguousRows(t *testing.T) {
+	for text, want := range badRows {
+		if got, _ := read(text); !strings.Contains(got, want) {
+			t.Errorf("%.40q: got %.100q, want %q", text, got, want)
+		}
+	}
+}
+
+func TestNamedColumns(t *testing.T) {
+	for text, want := range map[string]string{
+		"name,lat,lon\n\"Bonn, \"\"am\"\" Rhein\",50.7,7.1\n#1; a town,1,2\n# a comment\n": "[7.1 50.7][2 1]",
+		"A title\nLON\tname\tLAT\n7,1\tSt. Jean\t50,7\n\t\t\n3\t\t4":                       "[7,1 50,7][3 4]",
+		"7.1 50.7\n":                     "[7.1 50.7]",
+		"name,lon,lat\nBonn, NRW,7,50\n": "the row has 4 fields and the header has 3",
+	} {
+		r := NewReader(strings.NewReader(text))
+		r.Columns = [][]string{{"lon"}, {"lat"}}
+		got := ""
+		fields, err := r.Next()
+		for ; err == nil; fields, err = r.Next() {
+			got += fmt.Sprint(fields)
+		}
+		if got += err.Error(); !strings.HasPrefix(got, want) || err == io.EOF && got != want+"EOF" {
+			t.Errorf("%q: got %s, want %s", text, got, want)
+		}
+	}
+}
+
+// FuzzReader checks that no line with a digit in it is dropped silently, and that
+// UTF-16 reads as UTF-8 does.
+func FuzzReader(f *testing.F) {
+	for text := range sameRows {
+		f.Add(text)
+	}
+	for text := range badRows {
+		f.Add(text[:min(len(text), 100)])
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		got, skipped := read(text)
+		if strings.Contains(text, "\x00") || strings.HasPrefix(text, "\xff\xfe") || strings.HasPrefix(text, "\xfe\xff") || strings.HasPrefix(got, "line") {
+			return
+		}
+		if again, _ := read(inUTF16("\uFEFF"+text, true)); again != got {
+			t.Errorf("got %q, and %q in UTF-16", got, again)
+		}
+		want := 0
+		for _, line := range strings.FieldsFunc(text, func(c rune) bool { return c == '\n' || c == '\r' }) {
+			if data, _, _ := strings.Cut(line, "#"); strings.ContainsAny(data, "0123456789") {
+				want++
+			}
+		}
+		if rows := strings.Count(got, "/"); rows+skipped < want {
+			t.Errorf("%d lines have digits, but %d were read and %d skipped", want, rows, skipped)
+		}
+	})
+}
