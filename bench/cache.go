@@ -11,8 +11,10 @@ import (
 // crowd is the caller's own data: several times any L1 cache, and within L2.
 var crowd [256 << 10 / 8]uint64
 
-// sink keeps results alive.
-var sink uint64
+// keep stops the compiler from dropping a result.
+//
+//go:noinline
+func keep(uint64) {}
 
 // cacheTable weighs table sizes by more than throughput. Every case is called
 // through a variable, and makes its point from one word.
@@ -56,7 +58,7 @@ func cacheTable() {
 						sum += crowd[(w+uint64(line)*8*257)%uint64(len(crowd))]
 					}
 				}
-				sink += key + sum
+				keep(key + sum)
 			})
 		}
 		times = append(times, [4]*timing{loop(false, false), loop(true, false), loop(false, true), loop(true, true)})

@@ -44,7 +44,8 @@ func drawChart(file string, list []curveRow, peer *timing) error {
 	for _, x := range []float64{0.01, 0.1, 1, 10, 100} {
 		ticks = append(ticks, plot.Tick{Value: x, Label: strconv.FormatFloat(x, 'f', -1, 64) + "x"})
 	}
-	p.X.Scale, p.X.Tick.Marker, p.X.Max = plot.LogScale{}, ticks, 200
+	p.X.Scale, p.X.Tick.Marker, p.X.Min, p.X.Max = plot.LogScale{}, ticks, 0.001, 200
+	p.Y.Tick.Label.XAlign, p.Y.Padding = draw.XRight, 24 // room for a viewer whose font is wider
 	p.Y.Min, p.Y.Max = -0.5, float64(len(list))-0.5
 	return p.Save(20*vg.Centimeter, 12*vg.Centimeter, file)
 }

@@ -55,8 +55,7 @@ func queriesTable() {
 		{"Ranges, limit 16, 1/4096 as wide", cover(12), "Encode", encode},
 		{"NextInBox", r.add(points, func() {
 			for i, key := range keys {
-				next, _ := hilbert2.NextInBox(key, lo[i%boxes], hi[i%boxes])
-				sink += next
+				hilbert2.NextInBox(key, lo[i%boxes], hi[i%boxes])
 			}
 		}), "Encode", encode},
 		{"Grid.Keys", r.add(points, func() { check(grid.Keys(gridKeys, floats)) }),
@@ -66,14 +65,14 @@ func queriesTable() {
 			for _, p := range hilbert2.Points(keys[0]/2, keys[0]/2+points-1) {
 				sum += p[0] ^ p[1]
 			}
-			sink += uint64(sum)
+			keep(uint64(sum))
 		}), "Decode", r.add(points, func() {
 			var sum uint32
 			for i := range uint64(points) {
 				x, y := hilbert2.Decode(keys[0]/2 + i)
 				sum += x ^ y
 			}
-			sink += uint64(sum)
+			keep(uint64(sum))
 		})},
 		{"Sort, a million items", r.add(items, func() {
 			copy(sorted, unsorted)

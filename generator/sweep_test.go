@@ -74,7 +74,7 @@ func TestLongSweep(t *testing.T) {
 		module.Go([]string{"GOARCH=arm64"}, "vet", "./...")
 		module.Run(nil, "staticcheck", "./...")
 		testOnEachPath(module)
-		module.Go([]string{"GOARCH=386"}, "test", "-exec=qemu-i386", "./...", "-short")
+		module.Go([]string{"GOARCH=386"}, "test", "-exec="+scratch.Exec386(), "./...", "-short")
 		module.Go([]string{"GOARCH=arm64"}, "test", "-exec=qemu-aarch64", "./...", "-short")
 	}
 }

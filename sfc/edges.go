@@ -26,7 +26,7 @@ func (c *Curve) Edges() ([]*big.Int, error) {
 				inCell = edges.plus(turns.times(inCell))
 			}
 			if n > 1 {
-				edges, turns = edges.plus(turns.times(edges)), turns.times(turns)
+				edges, turns = edges.plus(turns.times(edges)), turns.squared()
 			}
 		}
 	}
@@ -134,4 +134,24 @@ func (m matrix) times(n matrix) matrix {
 		}
 	}
 	return product
+}
+
+// squared is times for a matrix and itself. Where all turns are rotations, each
+// row is the one above moved along by one, and only the first takes any work.
+func (m matrix) squared() matrix {
+	rank := len(m)
+	for j := range m {
+		for i := range m {
+			if m[j][(i+j)%rank].Cmp(&m[0][i]) != 0 {
+				return m.times(m)
+			}
+		}
+	}
+	first, square := m[:1].times(m)[0], newMatrix(rank, rank)
+	for j := range square {
+		for i := range first {
+			square[j][(i+j)%rank].Set(&first[i])
+		}
+	}
+	return square
 }

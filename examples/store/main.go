@@ -70,6 +70,18 @@ type method struct {
 	answer       func(*query, box) error
 }
 
+// best repeats a query for a while, and returns its shortest time.
+func (m method) best(tx *bolt.Tx, b box, while time.Duration) (q query, took time.Duration, err error) {
+	took = math.MaxInt64
+	for first := time.Now(); q.cursor == nil || err == nil && time.Since(first) < while; {
+		start := time.Now()
+		q = query{cursor: tx.Bucket([]byte(m.bucket)).Cursor()}
+		err = m.answer(&q, b)
+		took = min(took, time.Since(start))
+	}
+	return q, took, err
+}
+
 // methods starts with the full scan.
 func methods(all []curve) []method {
 	list := []method{{all[0].name, "full scan", func(q *query, b box) error { q.scanAll(b); return nil }}}
@@ -104,11 +116,11 @@ func compare(out io.Writer, tx *bolt.Tx, methods []method, title string, boxes [
 		var read, returned int
 		var elapsed time.Duration
 		for i, b := range boxes {
-			start, q := time.Now(), query{cursor: tx.Bucket([]byte(m.bucket)).Cursor()}
-			if err := m.answer(&q, b); err != nil {
+			q, took, err := m.best(tx, b, 100*time.Millisecond/time.Duration(len(boxes)))
+			if err != nil {
 				return err
 			}
-			elapsed, read, returned = elapsed+time.Since(start), read+q.read, returned+len(q.ids)
+			elapsed, read, returned = elapsed+took, read+q.read, returned+len(q.ids)
 			if slices.Sort(q.ids); n == 0 {
 				want[i] = q.ids
 			} else if !slices.Equal(q.ids, want[i]) {

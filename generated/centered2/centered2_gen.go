@@ -6,7 +6,7 @@
 // Portable decoding: 23328 table bytes, 7 lookups a point.
 // Queries and walks: 80 table bytes.
 // Batches on avx2: 32.2 instructions a point to encode, 36.9 to decode.
-// Batches on avx512: 10.4 instructions a point to encode, 12.1 to decode.
+// Batches on avx512: 10.5 instructions a point to encode, 12.2 to decode.
 // Batches on neon: 60.2 instructions a point to encode, 68.8 to decode.
 
 package centered2

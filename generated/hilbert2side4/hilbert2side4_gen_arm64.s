@@ -20,12 +20,12 @@ TEXT ·sfcEncodeBatchNEON(SB), $0-32
 	MOVD $constants<>(SB), R0
 	MOVD ZR, R1
 	MOVD n+16(FP), R2
-	ADD $0, R0, R3
+	ADD $16, R0, R3
 	VLD1 (R3), [V28.B16, V29.B16, V30.B16, V31.B16]
-	FMOVQ 80(R0), F0
-	FMOVQ 64(R0), F1
-	FMOVQ 96(R0), F2
-	FMOVQ 112(R0), F3
+	FMOVQ 96(R0), F0
+	FMOVQ 80(R0), F1
+	FMOVQ 112(R0), F2
+	FMOVQ 128(R0), F3
 loop:
 	FMOVQ 0(R6), F4
 	FMOVQ 16(R6), F5
@@ -187,12 +187,12 @@ TEXT ·sfcDecodeBatchNEON(SB), $0-32
 	MOVD $constants<>(SB), R0
 	MOVD ZR, R1
 	MOVD n+16(FP), R2
-	ADD $128, R0, R3
+	ADD $144, R0, R3
 	VLD1 (R3), [V28.B16, V29.B16, V30.B16, V31.B16]
-	FMOVQ 80(R0), F0
-	FMOVQ 64(R0), F1
-	FMOVQ 96(R0), F2
-	FMOVQ 192(R0), F3
+	FMOVQ 96(R0), F0
+	FMOVQ 80(R0), F1
+	FMOVQ 112(R0), F2
+	FMOVQ 208(R0), F3
 loop:
 	FMOVQ 0(R5), F4
 	FMOVQ 16(R5), F5
@@ -357,12 +357,12 @@ TEXT ·sfcEncodeColumnsNEON(SB), $0-32
 	MOVD $constants<>(SB), R0
 	MOVD ZR, R1
 	MOVD n+16(FP), R2
-	ADD $0, R0, R3
+	ADD $16, R0, R3
 	VLD1 (R3), [V28.B16, V29.B16, V30.B16, V31.B16]
-	FMOVQ 80(R0), F0
-	FMOVQ 64(R0), F1
-	FMOVQ 96(R0), F2
-	FMOVQ 112(R0), F3
+	FMOVQ 96(R0), F0
+	FMOVQ 80(R0), F1
+	FMOVQ 112(R0), F2
+	FMOVQ 128(R0), F3
 loop:
 	FMOVQ 0(R7), F4
 	VTBL V2.B16, [V4.B16], V4.B16
@@ -520,12 +520,12 @@ TEXT ·sfcDecodeColumnsNEON(SB), $0-32
 	MOVD $constants<>(SB), R0
 	MOVD ZR, R1
 	MOVD n+16(FP), R2
-	ADD $128, R0, R3
+	ADD $144, R0, R3
 	VLD1 (R3), [V28.B16, V29.B16, V30.B16, V31.B16]
-	FMOVQ 80(R0), F0
-	FMOVQ 64(R0), F1
-	FMOVQ 96(R0), F2
-	FMOVQ 192(R0), F3
+	FMOVQ 96(R0), F0
+	FMOVQ 80(R0), F1
+	FMOVQ 112(R0), F2
+	FMOVQ 208(R0), F3
 loop:
 	FMOVQ 0(R5), F4
 	FMOVQ 16(R5), F5
@@ -673,30 +673,30 @@ done:
 	MOVD R1, ret+24(FP)
 	RET
 
-DATA constants<>+0(SB)/8, $0x0425262703121110
-DATA constants<>+8(SB)/8, $0x0c2d2e2f0b1a1918
-DATA constants<>+16(SB)/8, $0x3e0936013f083700
-DATA constants<>+24(SB)/8, $0x1c1b14133d0a3502
-DATA constants<>+32(SB)/8, $0x32053a0d23242b2c
-DATA constants<>+40(SB)/8, $0x3007380f3106390e
-DATA constants<>+48(SB)/8, $0x28292a3b1f1e1d3c
-DATA constants<>+56(SB)/8, $0x2021223317161534
-DATA constants<>+64(SB)/8, $0x3333333333333333
-DATA constants<>+72(SB)/8, $0x3333333333333333
-DATA constants<>+80(SB)/8, $0x0f0f0f0f0f0f0f0f
-DATA constants<>+88(SB)/8, $0x0f0f0f0f0f0f0f0f
-DATA constants<>+96(SB)/8, $0x0d0905010c080400
-DATA constants<>+104(SB)/8, $0x0f0b07030e0a0602
-DATA constants<>+112(SB)/8, $0x0425262703121110
-DATA constants<>+120(SB)/8, $0x0c2d2e2f0b1a1918
-DATA constants<>+128(SB)/8, $0x2425260703121110
-DATA constants<>+136(SB)/8, $0x2c2d2e0f0b1a1918
-DATA constants<>+144(SB)/8, $0x3135391d1c080400
-DATA constants<>+152(SB)/8, $0x33373b1f1e0a0602
-DATA constants<>+160(SB)/8, $0x0e0a062223373b3f
-DATA constants<>+168(SB)/8, $0x0c0804202135393d
-DATA constants<>+176(SB)/8, $0x1b1a19383c2d2e2f
-DATA constants<>+184(SB)/8, $0x1312113034252627
-DATA constants<>+192(SB)/8, $0x2425260703121110
-DATA constants<>+200(SB)/8, $0x2c2d2e0f0b1a1918
-GLOBL constants<>(SB), RODATA|NOPTR, $208
+DATA constants<>+16(SB)/8, $0x0425262703121110
+DATA constants<>+24(SB)/8, $0x0c2d2e2f0b1a1918
+DATA constants<>+32(SB)/8, $0x3e0936013f083700
+DATA constants<>+40(SB)/8, $0x1c1b14133d0a3502
+DATA constants<>+48(SB)/8, $0x32053a0d23242b2c
+DATA constants<>+56(SB)/8, $0x3007380f3106390e
+DATA constants<>+64(SB)/8, $0x28292a3b1f1e1d3c
+DATA constants<>+72(SB)/8, $0x2021223317161534
+DATA constants<>+80(SB)/8, $0x3333333333333333
+DATA constants<>+88(SB)/8, $0x3333333333333333
+DATA constants<>+96(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA constants<>+104(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA constants<>+112(SB)/8, $0x0d0905010c080400
+DATA constants<>+120(SB)/8, $0x0f0b07030e0a0602
+DATA constants<>+128(SB)/8, $0x0425262703121110
+DATA constants<>+136(SB)/8, $0x0c2d2e2f0b1a1918
+DATA constants<>+144(SB)/8, $0x2425260703121110
+DATA constants<>+152(SB)/8, $0x2c2d2e0f0b1a1918
+DATA constants<>+160(SB)/8, $0x3135391d1c080400
+DATA constants<>+168(SB)/8, $0x33373b1f1e0a0602
+DATA constants<>+176(SB)/8, $0x0e0a062223373b3f
+DATA constants<>+184(SB)/8, $0x0c0804202135393d
+DATA constants<>+192(SB)/8, $0x1b1a19383c2d2e2f
+DATA constants<>+200(SB)/8, $0x1312113034252627
+DATA constants<>+208(SB)/8, $0x2425260703121110
+DATA constants<>+216(SB)/8, $0x2c2d2e0f0b1a1918
+GLOBL constants<>(SB), RODATA|NOPTR, $224

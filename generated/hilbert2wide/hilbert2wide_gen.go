@@ -5,8 +5,8 @@
 // Portable encoding: 8192 table bytes, 13 lookups a point.
 // Portable decoding: 8192 table bytes, 13 lookups a point.
 // Queries and walks: 272 table bytes.
-// Batches on avx2: 24.6 instructions a point to encode, 24.9 to decode.
-// Batches on avx512: 6.3 instructions a point to encode, 6.4 to decode.
+// Batches on avx2: 24.6 instructions a point to encode, 25.0 to decode.
+// Batches on avx512: 6.3 instructions a point to encode, 6.3 to decode.
 // Batches on neon: 20.3 instructions a point to encode, 20.3 to decode.
 
 package hilbert2wide

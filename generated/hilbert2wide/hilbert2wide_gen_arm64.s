@@ -20,12 +20,12 @@ TEXT ·sfcEncodeBatchNEON(SB), $0-32
 	MOVD $constants<>(SB), R0
 	MOVD ZR, R1
 	MOVD n+16(FP), R2
-	ADD $0, R0, R3
+	ADD $16, R0, R3
 	VLD1 (R3), [V28.B16, V29.B16, V30.B16, V31.B16]
-	FMOVQ 80(R0), F0
-	FMOVQ 64(R0), F1
-	FMOVQ 96(R0), F2
-	FMOVQ 112(R0), F3
+	FMOVQ 96(R0), F0
+	FMOVQ 80(R0), F1
+	FMOVQ 112(R0), F2
+	FMOVQ 128(R0), F3
 loop:
 	FMOVQ 0(R6), F4
 	FMOVQ 16(R6), F5
@@ -363,12 +363,12 @@ TEXT ·sfcDecodeBatchNEON(SB), $0-32
 	MOVD $constants<>(SB), R0
 	MOVD ZR, R1
 	MOVD n+16(FP), R2
-	ADD $128, R0, R3
+	ADD $144, R0, R3
 	VLD1 (R3), [V28.B16, V29.B16, V30.B16, V31.B16]
-	FMOVQ 80(R0), F0
-	FMOVQ 64(R0), F1
-	FMOVQ 96(R0), F2
-	FMOVQ 192(R0), F3
+	FMOVQ 96(R0), F0
+	FMOVQ 80(R0), F1
+	FMOVQ 112(R0), F2
+	FMOVQ 208(R0), F3
 loop:
 	FMOVQ 0(R5), F4
 	FMOVQ 16(R5), F5
@@ -709,12 +709,12 @@ TEXT ·sfcEncodeColumnsNEON(SB), $0-32
 	MOVD $constants<>(SB), R0
 	MOVD ZR, R1
 	MOVD n+16(FP), R2
-	ADD $0, R0, R3
+	ADD $16, R0, R3
 	VLD1 (R3), [V28.B16, V29.B16, V30.B16, V31.B16]
-	FMOVQ 80(R0), F0
-	FMOVQ 64(R0), F1
-	FMOVQ 96(R0), F2
-	FMOVQ 112(R0), F3
+	FMOVQ 96(R0), F0
+	FMOVQ 80(R0), F1
+	FMOVQ 112(R0), F2
+	FMOVQ 128(R0), F3
 loop:
 	FMOVQ 0(R7), F4
 	FMOVQ 16(R7), F5
@@ -1040,12 +1040,12 @@ TEXT ·sfcDecodeColumnsNEON(SB), $0-32
 	MOVD $constants<>(SB), R0
 	MOVD ZR, R1
 	MOVD n+16(FP), R2
-	ADD $128, R0, R3
+	ADD $144, R0, R3
 	VLD1 (R3), [V28.B16, V29.B16, V30.B16, V31.B16]
-	FMOVQ 80(R0), F0
-	FMOVQ 64(R0), F1
-	FMOVQ 96(R0), F2
-	FMOVQ 192(R0), F3
+	FMOVQ 96(R0), F0
+	FMOVQ 80(R0), F1
+	FMOVQ 112(R0), F2
+	FMOVQ 208(R0), F3
 loop:
 	FMOVQ 0(R5), F4
 	FMOVQ 16(R5), F5
@@ -1361,30 +1361,30 @@ done:
 	MOVD R1, ret+24(FP)
 	RET
 
-DATA constants<>+0(SB)/8, $0x0627121105143300
-DATA constants<>+8(SB)/8, $0x0a2b3c0f09182d2e
-DATA constants<>+16(SB)/8, $0x2c3d02231f3e0110
-DATA constants<>+24(SB)/8, $0x1a1916153b083704
-DATA constants<>+32(SB)/8, $0x3407380b2526292a
-DATA constants<>+40(SB)/8, $0x20310e2f13320d1c
-DATA constants<>+48(SB)/8, $0x1e1d28393f0c1b3a
-DATA constants<>+56(SB)/8, $0x3003243521221736
-DATA constants<>+64(SB)/8, $0x3333333333333333
-DATA constants<>+72(SB)/8, $0x3333333333333333
-DATA constants<>+80(SB)/8, $0x0f0f0f0f0f0f0f0f
-DATA constants<>+88(SB)/8, $0x0f0f0f0f0f0f0f0f
-DATA constants<>+96(SB)/8, $0x0d0905010c080400
-DATA constants<>+104(SB)/8, $0x0f0b07030e0a0602
-DATA constants<>+112(SB)/8, $0x0627121105143300
-DATA constants<>+120(SB)/8, $0x0a2b3c0f09182d2e
-DATA constants<>+128(SB)/8, $0x2607031231151400
-DATA constants<>+136(SB)/8, $0x0c28293d2e0f0b1a
-DATA constants<>+144(SB)/8, $0x391d1c0824050110
-DATA constants<>+152(SB)/8, $0x133236273b1f1e0a
-DATA constants<>+160(SB)/8, $0x062223371b3a3e2f
-DATA constants<>+168(SB)/8, $0x2c0d091804202135
-DATA constants<>+176(SB)/8, $0x19383c2d0e2a2b3f
-DATA constants<>+184(SB)/8, $0x3317160211303425
-DATA constants<>+192(SB)/8, $0x2607031231151400
-DATA constants<>+200(SB)/8, $0x0c28293d2e0f0b1a
-GLOBL constants<>(SB), RODATA|NOPTR, $208
+DATA constants<>+16(SB)/8, $0x0627121105143300
+DATA constants<>+24(SB)/8, $0x0a2b3c0f09182d2e
+DATA constants<>+32(SB)/8, $0x2c3d02231f3e0110
+DATA constants<>+40(SB)/8, $0x1a1916153b083704
+DATA constants<>+48(SB)/8, $0x3407380b2526292a
+DATA constants<>+56(SB)/8, $0x20310e2f13320d1c
+DATA constants<>+64(SB)/8, $0x1e1d28393f0c1b3a
+DATA constants<>+72(SB)/8, $0x3003243521221736
+DATA constants<>+80(SB)/8, $0x3333333333333333
+DATA constants<>+88(SB)/8, $0x3333333333333333
+DATA constants<>+96(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA constants<>+104(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA constants<>+112(SB)/8, $0x0d0905010c080400
+DATA constants<>+120(SB)/8, $0x0f0b07030e0a0602
+DATA constants<>+128(SB)/8, $0x0627121105143300
+DATA constants<>+136(SB)/8, $0x0a2b3c0f09182d2e
+DATA constants<>+144(SB)/8, $0x2607031231151400
+DATA constants<>+152(SB)/8, $0x0c28293d2e0f0b1a
+DATA constants<>+160(SB)/8, $0x391d1c0824050110
+DATA constants<>+168(SB)/8, $0x133236273b1f1e0a
+DATA constants<>+176(SB)/8, $0x062223371b3a3e2f
+DATA constants<>+184(SB)/8, $0x2c0d091804202135
+DATA constants<>+192(SB)/8, $0x19383c2d0e2a2b3f
+DATA constants<>+200(SB)/8, $0x3317160211303425
+DATA constants<>+208(SB)/8, $0x2607031231151400
+DATA constants<>+216(SB)/8, $0x0c28293d2e0f0b1a
+GLOBL constants<>(SB), RODATA|NOPTR, $224

@@ -5,9 +5,9 @@
 // Portable encoding: 16384 table bytes, 7 lookups a point.
 // Portable decoding: 16384 table bytes, 7 lookups a point.
 // Queries and walks: 248 table bytes.
-// Batches on avx2: 17.2 instructions a point to encode, 18.8 to decode.
+// Batches on avx2: 17.2 instructions a point to encode, 18.6 to decode.
 // Batches on avx512: 4.7 instructions a point to encode, 4.6 to decode.
-// Batches on neon: 21.5 instructions a point to encode, 21.1 to decode.
+// Batches on neon: 21.6 instructions a point to encode, 21.1 to decode.
 
 package hilbert3
 

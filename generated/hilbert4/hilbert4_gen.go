@@ -4,7 +4,7 @@
 //
 // Portable encoding: 8192 table bytes, 8 lookups a point.
 // Portable decoding: 8192 table bytes, 8 lookups a point.
-// Batches on avx2: 22.1 instructions a point to encode, 21.7 to decode.
+// Batches on avx2: 22.1 instructions a point to encode, 21.9 to decode.
 // Batches on avx512: 4.7 instructions a point to encode, 4.4 to decode.
 // Batches on neon: 17.8 instructions a point to encode, 15.5 to decode.
 

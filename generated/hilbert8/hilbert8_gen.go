@@ -4,9 +4,9 @@
 //
 // Portable encoding: 16384 table bytes, 8 lookups a point.
 // Portable decoding: 16384 table bytes, 8 lookups a point.
-// Batches on avx2: 30.1 instructions a point to encode, 26.5 to decode.
+// Batches on avx2: 30.1 instructions a point to encode, 26.1 to decode.
 // Batches on avx512: 9.2 instructions a point to encode, 8.8 to decode.
-// Batches on neon: 36.4 instructions a point to encode, 36.3 to decode.
+// Batches on neon: 36.4 instructions a point to encode, 36.4 to decode.
 
 package hilbert8
 

@@ -4,9 +4,9 @@
 //
 // Portable encoding: 23328 table bytes, 7 lookups a point.
 // Portable decoding: 23328 table bytes, 7 lookups a point.
-// Batches on avx2: 49.7 instructions a point to encode, 48.6 to decode.
-// Batches on avx512: 11.1 instructions a point to encode, 12.9 to decode.
-// Batches on neon: 66.1 instructions a point to encode, 73.8 to decode.
+// Batches on avx2: 49.7 instructions a point to encode, 48.2 to decode.
+// Batches on avx512: 11.1 instructions a point to encode, 13.1 to decode.
+// Batches on neon: 67.3 instructions a point to encode, 73.8 to decode.
 
 package isotropic3
 

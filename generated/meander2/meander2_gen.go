@@ -4,7 +4,7 @@
 //
 // Portable encoding: 5832 table bytes, 7 lookups a point.
 // Portable decoding: 5832 table bytes, 7 lookups a point.
-// Batches on avx2: 29.0 instructions a point to encode, 32.9 to decode.
+// Batches on avx2: 29.0 instructions a point to encode, 33.3 to decode.
 // Batches on avx512: 9.5 instructions a point to encode, 11.4 to decode.
 // Batches on neon: 47.5 instructions a point to encode, 53.9 to decode.
 

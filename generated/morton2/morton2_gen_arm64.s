@@ -20,11 +20,11 @@ TEXT ·sfcEncodeBatchNEON(SB), $0-32
 	MOVD $constants<>(SB), R0
 	MOVD ZR, R1
 	MOVD n+16(FP), R2
-	FMOVQ 16(R0), F0
-	FMOVQ 0(R0), F1
-	FMOVQ 32(R0), F2
-	FMOVQ 48(R0), F3
-	FMOVQ 64(R0), F4
+	FMOVQ 32(R0), F0
+	FMOVQ 16(R0), F1
+	FMOVQ 48(R0), F2
+	FMOVQ 64(R0), F3
+	FMOVQ 80(R0), F4
 loop:
 	FMOVQ 0(R6), F5
 	FMOVQ 16(R6), F6
@@ -178,11 +178,11 @@ TEXT ·sfcDecodeBatchNEON(SB), $0-32
 	MOVD $constants<>(SB), R0
 	MOVD ZR, R1
 	MOVD n+16(FP), R2
-	FMOVQ 16(R0), F0
-	FMOVQ 0(R0), F1
-	FMOVQ 32(R0), F2
-	FMOVQ 48(R0), F3
-	FMOVQ 64(R0), F4
+	FMOVQ 32(R0), F0
+	FMOVQ 16(R0), F1
+	FMOVQ 48(R0), F2
+	FMOVQ 64(R0), F3
+	FMOVQ 80(R0), F4
 loop:
 	FMOVQ 0(R5), F5
 	FMOVQ 16(R5), F6
@@ -339,11 +339,11 @@ TEXT ·sfcEncodeColumnsNEON(SB), $0-32
 	MOVD $constants<>(SB), R0
 	MOVD ZR, R1
 	MOVD n+16(FP), R2
-	FMOVQ 16(R0), F0
-	FMOVQ 0(R0), F1
-	FMOVQ 32(R0), F2
-	FMOVQ 48(R0), F3
-	FMOVQ 64(R0), F4
+	FMOVQ 32(R0), F0
+	FMOVQ 16(R0), F1
+	FMOVQ 48(R0), F2
+	FMOVQ 64(R0), F3
+	FMOVQ 80(R0), F4
 loop:
 	FMOVQ 0(R6), F5
 	VTBL V2.B16, [V5.B16], V5.B16
@@ -493,11 +493,11 @@ TEXT ·sfcDecodeColumnsNEON(SB), $0-32
 	MOVD $constants<>(SB), R0
 	MOVD ZR, R1
 	MOVD n+16(FP), R2
-	FMOVQ 16(R0), F0
-	FMOVQ 0(R0), F1
-	FMOVQ 32(R0), F2
-	FMOVQ 48(R0), F3
-	FMOVQ 64(R0), F4
+	FMOVQ 32(R0), F0
+	FMOVQ 16(R0), F1
+	FMOVQ 48(R0), F2
+	FMOVQ 64(R0), F3
+	FMOVQ 80(R0), F4
 loop:
 	FMOVQ 0(R5), F5
 	FMOVQ 16(R5), F6
@@ -648,12 +648,12 @@ TEXT ·sfcGridKeysNEON(SB), $0-40
 	FMOVQ 0(R7), F0
 	FMOVQ 128(R7), F1
 	FMOVQ 256(R7), F2
-	FMOVQ 80(R0), F3
-	FMOVQ 16(R0), F4
-	FMOVQ 0(R0), F5
-	FMOVQ 32(R0), F6
-	FMOVQ 48(R0), F7
-	FMOVQ 64(R0), F8
+	FMOVQ 96(R0), F3
+	FMOVQ 32(R0), F4
+	FMOVQ 16(R0), F5
+	FMOVQ 48(R0), F6
+	FMOVQ 64(R0), F7
+	FMOVQ 80(R0), F8
 loop:
 	FMOVQ 0(R6), F9
 	WORD $0x4e60c52a // FMAXNM.2D V10, V9, V0
@@ -947,16 +947,16 @@ done:
 	MOVD R1, ret+32(FP)
 	RET
 
-DATA constants<>+0(SB)/8, $0x3333333333333333
-DATA constants<>+8(SB)/8, $0x3333333333333333
-DATA constants<>+16(SB)/8, $0x0f0f0f0f0f0f0f0f
-DATA constants<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
-DATA constants<>+32(SB)/8, $0x0d0905010c080400
-DATA constants<>+40(SB)/8, $0x0f0b07030e0a0602
-DATA constants<>+48(SB)/8, $0x0706030205040100
-DATA constants<>+56(SB)/8, $0x0f0e0b0a0d0c0908
-DATA constants<>+64(SB)/8, $0x7060302050401000
-DATA constants<>+72(SB)/8, $0xf0e0b0a0d0c09080
-DATA constants<>+80(SB)/8, $0x41efffffffe00000
-DATA constants<>+88(SB)/8, $0x41efffffffe00000
-GLOBL constants<>(SB), RODATA|NOPTR, $96
+DATA constants<>+16(SB)/8, $0x3333333333333333
+DATA constants<>+24(SB)/8, $0x3333333333333333
+DATA constants<>+32(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA constants<>+40(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA constants<>+48(SB)/8, $0x0d0905010c080400
+DATA constants<>+56(SB)/8, $0x0f0b07030e0a0602
+DATA constants<>+64(SB)/8, $0x0706030205040100
+DATA constants<>+72(SB)/8, $0x0f0e0b0a0d0c0908
+DATA constants<>+80(SB)/8, $0x7060302050401000
+DATA constants<>+88(SB)/8, $0xf0e0b0a0d0c09080
+DATA constants<>+96(SB)/8, $0x41efffffffe00000
+DATA constants<>+104(SB)/8, $0x41efffffffe00000
+GLOBL constants<>(SB), RODATA|NOPTR, $112

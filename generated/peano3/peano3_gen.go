@@ -4,7 +4,7 @@
 //
 // Portable encoding: 5832 table bytes, 7 lookups a point.
 // Portable decoding: 11664 table bytes, 7 lookups a point.
-// Batches on avx2: 31.5 instructions a point to encode, 29.5 to decode.
+// Batches on avx2: 31.5 instructions a point to encode, 29.2 to decode.
 // Batches on avx512: 9.8 instructions a point to encode, 11.6 to decode.
 // Batches on neon: 52.7 instructions a point to encode, 53.5 to decode.
 

@@ -6,7 +6,7 @@
 // Portable decoding: 32768 table bytes, 7 lookups a point.
 // Batches on avx2: 22.6 instructions a point to encode, 24.0 to decode.
 // Batches on avx512: 5.0 instructions a point to encode, 5.5 to decode.
-// Batches on neon: 21.6 instructions a point to encode, 21.2 to decode.
+// Batches on neon: 21.7 instructions a point to encode, 21.2 to decode.
 
 package skilling3
 

@@ -31,6 +31,9 @@ type Module struct {
 // Root returns the top folder of the checkout.
 func Root() string { return vectors.Path("..") }
 
+// Exec386 returns a command that runs a program built for 386.
+func Exec386() string { return filepath.Join(Root(), ".ci", "exec-386") }
+
 // Empty returns a folder with nothing in it.
 func Empty(t *testing.T) *Module { return &Module{t.TempDir(), t} }
 

@@ -34,7 +34,7 @@ func allocate(l *lowering, set instructionSet) *code {
 
 	const working = 6 // enough for any one instruction
 	var best *allocator
-	for pinned := min(len(invariants), set.registers()-working); pinned >= 0; pinned-- {
+	for pinned := min(len(invariants), set.registers()-working); pinned >= 0; pinned -= 2 {
 		a := &allocator{lowering: l, set: set, uses: maps.Clone(uses), homes: maps.Clone(l.homes), pinned: pinned}
 		if a.run(invariants[:pinned]); best == nil || a.cost < best.cost {
 			best = a
@@ -55,7 +55,8 @@ type allocator struct {
 	uses    map[vector.Value][]int // the instructions still to read each value
 	homes   map[vector.Value]home
 	holds   []vector.Value
-	pinned  int // registers below this keep their values
+	slots   []vector.Value // what each spill slot holds
+	pinned  int            // registers below this keep their values
 	cost    int
 	current []vector.Value // the sources of the instruction being placed
 }
@@ -145,7 +146,7 @@ func (a *allocator) take(busy []vector.Value) int {
 	}
 	if v := a.holds[best]; v != none {
 		if _, stored := a.homes[v]; !stored {
-			a.homes[v] = home{stream: spills, offset: a.spillSlot()}
+			a.homes[v] = home{stream: spills, offset: a.spillSlot(v)}
 			a.emit(4, a.set.store(best, a.set.address(a.homes[v])))
 		}
 	}
@@ -153,18 +154,13 @@ func (a *allocator) take(busy []vector.Value) int {
 	return best
 }
 
-// spillSlot returns the first slot whose value is no longer needed.
-func (a *allocator) spillSlot() int {
-	taken := map[int]bool{}
-	for v, h := range a.homes {
-		if h.stream == spills && (len(a.uses[v]) > 0 || slices.Contains(a.current, v)) {
-			taken[h.offset] = true
-		}
+// spillSlot gives v the first slot whose value is no longer needed.
+func (a *allocator) spillSlot(v vector.Value) (offset int) {
+	i := slices.IndexFunc(a.slots, func(old vector.Value) bool { return len(a.uses[old]) == 0 && !slices.Contains(a.current, old) })
+	if i < 0 {
+		i, a.slots = len(a.slots), append(a.slots, v)
+		a.spillBytes += a.Program.Target.Width
 	}
-	offset := 0
-	for taken[offset] {
-		offset += a.Program.Target.Width
-	}
-	a.spillBytes = max(a.spillBytes, offset+a.Program.Target.Width)
-	return offset
+	a.slots[i] = v
+	return i * a.Program.Target.Width
 }

@@ -7,9 +7,9 @@
 package asm
 
 import (
-	"encoding/binary"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/sfcgen/sfcgen/generator/internal/vector"
@@ -24,17 +24,29 @@ type Function struct {
 
 // A File is the assembly for one architecture.
 type File struct {
-	text strings.Builder
-	data []byte
-	at   map[string]int
+	text         strings.Builder
+	narrow, wide pool
 }
 
-// dataSymbol is private to its file, so encoders that share a package do not clash.
-const dataSymbol = "constants<>"
+// NewFile returns a File with no functions.
+func NewFile() *File {
+	return &File{narrow: newPool("constants", false), wide: newPool("wideConstants", true)}
+}
 
 // Add lowers a function, and returns the number of instructions in its loop.
 func (f *File) Add(fn Function) int {
-	l := &lowering{Function: fn, file: f, homes: map[vector.Value]home{}, next: vector.Value(len(fn.Program.Insts))}
+	l := &lowering{Function: fn, pool: &f.narrow, homes: map[vector.Value]home{}, next: vector.Value(len(fn.Program.Insts))}
+	if fn.Program.Target.Width > linkerAlignment {
+		l.pool = &f.wide
+	}
+	l.pool.place(make([]byte, fn.Program.Target.Width)) // so that the symbol exists
+	l.constants = map[int]vector.Value{}
+	l.users = make([][]vector.Value, len(fn.Program.Insts))
+	for v, inst := range fn.Program.Insts {
+		for _, arg := range slices.Compact(slices.Clone(inst.Args)) {
+			l.users[arg] = append(l.users[arg], vector.Value(v))
+		}
+	}
 	var set instructionSet = &x86{l, map[vector.Value]bool{}}
 	if fn.Program.Target == vector.NEON {
 		set = newNEON(l)
@@ -42,7 +54,8 @@ func (f *File) Add(fn Function) int {
 	for v, inst := range fn.Program.Insts {
 		switch inst.Op {
 		case vector.Const:
-			l.homes[vector.Value(v)] = home{stream: constants, offset: f.place(inst.Data), invariant: true}
+			offset := l.pool.place(inst.Data)
+			l.constants[offset], l.homes[vector.Value(v)] = vector.Value(v), home{constants, offset, true}
 		case vector.Load:
 			l.homes[vector.Value(v)] = home{inst.Stream, inst.Imm, fn.Program.Strides[inst.Stream] == 0}
 		}
@@ -64,31 +77,9 @@ func (f *File) Add(fn Function) int {
 	return size
 }
 
-// place returns the offset of some constant bytes, aligned to their size.
-func (f *File) place(data []byte) int {
-	at, ok := f.at[string(data)]
-	if !ok {
-		if f.at == nil {
-			f.at = map[string]int{}
-		}
-		f.data = append(f.data, make([]byte, -len(f.data)&(len(data)&-len(data)-1))...)
-		at, f.data = len(f.data), append(f.data, data...)
-		f.at[string(data)] = at
-	}
-	return at
-}
-
 // String returns the functions and their constants.
 func (f *File) String() string {
-	var out strings.Builder
-	out.WriteString(f.text.String() + "\n")
-	for at := 0; at < len(f.data); at += 8 {
-		if word := binary.LittleEndian.Uint64(f.data[at:]); word != 0 {
-			fmt.Fprintf(&out, "DATA %s+%d(SB)/8, $0x%016x\n", dataSymbol, at, word)
-		}
-	}
-	fmt.Fprintf(&out, "GLOBL %s(SB), RODATA|NOPTR, $%d\n", dataSymbol, max(8, len(f.data)))
-	return out.String()
+	return f.wide.define() + f.text.String() + f.narrow.String() + f.wide.String()
 }
 
 // An instructionSet turns a program's operations into instructions.
@@ -130,10 +121,12 @@ const (
 // A lowering is a function on its way to assembly.
 type lowering struct {
 	Function
-	file  *File
-	list  []instruction
-	homes map[vector.Value]home
-	next  vector.Value
+	pool      *pool
+	users     [][]vector.Value // of each of the program's values, in order
+	list      []instruction
+	homes     map[vector.Value]home
+	constants map[int]vector.Value // by offset
+	next      vector.Value
 }
 
 func (l *lowering) temporary() vector.Value {
@@ -143,14 +136,12 @@ func (l *lowering) temporary() vector.Value {
 
 // constant returns a register's worth of copies of pattern.
 func (l *lowering) constant(pattern []byte) vector.Value {
-	h := home{constants, l.file.place(slices.Repeat(pattern, l.Program.Target.Width/len(pattern))), true}
-	for v := range l.next {
-		if l.homes[v] == h {
-			return v
-		}
+	offset := l.pool.place(slices.Repeat(pattern, l.Program.Target.Width/len(pattern)))
+	v, ok := l.constants[offset]
+	if !ok {
+		v = l.temporary()
+		l.constants[offset], l.homes[v] = v, home{constants, offset, true}
 	}
-	v := l.temporary()
-	l.homes[v] = h
 	return v
 }
 
@@ -159,7 +150,7 @@ func (l *lowering) add(format string, result vector.Value, memory, tied int, sou
 	l.list = append(l.list, instruction{func(operands []string) string {
 		text := format
 		for i, operand := range operands {
-			text = strings.ReplaceAll(text, fmt.Sprint("%", i), operand)
+			text = strings.ReplaceAll(text, "%"+strconv.Itoa(i), operand)
 		}
 		return text
 	}, result, source, memory, tied})
@@ -167,8 +158,7 @@ func (l *lowering) add(format string, result vector.Value, memory, tied int, sou
 
 // lastUse reports whether the program needs arg no later than v.
 func (l *lowering) lastUse(arg, v vector.Value) bool {
-	return l.Program.Insts[arg].Op != vector.Const &&
-		!slices.ContainsFunc(l.Program.Insts[v+1:], func(inst vector.Inst) bool { return slices.Contains(inst.Args, arg) })
+	return l.Program.Insts[arg].Op != vector.Const && l.users[arg][len(l.users[arg])-1] <= v
 }
 
 // blendMask returns the constant that has ones where a Blend takes its second argument.

@@ -87,7 +87,7 @@ func tableRegisters(table string, first int) string {
 }
 
 func (n *neon) loadTable(table string, first int) []string {
-	return []string{fmt.Sprintf("ADD $%d, R0, R3", n.file.place([]byte(table))), "VLD1 (R3), " + tableRegisters(table, first)}
+	return []string{fmt.Sprintf("ADD $%d, R0, R3", n.pool.place([]byte(table))), "VLD1 (R3), " + tableRegisters(table, first)}
 }
 
 func (n *neon) lower(v vector.Value, inst vector.Inst) {
@@ -216,7 +216,7 @@ func (n *neon) frame(c *code) []string {
 			add("MOVD %d(R%d), R%[2]d", 8*(i-1), neonFirstStream+i)
 		}
 	}
-	add("MOVD $%s(SB), R0", dataSymbol)
+	add("MOVD $%s(SB), R0", n.pool.symbol)
 	lines = slices.Concat(lines, []string{"MOVD ZR, R1", "MOVD n+16(FP), R2"}, n.setup, c.setup, []string{"loop:"}, c.loop)
 	for i, stride := range n.Program.Strides {
 		if stride > 0 {

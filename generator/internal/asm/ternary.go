@@ -47,12 +47,7 @@ func (x *x86) lowerLogic(v vector.Value) bool {
 
 // folded decides whether v is computed as a part of its only user.
 func (x *x86) folded(v vector.Value) bool {
-	var users []vector.Value
-	for u := v + 1; int(u) < len(x.Program.Insts); u++ {
-		if slices.Contains(x.Program.Insts[u].Args, v) {
-			users = append(users, u)
-		}
-	}
+	users := x.users[v]
 	x.folds[v] = len(users) == 1 && isLogic(x.Program.Insts[users[0]].Op)
 	if x.folds[v] && len(x.leaves(users[0])) > 3 {
 		x.folds[v] = false

@@ -2,6 +2,7 @@ package asm
 
 import (
 	"fmt"
+	"strconv"
 
 	"github.com/sfcgen/sfcgen/generator/internal/vector"
 )
@@ -124,9 +125,9 @@ func (x *x86) registers() int { return x.Program.Target.Width / 2 }
 
 func (x *x86) register(n int) string {
 	if x.wide() {
-		return fmt.Sprint("Z", n)
+		return "Z" + strconv.Itoa(n)
 	}
-	return fmt.Sprint("Y", n)
+	return "Y" + strconv.Itoa(n)
 }
 
 func (x *x86) address(h home) string {
@@ -191,7 +192,12 @@ func (x *x86) frame(c *code) []string {
 		add("LEAQ %d(SP), CX", width-1)
 		add("ANDQ $-%d, CX", width)
 	}
-	add("LEAQ %s(SB), AX", dataSymbol)
+	add("LEAQ %s(SB), AX", x.pool.symbol)
+	if x.pool.twice {
+		add("TESTQ $%d, AX", linkerAlignment)
+		add("JEQ 2(PC)")
+		add("ADDQ $%s, AX", secondCopy)
+	}
 	add("XORL BX, BX")
 	lines = append(append(append(lines, c.setup...), "loop:"), x.withPrefetches(c.loop)...)
 	for i, stride := range x.Program.Strides {

@@ -33,7 +33,7 @@ func (e *Encoder) AddKernels() {
 		{Data: e, Arch: "arm64", Targets: []vector.Target{vector.NEON}},
 	}
 	for _, k := range all {
-		var file asm.File
+		file := asm.NewFile()
 		k.LeastBlock = k.Targets[0].Width
 		for _, target := range k.Targets {
 			programs := kernel.Build(e.Curve, target, e.Jobs())

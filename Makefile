@@ -1,0 +1,70 @@
+STATICCHECK := v0.8.2
+MODULES     := . examples compat bench
+PLATFORMS   ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
+VERSION     ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo unknown)
+ROUNDS      ?= 25
+FUZZTIME    ?= 30s
+
+export PATH := $(CURDIR)/bin:$(PATH)
+
+.PHONY: example test generate lint compat sweep system fuzz bench bench-all figures dist clean
+
+# Generate an encoder and run it. FILE is an optional CSV of lon and lat.
+example:
+	cd examples && go generate ./tour && go run ./tour $(if $(FILE),"$(abspath $(FILE))")
+
+test:
+	go test ./...
+	cd examples && go test ./...
+
+generate:
+	set -e; for module in $(MODULES); do (cd $$module && go generate ./...); done
+
+lint: bin/staticcheck
+	@unformatted=$$(gofmt -l .); [ -z "$$unformatted" ] || { echo "not formatted: $$unformatted"; exit 1; }
+	set -e; for module in $(MODULES); do (cd $$module; go build ./...; go vet ./...; staticcheck ./...; go mod tidy -diff); done
+	GOARCH=arm64 go vet ./generated/...
+	go vet -tags purego ./generated/...
+
+bin/staticcheck: Makefile
+	GOBIN="$(CURDIR)/bin" go install honnef.co/go/tools/cmd/staticcheck@$(STATICCHECK)
+	touch $@
+
+# Test the recipes against other libraries, which are a large download.
+compat:
+	cd compat && go test ./...
+
+# Generate and test some 500 encoders, on every CPU path. Needs qemu-user.
+sweep: bin/staticcheck
+	go test ./generator -run TestLongSweep -timeout 60m -long
+
+# Test installation, other platforms, the docs, and the tests. Needs qemu-user, git and gcc.
+system:
+	go test ./internal/system -count 1 -timeout 40m -long
+
+fuzz:
+	go test ./internal/rows -run '^$$' -fuzz FuzzReader -fuzztime $(FUZZTIME)
+	go test ./cmd/sfcgen -run '^$$' -fuzz FuzzFlags -fuzztime $(FUZZTIME)
+
+bench:
+	cd bench && go run . -rounds $(ROUNDS)
+
+bench-all:
+	cd bench && go run . -rounds $(ROUNDS) -chart ../docs/figures/speed.svg curves cache lengths queries
+
+figures:
+	cd bench && go run ./figures
+
+dist:
+	set -e; for platform in $(PLATFORMS); do \
+		name=sfcgen-$(VERSION)-$${platform%/*}-$${platform#*/}; \
+		mkdir -p dist/$$name; \
+		CGO_ENABLED=0 GOOS=$${platform%/*} GOARCH=$${platform#*/} \
+			go build -trimpath -ldflags '-X main.release=$(VERSION)' -o dist/$$name/ ./cmd/sfcgen; \
+		cp -R README.md docs dist/$$name; \
+		tar -czf dist/$$name.tar.gz -C dist $$name; \
+		rm -r dist/$$name; \
+	done
+
+clean:
+	rm -rf bin dist
