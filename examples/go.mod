@@ -1,6 +1,6 @@
 module github.com/sfcgen/sfcgen/examples
 
-go 1.25.0
+go 1.24
 
 replace github.com/sfcgen/sfcgen => ../
 

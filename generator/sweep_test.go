@@ -51,6 +51,7 @@ var quickTrials = []trial{
 	{flags: "-variant meander -rank 4 -order 2", with: all},
 	{flags: "-variant meander -rank 6"},
 	{flags: "-variant morton -rank 3 -order 30", with: all},
+	{flags: "-variant morton -rank 9 -order 2", with: generator.Walk},
 	{flags: "-variant morton -side 3 -order 4"},
 	{flags: "-variant morton -side 5 -rank 7", with: all},
 	{flags: "-variant morton -side 4294967296", with: all},

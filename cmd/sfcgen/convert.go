@@ -74,7 +74,7 @@ func (f flushFirst) Read(p []byte) (int, error) {
 
 func encodeRow(line []byte, curve *sfc.Curve, rank int, row []*big.Int) ([]byte, error) {
 	if len(row) != rank {
-		return nil, fmt.Errorf("the row has %d values, and a point of -rank %d needs %[2]d", len(row), rank)
+		return nil, fmt.Errorf("a point of -rank %d has %[1]d values, and the row has %d", rank, len(row))
 	}
 	point, narrow := make([]uint64, rank), true
 	for j, x := range row {

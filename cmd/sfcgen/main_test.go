@@ -76,7 +76,7 @@ func TestBadInput(t *testing.T) {
 	}{
 		{"encode -order 4", "x,y\n7,11\n", result{0, "112\n", `line 1: skipped "x,y"`}},
 		{"encode -order 1", "0,1\n0,2\n1,1\n", result{1, "1\n", "standard input: line 2: coordinate 1 is 2: out of range [0, 1]"}},
-		{"encode", "1,2,3\n", result{1, "", "line 1: the row has 3 values"}},
+		{"encode", "1,2,3\n", result{1, "", "line 1: a point of -rank 2 has 2 values, and the row has 3"}},
 		{"encode -order inf", "-1,2\n", result{1, "", "only a centered curve"}},
 		{"decode", "1,000\n", result{1, "", "thousands"}},
 		{"decode", "18446744073709551616\n", result{1, "", "out of range [0, 18446744073709551615]"}},

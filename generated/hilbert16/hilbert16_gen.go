@@ -806,7 +806,7 @@ func (w *sfcWalker) fill() bool {
 		extra, w.more = left.low(), false
 	}
 	w.first, w.count, w.next = w.next, int(extra)+1, w.next.add(sfcNumberOf(extra+1))
-	for i := range w.points[:w.count] {
+	for i := range w.points[:1] {
 		sfcPosition(&pos, t+uint64(i))
 		w.points[i][0] = uint32(at[0]*sfcCellSide + sfcReflect(pos[turn[0]>>1], sfcCellSide-1, uint64(turn[0])))
 		w.points[i][1] = uint32(at[1]*sfcCellSide + sfcReflect(pos[turn[1]>>1], sfcCellSide-1, uint64(turn[1])))
@@ -824,6 +824,15 @@ func (w *sfcWalker) fill() bool {
 		w.points[i][13] = uint32(at[13]*sfcCellSide + sfcReflect(pos[turn[13]>>1], sfcCellSide-1, uint64(turn[13])))
 		w.points[i][14] = uint32(at[14]*sfcCellSide + sfcReflect(pos[turn[14]>>1], sfcCellSide-1, uint64(turn[14])))
 		w.points[i][15] = uint32(at[15]*sfcCellSide + sfcReflect(pos[turn[15]>>1], sfcCellSide-1, uint64(turn[15])))
+	}
+	// A step flips the lowest bit of few coordinates, so the others are copied.
+	var axisOf [Rank]uint8 // by bit of a node's position
+	for j, inner := range turn {
+		axisOf[Rank-1-inner>>1] = uint8(j)
+	}
+	for i := 1; i < w.count; i++ {
+		w.points[i] = w.points[i-1]
+		w.points[i][axisOf[bits.TrailingZeros64(t+uint64(i))]] ^= 1
 	}
 
 	for w.node[bottom] += extra; w.valid > 0 && w.node[w.valid] == sfcLastNode; w.valid-- {

@@ -90,7 +90,9 @@ func numberFields(line string) ([]string, error) {
 	}
 	line = trim(line)
 	if n := len(line) - 1; n > 0 && (line[0] == '(' && line[n] == ')' || line[0] == '[' && line[n] == ']') {
-		line = line[1:n]
+		if strings.ContainsAny(trim(line[1:n]), ",; \t") { // around one number, they can mean that it is negative
+			line = line[1:n]
+		}
 	}
 	separator := separatorOf(line)
 	if separator == '\t' && !strings.Contains(line, ",") {

@@ -97,7 +97,7 @@ func (r *Reader) numbers(line string) ([]string, error) {
 	}
 	r.started = true
 	if !looksLikeData(fields[0]) {
-		return nil, fmt.Errorf("%.40q is neither a row of numbers nor clearly a title; if it is a title, put # before it", trim(line))
+		return nil, fmt.Errorf("%.40q is not a number; if the line is a title, put # before it", fields[0])
 	}
 	return fields, nil
 }

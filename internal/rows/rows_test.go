@@ -69,7 +69,7 @@ func TestFormsOfTheSameRows(t *testing.T) {
 
 var badRows = map[string]string{
 	"1,2\nx,y\n":                      `line 2: "x" is not a whole number`,
-	"O,5\n1,2\n":                      "line 1: \"O,5\" is neither",
+	"O,5\n1,2\n":                      "line 1: \"O\" is not a number",
 	"NaN,NaN\n1,2\n":                  `line 1: "NaN" is not`,
 	"#N/A,#N/A\n1,2\n":                `line 1: "#N/A" is not`,
 	"1,5;2,5\n":                       `line 1: "1,5" is not`,
@@ -78,6 +78,7 @@ var badRows = map[string]string{
 	"1.000;2\n":                       `line 1: "1.000" is not`,
 	"1.23E+18\n":                      "exponent",
 	"0x10 1_0\n":                      `line 1: "0x10" is not`,
+	"(5)\n":                           `line 1: "(5)" is not`,
 	"1,,2\n":                          "line 1: a value is missing",
 	"\n\n\"1,2\n":                     "line 3: a quote is not closed",
 	"1,2\n3\x004\n":                   "line 2: this is not text",
