@@ -36,21 +36,21 @@ func clickhouseEncode(x, y uint32) uint64 {
 
 	// Go down 5 levels at a time.
 	digits6 := c0>>30<<5 + c1>>30
-	entry := sfcclickhouseEncodeTable[digits6&0x3ff]
+	entry := sfcclickhouse_EncodeTable[digits6&0x3ff]
 	key := entry << 54 & 0xf000000000000000
 	digits1 := c0&0x3e0f83e0 | c1>>5&0x1f07c1f
-	entry = sfcclickhouseEncodeTable[digits1>>20&0x3ff] >> (entry & 63)
+	entry = sfcclickhouse_EncodeTable[digits1>>20&0x3ff] >> (entry & 63)
 	key |= entry << 44 & 0xffc000000000000
 	digits0 := c0<<5&0x3e0f83e0 | c1&0x1f07c1f
-	entry = sfcclickhouseEncodeTable[digits0>>20&0x3ff] >> (entry & 63)
+	entry = sfcclickhouse_EncodeTable[digits0>>20&0x3ff] >> (entry & 63)
 	key |= entry << 34 & 0x3ff0000000000
-	entry = sfcclickhouseEncodeTable[digits1>>10&0x3ff] >> (entry & 63)
+	entry = sfcclickhouse_EncodeTable[digits1>>10&0x3ff] >> (entry & 63)
 	key |= entry << 24 & 0xffc0000000
-	entry = sfcclickhouseEncodeTable[digits0>>10&0x3ff] >> (entry & 63)
+	entry = sfcclickhouse_EncodeTable[digits0>>10&0x3ff] >> (entry & 63)
 	key |= entry << 14 & 0x3ff00000
-	entry = sfcclickhouseEncodeTable[digits1&0x3ff] >> (entry & 63)
+	entry = sfcclickhouse_EncodeTable[digits1&0x3ff] >> (entry & 63)
 	key |= entry << 4 & 0xffc00
-	entry = sfcclickhouseEncodeTable[digits0&0x3ff] >> (entry & 63)
+	entry = sfcclickhouse_EncodeTable[digits0&0x3ff] >> (entry & 63)
 	key |= entry >> 6 & 0x3ff
 	return key
 }
@@ -58,23 +58,23 @@ func clickhouseEncode(x, y uint32) uint64 {
 // clickhouseDecode returns the point with the given key.
 func clickhouseDecode(key uint64) (x, y uint32) {
 	// Go down 5 levels at a time.
-	entry := sfcclickhouseDecodeTable[key>>60]
+	entry := sfcclickhouse_DecodeTable[key>>60]
 	digits6 := entry >> 6 & 0x3ff
 	c0 := digits6 >> 5 & 0x1f << 30
 	c1 := digits6 & 0x1f << 30
-	entry = sfcclickhouseDecodeTable[key>>50&0x3ff] >> (entry & 63)
+	entry = sfcclickhouse_DecodeTable[key>>50&0x3ff] >> (entry & 63)
 	digits1 := entry << 14 & 0x3ff00000
-	entry = sfcclickhouseDecodeTable[key>>40&0x3ff] >> (entry & 63)
+	entry = sfcclickhouse_DecodeTable[key>>40&0x3ff] >> (entry & 63)
 	digits0 := entry << 14 & 0x3ff00000
-	entry = sfcclickhouseDecodeTable[key>>30&0x3ff] >> (entry & 63)
+	entry = sfcclickhouse_DecodeTable[key>>30&0x3ff] >> (entry & 63)
 	digits1 |= entry << 4 & 0xffc00
-	entry = sfcclickhouseDecodeTable[key>>20&0x3ff] >> (entry & 63)
+	entry = sfcclickhouse_DecodeTable[key>>20&0x3ff] >> (entry & 63)
 	digits0 |= entry << 4 & 0xffc00
-	entry = sfcclickhouseDecodeTable[key>>10&0x3ff] >> (entry & 63)
+	entry = sfcclickhouse_DecodeTable[key>>10&0x3ff] >> (entry & 63)
 	digits1 |= entry >> 6 & 0x3ff
 	c0 |= digits1 & 0x3e0f83e0
 	c1 |= digits1 << 5 & 0x3e0f83e0
-	entry = sfcclickhouseDecodeTable[key&0x3ff] >> (entry & 63)
+	entry = sfcclickhouse_DecodeTable[key&0x3ff] >> (entry & 63)
 	digits0 |= entry >> 6 & 0x3ff
 	c0 |= digits0 >> 5 & 0x1f07c1f
 	c1 |= digits0 & 0x1f07c1f
@@ -97,7 +97,7 @@ func clickhouseDecodeChecked(key uint64) (x, y uint32, err error) {
 // before it set, and returns an error that names the index and wraps errClickhouseRange.
 func clickhouseEncodeBatch(keys []uint64, points [][clickhouseRank]uint32) error {
 	if len(keys) != len(points) {
-		return sfcclickhouseLengthError(len(keys), len(points))
+		return sfcclickhouse_LengthError(len(keys), len(points))
 	}
 	i := 0
 	for ; i < len(keys); i++ {
@@ -110,7 +110,7 @@ func clickhouseEncodeBatch(keys []uint64, points [][clickhouseRank]uint32) error
 // clickhouseDecodeBatch is the inverse of clickhouseEncodeBatch, and fails in the same way.
 func clickhouseDecodeBatch(points [][clickhouseRank]uint32, keys []uint64) error {
 	if len(keys) != len(points) {
-		return sfcclickhouseLengthError(len(keys), len(points))
+		return sfcclickhouse_LengthError(len(keys), len(points))
 	}
 	i := 0
 	for ; i < len(keys); i++ {
@@ -123,7 +123,7 @@ func clickhouseDecodeBatch(points [][clickhouseRank]uint32, keys []uint64) error
 func clickhouseEncodeColumns(keys []uint64, columns [clickhouseRank][]uint32) error {
 	for axis := range clickhouseRank {
 		if len(keys) != len(columns[axis]) {
-			return sfcclickhouseColumnError(len(keys), axis, len(columns[axis]))
+			return sfcclickhouse_ColumnError(len(keys), axis, len(columns[axis]))
 		}
 	}
 	i := 0
@@ -138,7 +138,7 @@ func clickhouseEncodeColumns(keys []uint64, columns [clickhouseRank][]uint32) er
 func clickhouseDecodeColumns(columns [clickhouseRank][]uint32, keys []uint64) error {
 	for axis := range clickhouseRank {
 		if len(keys) != len(columns[axis]) {
-			return sfcclickhouseColumnError(len(keys), axis, len(columns[axis]))
+			return sfcclickhouse_ColumnError(len(keys), axis, len(columns[axis]))
 		}
 	}
 	i := 0
@@ -153,11 +153,11 @@ func clickhouseImplementation() string {
 	return "go"
 }
 
-func sfcclickhouseLengthError(keys, points int) error {
+func sfcclickhouse_LengthError(keys, points int) error {
 	return fmt.Errorf("unequal lengths: %d keys and %d points", keys, points)
 }
 
-func sfcclickhouseColumnError(keys, axis, length int) error {
+func sfcclickhouse_ColumnError(keys, axis, length int) error {
 	return fmt.Errorf("unequal lengths: %d keys and %d coordinates in column %d", keys, length, axis)
 }
 
@@ -184,14 +184,14 @@ func clickhouseKeyFromBytes(b []byte) (key uint64, err error) {
 	return key, nil
 }
 
-// sfcclickhouseEncodeTable maps coordinate digits to key digits for 5 levels, in each of 4 states.
+// sfcclickhouse_EncodeTable maps coordinate digits to key digits for 5 levels, in each of 4 states.
 // Coordinate digits are a field of 5 bits for each axis, axis 0 highest.
 // The index is the coordinate digits. A word has 4 lanes
 // of 16 bits, for as many states:
 //
 //	bits 0-5    the shift to the next state's lane
 //	bits 6-15   the key digits
-var sfcclickhouseEncodeTable = [1024]uint64{
+var sfcclickhouse_EncodeTable = [1024]uint64{
 	0xaab0aaa000000010, 0xaad0aa6000f00040, 0xab00a9a0011003b0, 0xabf0a960014003d0,
 	0xac10a6a00eb00400, 0xac40a6600ed004f0, 0xafb0a5a00f000510, 0xafd0a5600ff00540,
 	0xb0009aa010103ab0, 0xb0f09a6010403ad0, 0xb11099a013b03b00, 0xb140996013d03bf0,
@@ -450,14 +450,14 @@ var sfcclickhouseEncodeTable = [1024]uint64{
 	0x03e00170a950abc0, 0x03800120a990ab30, 0x007000c0aa50aae0, 0x00200030aa90aa80,
 }
 
-// sfcclickhouseDecodeTable maps key digits to coordinate digits for 5 levels, in each of 4 states.
+// sfcclickhouse_DecodeTable maps key digits to coordinate digits for 5 levels, in each of 4 states.
 // Coordinate digits are a field of 5 bits for each axis, axis 0 highest.
 // The index is the key digits. A word has 4 lanes
 // of 16 bits, for as many states:
 //
 //	bits 0-5    the shift to the next state's lane
 //	bits 6-15   the coordinate digits
-var sfcclickhouseDecodeTable = [1024]uint64{
+var sfcclickhouse_DecodeTable = [1024]uint64{
 	0xffe0fff000000010, 0xffb0f7e008100040, 0xf7b0f7a008500840, 0xf7d0ff8000700820,
 	0xeff0ff6000901000, 0xe7e0ff3000c01810, 0xe7a0f73008c01850, 0xef80f75008a01070,
 	0xef70ef6010901080, 0xe760ef3010c01890, 0xe720e73018c018d0, 0xef00e75018a010f0,

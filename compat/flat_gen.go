@@ -32,7 +32,7 @@ var errFlatRange = errors.New("out of range")
 // flatEncode returns the key of a point. It panics if a coordinate is out of range.
 func flatEncode(x, y uint32) uint64 {
 	if x|y > flatMaxCoord {
-		panic(sfcflatCoordError([flatRank]uint32{x, y}))
+		panic(sfcflat_CoordError([flatRank]uint32{x, y}))
 	}
 
 	// Take the coordinates in the order of the curve's axes.
@@ -41,34 +41,34 @@ func flatEncode(x, y uint32) uint64 {
 
 	// Go down 4 levels at a time.
 	digits1 := c0&0xf0f0 | c1>>4&0xf0f
-	entry := sfcflatEncodeTable[digits1>>8&0xff]
+	entry := sfcflat_EncodeTable[digits1>>8&0xff]
 	key := entry << 18 & 0xff000000
 	digits0 := c0<<4&0xf0f0 | c1&0xf0f
-	entry = sfcflatEncodeTable[digits0>>8&0xff] >> (entry & 63)
+	entry = sfcflat_EncodeTable[digits0>>8&0xff] >> (entry & 63)
 	key |= entry << 10 & 0xff0000
-	entry = sfcflatEncodeTable[digits1&0xff] >> (entry & 63)
+	entry = sfcflat_EncodeTable[digits1&0xff] >> (entry & 63)
 	key |= entry << 2 & 0xff00
-	entry = sfcflatEncodeTable[digits0&0xff] >> (entry & 63)
+	entry = sfcflat_EncodeTable[digits0&0xff] >> (entry & 63)
 	key |= entry >> 6 & 0xff
 	return key
 }
 
 // flatDecode returns the point with the given key. It panics if the key is out of range.
 func flatDecode(key uint64) (x, y uint32) {
-	if sfcflatKeyOutside(key) {
-		panic(sfcflatKeyError(key))
+	if sfcflat_KeyOutside(key) {
+		panic(sfcflat_KeyError(key))
 	}
 
 	// Go down 4 levels at a time.
-	entry := sfcflatDecodeTable[key>>24&0xff]
+	entry := sfcflat_DecodeTable[key>>24&0xff]
 	digits1 := entry << 2 & 0xff00
-	entry = sfcflatDecodeTable[key>>16&0xff] >> (entry & 63)
+	entry = sfcflat_DecodeTable[key>>16&0xff] >> (entry & 63)
 	digits0 := entry << 2 & 0xff00
-	entry = sfcflatDecodeTable[key>>8&0xff] >> (entry & 63)
+	entry = sfcflat_DecodeTable[key>>8&0xff] >> (entry & 63)
 	digits1 |= entry >> 6 & 0xff
 	c0 := digits1 & 0xf0f0
 	c1 := digits1 << 4 & 0xf0f0
-	entry = sfcflatDecodeTable[key&0xff] >> (entry & 63)
+	entry = sfcflat_DecodeTable[key&0xff] >> (entry & 63)
 	digits0 |= entry >> 6 & 0xff
 	c0 |= digits0 >> 4 & 0xf0f
 	c1 |= digits0 & 0xf0f
@@ -78,32 +78,32 @@ func flatDecode(key uint64) (x, y uint32) {
 // flatEncodeChecked is flatEncode with an error that wraps errFlatRange in place of a panic.
 func flatEncodeChecked(x, y uint32) (uint64, error) {
 	if x|y > flatMaxCoord {
-		return 0, sfcflatCoordError([flatRank]uint32{x, y})
+		return 0, sfcflat_CoordError([flatRank]uint32{x, y})
 	}
 	return flatEncode(x, y), nil
 }
 
 // flatDecodeChecked is flatDecode with an error that wraps errFlatRange in place of a panic.
 func flatDecodeChecked(key uint64) (x, y uint32, err error) {
-	if sfcflatKeyOutside(key) {
-		return x, y, sfcflatKeyError(key)
+	if sfcflat_KeyOutside(key) {
+		return x, y, sfcflat_KeyError(key)
 	}
 	x, y = flatDecode(key)
 	return x, y, nil
 }
 
 //go:noinline
-func sfcflatCoordError(p [flatRank]uint32) error {
+func sfcflat_CoordError(p [flatRank]uint32) error {
 	axis := slices.IndexFunc(p[:], func(x uint32) bool { return x > flatMaxCoord })
 	return fmt.Errorf("coordinate %d is %d: %w [0, 65535]", axis, p[axis], errFlatRange)
 }
 
-func sfcflatKeyOutside(key uint64) bool {
+func sfcflat_KeyOutside(key uint64) bool {
 	return key > flatMaxKey
 }
 
 //go:noinline
-func sfcflatKeyError(key uint64) error {
+func sfcflat_KeyError(key uint64) error {
 	return fmt.Errorf("key %d: %w [0, 4294967295]", key, errFlatRange)
 }
 
@@ -112,13 +112,13 @@ func sfcflatKeyError(key uint64) error {
 // before it set, and returns an error that names the index and wraps errFlatRange.
 func flatEncodeBatch(keys []uint64, points [][flatRank]uint32) error {
 	if len(keys) != len(points) {
-		return sfcflatLengthError(len(keys), len(points))
+		return sfcflat_LengthError(len(keys), len(points))
 	}
 	i := 0
 	for ; i < len(keys); i++ {
 		x, y := points[i][0], points[i][1]
 		if x|y > flatMaxCoord {
-			return sfcflatIndexError(i, sfcflatCoordError([flatRank]uint32{x, y}))
+			return sfcflat_IndexError(i, sfcflat_CoordError([flatRank]uint32{x, y}))
 		}
 		keys[i] = flatEncode(x, y)
 	}
@@ -128,12 +128,12 @@ func flatEncodeBatch(keys []uint64, points [][flatRank]uint32) error {
 // flatDecodeBatch is the inverse of flatEncodeBatch, and fails in the same way.
 func flatDecodeBatch(points [][flatRank]uint32, keys []uint64) error {
 	if len(keys) != len(points) {
-		return sfcflatLengthError(len(keys), len(points))
+		return sfcflat_LengthError(len(keys), len(points))
 	}
 	i := 0
 	for ; i < len(keys); i++ {
-		if sfcflatKeyOutside(keys[i]) {
-			return sfcflatIndexError(i, sfcflatKeyError(keys[i]))
+		if sfcflat_KeyOutside(keys[i]) {
+			return sfcflat_IndexError(i, sfcflat_KeyError(keys[i]))
 		}
 		points[i][0], points[i][1] = flatDecode(keys[i])
 	}
@@ -144,14 +144,14 @@ func flatDecodeBatch(points [][flatRank]uint32, keys []uint64) error {
 func flatEncodeColumns(keys []uint64, columns [flatRank][]uint32) error {
 	for axis := range flatRank {
 		if len(keys) != len(columns[axis]) {
-			return sfcflatColumnError(len(keys), axis, len(columns[axis]))
+			return sfcflat_ColumnError(len(keys), axis, len(columns[axis]))
 		}
 	}
 	i := 0
 	for ; i < len(keys); i++ {
 		x, y := columns[0][i], columns[1][i]
 		if x|y > flatMaxCoord {
-			return sfcflatIndexError(i, sfcflatCoordError([flatRank]uint32{x, y}))
+			return sfcflat_IndexError(i, sfcflat_CoordError([flatRank]uint32{x, y}))
 		}
 		keys[i] = flatEncode(x, y)
 	}
@@ -162,13 +162,13 @@ func flatEncodeColumns(keys []uint64, columns [flatRank][]uint32) error {
 func flatDecodeColumns(columns [flatRank][]uint32, keys []uint64) error {
 	for axis := range flatRank {
 		if len(keys) != len(columns[axis]) {
-			return sfcflatColumnError(len(keys), axis, len(columns[axis]))
+			return sfcflat_ColumnError(len(keys), axis, len(columns[axis]))
 		}
 	}
 	i := 0
 	for ; i < len(keys); i++ {
-		if sfcflatKeyOutside(keys[i]) {
-			return sfcflatIndexError(i, sfcflatKeyError(keys[i]))
+		if sfcflat_KeyOutside(keys[i]) {
+			return sfcflat_IndexError(i, sfcflat_KeyError(keys[i]))
 		}
 		columns[0][i], columns[1][i] = flatDecode(keys[i])
 	}
@@ -180,15 +180,15 @@ func flatImplementation() string {
 	return "go"
 }
 
-func sfcflatLengthError(keys, points int) error {
+func sfcflat_LengthError(keys, points int) error {
 	return fmt.Errorf("unequal lengths: %d keys and %d points", keys, points)
 }
 
-func sfcflatColumnError(keys, axis, length int) error {
+func sfcflat_ColumnError(keys, axis, length int) error {
 	return fmt.Errorf("unequal lengths: %d keys and %d coordinates in column %d", keys, length, axis)
 }
 
-func sfcflatIndexError(i int, err error) error { return fmt.Errorf("index %d: %w", i, err) }
+func sfcflat_IndexError(i int, err error) error { return fmt.Errorf("index %d: %w", i, err) }
 
 // flatKeySize is the number of bytes that flatAppendKey writes.
 const flatKeySize = 8
@@ -210,20 +210,20 @@ func flatKeyFromBytes(b []byte) (key uint64, err error) {
 		return key, fmt.Errorf("a key is %d bytes long, not %d", flatKeySize, len(b))
 	}
 	key = binary.BigEndian.Uint64(b)
-	if sfcflatKeyOutside(key) {
-		return 0, sfcflatKeyError(key)
+	if sfcflat_KeyOutside(key) {
+		return 0, sfcflat_KeyError(key)
 	}
 	return key, nil
 }
 
-// sfcflatEncodeTable maps coordinate digits to key digits for 4 levels, in each of 4 states.
+// sfcflat_EncodeTable maps coordinate digits to key digits for 4 levels, in each of 4 states.
 // Coordinate digits are a field of 4 bits for each axis, axis 0 highest.
 // The index is the coordinate digits. A word has 4 lanes
 // of 16 bits, for as many states:
 //
 //	bits 0-5    the shift to the next state's lane
 //	bits 6-13   the key digits
-var sfcflatEncodeTable = [256]uint64{
+var sfcflat_EncodeTable = [256]uint64{
 	0x2ab02aa000100000, 0x2ad02a60004000f0, 0x2b0029a003b00110, 0x2bf0296003d00140,
 	0x2c1026a004000eb0, 0x2c40266004f00ed0, 0x2fb025a005100f00, 0x2fd0256005400ff0,
 	0x30001aa03ab01010, 0x30f01a603ad01040, 0x311019a03b0013b0, 0x314019603bf013d0,
@@ -290,14 +290,14 @@ var sfcflatEncodeTable = [256]uint64{
 	0x017003e029502bc0, 0x0120038029902b30, 0x00c000702a502ae0, 0x003000202a902a80,
 }
 
-// sfcflatDecodeTable maps key digits to coordinate digits for 4 levels, in each of 4 states.
+// sfcflat_DecodeTable maps key digits to coordinate digits for 4 levels, in each of 4 states.
 // Coordinate digits are a field of 4 bits for each axis, axis 0 highest.
 // The index is the key digits. A word has 4 lanes
 // of 16 bits, for as many states:
 //
 //	bits 0-5    the shift to the next state's lane
 //	bits 6-13   the coordinate digits
-var sfcflatDecodeTable = [256]uint64{
+var sfcflat_DecodeTable = [256]uint64{
 	0x3ff03fe000100000, 0x3be03fb000400410, 0x3ba03bb004400450, 0x3f803bd004200070,
 	0x3f6037f008000090, 0x3f3033e00c1000c0, 0x3b3033a00c5004c0, 0x3b503780087004a0,
 	0x3760377008800890, 0x373033600c9008c0, 0x333033200cd00cc0, 0x3350370008f00ca0,

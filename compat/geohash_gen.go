@@ -89,7 +89,7 @@ func geohashDecodeChecked(key uint64) (x, y uint32, err error) {
 // before it set, and returns an error that names the index and wraps errGeohashRange.
 func geohashEncodeBatch(keys []uint64, points [][geohashRank]uint32) error {
 	if len(keys) != len(points) {
-		return sfcgeohashLengthError(len(keys), len(points))
+		return sfcgeohash_LengthError(len(keys), len(points))
 	}
 	i := 0
 	for ; i < len(keys); i++ {
@@ -102,7 +102,7 @@ func geohashEncodeBatch(keys []uint64, points [][geohashRank]uint32) error {
 // geohashDecodeBatch is the inverse of geohashEncodeBatch, and fails in the same way.
 func geohashDecodeBatch(points [][geohashRank]uint32, keys []uint64) error {
 	if len(keys) != len(points) {
-		return sfcgeohashLengthError(len(keys), len(points))
+		return sfcgeohash_LengthError(len(keys), len(points))
 	}
 	i := 0
 	for ; i < len(keys); i++ {
@@ -115,7 +115,7 @@ func geohashDecodeBatch(points [][geohashRank]uint32, keys []uint64) error {
 func geohashEncodeColumns(keys []uint64, columns [geohashRank][]uint32) error {
 	for axis := range geohashRank {
 		if len(keys) != len(columns[axis]) {
-			return sfcgeohashColumnError(len(keys), axis, len(columns[axis]))
+			return sfcgeohash_ColumnError(len(keys), axis, len(columns[axis]))
 		}
 	}
 	i := 0
@@ -130,7 +130,7 @@ func geohashEncodeColumns(keys []uint64, columns [geohashRank][]uint32) error {
 func geohashDecodeColumns(columns [geohashRank][]uint32, keys []uint64) error {
 	for axis := range geohashRank {
 		if len(keys) != len(columns[axis]) {
-			return sfcgeohashColumnError(len(keys), axis, len(columns[axis]))
+			return sfcgeohash_ColumnError(len(keys), axis, len(columns[axis]))
 		}
 	}
 	i := 0
@@ -145,15 +145,15 @@ func geohashImplementation() string {
 	return "go"
 }
 
-func sfcgeohashLengthError(keys, points int) error {
+func sfcgeohash_LengthError(keys, points int) error {
 	return fmt.Errorf("unequal lengths: %d keys and %d points", keys, points)
 }
 
-func sfcgeohashColumnError(keys, axis, length int) error {
+func sfcgeohash_ColumnError(keys, axis, length int) error {
 	return fmt.Errorf("unequal lengths: %d keys and %d coordinates in column %d", keys, length, axis)
 }
 
-func sfcgeohashIndexError(i int, err error) error { return fmt.Errorf("index %d: %w", i, err) }
+func sfcgeohash_IndexError(i int, err error) error { return fmt.Errorf("index %d: %w", i, err) }
 
 // geohashKeySize is the number of bytes that geohashAppendKey writes.
 const geohashKeySize = 8
@@ -184,21 +184,21 @@ func geohashKeyFromBytes(b []byte) (key uint64, err error) {
 // that is less. Both operations round to nearest, and scale is the number of cells
 // over max - min, rounded up. So the cell never decreases as x grows, and is the
 // same on every architecture. An axis of zero extent maps to its first cell.
-type geohashGrid struct{ axes [geohashRank]sfcgeohashAxis }
+type geohashGrid struct{ axes [geohashRank]sfcgeohash_Axis }
 
-type sfcgeohashAxis struct {
+type sfcgeohash_Axis struct {
 	min, max, scale float64
 	unit            float64 // 1, or the power of two that keeps an extreme axis finite
 }
 
-const sfcgeohashLastCell = geohashMaxCoord
+const sfcgeohash_LastCell = geohashMaxCoord
 
 // newGeohashGrid returns the grid on the box from min to max, both included. The bounds
 // must be finite and in order.
 func newGeohashGrid(min, max [geohashRank]float64) (geohashGrid, error) {
 	var g geohashGrid
 	for j := range g.axes {
-		a := sfcgeohashAxis{min: min[j], max: max[j], unit: 1}
+		a := sfcgeohash_Axis{min: min[j], max: max[j], unit: 1}
 		if !(-math.MaxFloat64 <= a.min && a.min <= a.max && a.max <= math.MaxFloat64) {
 			return geohashGrid{}, fmt.Errorf("axis %d is from %v to %v: %w: bounds must be finite and in order", j, a.min, a.max, errGeohashRange)
 		}
@@ -209,7 +209,7 @@ func newGeohashGrid(min, max [geohashRank]float64) (geohashGrid, error) {
 				a.unit = 0x1p600
 			}
 			// Rounding up keeps a value that is exactly on a boundary out of the cell below.
-			const cells = float64(sfcgeohashLastCell + 1)
+			const cells = float64(sfcgeohash_LastCell + 1)
 			extent = a.distance(a.max)
 			if a.scale = cells / extent; math.FMA(a.scale, extent, -cells) < 0 {
 				a.scale = math.Nextafter(a.scale, math.Inf(1))
@@ -222,19 +222,19 @@ func newGeohashGrid(min, max [geohashRank]float64) (geohashGrid, error) {
 
 // distance is x - min. The conversions rule out fused operations, which only
 // some architectures have.
-func (a *sfcgeohashAxis) distance(x float64) float64 {
+func (a *sfcgeohash_Axis) distance(x float64) float64 {
 	return float64(x*a.unit) - float64(a.min*a.unit)
 }
 
 // cell counts from 0. It needs x to be within the bounds.
-func (a *sfcgeohashAxis) cell(x float64) uint64 {
-	if cell := a.distance(x) * a.scale; cell < sfcgeohashLastCell {
+func (a *sfcgeohash_Axis) cell(x float64) uint64 {
+	if cell := a.distance(x) * a.scale; cell < sfcgeohash_LastCell {
 		return uint64(int64(cell))
 	}
-	return sfcgeohashLastCell
+	return sfcgeohash_LastCell
 }
 
-func sfcgeohashCoord(cell uint64) uint32 { return uint32(cell) }
+func sfcgeohash_Coord(cell uint64) uint32 { return uint32(cell) }
 
 // locate sets point to the cell of p. It returns the first axis on which p is out
 // of bounds, or -1.
@@ -244,7 +244,7 @@ func (g *geohashGrid) locate(point *[geohashRank]uint32, p *[geohashRank]float64
 		if !(a.min <= p[j] && p[j] <= a.max) {
 			return j
 		}
-		point[j] = sfcgeohashCoord(a.cell(p[j]))
+		point[j] = sfcgeohash_Coord(a.cell(p[j]))
 	}
 	return -1
 }
@@ -266,7 +266,7 @@ func (g geohashGrid) Key(p [geohashRank]float64) (uint64, error) {
 // Keys is Key for a batch. It fails as geohashEncodeBatch does.
 func (g geohashGrid) Keys(keys []uint64, points [][geohashRank]float64) error {
 	if len(keys) != len(points) {
-		return sfcgeohashLengthError(len(keys), len(points))
+		return sfcgeohash_LengthError(len(keys), len(points))
 	}
 	var cells [64][geohashRank]uint32
 	for done := 0; done < len(keys); {
@@ -280,7 +280,7 @@ func (g geohashGrid) Keys(keys []uint64, points [][geohashRank]float64) error {
 			return err
 		}
 		if done += n; axis >= 0 {
-			return sfcgeohashIndexError(done, g.errorAt(axis, points[done][axis]))
+			return sfcgeohash_IndexError(done, g.errorAt(axis, points[done][axis]))
 		}
 	}
 	return nil
@@ -293,7 +293,7 @@ func (g geohashGrid) Bounds(key uint64) (min, max [geohashRank]float64) {
 	point[0], point[1] = geohashDecode(key)
 	for j, x := range point {
 		a, cell := &g.axes[j], uint64(x)
-		if min[j], max[j] = a.start(cell), a.max; cell < sfcgeohashLastCell {
+		if min[j], max[j] = a.start(cell), a.max; cell < sfcgeohash_LastCell {
 			max[j] = a.start(cell + 1)
 		}
 	}
@@ -302,7 +302,7 @@ func (g geohashGrid) Bounds(key uint64) (min, max [geohashRank]float64) {
 
 // start returns the least float whose cell is at least the given one. It bisects
 // the floats themselves, so that it agrees with cell to the last bit.
-func (a *sfcgeohashAxis) start(cell uint64) float64 {
+func (a *sfcgeohash_Axis) start(cell uint64) float64 {
 	// This maps a float's bits to integers in the same order, and back.
 	order := func(x int64) int64 { return x ^ x>>63&math.MaxInt64 }
 	float := func(x int64) float64 { return math.Float64frombits(uint64(order(x))) }
@@ -320,11 +320,11 @@ func (a *sfcgeohashAxis) start(cell uint64) float64 {
 // geohashSort orders items by their keys, and keeps items with equal keys in order. It
 // calls key once for each item, and allocates memory in proportion to them.
 func geohashSort[T any](items []T, key func(T) uint64) {
-	entries := make([]sfcgeohashSortEntry, 2*len(items))
-	s := sfcgeohashSorter{spare: entries[len(items):], counts: make([]int, min(len(items), 1<<sfcgeohashSortBits))}
+	entries := make([]sfcgeohash_SortEntry, 2*len(items))
+	s := sfcgeohash_Sorter{spare: entries[len(items):], counts: make([]int, min(len(items), 1<<sfcgeohash_SortBits))}
 	entries = entries[:len(items)]
 	for i := range items {
-		entries[i] = sfcgeohashSortEntry{key(items[i]), i}
+		entries[i] = sfcgeohash_SortEntry{key(items[i]), i}
 	}
 	s.sort(entries)
 	unsorted := slices.Clone(items)
@@ -333,26 +333,26 @@ func geohashSort[T any](items []T, key func(T) uint64) {
 	}
 }
 
-type sfcgeohashSortEntry struct {
+type sfcgeohash_SortEntry struct {
 	key   uint64
 	index int
 }
 
-type sfcgeohashSorter struct {
-	spare  []sfcgeohashSortEntry
+type sfcgeohash_Sorter struct {
+	spare  []sfcgeohash_SortEntry
 	counts []int
 }
 
 const (
-	sfcgeohashSortBits  = 11 // the widest digit
-	sfcgeohashSortShort = 24 // the longest run that is sorted by insertion
+	sfcgeohash_SortBits  = 11 // the widest digit
+	sfcgeohash_SortShort = 24 // the longest run that is sorted by insertion
 )
 
 // sort is a radix sort from the highest digit in which the keys differ. Each call
 // uses up several bits of the key, which bounds the recursion.
-func (s *sfcgeohashSorter) sort(entries []sfcgeohashSortEntry) {
-	if len(entries) <= sfcgeohashSortShort {
-		sfcgeohashInsert(entries, entries)
+func (s *sfcgeohash_Sorter) sort(entries []sfcgeohash_SortEntry) {
+	if len(entries) <= sfcgeohash_SortShort {
+		sfcgeohash_Insert(entries, entries)
 		return
 	}
 	var differ uint64
@@ -362,7 +362,7 @@ func (s *sfcgeohashSorter) sort(entries []sfcgeohashSortEntry) {
 	if differ == 0 {
 		return
 	}
-	width := min(sfcgeohashSortBits, bits.Len(uint(len(entries)))-1)
+	width := min(sfcgeohash_SortBits, bits.Len(uint(len(entries)))-1)
 	shift, mask := max(bits.Len64(differ)-width, 0)&63, uint64(1)<<width-1
 
 	counts, spare := s.counts[:mask+1], s.spare[:len(entries)]
@@ -380,8 +380,8 @@ func (s *sfcgeohashSorter) sort(entries []sfcgeohashSortEntry) {
 		*next++
 	}
 
-	if most <= sfcgeohashSortShort {
-		sfcgeohashInsert(entries, spare)
+	if most <= sfcgeohash_SortShort {
+		sfcgeohash_Insert(entries, spare)
 		return
 	}
 	copy(entries, spare)
@@ -393,8 +393,8 @@ func (s *sfcgeohashSorter) sort(entries []sfcgeohashSortEntry) {
 	}
 }
 
-// sfcgeohashInsert sorts src into dst, which can be the same slice.
-func sfcgeohashInsert(dst, src []sfcgeohashSortEntry) {
+// sfcgeohash_Insert sorts src into dst, which can be the same slice.
+func sfcgeohash_Insert(dst, src []sfcgeohash_SortEntry) {
 	for i, entry := range src {
 		for ; i > 0 && dst[i-1].key > entry.key; i-- {
 			dst[i] = dst[i-1]

@@ -34,7 +34,7 @@ var errGonum2Range = errors.New("out of range")
 // gonum2Encode returns the key of a point. It panics if a coordinate is out of range.
 func gonum2Encode(x, y uint32) uint64 {
 	if x|y > gonum2MaxCoord {
-		panic(sfcgonum2CoordError([gonum2Rank]uint32{x, y}))
+		panic(sfcgonum2_CoordError([gonum2Rank]uint32{x, y}))
 	}
 
 	// Take the coordinates in the order of the curve's axes.
@@ -43,42 +43,42 @@ func gonum2Encode(x, y uint32) uint64 {
 
 	// Go down 5 levels at a time.
 	digits1 := c0&0x3e0f83e0 | c1>>5&0x1f07c1f
-	entry := sfcgonum2EncodeTable[digits1>>20&0x3ff]
+	entry := sfcgonum2_EncodeTable[digits1>>20&0x3ff]
 	key := entry << 44 & 0xffc000000000000
 	digits0 := c0<<5&0x3e0f83e0 | c1&0x1f07c1f
-	entry = sfcgonum2EncodeTable[digits0>>20&0x3ff] >> (entry & 63)
+	entry = sfcgonum2_EncodeTable[digits0>>20&0x3ff] >> (entry & 63)
 	key |= entry << 34 & 0x3ff0000000000
-	entry = sfcgonum2EncodeTable[digits1>>10&0x3ff] >> (entry & 63)
+	entry = sfcgonum2_EncodeTable[digits1>>10&0x3ff] >> (entry & 63)
 	key |= entry << 24 & 0xffc0000000
-	entry = sfcgonum2EncodeTable[digits0>>10&0x3ff] >> (entry & 63)
+	entry = sfcgonum2_EncodeTable[digits0>>10&0x3ff] >> (entry & 63)
 	key |= entry << 14 & 0x3ff00000
-	entry = sfcgonum2EncodeTable[digits1&0x3ff] >> (entry & 63)
+	entry = sfcgonum2_EncodeTable[digits1&0x3ff] >> (entry & 63)
 	key |= entry << 4 & 0xffc00
-	entry = sfcgonum2EncodeTable[digits0&0x3ff] >> (entry & 63)
+	entry = sfcgonum2_EncodeTable[digits0&0x3ff] >> (entry & 63)
 	key |= entry >> 6 & 0x3ff
 	return key
 }
 
 // gonum2Decode returns the point with the given key. It panics if the key is out of range.
 func gonum2Decode(key uint64) (x, y uint32) {
-	if sfcgonum2KeyOutside(key) {
-		panic(sfcgonum2KeyError(key))
+	if sfcgonum2_KeyOutside(key) {
+		panic(sfcgonum2_KeyError(key))
 	}
 
 	// Go down 5 levels at a time.
-	entry := sfcgonum2DecodeTable[key>>50&0x3ff]
+	entry := sfcgonum2_DecodeTable[key>>50&0x3ff]
 	digits1 := entry << 14 & 0x3ff00000
-	entry = sfcgonum2DecodeTable[key>>40&0x3ff] >> (entry & 63)
+	entry = sfcgonum2_DecodeTable[key>>40&0x3ff] >> (entry & 63)
 	digits0 := entry << 14 & 0x3ff00000
-	entry = sfcgonum2DecodeTable[key>>30&0x3ff] >> (entry & 63)
+	entry = sfcgonum2_DecodeTable[key>>30&0x3ff] >> (entry & 63)
 	digits1 |= entry << 4 & 0xffc00
-	entry = sfcgonum2DecodeTable[key>>20&0x3ff] >> (entry & 63)
+	entry = sfcgonum2_DecodeTable[key>>20&0x3ff] >> (entry & 63)
 	digits0 |= entry << 4 & 0xffc00
-	entry = sfcgonum2DecodeTable[key>>10&0x3ff] >> (entry & 63)
+	entry = sfcgonum2_DecodeTable[key>>10&0x3ff] >> (entry & 63)
 	digits1 |= entry >> 6 & 0x3ff
 	c0 := digits1 & 0x3e0f83e0
 	c1 := digits1 << 5 & 0x3e0f83e0
-	entry = sfcgonum2DecodeTable[key&0x3ff] >> (entry & 63)
+	entry = sfcgonum2_DecodeTable[key&0x3ff] >> (entry & 63)
 	digits0 |= entry >> 6 & 0x3ff
 	c0 |= digits0 >> 5 & 0x1f07c1f
 	c1 |= digits0 & 0x1f07c1f
@@ -88,32 +88,32 @@ func gonum2Decode(key uint64) (x, y uint32) {
 // gonum2EncodeChecked is gonum2Encode with an error that wraps errGonum2Range in place of a panic.
 func gonum2EncodeChecked(x, y uint32) (uint64, error) {
 	if x|y > gonum2MaxCoord {
-		return 0, sfcgonum2CoordError([gonum2Rank]uint32{x, y})
+		return 0, sfcgonum2_CoordError([gonum2Rank]uint32{x, y})
 	}
 	return gonum2Encode(x, y), nil
 }
 
 // gonum2DecodeChecked is gonum2Decode with an error that wraps errGonum2Range in place of a panic.
 func gonum2DecodeChecked(key uint64) (x, y uint32, err error) {
-	if sfcgonum2KeyOutside(key) {
-		return x, y, sfcgonum2KeyError(key)
+	if sfcgonum2_KeyOutside(key) {
+		return x, y, sfcgonum2_KeyError(key)
 	}
 	x, y = gonum2Decode(key)
 	return x, y, nil
 }
 
 //go:noinline
-func sfcgonum2CoordError(p [gonum2Rank]uint32) error {
+func sfcgonum2_CoordError(p [gonum2Rank]uint32) error {
 	axis := slices.IndexFunc(p[:], func(x uint32) bool { return x > gonum2MaxCoord })
 	return fmt.Errorf("coordinate %d is %d: %w [0, 1073741823]", axis, p[axis], errGonum2Range)
 }
 
-func sfcgonum2KeyOutside(key uint64) bool {
+func sfcgonum2_KeyOutside(key uint64) bool {
 	return key > gonum2MaxKey
 }
 
 //go:noinline
-func sfcgonum2KeyError(key uint64) error {
+func sfcgonum2_KeyError(key uint64) error {
 	return fmt.Errorf("key %d: %w [0, 1152921504606846975]", key, errGonum2Range)
 }
 
@@ -122,13 +122,13 @@ func sfcgonum2KeyError(key uint64) error {
 // before it set, and returns an error that names the index and wraps errGonum2Range.
 func gonum2EncodeBatch(keys []uint64, points [][gonum2Rank]uint32) error {
 	if len(keys) != len(points) {
-		return sfcgonum2LengthError(len(keys), len(points))
+		return sfcgonum2_LengthError(len(keys), len(points))
 	}
 	i := 0
 	for ; i < len(keys); i++ {
 		x, y := points[i][0], points[i][1]
 		if x|y > gonum2MaxCoord {
-			return sfcgonum2IndexError(i, sfcgonum2CoordError([gonum2Rank]uint32{x, y}))
+			return sfcgonum2_IndexError(i, sfcgonum2_CoordError([gonum2Rank]uint32{x, y}))
 		}
 		keys[i] = gonum2Encode(x, y)
 	}
@@ -138,12 +138,12 @@ func gonum2EncodeBatch(keys []uint64, points [][gonum2Rank]uint32) error {
 // gonum2DecodeBatch is the inverse of gonum2EncodeBatch, and fails in the same way.
 func gonum2DecodeBatch(points [][gonum2Rank]uint32, keys []uint64) error {
 	if len(keys) != len(points) {
-		return sfcgonum2LengthError(len(keys), len(points))
+		return sfcgonum2_LengthError(len(keys), len(points))
 	}
 	i := 0
 	for ; i < len(keys); i++ {
-		if sfcgonum2KeyOutside(keys[i]) {
-			return sfcgonum2IndexError(i, sfcgonum2KeyError(keys[i]))
+		if sfcgonum2_KeyOutside(keys[i]) {
+			return sfcgonum2_IndexError(i, sfcgonum2_KeyError(keys[i]))
 		}
 		points[i][0], points[i][1] = gonum2Decode(keys[i])
 	}
@@ -154,14 +154,14 @@ func gonum2DecodeBatch(points [][gonum2Rank]uint32, keys []uint64) error {
 func gonum2EncodeColumns(keys []uint64, columns [gonum2Rank][]uint32) error {
 	for axis := range gonum2Rank {
 		if len(keys) != len(columns[axis]) {
-			return sfcgonum2ColumnError(len(keys), axis, len(columns[axis]))
+			return sfcgonum2_ColumnError(len(keys), axis, len(columns[axis]))
 		}
 	}
 	i := 0
 	for ; i < len(keys); i++ {
 		x, y := columns[0][i], columns[1][i]
 		if x|y > gonum2MaxCoord {
-			return sfcgonum2IndexError(i, sfcgonum2CoordError([gonum2Rank]uint32{x, y}))
+			return sfcgonum2_IndexError(i, sfcgonum2_CoordError([gonum2Rank]uint32{x, y}))
 		}
 		keys[i] = gonum2Encode(x, y)
 	}
@@ -172,13 +172,13 @@ func gonum2EncodeColumns(keys []uint64, columns [gonum2Rank][]uint32) error {
 func gonum2DecodeColumns(columns [gonum2Rank][]uint32, keys []uint64) error {
 	for axis := range gonum2Rank {
 		if len(keys) != len(columns[axis]) {
-			return sfcgonum2ColumnError(len(keys), axis, len(columns[axis]))
+			return sfcgonum2_ColumnError(len(keys), axis, len(columns[axis]))
 		}
 	}
 	i := 0
 	for ; i < len(keys); i++ {
-		if sfcgonum2KeyOutside(keys[i]) {
-			return sfcgonum2IndexError(i, sfcgonum2KeyError(keys[i]))
+		if sfcgonum2_KeyOutside(keys[i]) {
+			return sfcgonum2_IndexError(i, sfcgonum2_KeyError(keys[i]))
 		}
 		columns[0][i], columns[1][i] = gonum2Decode(keys[i])
 	}
@@ -190,15 +190,15 @@ func gonum2Implementation() string {
 	return "go"
 }
 
-func sfcgonum2LengthError(keys, points int) error {
+func sfcgonum2_LengthError(keys, points int) error {
 	return fmt.Errorf("unequal lengths: %d keys and %d points", keys, points)
 }
 
-func sfcgonum2ColumnError(keys, axis, length int) error {
+func sfcgonum2_ColumnError(keys, axis, length int) error {
 	return fmt.Errorf("unequal lengths: %d keys and %d coordinates in column %d", keys, length, axis)
 }
 
-func sfcgonum2IndexError(i int, err error) error { return fmt.Errorf("index %d: %w", i, err) }
+func sfcgonum2_IndexError(i int, err error) error { return fmt.Errorf("index %d: %w", i, err) }
 
 // gonum2KeySize is the number of bytes that gonum2AppendKey writes.
 const gonum2KeySize = 8
@@ -220,8 +220,8 @@ func gonum2KeyFromBytes(b []byte) (key uint64, err error) {
 		return key, fmt.Errorf("a key is %d bytes long, not %d", gonum2KeySize, len(b))
 	}
 	key = binary.BigEndian.Uint64(b)
-	if sfcgonum2KeyOutside(key) {
-		return 0, sfcgonum2KeyError(key)
+	if sfcgonum2_KeyOutside(key) {
+		return 0, sfcgonum2_KeyError(key)
 	}
 	return key, nil
 }
@@ -232,16 +232,16 @@ func gonum2KeyFromBytes(b []byte) (key uint64, err error) {
 
 // gonum2EncodeLevel returns the key of a cell of the given level.
 func gonum2EncodeLevel(level int, x, y uint32) uint64 {
-	below := sfcgonum2LevelsBelow(level)
-	last := sfcgonum2Power(level) - 1
+	below := sfcgonum2_LevelsBelow(level)
+	last := sfcgonum2_Power(level) - 1
 	point := [gonum2Rank]uint32{x, y}
 	for axis, c := range point {
 		if uint64(c) > last {
 			panic(fmt.Errorf("coordinate %d is %d: %w at level %d", axis, c, errGonum2Range, level))
 		}
-		point[axis] *= uint32(sfcgonum2Power(below))
+		point[axis] *= uint32(sfcgonum2_Power(below))
 	}
-	return sfcgonum2Offset(gonum2Encode(point[0], point[1])).shrink(below).keyAt(level)
+	return sfcgonum2_Offset(gonum2Encode(point[0], point[1])).shrink(below).keyAt(level)
 }
 
 // gonum2DecodeLevel is the inverse of gonum2EncodeLevel.
@@ -257,21 +257,21 @@ func gonum2DecodeLevel(level int, key uint64) (x, y uint32) {
 
 // gonum2Parent returns the key, at the level above, of the cell that holds the given one.
 func gonum2Parent(level int, key uint64) uint64 {
-	sfcgonum2LevelsBelow(level - 1)
-	return sfcgonum2OffsetAt(level, key).shrink(1).keyAt(level - 1)
+	sfcgonum2_LevelsBelow(level - 1)
+	return sfcgonum2_OffsetAt(level, key).shrink(1).keyAt(level - 1)
 }
 
 // gonum2Children returns the first and last key, at the level below, of the cells in
 // the given one.
 func gonum2Children(level int, key uint64) (first, last uint64) {
-	sfcgonum2LevelsBelow(level + 1)
-	lo, hi := sfcgonum2OffsetAt(level, key).span(1)
+	sfcgonum2_LevelsBelow(level + 1)
+	lo, hi := sfcgonum2_OffsetAt(level, key).span(1)
 	return lo.keyAt(level + 1), hi.keyAt(level + 1)
 }
 
 // gonum2Span returns the first and last key of the points in a cell of the given level.
 func gonum2Span(level int, key uint64) (first, last uint64) {
-	lo, hi := sfcgonum2OffsetAt(level, key).span(gonum2Order - level)
+	lo, hi := sfcgonum2_OffsetAt(level, key).span(gonum2Order - level)
 	return lo.key(), hi.key()
 }
 
@@ -292,39 +292,39 @@ func gonum2Neighbor(key uint64, axis, step int) (uint64, bool) {
 	return gonum2Encode(point[0], point[1]), true
 }
 
-func sfcgonum2LevelsBelow(level int) int {
+func sfcgonum2_LevelsBelow(level int) int {
 	if level < 0 || level > gonum2Order {
 		panic(fmt.Errorf("level %d: %w [0, %d]", level, errGonum2Range, gonum2Order))
 	}
 	return gonum2Order - level
 }
 
-func sfcgonum2OffsetAt(level int, key uint64) sfcgonum2Number {
-	last := sfcgonum2Last.shrink(sfcgonum2LevelsBelow(level))
-	offset := sfcgonum2Number(key)
+func sfcgonum2_OffsetAt(level int, key uint64) sfcgonum2_Number {
+	last := sfcgonum2_Last.shrink(sfcgonum2_LevelsBelow(level))
+	offset := sfcgonum2_Number(key)
 	if last.less(offset) {
 		panic(fmt.Errorf("key %d: %w at level %d", key, errGonum2Range, level))
 	}
 	return offset
 }
 
-func (a sfcgonum2Number) keyAt(level int) uint64 {
+func (a sfcgonum2_Number) keyAt(level int) uint64 {
 	return a.key()
 }
 
-// sfcgonum2Power returns gonum2Side^n, modulo 2^64.
-func sfcgonum2Power(n int) uint64 {
+// sfcgonum2_Power returns gonum2Side^n, modulo 2^64.
+func sfcgonum2_Power(n int) uint64 {
 	return 1 << (1 * n)
 }
 
 // shrink drops the digits of the lowest levels.
-func (a sfcgonum2Number) shrink(levels int) sfcgonum2Number {
+func (a sfcgonum2_Number) shrink(levels int) sfcgonum2_Number {
 	return a >> (2 * levels)
 }
 
 // span returns the first and last number that shrink turns into a.
-func (a sfcgonum2Number) span(levels int) (first, last sfcgonum2Number) {
-	size := sfcgonum2Power(gonum2Rank * levels)
+func (a sfcgonum2_Number) span(levels int) (first, last sfcgonum2_Number) {
+	size := sfcgonum2_Power(gonum2Rank * levels)
 	return a.mulAdd(size, 0), a.mulAdd(size, size-1)
 }
 
@@ -332,10 +332,10 @@ func (a sfcgonum2Number) span(levels int) (first, last sfcgonum2Number) {
 // its point. A step takes constant time on average.
 func gonum2Points(from, to uint64) iter.Seq2[uint64, [gonum2Rank]uint32] {
 	return func(yield func(uint64, [gonum2Rank]uint32) bool) {
-		var w sfcgonum2Walker
+		var w sfcgonum2_Walker
 		for w.start(from, to); w.fill(); {
 			for i := range w.count {
-				if !yield(w.first.add(sfcgonum2NumberOf(uint64(i))).key(), w.points[i]) {
+				if !yield(w.first.add(sfcgonum2_NumberOf(uint64(i))).key(), w.points[i]) {
 					return
 				}
 			}
@@ -343,169 +343,169 @@ func gonum2Points(from, to uint64) iter.Seq2[uint64, [gonum2Rank]uint32] {
 	}
 }
 
-// A sfcgonum2Walker decodes consecutive keys, a block at a time. It remembers the way
+// A sfcgonum2_Walker decodes consecutive keys, a block at a time. It remembers the way
 // down to the current cell, and redoes only the part that has changed.
-type sfcgonum2Walker struct {
+type sfcgonum2_Walker struct {
 	points [64][gonum2Rank]uint32
-	first  sfcgonum2Number // the key of points[0]
+	first  sfcgonum2_Number // the key of points[0]
 	count  int
 
-	next, last sfcgonum2Number
+	next, last sfcgonum2_Number
 	more       bool
 	// The cell at each stage: how it lies, where, and the node that holds next.
-	turn  [sfcgonum2Stages]sfcgonum2Turn
-	at    [sfcgonum2Stages]sfcgonum2Digits
-	node  [sfcgonum2Stages]uint64
+	turn  [sfcgonum2_Stages]sfcgonum2_Turn
+	at    [sfcgonum2_Stages]sfcgonum2_Digits
+	node  [sfcgonum2_Stages]uint64
 	valid int // the deepest stage whose cell is up to date
 }
 
-func (w *sfcgonum2Walker) start(from, to uint64) {
-	if sfcgonum2KeyOutside(to) {
-		to = sfcgonum2Last.key()
+func (w *sfcgonum2_Walker) start(from, to uint64) {
+	if sfcgonum2_KeyOutside(to) {
+		to = sfcgonum2_Last.key()
 	}
-	w.next, w.last, w.more = sfcgonum2Offset(from), sfcgonum2Offset(to), gonum2CompareKeys(from, to) <= 0
+	w.next, w.last, w.more = sfcgonum2_Offset(from), sfcgonum2_Offset(to), gonum2CompareKeys(from, to) <= 0
 	w.node = w.next.path()
-	w.turn[0] = sfcgonum2Turn{1 << 1, 0 << 1}
+	w.turn[0] = sfcgonum2_Turn{1 << 1, 0 << 1}
 }
 
 // fill decodes the next block, and reports whether there was one.
-func (w *sfcgonum2Walker) fill() bool {
-	const bottom = sfcgonum2Stages - 1
+func (w *sfcgonum2_Walker) fill() bool {
+	const bottom = sfcgonum2_Stages - 1
 	if !w.more {
 		return false
 	}
-	var pos sfcgonum2Digits
+	var pos sfcgonum2_Digits
 	for ; w.valid < bottom; w.valid++ {
 		w.turn[w.valid+1] = w.turn[w.valid]
 		w.turn[w.valid+1].decode(&pos, w.node[w.valid])
 		for j := range gonum2Rank {
-			w.at[w.valid+1][j] = w.at[w.valid][j]*sfcgonum2CellSide + pos[j]
+			w.at[w.valid+1][j] = w.at[w.valid][j]*sfcgonum2_CellSide + pos[j]
 		}
 	}
 
 	t, turn, at := w.node[bottom], &w.turn[bottom], &w.at[bottom]
-	extra := min(sfcgonum2LastNode-t, uint64(len(w.points)-1))
-	if left := w.last.sub(w.next); !sfcgonum2NumberOf(extra).less(left) {
+	extra := min(sfcgonum2_LastNode-t, uint64(len(w.points)-1))
+	if left := w.last.sub(w.next); !sfcgonum2_NumberOf(extra).less(left) {
 		extra, w.more = left.low(), false
 	}
-	w.first, w.count, w.next = w.next, int(extra)+1, w.next.add(sfcgonum2NumberOf(extra+1))
-	corner0, sign0 := at[0]*sfcgonum2CellSide+uint64(turn[0]&1)*(sfcgonum2CellSide-1), 1-uint64(turn[0]&1)*2
+	w.first, w.count, w.next = w.next, int(extra)+1, w.next.add(sfcgonum2_NumberOf(extra+1))
+	corner0, sign0 := at[0]*sfcgonum2_CellSide+uint64(turn[0]&1)*(sfcgonum2_CellSide-1), 1-uint64(turn[0]&1)*2
 	shift0 := 3 + (gonum2Rank-1-turn[0]>>1)*3
-	corner1, sign1 := at[1]*sfcgonum2CellSide+uint64(turn[1]&1)*(sfcgonum2CellSide-1), 1-uint64(turn[1]&1)*2
+	corner1, sign1 := at[1]*sfcgonum2_CellSide+uint64(turn[1]&1)*(sfcgonum2_CellSide-1), 1-uint64(turn[1]&1)*2
 	shift1 := 3 + (gonum2Rank-1-turn[1]>>1)*3
 	for i := range w.points[:w.count] {
-		entry := sfcgonum2Entry(t + uint64(i))
+		entry := sfcgonum2_Entry(t + uint64(i))
 		w.points[i][0] = uint32(corner0 + sign0*(entry>>(shift0&63)&0x7))
 		w.points[i][1] = uint32(corner1 + sign1*(entry>>(shift1&63)&0x7))
 	}
 
-	for w.node[bottom] += extra; w.valid > 0 && w.node[w.valid] == sfcgonum2LastNode; w.valid-- {
+	for w.node[bottom] += extra; w.valid > 0 && w.node[w.valid] == sfcgonum2_LastNode; w.valid-- {
 		w.node[w.valid] = 0
 	}
 	w.node[w.valid]++
 	return true
 }
 
-// The curve is a cell within each node of a cell, sfcgonum2Stages deep.
+// The curve is a cell within each node of a cell, sfcgonum2_Stages deep.
 // For speed, this cell is 3 levels of the basic one.
 const (
-	sfcgonum2Stages   = 10
-	sfcgonum2CellSide = 8
-	sfcgonum2LastNode = 63
+	sfcgonum2_Stages   = 10
+	sfcgonum2_CellSide = 8
+	sfcgonum2_LastNode = 63
 )
 
-// sfcgonum2Digits has a number for each axis.
-type sfcgonum2Digits = [gonum2Rank]uint64
+// sfcgonum2_Digits has a number for each axis.
+type sfcgonum2_Digits = [gonum2Rank]uint64
 
-// A sfcgonum2Turn says how a cell lies. Outer axis j is the cell's axis turn[j]>>1,
+// A sfcgonum2_Turn says how a cell lies. Outer axis j is the cell's axis turn[j]>>1,
 // reversed if turn[j]&1 is set.
-type sfcgonum2Turn [gonum2Rank]uint8
+type sfcgonum2_Turn [gonum2Rank]uint8
 
-// sfcgonum2Reflect returns x, or last-x if the low bit of flag is set.
-func sfcgonum2Reflect(x, last, flag uint64) uint64 {
+// sfcgonum2_Reflect returns x, or last-x if the low bit of flag is set.
+func sfcgonum2_Reflect(x, last, flag uint64) uint64 {
 	mask := -(flag & 1)
 	return (x ^ mask) + (last+1)&mask
 }
 
-func sfcgonum2Entry(t uint64) uint64 {
-	return sfcgonum2NodeTable[t/4] >> (t % 4 * 16)
+func sfcgonum2_Entry(t uint64) uint64 {
+	return sfcgonum2_NodeTable[t/4] >> (t % 4 * 16)
 }
 
-// sfcgonum2Position sets pos to the position of node t.
-func sfcgonum2Position(pos *sfcgonum2Digits, t uint64) {
-	entry := sfcgonum2Entry(t)
+// sfcgonum2_Position sets pos to the position of node t.
+func sfcgonum2_Position(pos *sfcgonum2_Digits, t uint64) {
+	entry := sfcgonum2_Entry(t)
 	pos[0] = entry >> 6 & 0x7
 	pos[1] = entry >> 3 & 0x7
 }
 
-// sfcgonum2TurnOf sets turn to that of the sub-cell in node t, whose position is pos.
-func sfcgonum2TurnOf(turn *sfcgonum2Turn, t uint64, pos *sfcgonum2Digits) {
-	turn.unpack(sfcgonum2Entry(t))
+// sfcgonum2_TurnOf sets turn to that of the sub-cell in node t, whose position is pos.
+func sfcgonum2_TurnOf(turn *sfcgonum2_Turn, t uint64, pos *sfcgonum2_Digits) {
+	turn.unpack(sfcgonum2_Entry(t))
 }
 
-func (turn *sfcgonum2Turn) unpack(entry uint64) {
+func (turn *sfcgonum2_Turn) unpack(entry uint64) {
 	rotation := uint8(entry >> gonum2Rank & 0x1)
 	turn[0] = rotation<<1 | uint8(entry&1)
 	turn[1] = (rotation+1)%gonum2Rank<<1 | uint8(entry>>1&1)
 }
 
 // decode sets digits to those of node t, and moves s into it.
-func (s *sfcgonum2Turn) decode(digits *sfcgonum2Digits, t uint64) {
-	var pos sfcgonum2Digits
-	var turn sfcgonum2Turn
-	sfcgonum2Position(&pos, t)
-	sfcgonum2TurnOf(&turn, t, &pos)
-	digits[0] = sfcgonum2Reflect(pos[s[0]>>1], sfcgonum2CellSide-1, uint64(s[0]))
-	digits[1] = sfcgonum2Reflect(pos[s[1]>>1], sfcgonum2CellSide-1, uint64(s[1]))
+func (s *sfcgonum2_Turn) decode(digits *sfcgonum2_Digits, t uint64) {
+	var pos sfcgonum2_Digits
+	var turn sfcgonum2_Turn
+	sfcgonum2_Position(&pos, t)
+	sfcgonum2_TurnOf(&turn, t, &pos)
+	digits[0] = sfcgonum2_Reflect(pos[s[0]>>1], sfcgonum2_CellSide-1, uint64(s[0]))
+	digits[1] = sfcgonum2_Reflect(pos[s[1]>>1], sfcgonum2_CellSide-1, uint64(s[1]))
 	s.enter(&turn)
 }
 
-func (s *sfcgonum2Turn) enter(turn *sfcgonum2Turn) {
+func (s *sfcgonum2_Turn) enter(turn *sfcgonum2_Turn) {
 	s[0] = turn[s[0]>>1] ^ s[0]&1
 	s[1] = turn[s[1]>>1] ^ s[1]&1
 }
 
-// A sfcgonum2Number is a key counted from the start of the curve, or a count of keys.
-type sfcgonum2Number uint64
+// A sfcgonum2_Number is a key counted from the start of the curve, or a count of keys.
+type sfcgonum2_Number uint64
 
-const sfcgonum2Last sfcgonum2Number = 1152921504606846975
+const sfcgonum2_Last sfcgonum2_Number = 1152921504606846975
 
-func sfcgonum2NumberOf(x uint64) sfcgonum2Number                { return sfcgonum2Number(x) }
-func (a sfcgonum2Number) low() uint64                           { return uint64(a) }
-func (a sfcgonum2Number) less(b sfcgonum2Number) bool           { return a < b }
-func (a sfcgonum2Number) add(b sfcgonum2Number) sfcgonum2Number { return a + b }
-func (a sfcgonum2Number) sub(b sfcgonum2Number) sfcgonum2Number { return a - b }
-func (a sfcgonum2Number) mulAdd(m, b uint64) sfcgonum2Number {
-	return a*sfcgonum2Number(m) + sfcgonum2Number(b)
+func sfcgonum2_NumberOf(x uint64) sfcgonum2_Number                 { return sfcgonum2_Number(x) }
+func (a sfcgonum2_Number) low() uint64                             { return uint64(a) }
+func (a sfcgonum2_Number) less(b sfcgonum2_Number) bool            { return a < b }
+func (a sfcgonum2_Number) add(b sfcgonum2_Number) sfcgonum2_Number { return a + b }
+func (a sfcgonum2_Number) sub(b sfcgonum2_Number) sfcgonum2_Number { return a - b }
+func (a sfcgonum2_Number) mulAdd(m, b uint64) sfcgonum2_Number {
+	return a*sfcgonum2_Number(m) + sfcgonum2_Number(b)
 }
-func (a sfcgonum2Number) divide(d uint64) (sfcgonum2Number, uint64) {
-	return a / sfcgonum2Number(d), uint64(a) % d
+func (a sfcgonum2_Number) divide(d uint64) (sfcgonum2_Number, uint64) {
+	return a / sfcgonum2_Number(d), uint64(a) % d
 }
 
-func sfcgonum2Offset(key uint64) sfcgonum2Number { return sfcgonum2Number(key) }
-func (a sfcgonum2Number) key() uint64            { return uint64(a) }
+func sfcgonum2_Offset(key uint64) sfcgonum2_Number { return sfcgonum2_Number(key) }
+func (a sfcgonum2_Number) key() uint64             { return uint64(a) }
 
 // up divides by the number of nodes in the cell.
-func (a sfcgonum2Number) up() (quotient sfcgonum2Number, node uint64) {
-	return a.divide(sfcgonum2LastNode + 1)
+func (a sfcgonum2_Number) up() (quotient sfcgonum2_Number, node uint64) {
+	return a.divide(sfcgonum2_LastNode + 1)
 }
 
 // path returns the node at each stage on the way down to a key.
-func (a sfcgonum2Number) path() (nodes [sfcgonum2Stages]uint64) {
-	for stage := sfcgonum2Stages - 1; stage >= 0; stage-- {
+func (a sfcgonum2_Number) path() (nodes [sfcgonum2_Stages]uint64) {
+	for stage := sfcgonum2_Stages - 1; stage >= 0; stage-- {
 		a, nodes[stage] = a.up()
 	}
 	return nodes
 }
 
-// sfcgonum2EncodeTable maps coordinate digits to key digits for 5 levels, in each of 4 states.
+// sfcgonum2_EncodeTable maps coordinate digits to key digits for 5 levels, in each of 4 states.
 // Coordinate digits are a field of 5 bits for each axis, axis 0 highest.
 // The index is the coordinate digits. A word has 4 lanes
 // of 16 bits, for as many states:
 //
 //	bits 0-5    the shift to the next state's lane
 //	bits 6-15   the key digits
-var sfcgonum2EncodeTable = [1024]uint64{
+var sfcgonum2_EncodeTable = [1024]uint64{
 	0xaab0aaa000000010, 0xaad0aa6000f00040, 0xab00a9a0011003b0, 0xabf0a960014003d0,
 	0xac10a6a00eb00400, 0xac40a6600ed004f0, 0xafb0a5a00f000510, 0xafd0a5600ff00540,
 	0xb0009aa010103ab0, 0xb0f09a6010403ad0, 0xb11099a013b03b00, 0xb140996013d03bf0,
@@ -764,14 +764,14 @@ var sfcgonum2EncodeTable = [1024]uint64{
 	0x03e00170a950abc0, 0x03800120a990ab30, 0x007000c0aa50aae0, 0x00200030aa90aa80,
 }
 
-// sfcgonum2DecodeTable maps key digits to coordinate digits for 5 levels, in each of 4 states.
+// sfcgonum2_DecodeTable maps key digits to coordinate digits for 5 levels, in each of 4 states.
 // Coordinate digits are a field of 5 bits for each axis, axis 0 highest.
 // The index is the key digits. A word has 4 lanes
 // of 16 bits, for as many states:
 //
 //	bits 0-5    the shift to the next state's lane
 //	bits 6-15   the coordinate digits
-var sfcgonum2DecodeTable = [1024]uint64{
+var sfcgonum2_DecodeTable = [1024]uint64{
 	0xffe0fff000000010, 0xffb0f7e008100040, 0xf7b0f7a008500840, 0xf7d0ff8000700820,
 	0xeff0ff6000901000, 0xe7e0ff3000c01810, 0xe7a0f73008c01850, 0xef80f75008a01070,
 	0xef70ef6010901080, 0xe760ef3010c01890, 0xe720e73018c018d0, 0xef00e75018a010f0,
@@ -1030,12 +1030,12 @@ var sfcgonum2DecodeTable = [1024]uint64{
 	0x0fe0f8700780f010, 0x0fb0f0600f90f040, 0x07b0f0200fd0f840, 0x07d0f80007f0f820,
 }
 
-// sfcgonum2NodeTable has 16 bits for each node:
+// sfcgonum2_NodeTable has 16 bits for each node:
 //
 //	bits 0-1    the axes that the sub-cell reflects
 //	bit 2       its rotation
 //	bits 3-8    its position, axis 0 highest
-var sfcgonum2NodeTable = [16]uint64{
+var sfcgonum2_NodeTable = [16]uint64{
 	0x0047004800080004, 0x008b00cc00c40080, 0x009b00dc00d40090, 0x001c00130053005f,
 	0x002b006c00640020, 0x0077007800380034, 0x00f700f800b800b4, 0x00e000a700af00eb,
 	0x012b016c01640120, 0x0177017801380134, 0x01f701f801b801b4, 0x01e001a701af01eb,

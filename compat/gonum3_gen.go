@@ -34,7 +34,7 @@ var errGonum3Range = errors.New("out of range")
 // gonum3Encode returns the key of a point. It panics if a coordinate is out of range.
 func gonum3Encode(x, y, z uint32) uint64 {
 	if x|y|z > gonum3MaxCoord {
-		panic(sfcgonum3CoordError([gonum3Rank]uint32{x, y, z}))
+		panic(sfcgonum3_CoordError([gonum3Rank]uint32{x, y, z}))
 	}
 
 	// Take the coordinates in the order of the curve's axes.
@@ -44,51 +44,51 @@ func gonum3Encode(x, y, z uint32) uint64 {
 
 	// Go down 3 levels at a time.
 	digits0 := c0<<6&0x70381c0 | c1<<3&0xe07038 | c2&0x1c0e07
-	entry := sfcgonum3EncodeTable[digits0>>16&0x7fc]
+	entry := sfcgonum3_EncodeTable[digits0>>16&0x7fc]
 	key := entry << 46 & 0x7fc0000000000000
 	digits2 := c0&0x381c0 | c1>>3&0x7038 | c2>>6&0xe07
-	entry = sfcgonum3EncodeTable[digits2>>7&0x7fc|entry>>6&0x3] >> (entry & 63)
+	entry = sfcgonum3_EncodeTable[digits2>>7&0x7fc|entry>>6&0x3] >> (entry & 63)
 	key |= entry << 37 & 0x3fe00000000000
 	digits1 := c0<<3&0x381c0 | c1&0x7038 | c2>>3&0xe07
-	entry = sfcgonum3EncodeTable[digits1>>7&0x7fc|entry>>6&0x3] >> (entry & 63)
+	entry = sfcgonum3_EncodeTable[digits1>>7&0x7fc|entry>>6&0x3] >> (entry & 63)
 	key |= entry << 28 & 0x1ff000000000
-	entry = sfcgonum3EncodeTable[digits0>>7&0x7fc|entry>>6&0x3] >> (entry & 63)
+	entry = sfcgonum3_EncodeTable[digits0>>7&0x7fc|entry>>6&0x3] >> (entry & 63)
 	key |= entry << 19 & 0xff8000000
-	entry = sfcgonum3EncodeTable[digits2&0x1ff<<2|entry>>6&0x3] >> (entry & 63)
+	entry = sfcgonum3_EncodeTable[digits2&0x1ff<<2|entry>>6&0x3] >> (entry & 63)
 	key |= entry << 10 & 0x7fc0000
-	entry = sfcgonum3EncodeTable[digits1&0x1ff<<2|entry>>6&0x3] >> (entry & 63)
+	entry = sfcgonum3_EncodeTable[digits1&0x1ff<<2|entry>>6&0x3] >> (entry & 63)
 	key |= entry << 1 & 0x3fe00
-	entry = sfcgonum3EncodeTable[digits0&0x1ff<<2|entry>>6&0x3] >> (entry & 63)
+	entry = sfcgonum3_EncodeTable[digits0&0x1ff<<2|entry>>6&0x3] >> (entry & 63)
 	key |= entry >> 8 & 0x1ff
 	return key
 }
 
 // gonum3Decode returns the point with the given key. It panics if the key is out of range.
 func gonum3Decode(key uint64) (x, y, z uint32) {
-	if sfcgonum3KeyOutside(key) {
-		panic(sfcgonum3KeyError(key))
+	if sfcgonum3_KeyOutside(key) {
+		panic(sfcgonum3_KeyError(key))
 	}
 
 	// Go down 3 levels at a time.
-	entry := sfcgonum3DecodeTable[key>>52&0x7fc]
+	entry := sfcgonum3_DecodeTable[key>>52&0x7fc]
 	digits0 := entry << 10 & 0x7fc0000
-	entry = sfcgonum3DecodeTable[key>>43&0x7fc|entry>>6&0x3] >> (entry & 63)
+	entry = sfcgonum3_DecodeTable[key>>43&0x7fc|entry>>6&0x3] >> (entry & 63)
 	digits2 := entry << 1 & 0x3fe00
-	entry = sfcgonum3DecodeTable[key>>34&0x7fc|entry>>6&0x3] >> (entry & 63)
+	entry = sfcgonum3_DecodeTable[key>>34&0x7fc|entry>>6&0x3] >> (entry & 63)
 	digits1 := entry << 1 & 0x3fe00
-	entry = sfcgonum3DecodeTable[key>>25&0x7fc|entry>>6&0x3] >> (entry & 63)
+	entry = sfcgonum3_DecodeTable[key>>25&0x7fc|entry>>6&0x3] >> (entry & 63)
 	digits0 |= entry << 1 & 0x3fe00
-	entry = sfcgonum3DecodeTable[key>>16&0x7fc|entry>>6&0x3] >> (entry & 63)
+	entry = sfcgonum3_DecodeTable[key>>16&0x7fc|entry>>6&0x3] >> (entry & 63)
 	digits2 |= entry >> 8 & 0x1ff
 	c0 := digits2 & 0x381c0
 	c1 := digits2 << 3 & 0x381c0
 	c2 := digits2 << 6 & 0x381c0
-	entry = sfcgonum3DecodeTable[key>>7&0x7fc|entry>>6&0x3] >> (entry & 63)
+	entry = sfcgonum3_DecodeTable[key>>7&0x7fc|entry>>6&0x3] >> (entry & 63)
 	digits1 |= entry >> 8 & 0x1ff
 	c0 |= digits1 >> 3 & 0x7038
 	c1 |= digits1 & 0x7038
 	c2 |= digits1 << 3 & 0x7038
-	entry = sfcgonum3DecodeTable[key&0x1ff<<2|entry>>6&0x3] >> (entry & 63)
+	entry = sfcgonum3_DecodeTable[key&0x1ff<<2|entry>>6&0x3] >> (entry & 63)
 	digits0 |= entry >> 8 & 0x1ff
 	c0 |= digits0 >> 6 & 0x1c0e07
 	c1 |= digits0 >> 3 & 0x1c0e07
@@ -99,32 +99,32 @@ func gonum3Decode(key uint64) (x, y, z uint32) {
 // gonum3EncodeChecked is gonum3Encode with an error that wraps errGonum3Range in place of a panic.
 func gonum3EncodeChecked(x, y, z uint32) (uint64, error) {
 	if x|y|z > gonum3MaxCoord {
-		return 0, sfcgonum3CoordError([gonum3Rank]uint32{x, y, z})
+		return 0, sfcgonum3_CoordError([gonum3Rank]uint32{x, y, z})
 	}
 	return gonum3Encode(x, y, z), nil
 }
 
 // gonum3DecodeChecked is gonum3Decode with an error that wraps errGonum3Range in place of a panic.
 func gonum3DecodeChecked(key uint64) (x, y, z uint32, err error) {
-	if sfcgonum3KeyOutside(key) {
-		return x, y, z, sfcgonum3KeyError(key)
+	if sfcgonum3_KeyOutside(key) {
+		return x, y, z, sfcgonum3_KeyError(key)
 	}
 	x, y, z = gonum3Decode(key)
 	return x, y, z, nil
 }
 
 //go:noinline
-func sfcgonum3CoordError(p [gonum3Rank]uint32) error {
+func sfcgonum3_CoordError(p [gonum3Rank]uint32) error {
 	axis := slices.IndexFunc(p[:], func(x uint32) bool { return x > gonum3MaxCoord })
 	return fmt.Errorf("coordinate %d is %d: %w [0, 1048575]", axis, p[axis], errGonum3Range)
 }
 
-func sfcgonum3KeyOutside(key uint64) bool {
+func sfcgonum3_KeyOutside(key uint64) bool {
 	return key > gonum3MaxKey
 }
 
 //go:noinline
-func sfcgonum3KeyError(key uint64) error {
+func sfcgonum3_KeyError(key uint64) error {
 	return fmt.Errorf("key %d: %w [0, 1152921504606846975]", key, errGonum3Range)
 }
 
@@ -133,13 +133,13 @@ func sfcgonum3KeyError(key uint64) error {
 // before it set, and returns an error that names the index and wraps errGonum3Range.
 func gonum3EncodeBatch(keys []uint64, points [][gonum3Rank]uint32) error {
 	if len(keys) != len(points) {
-		return sfcgonum3LengthError(len(keys), len(points))
+		return sfcgonum3_LengthError(len(keys), len(points))
 	}
 	i := 0
 	for ; i < len(keys); i++ {
 		x, y, z := points[i][0], points[i][1], points[i][2]
 		if x|y|z > gonum3MaxCoord {
-			return sfcgonum3IndexError(i, sfcgonum3CoordError([gonum3Rank]uint32{x, y, z}))
+			return sfcgonum3_IndexError(i, sfcgonum3_CoordError([gonum3Rank]uint32{x, y, z}))
 		}
 		keys[i] = gonum3Encode(x, y, z)
 	}
@@ -149,12 +149,12 @@ func gonum3EncodeBatch(keys []uint64, points [][gonum3Rank]uint32) error {
 // gonum3DecodeBatch is the inverse of gonum3EncodeBatch, and fails in the same way.
 func gonum3DecodeBatch(points [][gonum3Rank]uint32, keys []uint64) error {
 	if len(keys) != len(points) {
-		return sfcgonum3LengthError(len(keys), len(points))
+		return sfcgonum3_LengthError(len(keys), len(points))
 	}
 	i := 0
 	for ; i < len(keys); i++ {
-		if sfcgonum3KeyOutside(keys[i]) {
-			return sfcgonum3IndexError(i, sfcgonum3KeyError(keys[i]))
+		if sfcgonum3_KeyOutside(keys[i]) {
+			return sfcgonum3_IndexError(i, sfcgonum3_KeyError(keys[i]))
 		}
 		points[i][0], points[i][1], points[i][2] = gonum3Decode(keys[i])
 	}
@@ -165,14 +165,14 @@ func gonum3DecodeBatch(points [][gonum3Rank]uint32, keys []uint64) error {
 func gonum3EncodeColumns(keys []uint64, columns [gonum3Rank][]uint32) error {
 	for axis := range gonum3Rank {
 		if len(keys) != len(columns[axis]) {
-			return sfcgonum3ColumnError(len(keys), axis, len(columns[axis]))
+			return sfcgonum3_ColumnError(len(keys), axis, len(columns[axis]))
 		}
 	}
 	i := 0
 	for ; i < len(keys); i++ {
 		x, y, z := columns[0][i], columns[1][i], columns[2][i]
 		if x|y|z > gonum3MaxCoord {
-			return sfcgonum3IndexError(i, sfcgonum3CoordError([gonum3Rank]uint32{x, y, z}))
+			return sfcgonum3_IndexError(i, sfcgonum3_CoordError([gonum3Rank]uint32{x, y, z}))
 		}
 		keys[i] = gonum3Encode(x, y, z)
 	}
@@ -183,13 +183,13 @@ func gonum3EncodeColumns(keys []uint64, columns [gonum3Rank][]uint32) error {
 func gonum3DecodeColumns(columns [gonum3Rank][]uint32, keys []uint64) error {
 	for axis := range gonum3Rank {
 		if len(keys) != len(columns[axis]) {
-			return sfcgonum3ColumnError(len(keys), axis, len(columns[axis]))
+			return sfcgonum3_ColumnError(len(keys), axis, len(columns[axis]))
 		}
 	}
 	i := 0
 	for ; i < len(keys); i++ {
-		if sfcgonum3KeyOutside(keys[i]) {
-			return sfcgonum3IndexError(i, sfcgonum3KeyError(keys[i]))
+		if sfcgonum3_KeyOutside(keys[i]) {
+			return sfcgonum3_IndexError(i, sfcgonum3_KeyError(keys[i]))
 		}
 		columns[0][i], columns[1][i], columns[2][i] = gonum3Decode(keys[i])
 	}
@@ -201,15 +201,15 @@ func gonum3Implementation() string {
 	return "go"
 }
 
-func sfcgonum3LengthError(keys, points int) error {
+func sfcgonum3_LengthError(keys, points int) error {
 	return fmt.Errorf("unequal lengths: %d keys and %d points", keys, points)
 }
 
-func sfcgonum3ColumnError(keys, axis, length int) error {
+func sfcgonum3_ColumnError(keys, axis, length int) error {
 	return fmt.Errorf("unequal lengths: %d keys and %d coordinates in column %d", keys, length, axis)
 }
 
-func sfcgonum3IndexError(i int, err error) error { return fmt.Errorf("index %d: %w", i, err) }
+func sfcgonum3_IndexError(i int, err error) error { return fmt.Errorf("index %d: %w", i, err) }
 
 // gonum3KeySize is the number of bytes that gonum3AppendKey writes.
 const gonum3KeySize = 8
@@ -231,8 +231,8 @@ func gonum3KeyFromBytes(b []byte) (key uint64, err error) {
 		return key, fmt.Errorf("a key is %d bytes long, not %d", gonum3KeySize, len(b))
 	}
 	key = binary.BigEndian.Uint64(b)
-	if sfcgonum3KeyOutside(key) {
-		return 0, sfcgonum3KeyError(key)
+	if sfcgonum3_KeyOutside(key) {
+		return 0, sfcgonum3_KeyError(key)
 	}
 	return key, nil
 }
@@ -243,16 +243,16 @@ func gonum3KeyFromBytes(b []byte) (key uint64, err error) {
 
 // gonum3EncodeLevel returns the key of a cell of the given level.
 func gonum3EncodeLevel(level int, x, y, z uint32) uint64 {
-	below := sfcgonum3LevelsBelow(level)
-	last := sfcgonum3Power(level) - 1
+	below := sfcgonum3_LevelsBelow(level)
+	last := sfcgonum3_Power(level) - 1
 	point := [gonum3Rank]uint32{x, y, z}
 	for axis, c := range point {
 		if uint64(c) > last {
 			panic(fmt.Errorf("coordinate %d is %d: %w at level %d", axis, c, errGonum3Range, level))
 		}
-		point[axis] *= uint32(sfcgonum3Power(below))
+		point[axis] *= uint32(sfcgonum3_Power(below))
 	}
-	return sfcgonum3Offset(gonum3Encode(point[0], point[1], point[2])).shrink(below).keyAt(level)
+	return sfcgonum3_Offset(gonum3Encode(point[0], point[1], point[2])).shrink(below).keyAt(level)
 }
 
 // gonum3DecodeLevel is the inverse of gonum3EncodeLevel.
@@ -268,21 +268,21 @@ func gonum3DecodeLevel(level int, key uint64) (x, y, z uint32) {
 
 // gonum3Parent returns the key, at the level above, of the cell that holds the given one.
 func gonum3Parent(level int, key uint64) uint64 {
-	sfcgonum3LevelsBelow(level - 1)
-	return sfcgonum3OffsetAt(level, key).shrink(1).keyAt(level - 1)
+	sfcgonum3_LevelsBelow(level - 1)
+	return sfcgonum3_OffsetAt(level, key).shrink(1).keyAt(level - 1)
 }
 
 // gonum3Children returns the first and last key, at the level below, of the cells in
 // the given one.
 func gonum3Children(level int, key uint64) (first, last uint64) {
-	sfcgonum3LevelsBelow(level + 1)
-	lo, hi := sfcgonum3OffsetAt(level, key).span(1)
+	sfcgonum3_LevelsBelow(level + 1)
+	lo, hi := sfcgonum3_OffsetAt(level, key).span(1)
 	return lo.keyAt(level + 1), hi.keyAt(level + 1)
 }
 
 // gonum3Span returns the first and last key of the points in a cell of the given level.
 func gonum3Span(level int, key uint64) (first, last uint64) {
-	lo, hi := sfcgonum3OffsetAt(level, key).span(gonum3Order - level)
+	lo, hi := sfcgonum3_OffsetAt(level, key).span(gonum3Order - level)
 	return lo.key(), hi.key()
 }
 
@@ -303,39 +303,39 @@ func gonum3Neighbor(key uint64, axis, step int) (uint64, bool) {
 	return gonum3Encode(point[0], point[1], point[2]), true
 }
 
-func sfcgonum3LevelsBelow(level int) int {
+func sfcgonum3_LevelsBelow(level int) int {
 	if level < 0 || level > gonum3Order {
 		panic(fmt.Errorf("level %d: %w [0, %d]", level, errGonum3Range, gonum3Order))
 	}
 	return gonum3Order - level
 }
 
-func sfcgonum3OffsetAt(level int, key uint64) sfcgonum3Number {
-	last := sfcgonum3Last.shrink(sfcgonum3LevelsBelow(level))
-	offset := sfcgonum3Number(key)
+func sfcgonum3_OffsetAt(level int, key uint64) sfcgonum3_Number {
+	last := sfcgonum3_Last.shrink(sfcgonum3_LevelsBelow(level))
+	offset := sfcgonum3_Number(key)
 	if last.less(offset) {
 		panic(fmt.Errorf("key %d: %w at level %d", key, errGonum3Range, level))
 	}
 	return offset
 }
 
-func (a sfcgonum3Number) keyAt(level int) uint64 {
+func (a sfcgonum3_Number) keyAt(level int) uint64 {
 	return a.key()
 }
 
-// sfcgonum3Power returns gonum3Side^n, modulo 2^64.
-func sfcgonum3Power(n int) uint64 {
+// sfcgonum3_Power returns gonum3Side^n, modulo 2^64.
+func sfcgonum3_Power(n int) uint64 {
 	return 1 << (1 * n)
 }
 
 // shrink drops the digits of the lowest levels.
-func (a sfcgonum3Number) shrink(levels int) sfcgonum3Number {
+func (a sfcgonum3_Number) shrink(levels int) sfcgonum3_Number {
 	return a >> (3 * levels)
 }
 
 // span returns the first and last number that shrink turns into a.
-func (a sfcgonum3Number) span(levels int) (first, last sfcgonum3Number) {
-	size := sfcgonum3Power(gonum3Rank * levels)
+func (a sfcgonum3_Number) span(levels int) (first, last sfcgonum3_Number) {
+	size := sfcgonum3_Power(gonum3Rank * levels)
 	return a.mulAdd(size, 0), a.mulAdd(size, size-1)
 }
 
@@ -343,10 +343,10 @@ func (a sfcgonum3Number) span(levels int) (first, last sfcgonum3Number) {
 // its point. A step takes constant time on average.
 func gonum3Points(from, to uint64) iter.Seq2[uint64, [gonum3Rank]uint32] {
 	return func(yield func(uint64, [gonum3Rank]uint32) bool) {
-		var w sfcgonum3Walker
+		var w sfcgonum3_Walker
 		for w.start(from, to); w.fill(); {
 			for i := range w.count {
-				if !yield(w.first.add(sfcgonum3NumberOf(uint64(i))).key(), w.points[i]) {
+				if !yield(w.first.add(sfcgonum3_NumberOf(uint64(i))).key(), w.points[i]) {
 					return
 				}
 			}
@@ -354,111 +354,111 @@ func gonum3Points(from, to uint64) iter.Seq2[uint64, [gonum3Rank]uint32] {
 	}
 }
 
-// A sfcgonum3Walker decodes consecutive keys, a block at a time. It remembers the way
+// A sfcgonum3_Walker decodes consecutive keys, a block at a time. It remembers the way
 // down to the current cell, and redoes only the part that has changed.
-type sfcgonum3Walker struct {
+type sfcgonum3_Walker struct {
 	points [64][gonum3Rank]uint32
-	first  sfcgonum3Number // the key of points[0]
+	first  sfcgonum3_Number // the key of points[0]
 	count  int
 
-	next, last sfcgonum3Number
+	next, last sfcgonum3_Number
 	more       bool
 	// The cell at each stage: how it lies, where, and the node that holds next.
-	turn  [sfcgonum3Stages]sfcgonum3Turn
-	at    [sfcgonum3Stages]sfcgonum3Digits
-	node  [sfcgonum3Stages]uint64
+	turn  [sfcgonum3_Stages]sfcgonum3_Turn
+	at    [sfcgonum3_Stages]sfcgonum3_Digits
+	node  [sfcgonum3_Stages]uint64
 	valid int // the deepest stage whose cell is up to date
 }
 
-func (w *sfcgonum3Walker) start(from, to uint64) {
-	if sfcgonum3KeyOutside(to) {
-		to = sfcgonum3Last.key()
+func (w *sfcgonum3_Walker) start(from, to uint64) {
+	if sfcgonum3_KeyOutside(to) {
+		to = sfcgonum3_Last.key()
 	}
-	w.next, w.last, w.more = sfcgonum3Offset(from), sfcgonum3Offset(to), gonum3CompareKeys(from, to) <= 0
+	w.next, w.last, w.more = sfcgonum3_Offset(from), sfcgonum3_Offset(to), gonum3CompareKeys(from, to) <= 0
 	w.node = w.next.path()
-	w.turn[0] = sfcgonum3Turn{2 << 1, 1 << 1, 0 << 1}
+	w.turn[0] = sfcgonum3_Turn{2 << 1, 1 << 1, 0 << 1}
 }
 
 // fill decodes the next block, and reports whether there was one.
-func (w *sfcgonum3Walker) fill() bool {
-	const bottom = sfcgonum3Stages - 1
+func (w *sfcgonum3_Walker) fill() bool {
+	const bottom = sfcgonum3_Stages - 1
 	if !w.more {
 		return false
 	}
-	var pos sfcgonum3Digits
+	var pos sfcgonum3_Digits
 	for ; w.valid < bottom; w.valid++ {
 		w.turn[w.valid+1] = w.turn[w.valid]
 		w.turn[w.valid+1].decode(&pos, w.node[w.valid])
 		for j := range gonum3Rank {
-			w.at[w.valid+1][j] = w.at[w.valid][j]*sfcgonum3CellSide + pos[j]
+			w.at[w.valid+1][j] = w.at[w.valid][j]*sfcgonum3_CellSide + pos[j]
 		}
 	}
 
 	t, turn, at := w.node[bottom], &w.turn[bottom], &w.at[bottom]
-	extra := min(sfcgonum3LastNode-t, uint64(len(w.points)-1))
-	if left := w.last.sub(w.next); !sfcgonum3NumberOf(extra).less(left) {
+	extra := min(sfcgonum3_LastNode-t, uint64(len(w.points)-1))
+	if left := w.last.sub(w.next); !sfcgonum3_NumberOf(extra).less(left) {
 		extra, w.more = left.low(), false
 	}
-	w.first, w.count, w.next = w.next, int(extra)+1, w.next.add(sfcgonum3NumberOf(extra+1))
-	corner0, sign0 := at[0]*sfcgonum3CellSide+uint64(turn[0]&1)*(sfcgonum3CellSide-1), 1-uint64(turn[0]&1)*2
+	w.first, w.count, w.next = w.next, int(extra)+1, w.next.add(sfcgonum3_NumberOf(extra+1))
+	corner0, sign0 := at[0]*sfcgonum3_CellSide+uint64(turn[0]&1)*(sfcgonum3_CellSide-1), 1-uint64(turn[0]&1)*2
 	shift0 := 5 + (gonum3Rank-1-turn[0]>>1)*2
-	corner1, sign1 := at[1]*sfcgonum3CellSide+uint64(turn[1]&1)*(sfcgonum3CellSide-1), 1-uint64(turn[1]&1)*2
+	corner1, sign1 := at[1]*sfcgonum3_CellSide+uint64(turn[1]&1)*(sfcgonum3_CellSide-1), 1-uint64(turn[1]&1)*2
 	shift1 := 5 + (gonum3Rank-1-turn[1]>>1)*2
-	corner2, sign2 := at[2]*sfcgonum3CellSide+uint64(turn[2]&1)*(sfcgonum3CellSide-1), 1-uint64(turn[2]&1)*2
+	corner2, sign2 := at[2]*sfcgonum3_CellSide+uint64(turn[2]&1)*(sfcgonum3_CellSide-1), 1-uint64(turn[2]&1)*2
 	shift2 := 5 + (gonum3Rank-1-turn[2]>>1)*2
 	for i := range w.points[:w.count] {
-		entry := sfcgonum3Entry(t + uint64(i))
+		entry := sfcgonum3_Entry(t + uint64(i))
 		w.points[i][0] = uint32(corner0 + sign0*(entry>>(shift0&63)&0x3))
 		w.points[i][1] = uint32(corner1 + sign1*(entry>>(shift1&63)&0x3))
 		w.points[i][2] = uint32(corner2 + sign2*(entry>>(shift2&63)&0x3))
 	}
 
-	for w.node[bottom] += extra; w.valid > 0 && w.node[w.valid] == sfcgonum3LastNode; w.valid-- {
+	for w.node[bottom] += extra; w.valid > 0 && w.node[w.valid] == sfcgonum3_LastNode; w.valid-- {
 		w.node[w.valid] = 0
 	}
 	w.node[w.valid]++
 	return true
 }
 
-// The curve is a cell within each node of a cell, sfcgonum3Stages deep.
+// The curve is a cell within each node of a cell, sfcgonum3_Stages deep.
 // For speed, this cell is 2 levels of the basic one.
 const (
-	sfcgonum3Stages   = 10
-	sfcgonum3CellSide = 4
-	sfcgonum3LastNode = 63
+	sfcgonum3_Stages   = 10
+	sfcgonum3_CellSide = 4
+	sfcgonum3_LastNode = 63
 )
 
-// sfcgonum3Digits has a number for each axis.
-type sfcgonum3Digits = [gonum3Rank]uint64
+// sfcgonum3_Digits has a number for each axis.
+type sfcgonum3_Digits = [gonum3Rank]uint64
 
-// A sfcgonum3Turn says how a cell lies. Outer axis j is the cell's axis turn[j]>>1,
+// A sfcgonum3_Turn says how a cell lies. Outer axis j is the cell's axis turn[j]>>1,
 // reversed if turn[j]&1 is set.
-type sfcgonum3Turn [gonum3Rank]uint8
+type sfcgonum3_Turn [gonum3Rank]uint8
 
-// sfcgonum3Reflect returns x, or last-x if the low bit of flag is set.
-func sfcgonum3Reflect(x, last, flag uint64) uint64 {
+// sfcgonum3_Reflect returns x, or last-x if the low bit of flag is set.
+func sfcgonum3_Reflect(x, last, flag uint64) uint64 {
 	mask := -(flag & 1)
 	return (x ^ mask) + (last+1)&mask
 }
 
-func sfcgonum3Entry(t uint64) uint64 {
-	return sfcgonum3NodeTable[t/4] >> (t % 4 * 16)
+func sfcgonum3_Entry(t uint64) uint64 {
+	return sfcgonum3_NodeTable[t/4] >> (t % 4 * 16)
 }
 
-// sfcgonum3Position sets pos to the position of node t.
-func sfcgonum3Position(pos *sfcgonum3Digits, t uint64) {
-	entry := sfcgonum3Entry(t)
+// sfcgonum3_Position sets pos to the position of node t.
+func sfcgonum3_Position(pos *sfcgonum3_Digits, t uint64) {
+	entry := sfcgonum3_Entry(t)
 	pos[0] = entry >> 9 & 0x3
 	pos[1] = entry >> 7 & 0x3
 	pos[2] = entry >> 5 & 0x3
 }
 
-// sfcgonum3TurnOf sets turn to that of the sub-cell in node t, whose position is pos.
-func sfcgonum3TurnOf(turn *sfcgonum3Turn, t uint64, pos *sfcgonum3Digits) {
-	turn.unpack(sfcgonum3Entry(t))
+// sfcgonum3_TurnOf sets turn to that of the sub-cell in node t, whose position is pos.
+func sfcgonum3_TurnOf(turn *sfcgonum3_Turn, t uint64, pos *sfcgonum3_Digits) {
+	turn.unpack(sfcgonum3_Entry(t))
 }
 
-func (turn *sfcgonum3Turn) unpack(entry uint64) {
+func (turn *sfcgonum3_Turn) unpack(entry uint64) {
 	rotation := uint8(entry >> gonum3Rank & 0x3)
 	turn[0] = rotation<<1 | uint8(entry&1)
 	turn[1] = (rotation+1)%gonum3Rank<<1 | uint8(entry>>1&1)
@@ -466,57 +466,57 @@ func (turn *sfcgonum3Turn) unpack(entry uint64) {
 }
 
 // decode sets digits to those of node t, and moves s into it.
-func (s *sfcgonum3Turn) decode(digits *sfcgonum3Digits, t uint64) {
-	var pos sfcgonum3Digits
-	var turn sfcgonum3Turn
-	sfcgonum3Position(&pos, t)
-	sfcgonum3TurnOf(&turn, t, &pos)
-	digits[0] = sfcgonum3Reflect(pos[s[0]>>1], sfcgonum3CellSide-1, uint64(s[0]))
-	digits[1] = sfcgonum3Reflect(pos[s[1]>>1], sfcgonum3CellSide-1, uint64(s[1]))
-	digits[2] = sfcgonum3Reflect(pos[s[2]>>1], sfcgonum3CellSide-1, uint64(s[2]))
+func (s *sfcgonum3_Turn) decode(digits *sfcgonum3_Digits, t uint64) {
+	var pos sfcgonum3_Digits
+	var turn sfcgonum3_Turn
+	sfcgonum3_Position(&pos, t)
+	sfcgonum3_TurnOf(&turn, t, &pos)
+	digits[0] = sfcgonum3_Reflect(pos[s[0]>>1], sfcgonum3_CellSide-1, uint64(s[0]))
+	digits[1] = sfcgonum3_Reflect(pos[s[1]>>1], sfcgonum3_CellSide-1, uint64(s[1]))
+	digits[2] = sfcgonum3_Reflect(pos[s[2]>>1], sfcgonum3_CellSide-1, uint64(s[2]))
 	s.enter(&turn)
 }
 
-func (s *sfcgonum3Turn) enter(turn *sfcgonum3Turn) {
+func (s *sfcgonum3_Turn) enter(turn *sfcgonum3_Turn) {
 	s[0] = turn[s[0]>>1] ^ s[0]&1
 	s[1] = turn[s[1]>>1] ^ s[1]&1
 	s[2] = turn[s[2]>>1] ^ s[2]&1
 }
 
-// A sfcgonum3Number is a key counted from the start of the curve, or a count of keys.
-type sfcgonum3Number uint64
+// A sfcgonum3_Number is a key counted from the start of the curve, or a count of keys.
+type sfcgonum3_Number uint64
 
-const sfcgonum3Last sfcgonum3Number = 1152921504606846975
+const sfcgonum3_Last sfcgonum3_Number = 1152921504606846975
 
-func sfcgonum3NumberOf(x uint64) sfcgonum3Number                { return sfcgonum3Number(x) }
-func (a sfcgonum3Number) low() uint64                           { return uint64(a) }
-func (a sfcgonum3Number) less(b sfcgonum3Number) bool           { return a < b }
-func (a sfcgonum3Number) add(b sfcgonum3Number) sfcgonum3Number { return a + b }
-func (a sfcgonum3Number) sub(b sfcgonum3Number) sfcgonum3Number { return a - b }
-func (a sfcgonum3Number) mulAdd(m, b uint64) sfcgonum3Number {
-	return a*sfcgonum3Number(m) + sfcgonum3Number(b)
+func sfcgonum3_NumberOf(x uint64) sfcgonum3_Number                 { return sfcgonum3_Number(x) }
+func (a sfcgonum3_Number) low() uint64                             { return uint64(a) }
+func (a sfcgonum3_Number) less(b sfcgonum3_Number) bool            { return a < b }
+func (a sfcgonum3_Number) add(b sfcgonum3_Number) sfcgonum3_Number { return a + b }
+func (a sfcgonum3_Number) sub(b sfcgonum3_Number) sfcgonum3_Number { return a - b }
+func (a sfcgonum3_Number) mulAdd(m, b uint64) sfcgonum3_Number {
+	return a*sfcgonum3_Number(m) + sfcgonum3_Number(b)
 }
-func (a sfcgonum3Number) divide(d uint64) (sfcgonum3Number, uint64) {
-	return a / sfcgonum3Number(d), uint64(a) % d
+func (a sfcgonum3_Number) divide(d uint64) (sfcgonum3_Number, uint64) {
+	return a / sfcgonum3_Number(d), uint64(a) % d
 }
 
-func sfcgonum3Offset(key uint64) sfcgonum3Number { return sfcgonum3Number(key) }
-func (a sfcgonum3Number) key() uint64            { return uint64(a) }
+func sfcgonum3_Offset(key uint64) sfcgonum3_Number { return sfcgonum3_Number(key) }
+func (a sfcgonum3_Number) key() uint64             { return uint64(a) }
 
 // up divides by the number of nodes in the cell.
-func (a sfcgonum3Number) up() (quotient sfcgonum3Number, node uint64) {
-	return a.divide(sfcgonum3LastNode + 1)
+func (a sfcgonum3_Number) up() (quotient sfcgonum3_Number, node uint64) {
+	return a.divide(sfcgonum3_LastNode + 1)
 }
 
 // path returns the node at each stage on the way down to a key.
-func (a sfcgonum3Number) path() (nodes [sfcgonum3Stages]uint64) {
-	for stage := sfcgonum3Stages - 1; stage >= 0; stage-- {
+func (a sfcgonum3_Number) path() (nodes [sfcgonum3_Stages]uint64) {
+	for stage := sfcgonum3_Stages - 1; stage >= 0; stage-- {
 		a, nodes[stage] = a.up()
 	}
 	return nodes
 }
 
-// sfcgonum3EncodeTable maps coordinate digits to key digits for 3 levels, in each of 12 states.
+// sfcgonum3_EncodeTable maps coordinate digits to key digits for 3 levels, in each of 12 states.
 // Coordinate digits are a field of 3 bits for each axis, axis 0 highest.
 // The index is the coordinate digits << 2 | the state's row. A word has 3 lanes
 // of 21 bits, for as many states:
@@ -524,7 +524,7 @@ func (a sfcgonum3Number) path() (nodes [sfcgonum3Stages]uint64) {
 //	bits 0-5    the shift to the next state's lane
 //	bits 6-7    the next state's row
 //	bits 8-16   the key digits
-var sfcgonum3EncodeTable = [2048]uint64{
+var sfcgonum3_EncodeTable = [2048]uint64{
 	0x0000a80002a00000, 0x029ba814d800a6d5, 0x069b5434dd41a6c0, 0x04d2542695413480,
 	0x001f00002540036a, 0x02850014e2a0a5d5, 0x069754342801a715, 0x04dea826a5413380,
 	0x002000035aa03c95, 0x027ba8150000bec0, 0x06fb0033dd41a800, 0x04e0a82158012c80,
@@ -1039,7 +1039,7 @@ var sfcgonum3EncodeTable = [2048]uint64{
 	0x0566a82b32a15980, 0x07fda83feaa1ff40, 0x032f00197aa0cbea, 0x0166000b32a059aa,
 }
 
-// sfcgonum3DecodeTable maps key digits to coordinate digits for 3 levels, in each of 12 states.
+// sfcgonum3_DecodeTable maps key digits to coordinate digits for 3 levels, in each of 12 states.
 // Coordinate digits are a field of 3 bits for each axis, axis 0 highest.
 // The index is the key digits << 2 | the state's row. A word has 3 lanes
 // of 21 bits, for as many states:
@@ -1047,7 +1047,7 @@ var sfcgonum3EncodeTable = [2048]uint64{
 //	bits 0-5    the shift to the next state's lane
 //	bits 6-7    the next state's row
 //	bits 8-16   the coordinate digits
-var sfcgonum3DecodeTable = [2048]uint64{
+var sfcgonum3_DecodeTable = [2048]uint64{
 	0x0000a80002a00000, 0x071da83f0aa03f40, 0x071ea83f12a03f80, 0x07e3a838faa03fc0,
 	0x0020000025404015, 0x073ea83f32a07f80, 0x061f543e1d403ec0, 0x06e15438cd403740,
 	0x0120000125404115, 0x063ea83e32a07e80, 0x061b54361d4036c0, 0x06e55439cd407740,
@@ -1562,12 +1562,12 @@ var sfcgonum3DecodeTable = [2048]uint64{
 	0x00e0a800e2a1c000, 0x07fda83feaa1ff40, 0x001ea83812a03880, 0x00e3a8381aa007c0,
 }
 
-// sfcgonum3NodeTable has 16 bits for each node:
+// sfcgonum3_NodeTable has 16 bits for each node:
 //
 //	bits 0-2    the axes that the sub-cell reflects
 //	bits 3-4    its rotation
 //	bits 5-10   its position, axis 0 highest
-var sfcgonum3NodeTable = [16]uint64{
+var sfcgonum3_NodeTable = [16]uint64{
 	0x020b028000800010, 0x003600a502a5022b, 0x0075026802480040, 0x00c302ce02ee00f5,
 	0x0175036803480140, 0x01c303ce03ee01f5, 0x01200116019601ae, 0x03ab039503150320,
 	0x05200516059605ae, 0x07ab079507150720, 0x07f605eb05cb07c3, 0x0740054d056d0776,

@@ -32,7 +32,7 @@ var errPeanoRange = errors.New("out of range")
 // peanoEncode returns the key of a point. It panics if a coordinate is out of range.
 func peanoEncode(x, y uint32) uint64 {
 	if max(x, y) > peanoMaxCoord {
-		panic(sfcpeanoCoordError([peanoRank]uint32{x, y}))
+		panic(sfcpeano_CoordError([peanoRank]uint32{x, y}))
 	}
 
 	// Take the coordinates in the order of the curve's axes.
@@ -41,19 +41,19 @@ func peanoEncode(x, y uint32) uint64 {
 
 	// Go down 2 levels at a time.
 	above0 := c0*9 + c1
-	entry := sfcpeanoEncodeTable[above0]
+	entry := sfcpeano_EncodeTable[above0]
 	key := entry >> 6 & 0x7f
 	return key
 }
 
 // peanoDecode returns the point with the given key. It panics if the key is out of range.
 func peanoDecode(key uint64) (x, y uint32) {
-	if sfcpeanoKeyOutside(key) {
-		panic(sfcpeanoKeyError(key))
+	if sfcpeano_KeyOutside(key) {
+		panic(sfcpeano_KeyError(key))
 	}
 
 	// Go down 2 levels at a time.
-	entry := sfcpeanoDecodeTable[key]
+	entry := sfcpeano_DecodeTable[key]
 	c0 := entry >> 10 & 0xf
 	c1 := entry >> 6 & 0xf
 	return uint32(c0), uint32(c1)
@@ -62,32 +62,32 @@ func peanoDecode(key uint64) (x, y uint32) {
 // peanoEncodeChecked is peanoEncode with an error that wraps errPeanoRange in place of a panic.
 func peanoEncodeChecked(x, y uint32) (uint64, error) {
 	if max(x, y) > peanoMaxCoord {
-		return 0, sfcpeanoCoordError([peanoRank]uint32{x, y})
+		return 0, sfcpeano_CoordError([peanoRank]uint32{x, y})
 	}
 	return peanoEncode(x, y), nil
 }
 
 // peanoDecodeChecked is peanoDecode with an error that wraps errPeanoRange in place of a panic.
 func peanoDecodeChecked(key uint64) (x, y uint32, err error) {
-	if sfcpeanoKeyOutside(key) {
-		return x, y, sfcpeanoKeyError(key)
+	if sfcpeano_KeyOutside(key) {
+		return x, y, sfcpeano_KeyError(key)
 	}
 	x, y = peanoDecode(key)
 	return x, y, nil
 }
 
 //go:noinline
-func sfcpeanoCoordError(p [peanoRank]uint32) error {
+func sfcpeano_CoordError(p [peanoRank]uint32) error {
 	axis := slices.IndexFunc(p[:], func(x uint32) bool { return x > peanoMaxCoord })
 	return fmt.Errorf("coordinate %d is %d: %w [0, 8]", axis, p[axis], errPeanoRange)
 }
 
-func sfcpeanoKeyOutside(key uint64) bool {
+func sfcpeano_KeyOutside(key uint64) bool {
 	return key > peanoMaxKey
 }
 
 //go:noinline
-func sfcpeanoKeyError(key uint64) error {
+func sfcpeano_KeyError(key uint64) error {
 	return fmt.Errorf("key %d: %w [0, 80]", key, errPeanoRange)
 }
 
@@ -96,13 +96,13 @@ func sfcpeanoKeyError(key uint64) error {
 // before it set, and returns an error that names the index and wraps errPeanoRange.
 func peanoEncodeBatch(keys []uint64, points [][peanoRank]uint32) error {
 	if len(keys) != len(points) {
-		return sfcpeanoLengthError(len(keys), len(points))
+		return sfcpeano_LengthError(len(keys), len(points))
 	}
 	i := 0
 	for ; i < len(keys); i++ {
 		x, y := points[i][0], points[i][1]
 		if max(x, y) > peanoMaxCoord {
-			return sfcpeanoIndexError(i, sfcpeanoCoordError([peanoRank]uint32{x, y}))
+			return sfcpeano_IndexError(i, sfcpeano_CoordError([peanoRank]uint32{x, y}))
 		}
 		keys[i] = peanoEncode(x, y)
 	}
@@ -112,12 +112,12 @@ func peanoEncodeBatch(keys []uint64, points [][peanoRank]uint32) error {
 // peanoDecodeBatch is the inverse of peanoEncodeBatch, and fails in the same way.
 func peanoDecodeBatch(points [][peanoRank]uint32, keys []uint64) error {
 	if len(keys) != len(points) {
-		return sfcpeanoLengthError(len(keys), len(points))
+		return sfcpeano_LengthError(len(keys), len(points))
 	}
 	i := 0
 	for ; i < len(keys); i++ {
-		if sfcpeanoKeyOutside(keys[i]) {
-			return sfcpeanoIndexError(i, sfcpeanoKeyError(keys[i]))
+		if sfcpeano_KeyOutside(keys[i]) {
+			return sfcpeano_IndexError(i, sfcpeano_KeyError(keys[i]))
 		}
 		points[i][0], points[i][1] = peanoDecode(keys[i])
 	}
@@ -128,14 +128,14 @@ func peanoDecodeBatch(points [][peanoRank]uint32, keys []uint64) error {
 func peanoEncodeColumns(keys []uint64, columns [peanoRank][]uint32) error {
 	for axis := range peanoRank {
 		if len(keys) != len(columns[axis]) {
-			return sfcpeanoColumnError(len(keys), axis, len(columns[axis]))
+			return sfcpeano_ColumnError(len(keys), axis, len(columns[axis]))
 		}
 	}
 	i := 0
 	for ; i < len(keys); i++ {
 		x, y := columns[0][i], columns[1][i]
 		if max(x, y) > peanoMaxCoord {
-			return sfcpeanoIndexError(i, sfcpeanoCoordError([peanoRank]uint32{x, y}))
+			return sfcpeano_IndexError(i, sfcpeano_CoordError([peanoRank]uint32{x, y}))
 		}
 		keys[i] = peanoEncode(x, y)
 	}
@@ -146,13 +146,13 @@ func peanoEncodeColumns(keys []uint64, columns [peanoRank][]uint32) error {
 func peanoDecodeColumns(columns [peanoRank][]uint32, keys []uint64) error {
 	for axis := range peanoRank {
 		if len(keys) != len(columns[axis]) {
-			return sfcpeanoColumnError(len(keys), axis, len(columns[axis]))
+			return sfcpeano_ColumnError(len(keys), axis, len(columns[axis]))
 		}
 	}
 	i := 0
 	for ; i < len(keys); i++ {
-		if sfcpeanoKeyOutside(keys[i]) {
-			return sfcpeanoIndexError(i, sfcpeanoKeyError(keys[i]))
+		if sfcpeano_KeyOutside(keys[i]) {
+			return sfcpeano_IndexError(i, sfcpeano_KeyError(keys[i]))
 		}
 		columns[0][i], columns[1][i] = peanoDecode(keys[i])
 	}
@@ -164,15 +164,15 @@ func peanoImplementation() string {
 	return "go"
 }
 
-func sfcpeanoLengthError(keys, points int) error {
+func sfcpeano_LengthError(keys, points int) error {
 	return fmt.Errorf("unequal lengths: %d keys and %d points", keys, points)
 }
 
-func sfcpeanoColumnError(keys, axis, length int) error {
+func sfcpeano_ColumnError(keys, axis, length int) error {
 	return fmt.Errorf("unequal lengths: %d keys and %d coordinates in column %d", keys, length, axis)
 }
 
-func sfcpeanoIndexError(i int, err error) error { return fmt.Errorf("index %d: %w", i, err) }
+func sfcpeano_IndexError(i int, err error) error { return fmt.Errorf("index %d: %w", i, err) }
 
 // peanoKeySize is the number of bytes that peanoAppendKey writes.
 const peanoKeySize = 8
@@ -194,20 +194,20 @@ func peanoKeyFromBytes(b []byte) (key uint64, err error) {
 		return key, fmt.Errorf("a key is %d bytes long, not %d", peanoKeySize, len(b))
 	}
 	key = binary.BigEndian.Uint64(b)
-	if sfcpeanoKeyOutside(key) {
-		return 0, sfcpeanoKeyError(key)
+	if sfcpeano_KeyOutside(key) {
+		return 0, sfcpeano_KeyError(key)
 	}
 	return key, nil
 }
 
-// sfcpeanoEncodeTable maps coordinate digits to key digits for 2 levels, in each of 4 states.
+// sfcpeano_EncodeTable maps coordinate digits to key digits for 2 levels, in each of 4 states.
 // Coordinate digits are one number, axis 0 highest.
 // The index is the coordinate digits. A word has 4 lanes
 // of 16 bits, for as many states:
 //
 //	bits 0-5    the shift to the next state's lane
 //	bits 6-12   the key digits
-var sfcpeanoEncodeTable = [81]uint64{
+var sfcpeano_EncodeTable = [81]uint64{
 	0x143005200f100000, 0x13e004f00f400050, 0x13b004a00f900080, 0x106004700fc003d0,
 	0x1030042010100400, 0x0fe003f010400450, 0x0fb000a013900480, 0x0f60007013c004d0,
 	0x0f30002014100500, 0x12d005400ef00160, 0x130005900ea00130, 0x135005c00e7000e0,
@@ -231,14 +231,14 @@ var sfcpeanoEncodeTable = [81]uint64{
 	0x00300f2005101400,
 }
 
-// sfcpeanoDecodeTable maps key digits to coordinate digits for 2 levels, in each of 4 states.
+// sfcpeano_DecodeTable maps key digits to coordinate digits for 2 levels, in each of 4 states.
 // Coordinate digits are a field of 4 bits for each axis, axis 0 highest.
 // The index is the key digits. A word has 4 lanes
 // of 16 bits, for as many states:
 //
 //	bits 0-5    the shift to the next state's lane
 //	bits 6-13   the coordinate digits
-var sfcpeanoDecodeTable = [81]uint64{
+var sfcpeano_DecodeTable = [81]uint64{
 	0x2230022020100000, 0x21e001f020400050, 0x21b001a020900080, 0x1d9005801cb004a0,
 	0x1dc005d01c600470, 0x1e1006001c300420, 0x1a300a2018100800, 0x19e009f018400850,
 	0x19b009a018900880, 0x1960097018c008d0, 0x1930092019100900, 0x18e008f019400950,

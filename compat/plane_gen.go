@@ -35,7 +35,7 @@ var errPlaneRange = errors.New("out of range")
 // planeEncode returns the key of a point. It panics if a coordinate is out of range.
 func planeEncode(x, y uint32) uint64 {
 	if x|y > planeMaxCoord {
-		panic(sfcplaneCoordError([planeRank]uint32{x, y}))
+		panic(sfcplane_CoordError([planeRank]uint32{x, y}))
 	}
 
 	// Take the coordinates in the order of the curve's axes.
@@ -44,19 +44,19 @@ func planeEncode(x, y uint32) uint64 {
 
 	// Go down 5 levels at a time.
 	digits0 := c0<<5 + c1
-	entry := sfcplaneEncodeTable[digits0&0x3ff]
+	entry := sfcplane_EncodeTable[digits0&0x3ff]
 	key := entry >> 6 & 0x3ff
 	return key
 }
 
 // planeDecode returns the point with the given key. It panics if the key is out of range.
 func planeDecode(key uint64) (x, y uint32) {
-	if sfcplaneKeyOutside(key) {
-		panic(sfcplaneKeyError(key))
+	if sfcplane_KeyOutside(key) {
+		panic(sfcplane_KeyError(key))
 	}
 
 	// Go down 5 levels at a time.
-	entry := sfcplaneDecodeTable[key&0x3ff]
+	entry := sfcplane_DecodeTable[key&0x3ff]
 	digits0 := entry >> 6 & 0x3ff
 	c0 := digits0 >> 5 & 0x1f
 	c1 := digits0 & 0x1f
@@ -66,32 +66,32 @@ func planeDecode(key uint64) (x, y uint32) {
 // planeEncodeChecked is planeEncode with an error that wraps errPlaneRange in place of a panic.
 func planeEncodeChecked(x, y uint32) (uint64, error) {
 	if x|y > planeMaxCoord {
-		return 0, sfcplaneCoordError([planeRank]uint32{x, y})
+		return 0, sfcplane_CoordError([planeRank]uint32{x, y})
 	}
 	return planeEncode(x, y), nil
 }
 
 // planeDecodeChecked is planeDecode with an error that wraps errPlaneRange in place of a panic.
 func planeDecodeChecked(key uint64) (x, y uint32, err error) {
-	if sfcplaneKeyOutside(key) {
-		return x, y, sfcplaneKeyError(key)
+	if sfcplane_KeyOutside(key) {
+		return x, y, sfcplane_KeyError(key)
 	}
 	x, y = planeDecode(key)
 	return x, y, nil
 }
 
 //go:noinline
-func sfcplaneCoordError(p [planeRank]uint32) error {
+func sfcplane_CoordError(p [planeRank]uint32) error {
 	axis := slices.IndexFunc(p[:], func(x uint32) bool { return x > planeMaxCoord })
 	return fmt.Errorf("coordinate %d is %d: %w [0, 31]", axis, p[axis], errPlaneRange)
 }
 
-func sfcplaneKeyOutside(key uint64) bool {
+func sfcplane_KeyOutside(key uint64) bool {
 	return key > planeMaxKey
 }
 
 //go:noinline
-func sfcplaneKeyError(key uint64) error {
+func sfcplane_KeyError(key uint64) error {
 	return fmt.Errorf("key %d: %w [0, 1023]", key, errPlaneRange)
 }
 
@@ -100,13 +100,13 @@ func sfcplaneKeyError(key uint64) error {
 // before it set, and returns an error that names the index and wraps errPlaneRange.
 func planeEncodeBatch(keys []uint64, points [][planeRank]uint32) error {
 	if len(keys) != len(points) {
-		return sfcplaneLengthError(len(keys), len(points))
+		return sfcplane_LengthError(len(keys), len(points))
 	}
 	i := 0
 	for ; i < len(keys); i++ {
 		x, y := points[i][0], points[i][1]
 		if x|y > planeMaxCoord {
-			return sfcplaneIndexError(i, sfcplaneCoordError([planeRank]uint32{x, y}))
+			return sfcplane_IndexError(i, sfcplane_CoordError([planeRank]uint32{x, y}))
 		}
 		keys[i] = planeEncode(x, y)
 	}
@@ -116,12 +116,12 @@ func planeEncodeBatch(keys []uint64, points [][planeRank]uint32) error {
 // planeDecodeBatch is the inverse of planeEncodeBatch, and fails in the same way.
 func planeDecodeBatch(points [][planeRank]uint32, keys []uint64) error {
 	if len(keys) != len(points) {
-		return sfcplaneLengthError(len(keys), len(points))
+		return sfcplane_LengthError(len(keys), len(points))
 	}
 	i := 0
 	for ; i < len(keys); i++ {
-		if sfcplaneKeyOutside(keys[i]) {
-			return sfcplaneIndexError(i, sfcplaneKeyError(keys[i]))
+		if sfcplane_KeyOutside(keys[i]) {
+			return sfcplane_IndexError(i, sfcplane_KeyError(keys[i]))
 		}
 		points[i][0], points[i][1] = planeDecode(keys[i])
 	}
@@ -132,14 +132,14 @@ func planeDecodeBatch(points [][planeRank]uint32, keys []uint64) error {
 func planeEncodeColumns(keys []uint64, columns [planeRank][]uint32) error {
 	for axis := range planeRank {
 		if len(keys) != len(columns[axis]) {
-			return sfcplaneColumnError(len(keys), axis, len(columns[axis]))
+			return sfcplane_ColumnError(len(keys), axis, len(columns[axis]))
 		}
 	}
 	i := 0
 	for ; i < len(keys); i++ {
 		x, y := columns[0][i], columns[1][i]
 		if x|y > planeMaxCoord {
-			return sfcplaneIndexError(i, sfcplaneCoordError([planeRank]uint32{x, y}))
+			return sfcplane_IndexError(i, sfcplane_CoordError([planeRank]uint32{x, y}))
 		}
 		keys[i] = planeEncode(x, y)
 	}
@@ -150,13 +150,13 @@ func planeEncodeColumns(keys []uint64, columns [planeRank][]uint32) error {
 func planeDecodeColumns(columns [planeRank][]uint32, keys []uint64) error {
 	for axis := range planeRank {
 		if len(keys) != len(columns[axis]) {
-			return sfcplaneColumnError(len(keys), axis, len(columns[axis]))
+			return sfcplane_ColumnError(len(keys), axis, len(columns[axis]))
 		}
 	}
 	i := 0
 	for ; i < len(keys); i++ {
-		if sfcplaneKeyOutside(keys[i]) {
-			return sfcplaneIndexError(i, sfcplaneKeyError(keys[i]))
+		if sfcplane_KeyOutside(keys[i]) {
+			return sfcplane_IndexError(i, sfcplane_KeyError(keys[i]))
 		}
 		columns[0][i], columns[1][i] = planeDecode(keys[i])
 	}
@@ -168,15 +168,15 @@ func planeImplementation() string {
 	return "go"
 }
 
-func sfcplaneLengthError(keys, points int) error {
+func sfcplane_LengthError(keys, points int) error {
 	return fmt.Errorf("unequal lengths: %d keys and %d points", keys, points)
 }
 
-func sfcplaneColumnError(keys, axis, length int) error {
+func sfcplane_ColumnError(keys, axis, length int) error {
 	return fmt.Errorf("unequal lengths: %d keys and %d coordinates in column %d", keys, length, axis)
 }
 
-func sfcplaneIndexError(i int, err error) error { return fmt.Errorf("index %d: %w", i, err) }
+func sfcplane_IndexError(i int, err error) error { return fmt.Errorf("index %d: %w", i, err) }
 
 // planeKeySize is the number of bytes that planeAppendKey writes.
 const planeKeySize = 8
@@ -198,8 +198,8 @@ func planeKeyFromBytes(b []byte) (key uint64, err error) {
 		return key, fmt.Errorf("a key is %d bytes long, not %d", planeKeySize, len(b))
 	}
 	key = binary.BigEndian.Uint64(b)
-	if sfcplaneKeyOutside(key) {
-		return 0, sfcplaneKeyError(key)
+	if sfcplane_KeyOutside(key) {
+		return 0, sfcplane_KeyError(key)
 	}
 	return key, nil
 }
@@ -217,13 +217,13 @@ type planeRange struct {
 // A box includes both ends, is clipped to the grid, and is empty if lo > hi on
 // any axis.
 func planeExactRanges(lo, hi [planeRank]uint32) iter.Seq[planeRange] {
-	return func(yield func(planeRange) bool) { sfcplaneExactRanges(&lo, &hi, yield) }
+	return func(yield func(planeRange) bool) { sfcplane_ExactRanges(&lo, &hi, yield) }
 }
 
-func sfcplaneExactRanges(lo, hi *[planeRank]uint32, yield func(planeRange) bool) {
-	var box sfcplaneBox
+func sfcplane_ExactRanges(lo, hi *[planeRank]uint32, yield func(planeRange) bool) {
+	var box sfcplane_Box
 	if box.clip(lo, hi) {
-		s := sfcplaneSearch{yield: func(run sfcplaneRun) bool { return yield(planeRange{run.lo.key(), run.hi.key(), true}) }}
+		s := sfcplane_Search{yield: func(run sfcplane_Run) bool { return yield(planeRange{run.lo.key(), run.hi.key(), true}) }}
 		s.run(&box)
 	}
 }
@@ -231,12 +231,12 @@ func sfcplaneExactRanges(lo, hi *[planeRank]uint32, yield func(planeRange) bool)
 // planeNextInBox returns the least key from key on whose point lies in the box from lo
 // to hi, or false if there is none. A cursor can seek to it, to skip a gap.
 func planeNextInBox(key uint64, lo, hi [planeRank]uint32) (uint64, bool) {
-	var box sfcplaneBox
-	if sfcplaneKeyOutside(key) || !box.clip(&lo, &hi) {
+	var box sfcplane_Box
+	if sfcplane_KeyOutside(key) || !box.clip(&lo, &hi) {
 		return 0, false
 	}
-	from := sfcplaneOffset(key)
-	s := sfcplaneSearch{from: from.path(), resume: true}
+	from := sfcplane_Offset(key)
+	s := sfcplane_Search{from: from.path(), resume: true}
 	if s.run(&box); !s.started {
 		return 0, false
 	}
@@ -251,15 +251,15 @@ func planeNextInBox(key uint64, lo, hi [planeRank]uint32) (uint64, bool) {
 // planeExactRanges if there are no more than limit of them. The time does not depend
 // on the size of the box. It panics if limit is less than 1.
 func planeRanges(dst []planeRange, lo, hi [planeRank]uint32, limit int) []planeRange {
-	sfcplaneCheckLimit(limit)
-	var box sfcplaneBox
+	sfcplane_CheckLimit(limit)
+	var box sfcplane_Box
 	if !box.clip(&lo, &hi) {
 		return dst
 	}
 	// Finding the edge of the box to within a grain adds less than 2 grains to each
 	// range of the best cover. With 42 grains a range, that is less than 5%.
 	grains := 42 * min(uint64(max(limit, 12)), 1<<40)
-	c := sfcplaneCover{dst: dst, base: len(dst), limit: limit}
+	c := sfcplane_Cover{dst: dst, base: len(dst), limit: limit}
 	for grain := box.firstGrain(grains); ; {
 		c = c.search(&box, grain)
 		enough, _ := c.size().divide(grains)
@@ -278,11 +278,11 @@ func planeRanges(dst []planeRange, lo, hi [planeRank]uint32, limit int) []planeR
 }
 
 // firstGrain returns a grain that cuts the box into a bounded number of pieces.
-func (b *sfcplaneBox) firstGrain(grains uint64) sfcplaneNumber {
+func (b *sfcplane_Box) firstGrain(grains uint64) sfcplane_Number {
 	// The cover is no smaller than the box, so a part of the box's volume is fine
 	// enough at once. But it would cut a box that is thinner than a grain too often.
 	thinnest := b.hi[0] - b.lo[0]
-	volume, cube := sfcplaneNumberOf(1), sfcplaneNumberOf(1)
+	volume, cube := sfcplane_NumberOf(1), sfcplane_NumberOf(1)
 	for j := range planeRank {
 		volume, thinnest = volume.mulAdd(b.hi[j]-b.lo[j], 0), min(thinnest, b.hi[j]-b.lo[j])
 	}
@@ -292,32 +292,32 @@ func (b *sfcplaneBox) firstGrain(grains uint64) sfcplaneNumber {
 	if grain, _ := volume.divide(grains); grain.less(cube) {
 		return grain
 	}
-	grain, _ := sfcplaneLast.divide(grains)
+	grain, _ := sfcplane_Last.divide(grains)
 	return grain
 }
 
-func sfcplaneCheckLimit(limit int) {
+func sfcplane_CheckLimit(limit int) {
 	if limit < 1 {
 		panic(fmt.Errorf("limit %d: %w: a cover has at least 1 range", limit, errPlaneRange))
 	}
 }
 
-// A sfcplaneCover keeps the widest gaps between a box's runs. They are a heap in
+// A sfcplane_Cover keeps the widest gaps between a box's runs. They are a heap in
 // dst[base:], narrowest first, so that no other memory is needed. A gap's Lo and
 // Hi are the keys on either side of it, and Inside is that of the run after it.
 // It is passed by value, which lets the caller's dst stay on the stack.
-type sfcplaneCover struct {
+type sfcplane_Cover struct {
 	dst         []planeRange
 	base, limit int
-	all         sfcplaneRun // from the first run to the last, with the first one's inside
+	all         sfcplane_Run // from the first run to the last, with the first one's inside
 	runs, rough int
 }
 
-func (c sfcplaneCover) search(box *sfcplaneBox, grain sfcplaneNumber) sfcplaneCover {
+func (c sfcplane_Cover) search(box *sfcplane_Box, grain sfcplane_Number) sfcplane_Cover {
 	c.dst, c.runs = c.dst[:c.base], 0
-	var s sfcplaneSearch
+	var s sfcplane_Search
 	s.setGrain(grain)
-	s.yield = func(run sfcplaneRun) bool {
+	s.yield = func(run sfcplane_Run) bool {
 		if c.runs++; c.runs == 1 {
 			c.all = run
 			return true
@@ -325,9 +325,9 @@ func (c sfcplaneCover) search(box *sfcplaneBox, grain sfcplaneNumber) sfcplaneCo
 		gap := planeRange{c.all.hi.key(), run.lo.key(), run.inside}
 		if c.runs <= c.limit {
 			c.dst = append(c.dst, gap)
-			sfcplaneSiftUp(c.dst[c.base:])
+			sfcplane_SiftUp(c.dst[c.base:])
 		} else {
-			sfcplaneReplaceNarrowest(c.dst[c.base:], gap)
+			sfcplane_ReplaceNarrowest(c.dst[c.base:], gap)
 		}
 		c.all.hi = run.hi
 		return true
@@ -337,39 +337,39 @@ func (c sfcplaneCover) search(box *sfcplaneBox, grain sfcplaneNumber) sfcplaneCo
 	return c
 }
 
-func sfcplaneWidth(r planeRange) sfcplaneNumber {
-	return sfcplaneOffset(r.Hi).sub(sfcplaneOffset(r.Lo))
+func sfcplane_Width(r planeRange) sfcplane_Number {
+	return sfcplane_Offset(r.Hi).sub(sfcplane_Offset(r.Lo))
 }
 
-// sfcplaneSiftUp moves the last gap to its place in the heap.
-func sfcplaneSiftUp(heap []planeRange) {
-	for i := len(heap) - 1; i > 0 && sfcplaneWidth(heap[i]).less(sfcplaneWidth(heap[(i-1)/2])); i = (i - 1) / 2 {
+// sfcplane_SiftUp moves the last gap to its place in the heap.
+func sfcplane_SiftUp(heap []planeRange) {
+	for i := len(heap) - 1; i > 0 && sfcplane_Width(heap[i]).less(sfcplane_Width(heap[(i-1)/2])); i = (i - 1) / 2 {
 		heap[i], heap[(i-1)/2] = heap[(i-1)/2], heap[i]
 	}
 }
 
-// sfcplaneReplaceNarrowest puts gap in place of the narrowest one, if it is wider.
-func sfcplaneReplaceNarrowest(heap []planeRange, gap planeRange) {
-	width := sfcplaneWidth(gap)
-	for parent, i := 0, 0; i < len(heap) && sfcplaneWidth(heap[i]).less(width); {
+// sfcplane_ReplaceNarrowest puts gap in place of the narrowest one, if it is wider.
+func sfcplane_ReplaceNarrowest(heap []planeRange, gap planeRange) {
+	width := sfcplane_Width(gap)
+	for parent, i := 0, 0; i < len(heap) && sfcplane_Width(heap[i]).less(width); {
 		heap[parent], heap[i] = heap[i], gap
-		if parent, i = i, 2*i+1; i+1 < len(heap) && sfcplaneWidth(heap[i+1]).less(sfcplaneWidth(heap[i])) {
+		if parent, i = i, 2*i+1; i+1 < len(heap) && sfcplane_Width(heap[i+1]).less(sfcplane_Width(heap[i])) {
 			i++
 		}
 	}
 }
 
 // size returns no more than the number of keys in the cover.
-func (c sfcplaneCover) size() sfcplaneNumber {
+func (c sfcplane_Cover) size() sfcplane_Number {
 	size := c.all.hi.sub(c.all.lo)
 	for _, gap := range c.dst[c.base:] {
-		size = size.sub(sfcplaneWidth(gap))
+		size = size.sub(sfcplane_Width(gap))
 	}
 	return size
 }
 
 // ranges turns the gaps into the ranges between them.
-func (c sfcplaneCover) ranges(box *sfcplaneBox) []planeRange {
+func (c sfcplane_Cover) ranges(box *sfcplane_Box) []planeRange {
 	slices.SortFunc(c.dst[c.base:], func(a, b planeRange) int { return planeCompareKeys(a.Lo, b.Lo) })
 	c.dst = append(c.dst, planeRange{Lo: c.all.hi.key()})
 	lo, inside := c.all.lo.key(), c.all.inside
@@ -384,13 +384,13 @@ func (c sfcplaneCover) ranges(box *sfcplaneBox) []planeRange {
 	return c.dst
 }
 
-// A sfcplaneBox includes both of its corners. It is in the frame of some cell.
-type sfcplaneBox struct{ lo, hi sfcplaneDigits }
+// A sfcplane_Box includes both of its corners. It is in the frame of some cell.
+type sfcplane_Box struct{ lo, hi sfcplane_Digits }
 
 // clip sets b to the part of a box that is on the grid, in the frame of the top
 // cell, and reports whether there is any.
-func (b *sfcplaneBox) clip(lo, hi *[planeRank]uint32) bool {
-	turn := sfcplaneTurn{2, 0}
+func (b *sfcplane_Box) clip(lo, hi *[planeRank]uint32) bool {
+	turn := sfcplane_Turn{2, 0}
 	for j := range planeRank {
 		from, to := lo[j], min(hi[j], planeMaxCoord)
 		if from > to {
@@ -403,7 +403,7 @@ func (b *sfcplaneBox) clip(lo, hi *[planeRank]uint32) bool {
 
 // setPart takes the part of an outer axis's span that lies from corner to
 // corner+last, and sets the axis that it turns into.
-func (b *sfcplaneBox) setPart(turn uint8, lo, hi, corner, last uint64) {
+func (b *sfcplane_Box) setPart(turn uint8, lo, hi, corner, last uint64) {
 	before, after := max(lo, corner)-corner, max(hi, corner+last)-hi
 	if turn&1 == 1 {
 		before, after = after, before
@@ -412,19 +412,19 @@ func (b *sfcplaneBox) setPart(turn uint8, lo, hi, corner, last uint64) {
 }
 
 // enter sets b to the part of outer that is in node t, whose width is given.
-func (b *sfcplaneBox) enter(outer *sfcplaneBox, t, width uint64) {
-	var pos sfcplaneDigits
-	var turn sfcplaneTurn
-	sfcplanePosition(&pos, t)
-	sfcplaneTurnOf(&turn, t, &pos)
+func (b *sfcplane_Box) enter(outer *sfcplane_Box, t, width uint64) {
+	var pos sfcplane_Digits
+	var turn sfcplane_Turn
+	sfcplane_Position(&pos, t)
+	sfcplane_TurnOf(&turn, t, &pos)
 	b.setPart(turn[0], outer.lo[0], outer.hi[0], pos[0]*width, width-1)
 	b.setPart(turn[1], outer.lo[1], outer.hi[1], pos[1]*width, width-1)
 }
 
 // holds reports whether every key of r is in b.
-func (b *sfcplaneBox) holds(r planeRange) (all bool) {
-	lo, hi := sfcplaneOffset(r.Lo), sfcplaneOffset(r.Hi)
-	s := sfcplaneSearch{from: lo.path(), resume: true, yield: func(run sfcplaneRun) bool {
+func (b *sfcplane_Box) holds(r planeRange) (all bool) {
+	lo, hi := sfcplane_Offset(r.Lo), sfcplane_Offset(r.Hi)
+	s := sfcplane_Search{from: lo.path(), resume: true, yield: func(run sfcplane_Run) bool {
 		all = !lo.less(run.lo) && !run.hi.less(hi)
 		return false
 	}}
@@ -432,53 +432,53 @@ func (b *sfcplaneBox) holds(r planeRange) (all bool) {
 	return all
 }
 
-// A sfcplaneRun is consecutive keys.
-type sfcplaneRun struct {
-	lo, hi sfcplaneNumber
+// A sfcplane_Run is consecutive keys.
+type sfcplane_Run struct {
+	lo, hi sfcplane_Number
 	inside bool
 }
 
-// A sfcplaneSearch walks the cells that meet a box, in key order. It yields runs that
+// A sfcplane_Search walks the cells that meet a box, in key order. It yields runs that
 // cover the box and have gaps between them. With no yield it stops at the first piece.
-type sfcplaneSearch struct {
-	yield func(sfcplaneRun) bool
+type sfcplane_Search struct {
+	yield func(sfcplane_Run) bool
 
 	// If resume is set, it skips the nodes before those in from.
-	from   [sfcplaneStages]uint64
+	from   [sfcplane_Stages]uint64
 	resume bool
 	// If grain is not 0, it goes no deeper than grainStage, and there it takes
 	// grain nodes at a time. A piece that is only partly in the box is rough.
 	grain             uint64
 	grainStage, rough int
 
-	open    sfcplaneRun // the run so far
+	open    sfcplane_Run // the run so far
 	started bool
 }
 
 // setGrain makes the search miss less than twice the given number of keys of any
 // gap: it can overrun the gap's start by a piece, and its end by a node.
-func (s *sfcplaneSearch) setGrain(keys sfcplaneNumber) {
-	for s.grainStage = sfcplaneStages - 1; ; s.grainStage-- {
-		if keys, s.grain = keys.up(); keys == sfcplaneNumberOf(0) {
+func (s *sfcplane_Search) setGrain(keys sfcplane_Number) {
+	for s.grainStage = sfcplane_Stages - 1; ; s.grainStage-- {
+		if keys, s.grain = keys.up(); keys == sfcplane_NumberOf(0) {
 			s.grain = max(2*s.grain, 1) - 1
 			return
 		}
 	}
 }
 
-func (s *sfcplaneSearch) run(box *sfcplaneBox) {
-	if s.scan(box, 0, sfcplaneNumberOf(0), 64, 8) && s.started {
+func (s *sfcplane_Search) run(box *sfcplane_Box) {
+	if s.scan(box, 0, sfcplane_NumberOf(0), 64, 8) && s.started {
 		s.yield(s.open)
 	}
 }
 
 // scan covers the part of a box in one cell, whose first key is base. Each of its
 // nodes has size keys and width coordinates. It returns false to stop the search.
-func (s *sfcplaneSearch) scan(box *sfcplaneBox, stage int, base, size sfcplaneNumber, width uint64) bool {
-	var nodes sfcplaneNodeSets
-	var inner sfcplaneBox
+func (s *sfcplane_Search) scan(box *sfcplane_Box, stage int, base, size sfcplane_Number, width uint64) bool {
+	var nodes sfcplane_NodeSets
+	var inner sfcplane_Box
 	nodes.meet(box, width)
-	from, end := uint64(0), uint64(sfcplaneLastNode)
+	from, end := uint64(0), uint64(sfcplane_LastNode)
 	if s.resume {
 		from = s.from[stage]
 	}
@@ -497,12 +497,12 @@ func (s *sfcplaneSearch) scan(box *sfcplaneBox, stage int, base, size sfcplaneNu
 			}
 		}
 		if inside || coarse {
-			ok = s.add(sfcplaneRun{first, first.add(size.mulAdd(last-t, 0)).add(size).sub(sfcplaneNumberOf(1)), inside})
+			ok = s.add(sfcplane_Run{first, first.add(size.mulAdd(last-t, 0)).add(size).sub(sfcplane_NumberOf(1)), inside})
 			t = last
 		} else {
 			inner.enter(box, t, width)
 			smaller, _ := size.up()
-			ok = s.scan(&inner, stage+1, first, smaller, width/sfcplaneCellSide)
+			ok = s.scan(&inner, stage+1, first, smaller, width/sfcplane_CellSide)
 		}
 		if s.resume = false; !ok || t == end {
 			return ok
@@ -511,8 +511,8 @@ func (s *sfcplaneSearch) scan(box *sfcplaneBox, stage int, base, size sfcplaneNu
 	return true
 }
 
-func (s *sfcplaneSearch) add(piece sfcplaneRun) bool {
-	if s.started && piece.lo.sub(s.open.hi) == sfcplaneNumberOf(1) {
+func (s *sfcplane_Search) add(piece sfcplane_Run) bool {
+	if s.started && piece.lo.sub(s.open.hi) == sfcplane_NumberOf(1) {
 		s.open.hi, s.open.inside = piece.hi, s.open.inside && piece.inside
 		return true
 	}
@@ -521,37 +521,37 @@ func (s *sfcplaneSearch) add(piece sfcplaneRun) bool {
 	return more
 }
 
-// sfcplaneCut returns the positions of the nodes that the span from lo to hi touches,
+// sfcplane_Cut returns the positions of the nodes that the span from lo to hi touches,
 // and of those that it fills. Each range excludes its end.
-func sfcplaneCut(lo, hi, width uint64) (touch, touchEnd, fill, fillEnd uint64) {
+func sfcplane_Cut(lo, hi, width uint64) (touch, touchEnd, fill, fillEnd uint64) {
 	shift := bits.TrailingZeros64(width | 1<<63)
 	touch, touchEnd, lo, hi = lo>>shift, hi>>shift+1, lo&(width-1), hi&(width-1)
 	// A sign bit tells whether an end node is cut, where a branch would be a guess.
 	return touch, touchEnd, touch + (-lo >> 63), touchEnd - ((hi + 1 - width) >> 63)
 }
 
-// sfcplaneNodeSets has a bit for each node that a box touches, and for each that it fills.
-type sfcplaneNodeSets struct{ touched, filled uint64 }
+// sfcplane_NodeSets has a bit for each node that a box touches, and for each that it fills.
+type sfcplane_NodeSets struct{ touched, filled uint64 }
 
-func (n *sfcplaneNodeSets) meet(box *sfcplaneBox, width uint64) {
-	const axis = sfcplaneCellSide + 1
-	touch, touchEnd, fill, fillEnd := sfcplaneCut(box.lo[0], box.hi[0], width)
-	touched := sfcplaneAtLeast[0*axis+touch] &^ sfcplaneAtLeast[0*axis+touchEnd]
-	filled := sfcplaneAtLeast[0*axis+fill] &^ sfcplaneAtLeast[0*axis+fillEnd]
-	touch, touchEnd, fill, fillEnd = sfcplaneCut(box.lo[1], box.hi[1], width)
-	touched &= sfcplaneAtLeast[1*axis+touch] &^ sfcplaneAtLeast[1*axis+touchEnd]
-	filled &= sfcplaneAtLeast[1*axis+fill] &^ sfcplaneAtLeast[1*axis+fillEnd]
+func (n *sfcplane_NodeSets) meet(box *sfcplane_Box, width uint64) {
+	const axis = sfcplane_CellSide + 1
+	touch, touchEnd, fill, fillEnd := sfcplane_Cut(box.lo[0], box.hi[0], width)
+	touched := sfcplane_AtLeast[0*axis+touch] &^ sfcplane_AtLeast[0*axis+touchEnd]
+	filled := sfcplane_AtLeast[0*axis+fill] &^ sfcplane_AtLeast[0*axis+fillEnd]
+	touch, touchEnd, fill, fillEnd = sfcplane_Cut(box.lo[1], box.hi[1], width)
+	touched &= sfcplane_AtLeast[1*axis+touch] &^ sfcplane_AtLeast[1*axis+touchEnd]
+	filled &= sfcplane_AtLeast[1*axis+fill] &^ sfcplane_AtLeast[1*axis+fillEnd]
 	n.touched, n.filled = touched, filled
 }
 
 // firstTouched returns the first touched node from t on.
-func (n *sfcplaneNodeSets) firstTouched(t uint64) (uint64, bool) {
+func (n *sfcplane_NodeSets) firstTouched(t uint64) (uint64, bool) {
 	rest := n.touched >> (t & 63)
 	return t + uint64(bits.TrailingZeros64(rest)), rest != 0
 }
 
 // lastFilled returns the end of the run of filled nodes from t, if t is filled.
-func (n *sfcplaneNodeSets) lastFilled(t uint64) (uint64, bool) {
+func (n *sfcplane_NodeSets) lastFilled(t uint64) (uint64, bool) {
 	count := uint64(bits.TrailingZeros64(^(n.filled >> (t & 63))))
 	return t + count - 1, count > 0
 }
@@ -562,16 +562,16 @@ func (n *sfcplaneNodeSets) lastFilled(t uint64) (uint64, bool) {
 
 // planeEncodeLevel returns the key of a cell of the given level.
 func planeEncodeLevel(level int, x, y uint32) uint64 {
-	below := sfcplaneLevelsBelow(level)
-	last := sfcplanePower(level) - 1
+	below := sfcplane_LevelsBelow(level)
+	last := sfcplane_Power(level) - 1
 	point := [planeRank]uint32{x, y}
 	for axis, c := range point {
 		if uint64(c) > last {
 			panic(fmt.Errorf("coordinate %d is %d: %w at level %d", axis, c, errPlaneRange, level))
 		}
-		point[axis] *= uint32(sfcplanePower(below))
+		point[axis] *= uint32(sfcplane_Power(below))
 	}
-	return sfcplaneOffset(planeEncode(point[0], point[1])).shrink(below).keyAt(level)
+	return sfcplane_Offset(planeEncode(point[0], point[1])).shrink(below).keyAt(level)
 }
 
 // planeDecodeLevel is the inverse of planeEncodeLevel.
@@ -587,21 +587,21 @@ func planeDecodeLevel(level int, key uint64) (x, y uint32) {
 
 // planeParent returns the key, at the level above, of the cell that holds the given one.
 func planeParent(level int, key uint64) uint64 {
-	sfcplaneLevelsBelow(level - 1)
-	return sfcplaneOffsetAt(level, key).shrink(1).keyAt(level - 1)
+	sfcplane_LevelsBelow(level - 1)
+	return sfcplane_OffsetAt(level, key).shrink(1).keyAt(level - 1)
 }
 
 // planeChildren returns the first and last key, at the level below, of the cells in
 // the given one.
 func planeChildren(level int, key uint64) (first, last uint64) {
-	sfcplaneLevelsBelow(level + 1)
-	lo, hi := sfcplaneOffsetAt(level, key).span(1)
+	sfcplane_LevelsBelow(level + 1)
+	lo, hi := sfcplane_OffsetAt(level, key).span(1)
 	return lo.keyAt(level + 1), hi.keyAt(level + 1)
 }
 
 // planeSpan returns the first and last key of the points in a cell of the given level.
 func planeSpan(level int, key uint64) (first, last uint64) {
-	lo, hi := sfcplaneOffsetAt(level, key).span(planeOrder - level)
+	lo, hi := sfcplane_OffsetAt(level, key).span(planeOrder - level)
 	return lo.key(), hi.key()
 }
 
@@ -622,39 +622,39 @@ func planeNeighbor(key uint64, axis, step int) (uint64, bool) {
 	return planeEncode(point[0], point[1]), true
 }
 
-func sfcplaneLevelsBelow(level int) int {
+func sfcplane_LevelsBelow(level int) int {
 	if level < 0 || level > planeOrder {
 		panic(fmt.Errorf("level %d: %w [0, %d]", level, errPlaneRange, planeOrder))
 	}
 	return planeOrder - level
 }
 
-func sfcplaneOffsetAt(level int, key uint64) sfcplaneNumber {
-	last := sfcplaneLast.shrink(sfcplaneLevelsBelow(level))
-	offset := sfcplaneNumber(key)
+func sfcplane_OffsetAt(level int, key uint64) sfcplane_Number {
+	last := sfcplane_Last.shrink(sfcplane_LevelsBelow(level))
+	offset := sfcplane_Number(key)
 	if last.less(offset) {
 		panic(fmt.Errorf("key %d: %w at level %d", key, errPlaneRange, level))
 	}
 	return offset
 }
 
-func (a sfcplaneNumber) keyAt(level int) uint64 {
+func (a sfcplane_Number) keyAt(level int) uint64 {
 	return a.key()
 }
 
-// sfcplanePower returns planeSide^n, modulo 2^64.
-func sfcplanePower(n int) uint64 {
+// sfcplane_Power returns planeSide^n, modulo 2^64.
+func sfcplane_Power(n int) uint64 {
 	return 1 << (1 * n)
 }
 
 // shrink drops the digits of the lowest levels.
-func (a sfcplaneNumber) shrink(levels int) sfcplaneNumber {
+func (a sfcplane_Number) shrink(levels int) sfcplane_Number {
 	return a >> (2 * levels)
 }
 
 // span returns the first and last number that shrink turns into a.
-func (a sfcplaneNumber) span(levels int) (first, last sfcplaneNumber) {
-	size := sfcplanePower(planeRank * levels)
+func (a sfcplane_Number) span(levels int) (first, last sfcplane_Number) {
+	size := sfcplane_Power(planeRank * levels)
 	return a.mulAdd(size, 0), a.mulAdd(size, size-1)
 }
 
@@ -662,10 +662,10 @@ func (a sfcplaneNumber) span(levels int) (first, last sfcplaneNumber) {
 // its point. A step takes constant time on average.
 func planePoints(from, to uint64) iter.Seq2[uint64, [planeRank]uint32] {
 	return func(yield func(uint64, [planeRank]uint32) bool) {
-		var w sfcplaneWalker
+		var w sfcplane_Walker
 		for w.start(from, to); w.fill(); {
 			for i := range w.count {
-				if !yield(w.first.add(sfcplaneNumberOf(uint64(i))).key(), w.points[i]) {
+				if !yield(w.first.add(sfcplane_NumberOf(uint64(i))).key(), w.points[i]) {
 					return
 				}
 			}
@@ -673,167 +673,169 @@ func planePoints(from, to uint64) iter.Seq2[uint64, [planeRank]uint32] {
 	}
 }
 
-// A sfcplaneWalker decodes consecutive keys, a block at a time. It remembers the way
+// A sfcplane_Walker decodes consecutive keys, a block at a time. It remembers the way
 // down to the current cell, and redoes only the part that has changed.
-type sfcplaneWalker struct {
+type sfcplane_Walker struct {
 	points [64][planeRank]uint32
-	first  sfcplaneNumber // the key of points[0]
+	first  sfcplane_Number // the key of points[0]
 	count  int
 
-	next, last sfcplaneNumber
+	next, last sfcplane_Number
 	more       bool
 	// The cell at each stage: how it lies, where, and the node that holds next.
-	turn  [sfcplaneStages]sfcplaneTurn
-	at    [sfcplaneStages]sfcplaneDigits
-	node  [sfcplaneStages]uint64
+	turn  [sfcplane_Stages]sfcplane_Turn
+	at    [sfcplane_Stages]sfcplane_Digits
+	node  [sfcplane_Stages]uint64
 	valid int // the deepest stage whose cell is up to date
 }
 
-func (w *sfcplaneWalker) start(from, to uint64) {
-	if sfcplaneKeyOutside(to) {
-		to = sfcplaneLast.key()
+func (w *sfcplane_Walker) start(from, to uint64) {
+	if sfcplane_KeyOutside(to) {
+		to = sfcplane_Last.key()
 	}
-	w.next, w.last, w.more = sfcplaneOffset(from), sfcplaneOffset(to), planeCompareKeys(from, to) <= 0
+	w.next, w.last, w.more = sfcplane_Offset(from), sfcplane_Offset(to), planeCompareKeys(from, to) <= 0
 	w.node = w.next.path()
-	w.turn[0] = sfcplaneTurn{1 << 1, 0 << 1}
+	w.turn[0] = sfcplane_Turn{1 << 1, 0 << 1}
 }
 
 // fill decodes the next block, and reports whether there was one.
-func (w *sfcplaneWalker) fill() bool {
-	const bottom = sfcplaneStages - 1
+func (w *sfcplane_Walker) fill() bool {
+	const bottom = sfcplane_Stages - 1
 	if !w.more {
 		return false
 	}
-	var pos sfcplaneDigits
+	var pos sfcplane_Digits
 	for ; w.valid < bottom; w.valid++ {
 		w.turn[w.valid+1] = w.turn[w.valid]
 		w.turn[w.valid+1].decode(&pos, w.node[w.valid])
 		for j := range planeRank {
-			w.at[w.valid+1][j] = w.at[w.valid][j]*sfcplaneCellSide + pos[j]
+			w.at[w.valid+1][j] = w.at[w.valid][j]*sfcplane_CellSide + pos[j]
 		}
 	}
 
 	t, turn, at := w.node[bottom], &w.turn[bottom], &w.at[bottom]
-	extra := min(sfcplaneLastNode-t, uint64(len(w.points)-1))
-	if left := w.last.sub(w.next); !sfcplaneNumberOf(extra).less(left) {
+	extra := min(sfcplane_LastNode-t, uint64(len(w.points)-1))
+	if left := w.last.sub(w.next); !sfcplane_NumberOf(extra).less(left) {
 		extra, w.more = left.low(), false
 	}
-	w.first, w.count, w.next = w.next, int(extra)+1, w.next.add(sfcplaneNumberOf(extra+1))
-	corner0, sign0 := at[0]*sfcplaneCellSide+uint64(turn[0]&1)*(sfcplaneCellSide-1), 1-uint64(turn[0]&1)*2
+	w.first, w.count, w.next = w.next, int(extra)+1, w.next.add(sfcplane_NumberOf(extra+1))
+	corner0, sign0 := at[0]*sfcplane_CellSide+uint64(turn[0]&1)*(sfcplane_CellSide-1), 1-uint64(turn[0]&1)*2
 	shift0 := 3 + (planeRank-1-turn[0]>>1)*3
-	corner1, sign1 := at[1]*sfcplaneCellSide+uint64(turn[1]&1)*(sfcplaneCellSide-1), 1-uint64(turn[1]&1)*2
+	corner1, sign1 := at[1]*sfcplane_CellSide+uint64(turn[1]&1)*(sfcplane_CellSide-1), 1-uint64(turn[1]&1)*2
 	shift1 := 3 + (planeRank-1-turn[1]>>1)*3
 	for i := range w.points[:w.count] {
-		entry := sfcplaneEntry(t + uint64(i))
+		entry := sfcplane_Entry(t + uint64(i))
 		w.points[i][0] = uint32(corner0 + sign0*(entry>>(shift0&63)&0x7))
 		w.points[i][1] = uint32(corner1 + sign1*(entry>>(shift1&63)&0x7))
 	}
 
-	for w.node[bottom] += extra; w.valid > 0 && w.node[w.valid] == sfcplaneLastNode; w.valid-- {
+	for w.node[bottom] += extra; w.valid > 0 && w.node[w.valid] == sfcplane_LastNode; w.valid-- {
 		w.node[w.valid] = 0
 	}
 	w.node[w.valid]++
 	return true
 }
 
-// The curve is a cell within each node of a cell, sfcplaneStages deep.
+// The curve is a cell within each node of a cell, sfcplane_Stages deep.
 // For speed, this cell is 3 levels of the basic one.
 const (
-	sfcplaneStages   = 2
-	sfcplaneCellSide = 8
-	sfcplaneLastNode = 63
+	sfcplane_Stages   = 2
+	sfcplane_CellSide = 8
+	sfcplane_LastNode = 63
 )
 
-// sfcplaneDigits has a number for each axis.
-type sfcplaneDigits = [planeRank]uint64
+// sfcplane_Digits has a number for each axis.
+type sfcplane_Digits = [planeRank]uint64
 
-// A sfcplaneTurn says how a cell lies. Outer axis j is the cell's axis turn[j]>>1,
+// A sfcplane_Turn says how a cell lies. Outer axis j is the cell's axis turn[j]>>1,
 // reversed if turn[j]&1 is set.
-type sfcplaneTurn [planeRank]uint8
+type sfcplane_Turn [planeRank]uint8
 
-// sfcplaneReflect returns x, or last-x if the low bit of flag is set.
-func sfcplaneReflect(x, last, flag uint64) uint64 {
+// sfcplane_Reflect returns x, or last-x if the low bit of flag is set.
+func sfcplane_Reflect(x, last, flag uint64) uint64 {
 	mask := -(flag & 1)
 	return (x ^ mask) + (last+1)&mask
 }
 
-func sfcplaneEntry(t uint64) uint64 {
-	return sfcplaneNodeTable[t/4] >> (t % 4 * 16)
+func sfcplane_Entry(t uint64) uint64 {
+	return sfcplane_NodeTable[t/4] >> (t % 4 * 16)
 }
 
-// sfcplanePosition sets pos to the position of node t.
-func sfcplanePosition(pos *sfcplaneDigits, t uint64) {
-	entry := sfcplaneEntry(t)
+// sfcplane_Position sets pos to the position of node t.
+func sfcplane_Position(pos *sfcplane_Digits, t uint64) {
+	entry := sfcplane_Entry(t)
 	pos[0] = entry >> 6 & 0x7
 	pos[1] = entry >> 3 & 0x7
 }
 
-// sfcplaneTurnOf sets turn to that of the sub-cell in node t, whose position is pos.
-func sfcplaneTurnOf(turn *sfcplaneTurn, t uint64, pos *sfcplaneDigits) { turn.unpack(sfcplaneEntry(t)) }
+// sfcplane_TurnOf sets turn to that of the sub-cell in node t, whose position is pos.
+func sfcplane_TurnOf(turn *sfcplane_Turn, t uint64, pos *sfcplane_Digits) {
+	turn.unpack(sfcplane_Entry(t))
+}
 
-func (turn *sfcplaneTurn) unpack(entry uint64) {
+func (turn *sfcplane_Turn) unpack(entry uint64) {
 	rotation := uint8(entry >> planeRank & 0x1)
 	turn[0] = rotation<<1 | uint8(entry&1)
 	turn[1] = (rotation+1)%planeRank<<1 | uint8(entry>>1&1)
 }
 
 // decode sets digits to those of node t, and moves s into it.
-func (s *sfcplaneTurn) decode(digits *sfcplaneDigits, t uint64) {
-	var pos sfcplaneDigits
-	var turn sfcplaneTurn
-	sfcplanePosition(&pos, t)
-	sfcplaneTurnOf(&turn, t, &pos)
-	digits[0] = sfcplaneReflect(pos[s[0]>>1], sfcplaneCellSide-1, uint64(s[0]))
-	digits[1] = sfcplaneReflect(pos[s[1]>>1], sfcplaneCellSide-1, uint64(s[1]))
+func (s *sfcplane_Turn) decode(digits *sfcplane_Digits, t uint64) {
+	var pos sfcplane_Digits
+	var turn sfcplane_Turn
+	sfcplane_Position(&pos, t)
+	sfcplane_TurnOf(&turn, t, &pos)
+	digits[0] = sfcplane_Reflect(pos[s[0]>>1], sfcplane_CellSide-1, uint64(s[0]))
+	digits[1] = sfcplane_Reflect(pos[s[1]>>1], sfcplane_CellSide-1, uint64(s[1]))
 	s.enter(&turn)
 }
 
-func (s *sfcplaneTurn) enter(turn *sfcplaneTurn) {
+func (s *sfcplane_Turn) enter(turn *sfcplane_Turn) {
 	s[0] = turn[s[0]>>1] ^ s[0]&1
 	s[1] = turn[s[1]>>1] ^ s[1]&1
 }
 
-// A sfcplaneNumber is a key counted from the start of the curve, or a count of keys.
-type sfcplaneNumber uint64
+// A sfcplane_Number is a key counted from the start of the curve, or a count of keys.
+type sfcplane_Number uint64
 
-const sfcplaneLast sfcplaneNumber = 1023
+const sfcplane_Last sfcplane_Number = 1023
 
-func sfcplaneNumberOf(x uint64) sfcplaneNumber               { return sfcplaneNumber(x) }
-func (a sfcplaneNumber) low() uint64                         { return uint64(a) }
-func (a sfcplaneNumber) less(b sfcplaneNumber) bool          { return a < b }
-func (a sfcplaneNumber) add(b sfcplaneNumber) sfcplaneNumber { return a + b }
-func (a sfcplaneNumber) sub(b sfcplaneNumber) sfcplaneNumber { return a - b }
-func (a sfcplaneNumber) mulAdd(m, b uint64) sfcplaneNumber {
-	return a*sfcplaneNumber(m) + sfcplaneNumber(b)
+func sfcplane_NumberOf(x uint64) sfcplane_Number                { return sfcplane_Number(x) }
+func (a sfcplane_Number) low() uint64                           { return uint64(a) }
+func (a sfcplane_Number) less(b sfcplane_Number) bool           { return a < b }
+func (a sfcplane_Number) add(b sfcplane_Number) sfcplane_Number { return a + b }
+func (a sfcplane_Number) sub(b sfcplane_Number) sfcplane_Number { return a - b }
+func (a sfcplane_Number) mulAdd(m, b uint64) sfcplane_Number {
+	return a*sfcplane_Number(m) + sfcplane_Number(b)
 }
-func (a sfcplaneNumber) divide(d uint64) (sfcplaneNumber, uint64) {
-	return a / sfcplaneNumber(d), uint64(a) % d
+func (a sfcplane_Number) divide(d uint64) (sfcplane_Number, uint64) {
+	return a / sfcplane_Number(d), uint64(a) % d
 }
 
-func sfcplaneOffset(key uint64) sfcplaneNumber { return sfcplaneNumber(key) }
-func (a sfcplaneNumber) key() uint64           { return uint64(a) }
+func sfcplane_Offset(key uint64) sfcplane_Number { return sfcplane_Number(key) }
+func (a sfcplane_Number) key() uint64            { return uint64(a) }
 
 // up divides by the number of nodes in the cell.
-func (a sfcplaneNumber) up() (quotient sfcplaneNumber, node uint64) {
-	return a.divide(sfcplaneLastNode + 1)
+func (a sfcplane_Number) up() (quotient sfcplane_Number, node uint64) {
+	return a.divide(sfcplane_LastNode + 1)
 }
 
 // path returns the node at each stage on the way down to a key.
-func (a sfcplaneNumber) path() (nodes [sfcplaneStages]uint64) {
-	for stage := sfcplaneStages - 1; stage >= 0; stage-- {
+func (a sfcplane_Number) path() (nodes [sfcplane_Stages]uint64) {
+	for stage := sfcplane_Stages - 1; stage >= 0; stage-- {
 		a, nodes[stage] = a.up()
 	}
 	return nodes
 }
 
-// sfcplaneEncodeTable maps coordinate digits to key digits for 5 levels, in each of 4 states.
+// sfcplane_EncodeTable maps coordinate digits to key digits for 5 levels, in each of 4 states.
 // Coordinate digits are a field of 5 bits for each axis, axis 0 highest.
 // The index is the coordinate digits. A word has 4 lanes
 // of 16 bits, for as many states:
 //
 //	bits 0-5    the shift to the next state's lane
 //	bits 6-15   the key digits
-var sfcplaneEncodeTable = [1024]uint64{
+var sfcplane_EncodeTable = [1024]uint64{
 	0xaab0aaa000000010, 0xaad0aa6000f00040, 0xab00a9a0011003b0, 0xabf0a960014003d0,
 	0xac10a6a00eb00400, 0xac40a6600ed004f0, 0xafb0a5a00f000510, 0xafd0a5600ff00540,
 	0xb0009aa010103ab0, 0xb0f09a6010403ad0, 0xb11099a013b03b00, 0xb140996013d03bf0,
@@ -1092,14 +1094,14 @@ var sfcplaneEncodeTable = [1024]uint64{
 	0x03e00170a950abc0, 0x03800120a990ab30, 0x007000c0aa50aae0, 0x00200030aa90aa80,
 }
 
-// sfcplaneDecodeTable maps key digits to coordinate digits for 5 levels, in each of 4 states.
+// sfcplane_DecodeTable maps key digits to coordinate digits for 5 levels, in each of 4 states.
 // Coordinate digits are a field of 5 bits for each axis, axis 0 highest.
 // The index is the key digits. A word has 4 lanes
 // of 16 bits, for as many states:
 //
 //	bits 0-5    the shift to the next state's lane
 //	bits 6-15   the coordinate digits
-var sfcplaneDecodeTable = [1024]uint64{
+var sfcplane_DecodeTable = [1024]uint64{
 	0xffe0fff000000010, 0xffb0f7e008100040, 0xf7b0f7a008500840, 0xf7d0ff8000700820,
 	0xeff0ff6000901000, 0xe7e0ff3000c01810, 0xe7a0f73008c01850, 0xef80f75008a01070,
 	0xef70ef6010901080, 0xe760ef3010c01890, 0xe720e73018c018d0, 0xef00e75018a010f0,
@@ -1358,20 +1360,20 @@ var sfcplaneDecodeTable = [1024]uint64{
 	0x0fe0f8700780f010, 0x0fb0f0600f90f040, 0x07b0f0200fd0f840, 0x07d0f80007f0f820,
 }
 
-// sfcplaneNodeTable has 16 bits for each node:
+// sfcplane_NodeTable has 16 bits for each node:
 //
 //	bits 0-1    the axes that the sub-cell reflects
 //	bit 2       its rotation
 //	bits 3-8    its position, axis 0 highest
-var sfcplaneNodeTable = [16]uint64{
+var sfcplane_NodeTable = [16]uint64{
 	0x0047004800080004, 0x008b00cc00c40080, 0x009b00dc00d40090, 0x001c00130053005f,
 	0x002b006c00640020, 0x0077007800380034, 0x00f700f800b800b4, 0x00e000a700af00eb,
 	0x012b016c01640120, 0x0177017801380134, 0x01f701f801b801b4, 0x01e001a701af01eb,
 	0x019c019301d301df, 0x01500117011f015b, 0x01400107010f014b, 0x01c701c801880184,
 }
 
-// sfcplaneAtLeast[axis*(sfcplaneCellSide+1)+x] has bit t set if node t lies at x or beyond.
-var sfcplaneAtLeast = [18]uint64{
+// sfcplane_AtLeast[axis*(sfcplane_CellSide+1)+x] has bit t set if node t lies at x or beyond.
+var sfcplane_AtLeast = [18]uint64{
 	0xffffffffffffffff, 0xffffffffffc63ffc, 0xffffffffff000ff0, 0xffffffff9c000660,
 	0xffffffff00000000, 0xf99fffc600000000, 0xf00fff0000000000, 0xc0039c0000000000,
 	0x0000000000000000, 0xffffffffffffffff, 0x63ffffffffffffc6, 0x00ffffffffffff00,

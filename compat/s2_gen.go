@@ -32,7 +32,7 @@ var errS2Range = errors.New("out of range")
 // s2Encode returns the key of a point. It panics if a coordinate is out of range.
 func s2Encode(x, y uint32) uint64 {
 	if x|y > s2MaxCoord {
-		panic(sfcs2CoordError([s2Rank]uint32{x, y}))
+		panic(sfcs2_CoordError([s2Rank]uint32{x, y}))
 	}
 
 	// Take the coordinates in the order of the curve's axes.
@@ -41,42 +41,42 @@ func s2Encode(x, y uint32) uint64 {
 
 	// Go down 5 levels at a time.
 	digits1 := c0&0x3e0f83e0 | c1>>5&0x1f07c1f
-	entry := sfcs2EncodeTable[digits1>>20&0x3ff]
+	entry := sfcs2_EncodeTable[digits1>>20&0x3ff]
 	key := entry << 44 & 0xffc000000000000
 	digits0 := c0<<5&0x3e0f83e0 | c1&0x1f07c1f
-	entry = sfcs2EncodeTable[digits0>>20&0x3ff] >> (entry & 63)
+	entry = sfcs2_EncodeTable[digits0>>20&0x3ff] >> (entry & 63)
 	key |= entry << 34 & 0x3ff0000000000
-	entry = sfcs2EncodeTable[digits1>>10&0x3ff] >> (entry & 63)
+	entry = sfcs2_EncodeTable[digits1>>10&0x3ff] >> (entry & 63)
 	key |= entry << 24 & 0xffc0000000
-	entry = sfcs2EncodeTable[digits0>>10&0x3ff] >> (entry & 63)
+	entry = sfcs2_EncodeTable[digits0>>10&0x3ff] >> (entry & 63)
 	key |= entry << 14 & 0x3ff00000
-	entry = sfcs2EncodeTable[digits1&0x3ff] >> (entry & 63)
+	entry = sfcs2_EncodeTable[digits1&0x3ff] >> (entry & 63)
 	key |= entry << 4 & 0xffc00
-	entry = sfcs2EncodeTable[digits0&0x3ff] >> (entry & 63)
+	entry = sfcs2_EncodeTable[digits0&0x3ff] >> (entry & 63)
 	key |= entry >> 6 & 0x3ff
 	return key
 }
 
 // s2Decode returns the point with the given key. It panics if the key is out of range.
 func s2Decode(key uint64) (x, y uint32) {
-	if sfcs2KeyOutside(key) {
-		panic(sfcs2KeyError(key))
+	if sfcs2_KeyOutside(key) {
+		panic(sfcs2_KeyError(key))
 	}
 
 	// Go down 5 levels at a time.
-	entry := sfcs2DecodeTable[key>>50&0x3ff]
+	entry := sfcs2_DecodeTable[key>>50&0x3ff]
 	digits1 := entry << 14 & 0x3ff00000
-	entry = sfcs2DecodeTable[key>>40&0x3ff] >> (entry & 63)
+	entry = sfcs2_DecodeTable[key>>40&0x3ff] >> (entry & 63)
 	digits0 := entry << 14 & 0x3ff00000
-	entry = sfcs2DecodeTable[key>>30&0x3ff] >> (entry & 63)
+	entry = sfcs2_DecodeTable[key>>30&0x3ff] >> (entry & 63)
 	digits1 |= entry << 4 & 0xffc00
-	entry = sfcs2DecodeTable[key>>20&0x3ff] >> (entry & 63)
+	entry = sfcs2_DecodeTable[key>>20&0x3ff] >> (entry & 63)
 	digits0 |= entry << 4 & 0xffc00
-	entry = sfcs2DecodeTable[key>>10&0x3ff] >> (entry & 63)
+	entry = sfcs2_DecodeTable[key>>10&0x3ff] >> (entry & 63)
 	digits1 |= entry >> 6 & 0x3ff
 	c0 := digits1 & 0x3e0f83e0
 	c1 := digits1 << 5 & 0x3e0f83e0
-	entry = sfcs2DecodeTable[key&0x3ff] >> (entry & 63)
+	entry = sfcs2_DecodeTable[key&0x3ff] >> (entry & 63)
 	digits0 |= entry >> 6 & 0x3ff
 	c0 |= digits0 >> 5 & 0x1f07c1f
 	c1 |= digits0 & 0x1f07c1f
@@ -86,32 +86,32 @@ func s2Decode(key uint64) (x, y uint32) {
 // s2EncodeChecked is s2Encode with an error that wraps errS2Range in place of a panic.
 func s2EncodeChecked(x, y uint32) (uint64, error) {
 	if x|y > s2MaxCoord {
-		return 0, sfcs2CoordError([s2Rank]uint32{x, y})
+		return 0, sfcs2_CoordError([s2Rank]uint32{x, y})
 	}
 	return s2Encode(x, y), nil
 }
 
 // s2DecodeChecked is s2Decode with an error that wraps errS2Range in place of a panic.
 func s2DecodeChecked(key uint64) (x, y uint32, err error) {
-	if sfcs2KeyOutside(key) {
-		return x, y, sfcs2KeyError(key)
+	if sfcs2_KeyOutside(key) {
+		return x, y, sfcs2_KeyError(key)
 	}
 	x, y = s2Decode(key)
 	return x, y, nil
 }
 
 //go:noinline
-func sfcs2CoordError(p [s2Rank]uint32) error {
+func sfcs2_CoordError(p [s2Rank]uint32) error {
 	axis := slices.IndexFunc(p[:], func(x uint32) bool { return x > s2MaxCoord })
 	return fmt.Errorf("coordinate %d is %d: %w [0, 1073741823]", axis, p[axis], errS2Range)
 }
 
-func sfcs2KeyOutside(key uint64) bool {
+func sfcs2_KeyOutside(key uint64) bool {
 	return key > s2MaxKey
 }
 
 //go:noinline
-func sfcs2KeyError(key uint64) error {
+func sfcs2_KeyError(key uint64) error {
 	return fmt.Errorf("key %d: %w [0, 1152921504606846975]", key, errS2Range)
 }
 
@@ -120,13 +120,13 @@ func sfcs2KeyError(key uint64) error {
 // before it set, and returns an error that names the index and wraps errS2Range.
 func s2EncodeBatch(keys []uint64, points [][s2Rank]uint32) error {
 	if len(keys) != len(points) {
-		return sfcs2LengthError(len(keys), len(points))
+		return sfcs2_LengthError(len(keys), len(points))
 	}
 	i := 0
 	for ; i < len(keys); i++ {
 		x, y := points[i][0], points[i][1]
 		if x|y > s2MaxCoord {
-			return sfcs2IndexError(i, sfcs2CoordError([s2Rank]uint32{x, y}))
+			return sfcs2_IndexError(i, sfcs2_CoordError([s2Rank]uint32{x, y}))
 		}
 		keys[i] = s2Encode(x, y)
 	}
@@ -136,12 +136,12 @@ func s2EncodeBatch(keys []uint64, points [][s2Rank]uint32) error {
 // s2DecodeBatch is the inverse of s2EncodeBatch, and fails in the same way.
 func s2DecodeBatch(points [][s2Rank]uint32, keys []uint64) error {
 	if len(keys) != len(points) {
-		return sfcs2LengthError(len(keys), len(points))
+		return sfcs2_LengthError(len(keys), len(points))
 	}
 	i := 0
 	for ; i < len(keys); i++ {
-		if sfcs2KeyOutside(keys[i]) {
-			return sfcs2IndexError(i, sfcs2KeyError(keys[i]))
+		if sfcs2_KeyOutside(keys[i]) {
+			return sfcs2_IndexError(i, sfcs2_KeyError(keys[i]))
 		}
 		points[i][0], points[i][1] = s2Decode(keys[i])
 	}
@@ -152,14 +152,14 @@ func s2DecodeBatch(points [][s2Rank]uint32, keys []uint64) error {
 func s2EncodeColumns(keys []uint64, columns [s2Rank][]uint32) error {
 	for axis := range s2Rank {
 		if len(keys) != len(columns[axis]) {
-			return sfcs2ColumnError(len(keys), axis, len(columns[axis]))
+			return sfcs2_ColumnError(len(keys), axis, len(columns[axis]))
 		}
 	}
 	i := 0
 	for ; i < len(keys); i++ {
 		x, y := columns[0][i], columns[1][i]
 		if x|y > s2MaxCoord {
-			return sfcs2IndexError(i, sfcs2CoordError([s2Rank]uint32{x, y}))
+			return sfcs2_IndexError(i, sfcs2_CoordError([s2Rank]uint32{x, y}))
 		}
 		keys[i] = s2Encode(x, y)
 	}
@@ -170,13 +170,13 @@ func s2EncodeColumns(keys []uint64, columns [s2Rank][]uint32) error {
 func s2DecodeColumns(columns [s2Rank][]uint32, keys []uint64) error {
 	for axis := range s2Rank {
 		if len(keys) != len(columns[axis]) {
-			return sfcs2ColumnError(len(keys), axis, len(columns[axis]))
+			return sfcs2_ColumnError(len(keys), axis, len(columns[axis]))
 		}
 	}
 	i := 0
 	for ; i < len(keys); i++ {
-		if sfcs2KeyOutside(keys[i]) {
-			return sfcs2IndexError(i, sfcs2KeyError(keys[i]))
+		if sfcs2_KeyOutside(keys[i]) {
+			return sfcs2_IndexError(i, sfcs2_KeyError(keys[i]))
 		}
 		columns[0][i], columns[1][i] = s2Decode(keys[i])
 	}
@@ -188,15 +188,15 @@ func s2Implementation() string {
 	return "go"
 }
 
-func sfcs2LengthError(keys, points int) error {
+func sfcs2_LengthError(keys, points int) error {
 	return fmt.Errorf("unequal lengths: %d keys and %d points", keys, points)
 }
 
-func sfcs2ColumnError(keys, axis, length int) error {
+func sfcs2_ColumnError(keys, axis, length int) error {
 	return fmt.Errorf("unequal lengths: %d keys and %d coordinates in column %d", keys, length, axis)
 }
 
-func sfcs2IndexError(i int, err error) error { return fmt.Errorf("index %d: %w", i, err) }
+func sfcs2_IndexError(i int, err error) error { return fmt.Errorf("index %d: %w", i, err) }
 
 // s2KeySize is the number of bytes that s2AppendKey writes.
 const s2KeySize = 8
@@ -218,20 +218,20 @@ func s2KeyFromBytes(b []byte) (key uint64, err error) {
 		return key, fmt.Errorf("a key is %d bytes long, not %d", s2KeySize, len(b))
 	}
 	key = binary.BigEndian.Uint64(b)
-	if sfcs2KeyOutside(key) {
-		return 0, sfcs2KeyError(key)
+	if sfcs2_KeyOutside(key) {
+		return 0, sfcs2_KeyError(key)
 	}
 	return key, nil
 }
 
-// sfcs2EncodeTable maps coordinate digits to key digits for 5 levels, in each of 4 states.
+// sfcs2_EncodeTable maps coordinate digits to key digits for 5 levels, in each of 4 states.
 // Coordinate digits are a field of 5 bits for each axis, axis 0 highest.
 // The index is the coordinate digits. A word has 4 lanes
 // of 16 bits, for as many states:
 //
 //	bits 0-5    the shift to the next state's lane
 //	bits 6-15   the key digits
-var sfcs2EncodeTable = [1024]uint64{
+var sfcs2_EncodeTable = [1024]uint64{
 	0xaab0aaa000000010, 0xaad0aa6000f00040, 0xab00a9a0011003b0, 0xabf0a960014003d0,
 	0xac10a6a00eb00400, 0xac40a6600ed004f0, 0xafb0a5a00f000510, 0xafd0a5600ff00540,
 	0xb0009aa010103ab0, 0xb0f09a6010403ad0, 0xb11099a013b03b00, 0xb140996013d03bf0,
@@ -490,14 +490,14 @@ var sfcs2EncodeTable = [1024]uint64{
 	0x03e00170a950abc0, 0x03800120a990ab30, 0x007000c0aa50aae0, 0x00200030aa90aa80,
 }
 
-// sfcs2DecodeTable maps key digits to coordinate digits for 5 levels, in each of 4 states.
+// sfcs2_DecodeTable maps key digits to coordinate digits for 5 levels, in each of 4 states.
 // Coordinate digits are a field of 5 bits for each axis, axis 0 highest.
 // The index is the key digits. A word has 4 lanes
 // of 16 bits, for as many states:
 //
 //	bits 0-5    the shift to the next state's lane
 //	bits 6-15   the coordinate digits
-var sfcs2DecodeTable = [1024]uint64{
+var sfcs2_DecodeTable = [1024]uint64{
 	0xffe0fff000000010, 0xffb0f7e008100040, 0xf7b0f7a008500840, 0xf7d0ff8000700820,
 	0xeff0ff6000901000, 0xe7e0ff3000c01810, 0xe7a0f73008c01850, 0xef80f75008a01070,
 	0xef70ef6010901080, 0xe760ef3010c01890, 0xe720e73018c018d0, 0xef00e75018a010f0,

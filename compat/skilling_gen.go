@@ -32,7 +32,7 @@ var errSkillingRange = errors.New("out of range")
 // skillingEncode returns the key of a point. It panics if a coordinate is out of range.
 func skillingEncode(x, y, z uint32) uint64 {
 	if x|y|z > skillingMaxCoord {
-		panic(sfcskillingCoordError([skillingRank]uint32{x, y, z}))
+		panic(sfcskilling_CoordError([skillingRank]uint32{x, y, z}))
 	}
 
 	// Take the coordinates in the order of the curve's axes.
@@ -42,23 +42,23 @@ func skillingEncode(x, y, z uint32) uint64 {
 
 	// Go down 2 levels at a time.
 	digits0 := c0*0x11&0xc3<<4 + c1*0x11&0xc3<<2 + c2*0x11&0xc3
-	entry := sfcskillingEncodeTable[digits0>>3&0x1f8]
+	entry := sfcskilling_EncodeTable[digits0>>3&0x1f8]
 	key := entry >> 3 & 0xfc0
-	entry = sfcskillingEncodeTable[digits0&0x3f<<3|entry>>6&0x7] >> (entry & 63)
+	entry = sfcskilling_EncodeTable[digits0&0x3f<<3|entry>>6&0x7] >> (entry & 63)
 	key |= entry >> 9 & 0x3f
 	return key
 }
 
 // skillingDecode returns the point with the given key. It panics if the key is out of range.
 func skillingDecode(key uint64) (x, y, z uint32) {
-	if sfcskillingKeyOutside(key) {
-		panic(sfcskillingKeyError(key))
+	if sfcskilling_KeyOutside(key) {
+		panic(sfcskilling_KeyError(key))
 	}
 
 	// Go down 2 levels at a time.
-	entry := sfcskillingDecodeTable[key>>3&0x1f8]
+	entry := sfcskilling_DecodeTable[key>>3&0x1f8]
 	digits0 := entry >> 3 & 0xfc0
-	entry = sfcskillingDecodeTable[key&0x3f<<3|entry>>6&0x7] >> (entry & 63)
+	entry = sfcskilling_DecodeTable[key&0x3f<<3|entry>>6&0x7] >> (entry & 63)
 	digits0 |= entry >> 9 & 0x3f
 	s := digits0 >> 4 & 0xc3
 	c0 := s * 0x11 >> 4 & 0xf
@@ -72,32 +72,32 @@ func skillingDecode(key uint64) (x, y, z uint32) {
 // skillingEncodeChecked is skillingEncode with an error that wraps errSkillingRange in place of a panic.
 func skillingEncodeChecked(x, y, z uint32) (uint64, error) {
 	if x|y|z > skillingMaxCoord {
-		return 0, sfcskillingCoordError([skillingRank]uint32{x, y, z})
+		return 0, sfcskilling_CoordError([skillingRank]uint32{x, y, z})
 	}
 	return skillingEncode(x, y, z), nil
 }
 
 // skillingDecodeChecked is skillingDecode with an error that wraps errSkillingRange in place of a panic.
 func skillingDecodeChecked(key uint64) (x, y, z uint32, err error) {
-	if sfcskillingKeyOutside(key) {
-		return x, y, z, sfcskillingKeyError(key)
+	if sfcskilling_KeyOutside(key) {
+		return x, y, z, sfcskilling_KeyError(key)
 	}
 	x, y, z = skillingDecode(key)
 	return x, y, z, nil
 }
 
 //go:noinline
-func sfcskillingCoordError(p [skillingRank]uint32) error {
+func sfcskilling_CoordError(p [skillingRank]uint32) error {
 	axis := slices.IndexFunc(p[:], func(x uint32) bool { return x > skillingMaxCoord })
 	return fmt.Errorf("coordinate %d is %d: %w [0, 15]", axis, p[axis], errSkillingRange)
 }
 
-func sfcskillingKeyOutside(key uint64) bool {
+func sfcskilling_KeyOutside(key uint64) bool {
 	return key > skillingMaxKey
 }
 
 //go:noinline
-func sfcskillingKeyError(key uint64) error {
+func sfcskilling_KeyError(key uint64) error {
 	return fmt.Errorf("key %d: %w [0, 4095]", key, errSkillingRange)
 }
 
@@ -106,13 +106,13 @@ func sfcskillingKeyError(key uint64) error {
 // before it set, and returns an error that names the index and wraps errSkillingRange.
 func skillingEncodeBatch(keys []uint64, points [][skillingRank]uint32) error {
 	if len(keys) != len(points) {
-		return sfcskillingLengthError(len(keys), len(points))
+		return sfcskilling_LengthError(len(keys), len(points))
 	}
 	i := 0
 	for ; i < len(keys); i++ {
 		x, y, z := points[i][0], points[i][1], points[i][2]
 		if x|y|z > skillingMaxCoord {
-			return sfcskillingIndexError(i, sfcskillingCoordError([skillingRank]uint32{x, y, z}))
+			return sfcskilling_IndexError(i, sfcskilling_CoordError([skillingRank]uint32{x, y, z}))
 		}
 		keys[i] = skillingEncode(x, y, z)
 	}
@@ -122,12 +122,12 @@ func skillingEncodeBatch(keys []uint64, points [][skillingRank]uint32) error {
 // skillingDecodeBatch is the inverse of skillingEncodeBatch, and fails in the same way.
 func skillingDecodeBatch(points [][skillingRank]uint32, keys []uint64) error {
 	if len(keys) != len(points) {
-		return sfcskillingLengthError(len(keys), len(points))
+		return sfcskilling_LengthError(len(keys), len(points))
 	}
 	i := 0
 	for ; i < len(keys); i++ {
-		if sfcskillingKeyOutside(keys[i]) {
-			return sfcskillingIndexError(i, sfcskillingKeyError(keys[i]))
+		if sfcskilling_KeyOutside(keys[i]) {
+			return sfcskilling_IndexError(i, sfcskilling_KeyError(keys[i]))
 		}
 		points[i][0], points[i][1], points[i][2] = skillingDecode(keys[i])
 	}
@@ -138,14 +138,14 @@ func skillingDecodeBatch(points [][skillingRank]uint32, keys []uint64) error {
 func skillingEncodeColumns(keys []uint64, columns [skillingRank][]uint32) error {
 	for axis := range skillingRank {
 		if len(keys) != len(columns[axis]) {
-			return sfcskillingColumnError(len(keys), axis, len(columns[axis]))
+			return sfcskilling_ColumnError(len(keys), axis, len(columns[axis]))
 		}
 	}
 	i := 0
 	for ; i < len(keys); i++ {
 		x, y, z := columns[0][i], columns[1][i], columns[2][i]
 		if x|y|z > skillingMaxCoord {
-			return sfcskillingIndexError(i, sfcskillingCoordError([skillingRank]uint32{x, y, z}))
+			return sfcskilling_IndexError(i, sfcskilling_CoordError([skillingRank]uint32{x, y, z}))
 		}
 		keys[i] = skillingEncode(x, y, z)
 	}
@@ -156,13 +156,13 @@ func skillingEncodeColumns(keys []uint64, columns [skillingRank][]uint32) error 
 func skillingDecodeColumns(columns [skillingRank][]uint32, keys []uint64) error {
 	for axis := range skillingRank {
 		if len(keys) != len(columns[axis]) {
-			return sfcskillingColumnError(len(keys), axis, len(columns[axis]))
+			return sfcskilling_ColumnError(len(keys), axis, len(columns[axis]))
 		}
 	}
 	i := 0
 	for ; i < len(keys); i++ {
-		if sfcskillingKeyOutside(keys[i]) {
-			return sfcskillingIndexError(i, sfcskillingKeyError(keys[i]))
+		if sfcskilling_KeyOutside(keys[i]) {
+			return sfcskilling_IndexError(i, sfcskilling_KeyError(keys[i]))
 		}
 		columns[0][i], columns[1][i], columns[2][i] = skillingDecode(keys[i])
 	}
@@ -174,15 +174,15 @@ func skillingImplementation() string {
 	return "go"
 }
 
-func sfcskillingLengthError(keys, points int) error {
+func sfcskilling_LengthError(keys, points int) error {
 	return fmt.Errorf("unequal lengths: %d keys and %d points", keys, points)
 }
 
-func sfcskillingColumnError(keys, axis, length int) error {
+func sfcskilling_ColumnError(keys, axis, length int) error {
 	return fmt.Errorf("unequal lengths: %d keys and %d coordinates in column %d", keys, length, axis)
 }
 
-func sfcskillingIndexError(i int, err error) error { return fmt.Errorf("index %d: %w", i, err) }
+func sfcskilling_IndexError(i int, err error) error { return fmt.Errorf("index %d: %w", i, err) }
 
 // skillingKeySize is the number of bytes that skillingAppendKey writes.
 const skillingKeySize = 8
@@ -204,13 +204,13 @@ func skillingKeyFromBytes(b []byte) (key uint64, err error) {
 		return key, fmt.Errorf("a key is %d bytes long, not %d", skillingKeySize, len(b))
 	}
 	key = binary.BigEndian.Uint64(b)
-	if sfcskillingKeyOutside(key) {
-		return 0, sfcskillingKeyError(key)
+	if sfcskilling_KeyOutside(key) {
+		return 0, sfcskilling_KeyError(key)
 	}
 	return key, nil
 }
 
-// sfcskillingEncodeTable maps coordinate digits to key digits for 2 levels, in each of 24 states.
+// sfcskilling_EncodeTable maps coordinate digits to key digits for 2 levels, in each of 24 states.
 // Coordinate digits are a field of 2 bits for each axis, axis 0 highest.
 // The index is the coordinate digits << 3 | the state's row. A word has 3 lanes
 // of 21 bits, for as many states:
@@ -218,7 +218,7 @@ func skillingKeyFromBytes(b []byte) (key uint64, err error) {
 //	bits 0-5    the shift to the next state's lane
 //	bits 6-8    the next state's row
 //	bits 9-14   the key digits
-var sfcskillingEncodeTable = [512]uint64{
+var sfcskilling_EncodeTable = [512]uint64{
 	0x000054000000002a, 0x000100000d400055, 0x01b2a80d92a06c80, 0x01b3a80d9aa06cc0,
 	0x01150004a2a04515, 0x0095a808ad402540, 0x01170004b2a04595, 0x0097a808bd4025c0,
 	0x00090000d5400f80, 0x001b540040000f00, 0x018e540dc2a06ad5, 0x01b9a80c62a06aaa,
@@ -349,7 +349,7 @@ var sfcskillingEncodeTable = [512]uint64{
 	0x004ca80fed401300, 0x01fd00026aa07f15, 0x004ea80ff8001380, 0x01fe54027aa07fea,
 }
 
-// sfcskillingDecodeTable maps key digits to coordinate digits for 2 levels, in each of 24 states.
+// sfcskilling_DecodeTable maps key digits to coordinate digits for 2 levels, in each of 24 states.
 // Coordinate digits are a field of 2 bits for each axis, axis 0 highest.
 // The index is the key digits << 3 | the state's row. A word has 3 lanes
 // of 21 bits, for as many states:
@@ -357,7 +357,7 @@ var sfcskillingEncodeTable = [512]uint64{
 //	bits 0-5    the shift to the next state's lane
 //	bits 6-8    the next state's row
 //	bits 9-14   the coordinate digits
-var sfcskillingDecodeTable = [512]uint64{
+var sfcskilling_DecodeTable = [512]uint64{
 	0x000054000000002a, 0x000100000d400055, 0x01e70003f2a067ea, 0x019c540f2d401f40,
 	0x007a540cfaa06680, 0x01e6a80f15401f80, 0x01e35403e5401ec0, 0x019c000cdd407955,
 	0x000900040d400855, 0x002054004000202a, 0x01eea807f0006fd5, 0x01bc000f6aa03f2a,

@@ -34,7 +34,7 @@ var errTileRange = errors.New("out of range")
 // tileEncode returns the key of a point. It panics if a coordinate is out of range.
 func tileEncode(x, y uint32) uint64 {
 	if x|y > tileMaxCoord {
-		panic(sfctileCoordError([tileRank]uint32{x, y}))
+		panic(sfctile_CoordError([tileRank]uint32{x, y}))
 	}
 
 	// Take the coordinates in the order of the curve's axes.
@@ -43,49 +43,49 @@ func tileEncode(x, y uint32) uint64 {
 
 	// Go down 5 levels at a time.
 	digits6 := c0>>30<<5 + c1>>30
-	entry := sfctileEncodeTable[digits6&0x3ff]
+	entry := sfctile_EncodeTable[digits6&0x3ff]
 	key := entry << 54 & 0xf000000000000000
 	digits1 := c0&0x3e0f83e0 | c1>>5&0x1f07c1f
-	entry = sfctileEncodeTable[digits1>>20&0x3ff] >> (entry & 63)
+	entry = sfctile_EncodeTable[digits1>>20&0x3ff] >> (entry & 63)
 	key |= entry << 44 & 0xffc000000000000
 	digits0 := c0<<5&0x3e0f83e0 | c1&0x1f07c1f
-	entry = sfctileEncodeTable[digits0>>20&0x3ff] >> (entry & 63)
+	entry = sfctile_EncodeTable[digits0>>20&0x3ff] >> (entry & 63)
 	key |= entry << 34 & 0x3ff0000000000
-	entry = sfctileEncodeTable[digits1>>10&0x3ff] >> (entry & 63)
+	entry = sfctile_EncodeTable[digits1>>10&0x3ff] >> (entry & 63)
 	key |= entry << 24 & 0xffc0000000
-	entry = sfctileEncodeTable[digits0>>10&0x3ff] >> (entry & 63)
+	entry = sfctile_EncodeTable[digits0>>10&0x3ff] >> (entry & 63)
 	key |= entry << 14 & 0x3ff00000
-	entry = sfctileEncodeTable[digits1&0x3ff] >> (entry & 63)
+	entry = sfctile_EncodeTable[digits1&0x3ff] >> (entry & 63)
 	key |= entry << 4 & 0xffc00
-	entry = sfctileEncodeTable[digits0&0x3ff] >> (entry & 63)
+	entry = sfctile_EncodeTable[digits0&0x3ff] >> (entry & 63)
 	key |= entry >> 6 & 0x3ff
 	return key
 }
 
 // tileDecode returns the point with the given key. It panics if the key is out of range.
 func tileDecode(key uint64) (x, y uint32) {
-	if sfctileKeyOutside(key) {
-		panic(sfctileKeyError(key))
+	if sfctile_KeyOutside(key) {
+		panic(sfctile_KeyError(key))
 	}
 
 	// Go down 5 levels at a time.
-	entry := sfctileDecodeTable[key>>60]
+	entry := sfctile_DecodeTable[key>>60]
 	digits6 := entry >> 6 & 0x3ff
 	c0 := digits6 >> 5 & 0x1f << 30
 	c1 := digits6 & 0x1f << 30
-	entry = sfctileDecodeTable[key>>50&0x3ff] >> (entry & 63)
+	entry = sfctile_DecodeTable[key>>50&0x3ff] >> (entry & 63)
 	digits1 := entry << 14 & 0x3ff00000
-	entry = sfctileDecodeTable[key>>40&0x3ff] >> (entry & 63)
+	entry = sfctile_DecodeTable[key>>40&0x3ff] >> (entry & 63)
 	digits0 := entry << 14 & 0x3ff00000
-	entry = sfctileDecodeTable[key>>30&0x3ff] >> (entry & 63)
+	entry = sfctile_DecodeTable[key>>30&0x3ff] >> (entry & 63)
 	digits1 |= entry << 4 & 0xffc00
-	entry = sfctileDecodeTable[key>>20&0x3ff] >> (entry & 63)
+	entry = sfctile_DecodeTable[key>>20&0x3ff] >> (entry & 63)
 	digits0 |= entry << 4 & 0xffc00
-	entry = sfctileDecodeTable[key>>10&0x3ff] >> (entry & 63)
+	entry = sfctile_DecodeTable[key>>10&0x3ff] >> (entry & 63)
 	digits1 |= entry >> 6 & 0x3ff
 	c0 |= digits1 & 0x3e0f83e0
 	c1 |= digits1 << 5 & 0x3e0f83e0
-	entry = sfctileDecodeTable[key&0x3ff] >> (entry & 63)
+	entry = sfctile_DecodeTable[key&0x3ff] >> (entry & 63)
 	digits0 |= entry >> 6 & 0x3ff
 	c0 |= digits0 >> 5 & 0x1f07c1f
 	c1 |= digits0 & 0x1f07c1f
@@ -95,32 +95,32 @@ func tileDecode(key uint64) (x, y uint32) {
 // tileEncodeChecked is tileEncode with an error that wraps errTileRange in place of a panic.
 func tileEncodeChecked(x, y uint32) (uint64, error) {
 	if x|y > tileMaxCoord {
-		return 0, sfctileCoordError([tileRank]uint32{x, y})
+		return 0, sfctile_CoordError([tileRank]uint32{x, y})
 	}
 	return tileEncode(x, y), nil
 }
 
 // tileDecodeChecked is tileDecode with an error that wraps errTileRange in place of a panic.
 func tileDecodeChecked(key uint64) (x, y uint32, err error) {
-	if sfctileKeyOutside(key) {
-		return x, y, sfctileKeyError(key)
+	if sfctile_KeyOutside(key) {
+		return x, y, sfctile_KeyError(key)
 	}
 	x, y = tileDecode(key)
 	return x, y, nil
 }
 
 //go:noinline
-func sfctileCoordError(p [tileRank]uint32) error {
+func sfctile_CoordError(p [tileRank]uint32) error {
 	axis := slices.IndexFunc(p[:], func(x uint32) bool { return x > tileMaxCoord })
 	return fmt.Errorf("coordinate %d is %d: %w [0, 2147483647]", axis, p[axis], errTileRange)
 }
 
-func sfctileKeyOutside(key uint64) bool {
+func sfctile_KeyOutside(key uint64) bool {
 	return key > tileMaxKey
 }
 
 //go:noinline
-func sfctileKeyError(key uint64) error {
+func sfctile_KeyError(key uint64) error {
 	return fmt.Errorf("key %d: %w [0, 4611686018427387903]", key, errTileRange)
 }
 
@@ -129,13 +129,13 @@ func sfctileKeyError(key uint64) error {
 // before it set, and returns an error that names the index and wraps errTileRange.
 func tileEncodeBatch(keys []uint64, points [][tileRank]uint32) error {
 	if len(keys) != len(points) {
-		return sfctileLengthError(len(keys), len(points))
+		return sfctile_LengthError(len(keys), len(points))
 	}
 	i := 0
 	for ; i < len(keys); i++ {
 		x, y := points[i][0], points[i][1]
 		if x|y > tileMaxCoord {
-			return sfctileIndexError(i, sfctileCoordError([tileRank]uint32{x, y}))
+			return sfctile_IndexError(i, sfctile_CoordError([tileRank]uint32{x, y}))
 		}
 		keys[i] = tileEncode(x, y)
 	}
@@ -145,12 +145,12 @@ func tileEncodeBatch(keys []uint64, points [][tileRank]uint32) error {
 // tileDecodeBatch is the inverse of tileEncodeBatch, and fails in the same way.
 func tileDecodeBatch(points [][tileRank]uint32, keys []uint64) error {
 	if len(keys) != len(points) {
-		return sfctileLengthError(len(keys), len(points))
+		return sfctile_LengthError(len(keys), len(points))
 	}
 	i := 0
 	for ; i < len(keys); i++ {
-		if sfctileKeyOutside(keys[i]) {
-			return sfctileIndexError(i, sfctileKeyError(keys[i]))
+		if sfctile_KeyOutside(keys[i]) {
+			return sfctile_IndexError(i, sfctile_KeyError(keys[i]))
 		}
 		points[i][0], points[i][1] = tileDecode(keys[i])
 	}
@@ -161,14 +161,14 @@ func tileDecodeBatch(points [][tileRank]uint32, keys []uint64) error {
 func tileEncodeColumns(keys []uint64, columns [tileRank][]uint32) error {
 	for axis := range tileRank {
 		if len(keys) != len(columns[axis]) {
-			return sfctileColumnError(len(keys), axis, len(columns[axis]))
+			return sfctile_ColumnError(len(keys), axis, len(columns[axis]))
 		}
 	}
 	i := 0
 	for ; i < len(keys); i++ {
 		x, y := columns[0][i], columns[1][i]
 		if x|y > tileMaxCoord {
-			return sfctileIndexError(i, sfctileCoordError([tileRank]uint32{x, y}))
+			return sfctile_IndexError(i, sfctile_CoordError([tileRank]uint32{x, y}))
 		}
 		keys[i] = tileEncode(x, y)
 	}
@@ -179,13 +179,13 @@ func tileEncodeColumns(keys []uint64, columns [tileRank][]uint32) error {
 func tileDecodeColumns(columns [tileRank][]uint32, keys []uint64) error {
 	for axis := range tileRank {
 		if len(keys) != len(columns[axis]) {
-			return sfctileColumnError(len(keys), axis, len(columns[axis]))
+			return sfctile_ColumnError(len(keys), axis, len(columns[axis]))
 		}
 	}
 	i := 0
 	for ; i < len(keys); i++ {
-		if sfctileKeyOutside(keys[i]) {
-			return sfctileIndexError(i, sfctileKeyError(keys[i]))
+		if sfctile_KeyOutside(keys[i]) {
+			return sfctile_IndexError(i, sfctile_KeyError(keys[i]))
 		}
 		columns[0][i], columns[1][i] = tileDecode(keys[i])
 	}
@@ -197,15 +197,15 @@ func tileImplementation() string {
 	return "go"
 }
 
-func sfctileLengthError(keys, points int) error {
+func sfctile_LengthError(keys, points int) error {
 	return fmt.Errorf("unequal lengths: %d keys and %d points", keys, points)
 }
 
-func sfctileColumnError(keys, axis, length int) error {
+func sfctile_ColumnError(keys, axis, length int) error {
 	return fmt.Errorf("unequal lengths: %d keys and %d coordinates in column %d", keys, length, axis)
 }
 
-func sfctileIndexError(i int, err error) error { return fmt.Errorf("index %d: %w", i, err) }
+func sfctile_IndexError(i int, err error) error { return fmt.Errorf("index %d: %w", i, err) }
 
 // tileKeySize is the number of bytes that tileAppendKey writes.
 const tileKeySize = 8
@@ -227,8 +227,8 @@ func tileKeyFromBytes(b []byte) (key uint64, err error) {
 		return key, fmt.Errorf("a key is %d bytes long, not %d", tileKeySize, len(b))
 	}
 	key = binary.BigEndian.Uint64(b)
-	if sfctileKeyOutside(key) {
-		return 0, sfctileKeyError(key)
+	if sfctile_KeyOutside(key) {
+		return 0, sfctile_KeyError(key)
 	}
 	return key, nil
 }
@@ -239,16 +239,16 @@ func tileKeyFromBytes(b []byte) (key uint64, err error) {
 
 // tileEncodeLevel returns the key of a cell of the given level.
 func tileEncodeLevel(level int, x, y uint32) uint64 {
-	below := sfctileLevelsBelow(level)
-	last := sfctilePower(level) - 1
+	below := sfctile_LevelsBelow(level)
+	last := sfctile_Power(level) - 1
 	point := [tileRank]uint32{x, y}
 	for axis, c := range point {
 		if uint64(c) > last {
 			panic(fmt.Errorf("coordinate %d is %d: %w at level %d", axis, c, errTileRange, level))
 		}
-		point[axis] *= uint32(sfctilePower(below))
+		point[axis] *= uint32(sfctile_Power(below))
 	}
-	return sfctileOffset(tileEncode(point[0], point[1])).shrink(below).keyAt(level)
+	return sfctile_Offset(tileEncode(point[0], point[1])).shrink(below).keyAt(level)
 }
 
 // tileDecodeLevel is the inverse of tileEncodeLevel.
@@ -264,21 +264,21 @@ func tileDecodeLevel(level int, key uint64) (x, y uint32) {
 
 // tileParent returns the key, at the level above, of the cell that holds the given one.
 func tileParent(level int, key uint64) uint64 {
-	sfctileLevelsBelow(level - 1)
-	return sfctileOffsetAt(level, key).shrink(1).keyAt(level - 1)
+	sfctile_LevelsBelow(level - 1)
+	return sfctile_OffsetAt(level, key).shrink(1).keyAt(level - 1)
 }
 
 // tileChildren returns the first and last key, at the level below, of the cells in
 // the given one.
 func tileChildren(level int, key uint64) (first, last uint64) {
-	sfctileLevelsBelow(level + 1)
-	lo, hi := sfctileOffsetAt(level, key).span(1)
+	sfctile_LevelsBelow(level + 1)
+	lo, hi := sfctile_OffsetAt(level, key).span(1)
 	return lo.keyAt(level + 1), hi.keyAt(level + 1)
 }
 
 // tileSpan returns the first and last key of the points in a cell of the given level.
 func tileSpan(level int, key uint64) (first, last uint64) {
-	lo, hi := sfctileOffsetAt(level, key).span(tileOrder - level)
+	lo, hi := sfctile_OffsetAt(level, key).span(tileOrder - level)
 	return lo.key(), hi.key()
 }
 
@@ -299,39 +299,39 @@ func tileNeighbor(key uint64, axis, step int) (uint64, bool) {
 	return tileEncode(point[0], point[1]), true
 }
 
-func sfctileLevelsBelow(level int) int {
+func sfctile_LevelsBelow(level int) int {
 	if level < 0 || level > tileOrder {
 		panic(fmt.Errorf("level %d: %w [0, %d]", level, errTileRange, tileOrder))
 	}
 	return tileOrder - level
 }
 
-func sfctileOffsetAt(level int, key uint64) sfctileNumber {
-	last := sfctileLast.shrink(sfctileLevelsBelow(level))
-	offset := sfctileNumber(key)
+func sfctile_OffsetAt(level int, key uint64) sfctile_Number {
+	last := sfctile_Last.shrink(sfctile_LevelsBelow(level))
+	offset := sfctile_Number(key)
 	if last.less(offset) {
 		panic(fmt.Errorf("key %d: %w at level %d", key, errTileRange, level))
 	}
 	return offset
 }
 
-func (a sfctileNumber) keyAt(level int) uint64 {
+func (a sfctile_Number) keyAt(level int) uint64 {
 	return a.key()
 }
 
-// sfctilePower returns tileSide^n, modulo 2^64.
-func sfctilePower(n int) uint64 {
+// sfctile_Power returns tileSide^n, modulo 2^64.
+func sfctile_Power(n int) uint64 {
 	return 1 << (1 * n)
 }
 
 // shrink drops the digits of the lowest levels.
-func (a sfctileNumber) shrink(levels int) sfctileNumber {
+func (a sfctile_Number) shrink(levels int) sfctile_Number {
 	return a >> (2 * levels)
 }
 
 // span returns the first and last number that shrink turns into a.
-func (a sfctileNumber) span(levels int) (first, last sfctileNumber) {
-	size := sfctilePower(tileRank * levels)
+func (a sfctile_Number) span(levels int) (first, last sfctile_Number) {
+	size := sfctile_Power(tileRank * levels)
 	return a.mulAdd(size, 0), a.mulAdd(size, size-1)
 }
 
@@ -339,10 +339,10 @@ func (a sfctileNumber) span(levels int) (first, last sfctileNumber) {
 // its point. A step takes constant time on average.
 func tilePoints(from, to uint64) iter.Seq2[uint64, [tileRank]uint32] {
 	return func(yield func(uint64, [tileRank]uint32) bool) {
-		var w sfctileWalker
+		var w sfctile_Walker
 		for w.start(from, to); w.fill(); {
 			for i := range w.count {
-				if !yield(w.first.add(sfctileNumberOf(uint64(i))).key(), w.points[i]) {
+				if !yield(w.first.add(sfctile_NumberOf(uint64(i))).key(), w.points[i]) {
 					return
 				}
 			}
@@ -350,167 +350,167 @@ func tilePoints(from, to uint64) iter.Seq2[uint64, [tileRank]uint32] {
 	}
 }
 
-// A sfctileWalker decodes consecutive keys, a block at a time. It remembers the way
+// A sfctile_Walker decodes consecutive keys, a block at a time. It remembers the way
 // down to the current cell, and redoes only the part that has changed.
-type sfctileWalker struct {
+type sfctile_Walker struct {
 	points [64][tileRank]uint32
-	first  sfctileNumber // the key of points[0]
+	first  sfctile_Number // the key of points[0]
 	count  int
 
-	next, last sfctileNumber
+	next, last sfctile_Number
 	more       bool
 	// The cell at each stage: how it lies, where, and the node that holds next.
-	turn  [sfctileStages]sfctileTurn
-	at    [sfctileStages]sfctileDigits
-	node  [sfctileStages]uint64
+	turn  [sfctile_Stages]sfctile_Turn
+	at    [sfctile_Stages]sfctile_Digits
+	node  [sfctile_Stages]uint64
 	valid int // the deepest stage whose cell is up to date
 }
 
-func (w *sfctileWalker) start(from, to uint64) {
-	if sfctileKeyOutside(to) {
-		to = sfctileLast.key()
+func (w *sfctile_Walker) start(from, to uint64) {
+	if sfctile_KeyOutside(to) {
+		to = sfctile_Last.key()
 	}
-	w.next, w.last, w.more = sfctileOffset(from), sfctileOffset(to), tileCompareKeys(from, to) <= 0
+	w.next, w.last, w.more = sfctile_Offset(from), sfctile_Offset(to), tileCompareKeys(from, to) <= 0
 	w.node = w.next.path()
-	w.turn[0] = sfctileTurn{0 << 1, 1 << 1}
+	w.turn[0] = sfctile_Turn{0 << 1, 1 << 1}
 }
 
 // fill decodes the next block, and reports whether there was one.
-func (w *sfctileWalker) fill() bool {
-	const bottom = sfctileStages - 1
+func (w *sfctile_Walker) fill() bool {
+	const bottom = sfctile_Stages - 1
 	if !w.more {
 		return false
 	}
-	var pos sfctileDigits
+	var pos sfctile_Digits
 	for ; w.valid < bottom; w.valid++ {
 		w.turn[w.valid+1] = w.turn[w.valid]
 		w.turn[w.valid+1].decode(&pos, w.node[w.valid])
 		for j := range tileRank {
-			w.at[w.valid+1][j] = w.at[w.valid][j]*sfctileCellSide + pos[j]
+			w.at[w.valid+1][j] = w.at[w.valid][j]*sfctile_CellSide + pos[j]
 		}
 	}
 
 	t, turn, at := w.node[bottom], &w.turn[bottom], &w.at[bottom]
-	extra := min(sfctileLastNode-t, uint64(len(w.points)-1))
-	if left := w.last.sub(w.next); !sfctileNumberOf(extra).less(left) {
+	extra := min(sfctile_LastNode-t, uint64(len(w.points)-1))
+	if left := w.last.sub(w.next); !sfctile_NumberOf(extra).less(left) {
 		extra, w.more = left.low(), false
 	}
-	w.first, w.count, w.next = w.next, int(extra)+1, w.next.add(sfctileNumberOf(extra+1))
-	corner0, sign0 := at[0]*sfctileCellSide+uint64(turn[0]&1)*(sfctileCellSide-1), 1-uint64(turn[0]&1)*2
+	w.first, w.count, w.next = w.next, int(extra)+1, w.next.add(sfctile_NumberOf(extra+1))
+	corner0, sign0 := at[0]*sfctile_CellSide+uint64(turn[0]&1)*(sfctile_CellSide-1), 1-uint64(turn[0]&1)*2
 	shift0 := 3 + (tileRank-1-turn[0]>>1)*3
-	corner1, sign1 := at[1]*sfctileCellSide+uint64(turn[1]&1)*(sfctileCellSide-1), 1-uint64(turn[1]&1)*2
+	corner1, sign1 := at[1]*sfctile_CellSide+uint64(turn[1]&1)*(sfctile_CellSide-1), 1-uint64(turn[1]&1)*2
 	shift1 := 3 + (tileRank-1-turn[1]>>1)*3
 	for i := range w.points[:w.count] {
-		entry := sfctileEntry(t + uint64(i))
+		entry := sfctile_Entry(t + uint64(i))
 		w.points[i][0] = uint32(corner0 + sign0*(entry>>(shift0&63)&0x7))
 		w.points[i][1] = uint32(corner1 + sign1*(entry>>(shift1&63)&0x7))
 	}
 
-	for w.node[bottom] += extra; w.valid > 0 && w.node[w.valid] == sfctileLastNode; w.valid-- {
+	for w.node[bottom] += extra; w.valid > 0 && w.node[w.valid] == sfctile_LastNode; w.valid-- {
 		w.node[w.valid] = 0
 	}
 	w.node[w.valid]++
 	return true
 }
 
-// The curve is a cell within each node of a cell, sfctileStages deep.
+// The curve is a cell within each node of a cell, sfctile_Stages deep.
 // For speed, this cell is 3 levels of the basic one.
 const (
-	sfctileStages   = 11
-	sfctileCellSide = 8
-	sfctileLastNode = 63
+	sfctile_Stages   = 11
+	sfctile_CellSide = 8
+	sfctile_LastNode = 63
 )
 
-// sfctileDigits has a number for each axis.
-type sfctileDigits = [tileRank]uint64
+// sfctile_Digits has a number for each axis.
+type sfctile_Digits = [tileRank]uint64
 
-// A sfctileTurn says how a cell lies. Outer axis j is the cell's axis turn[j]>>1,
+// A sfctile_Turn says how a cell lies. Outer axis j is the cell's axis turn[j]>>1,
 // reversed if turn[j]&1 is set.
-type sfctileTurn [tileRank]uint8
+type sfctile_Turn [tileRank]uint8
 
-// sfctileReflect returns x, or last-x if the low bit of flag is set.
-func sfctileReflect(x, last, flag uint64) uint64 {
+// sfctile_Reflect returns x, or last-x if the low bit of flag is set.
+func sfctile_Reflect(x, last, flag uint64) uint64 {
 	mask := -(flag & 1)
 	return (x ^ mask) + (last+1)&mask
 }
 
-func sfctileEntry(t uint64) uint64 {
-	return sfctileNodeTable[t/4] >> (t % 4 * 16)
+func sfctile_Entry(t uint64) uint64 {
+	return sfctile_NodeTable[t/4] >> (t % 4 * 16)
 }
 
-// sfctilePosition sets pos to the position of node t.
-func sfctilePosition(pos *sfctileDigits, t uint64) {
-	entry := sfctileEntry(t)
+// sfctile_Position sets pos to the position of node t.
+func sfctile_Position(pos *sfctile_Digits, t uint64) {
+	entry := sfctile_Entry(t)
 	pos[0] = entry >> 6 & 0x7
 	pos[1] = entry >> 3 & 0x7
 }
 
-// sfctileTurnOf sets turn to that of the sub-cell in node t, whose position is pos.
-func sfctileTurnOf(turn *sfctileTurn, t uint64, pos *sfctileDigits) { turn.unpack(sfctileEntry(t)) }
+// sfctile_TurnOf sets turn to that of the sub-cell in node t, whose position is pos.
+func sfctile_TurnOf(turn *sfctile_Turn, t uint64, pos *sfctile_Digits) { turn.unpack(sfctile_Entry(t)) }
 
-func (turn *sfctileTurn) unpack(entry uint64) {
+func (turn *sfctile_Turn) unpack(entry uint64) {
 	rotation := uint8(entry >> tileRank & 0x1)
 	turn[0] = rotation<<1 | uint8(entry&1)
 	turn[1] = (rotation+1)%tileRank<<1 | uint8(entry>>1&1)
 }
 
 // decode sets digits to those of node t, and moves s into it.
-func (s *sfctileTurn) decode(digits *sfctileDigits, t uint64) {
-	var pos sfctileDigits
-	var turn sfctileTurn
-	sfctilePosition(&pos, t)
-	sfctileTurnOf(&turn, t, &pos)
-	digits[0] = sfctileReflect(pos[s[0]>>1], sfctileCellSide-1, uint64(s[0]))
-	digits[1] = sfctileReflect(pos[s[1]>>1], sfctileCellSide-1, uint64(s[1]))
+func (s *sfctile_Turn) decode(digits *sfctile_Digits, t uint64) {
+	var pos sfctile_Digits
+	var turn sfctile_Turn
+	sfctile_Position(&pos, t)
+	sfctile_TurnOf(&turn, t, &pos)
+	digits[0] = sfctile_Reflect(pos[s[0]>>1], sfctile_CellSide-1, uint64(s[0]))
+	digits[1] = sfctile_Reflect(pos[s[1]>>1], sfctile_CellSide-1, uint64(s[1]))
 	s.enter(&turn)
 }
 
-func (s *sfctileTurn) enter(turn *sfctileTurn) {
+func (s *sfctile_Turn) enter(turn *sfctile_Turn) {
 	s[0] = turn[s[0]>>1] ^ s[0]&1
 	s[1] = turn[s[1]>>1] ^ s[1]&1
 }
 
-// A sfctileNumber is a key counted from the start of the curve, or a count of keys.
-type sfctileNumber uint64
+// A sfctile_Number is a key counted from the start of the curve, or a count of keys.
+type sfctile_Number uint64
 
-const sfctileLast sfctileNumber = 4611686018427387903
+const sfctile_Last sfctile_Number = 4611686018427387903
 
-func sfctileNumberOf(x uint64) sfctileNumber              { return sfctileNumber(x) }
-func (a sfctileNumber) low() uint64                       { return uint64(a) }
-func (a sfctileNumber) less(b sfctileNumber) bool         { return a < b }
-func (a sfctileNumber) add(b sfctileNumber) sfctileNumber { return a + b }
-func (a sfctileNumber) sub(b sfctileNumber) sfctileNumber { return a - b }
-func (a sfctileNumber) mulAdd(m, b uint64) sfctileNumber {
-	return a*sfctileNumber(m) + sfctileNumber(b)
+func sfctile_NumberOf(x uint64) sfctile_Number               { return sfctile_Number(x) }
+func (a sfctile_Number) low() uint64                         { return uint64(a) }
+func (a sfctile_Number) less(b sfctile_Number) bool          { return a < b }
+func (a sfctile_Number) add(b sfctile_Number) sfctile_Number { return a + b }
+func (a sfctile_Number) sub(b sfctile_Number) sfctile_Number { return a - b }
+func (a sfctile_Number) mulAdd(m, b uint64) sfctile_Number {
+	return a*sfctile_Number(m) + sfctile_Number(b)
 }
-func (a sfctileNumber) divide(d uint64) (sfctileNumber, uint64) {
-	return a / sfctileNumber(d), uint64(a) % d
+func (a sfctile_Number) divide(d uint64) (sfctile_Number, uint64) {
+	return a / sfctile_Number(d), uint64(a) % d
 }
 
-func sfctileOffset(key uint64) sfctileNumber { return sfctileNumber(key) }
-func (a sfctileNumber) key() uint64          { return uint64(a) }
+func sfctile_Offset(key uint64) sfctile_Number { return sfctile_Number(key) }
+func (a sfctile_Number) key() uint64           { return uint64(a) }
 
 // up divides by the number of nodes in the cell.
-func (a sfctileNumber) up() (quotient sfctileNumber, node uint64) {
-	return a.divide(sfctileLastNode + 1)
+func (a sfctile_Number) up() (quotient sfctile_Number, node uint64) {
+	return a.divide(sfctile_LastNode + 1)
 }
 
 // path returns the node at each stage on the way down to a key.
-func (a sfctileNumber) path() (nodes [sfctileStages]uint64) {
-	for stage := sfctileStages - 1; stage >= 0; stage-- {
+func (a sfctile_Number) path() (nodes [sfctile_Stages]uint64) {
+	for stage := sfctile_Stages - 1; stage >= 0; stage-- {
 		a, nodes[stage] = a.up()
 	}
 	return nodes
 }
 
-// sfctileEncodeTable maps coordinate digits to key digits for 5 levels, in each of 4 states.
+// sfctile_EncodeTable maps coordinate digits to key digits for 5 levels, in each of 4 states.
 // Coordinate digits are a field of 5 bits for each axis, axis 0 highest.
 // The index is the coordinate digits. A word has 4 lanes
 // of 16 bits, for as many states:
 //
 //	bits 0-5    the shift to the next state's lane
 //	bits 6-15   the key digits
-var sfctileEncodeTable = [1024]uint64{
+var sfctile_EncodeTable = [1024]uint64{
 	0xaab0aaa000000010, 0xaad0aa6000f00040, 0xab00a9a0011003b0, 0xabf0a960014003d0,
 	0xac10a6a00eb00400, 0xac40a6600ed004f0, 0xafb0a5a00f000510, 0xafd0a5600ff00540,
 	0xb0009aa010103ab0, 0xb0f09a6010403ad0, 0xb11099a013b03b00, 0xb140996013d03bf0,
@@ -769,14 +769,14 @@ var sfctileEncodeTable = [1024]uint64{
 	0x03e00170a950abc0, 0x03800120a990ab30, 0x007000c0aa50aae0, 0x00200030aa90aa80,
 }
 
-// sfctileDecodeTable maps key digits to coordinate digits for 5 levels, in each of 4 states.
+// sfctile_DecodeTable maps key digits to coordinate digits for 5 levels, in each of 4 states.
 // Coordinate digits are a field of 5 bits for each axis, axis 0 highest.
 // The index is the key digits. A word has 4 lanes
 // of 16 bits, for as many states:
 //
 //	bits 0-5    the shift to the next state's lane
 //	bits 6-15   the coordinate digits
-var sfctileDecodeTable = [1024]uint64{
+var sfctile_DecodeTable = [1024]uint64{
 	0xffe0fff000000010, 0xffb0f7e008100040, 0xf7b0f7a008500840, 0xf7d0ff8000700820,
 	0xeff0ff6000901000, 0xe7e0ff3000c01810, 0xe7a0f73008c01850, 0xef80f75008a01070,
 	0xef70ef6010901080, 0xe760ef3010c01890, 0xe720e73018c018d0, 0xef00e75018a010f0,
@@ -1035,12 +1035,12 @@ var sfctileDecodeTable = [1024]uint64{
 	0x0fe0f8700780f010, 0x0fb0f0600f90f040, 0x07b0f0200fd0f840, 0x07d0f80007f0f820,
 }
 
-// sfctileNodeTable has 16 bits for each node:
+// sfctile_NodeTable has 16 bits for each node:
 //
 //	bits 0-1    the axes that the sub-cell reflects
 //	bit 2       its rotation
 //	bits 3-8    its position, axis 0 highest
-var sfctileNodeTable = [16]uint64{
+var sfctile_NodeTable = [16]uint64{
 	0x0047004800080004, 0x008b00cc00c40080, 0x009b00dc00d40090, 0x001c00130053005f,
 	0x002b006c00640020, 0x0077007800380034, 0x00f700f800b800b4, 0x00e000a700af00eb,
 	0x012b016c01640120, 0x0177017801380134, 0x01f701f801b801b4, 0x01e001a701af01eb,

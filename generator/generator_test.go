@@ -98,7 +98,7 @@ func TestNames(t *testing.T) {
 	module.Write("go.mod", "module p\n\ngo 1.23\n")
 	module.Write("use.go", "package p\n\nvar _ = []any{Encode, NewGrid, ErrRange, TileOrder, TileRange{}.Inside, TileGrid.Ranges, "+
 		"NewTileGrid, ErrTileRange, tileEncode, newTileGrid, errTileRange}\n")
-	for i, name := range []string{"", "Tile", "tile"} {
+	for i, name := range []string{"", "Tile", "tile", "Sort"} {
 		config := generator.Config{Name: name, File: fmt.Sprint("f", i, ".go"), With: all | generator.Tests}
 		for _, file := range generate(t, "-order 3", config) {
 			module.Write(file.Name, string(file.Content))
@@ -113,7 +113,7 @@ func TestNames(t *testing.T) {
 		}
 	}
 	module.Go(nil, "vet", ".")
-	if output := module.Go(nil, "test", "-v", "-run=KnownValues"); strings.Count(output, "--- PASS") != 3 {
+	if output := module.Go(nil, "test", "-v", "-run=KnownValues"); strings.Count(output, "--- PASS") != 4 {
 		t.Errorf("want a test of each encoder:\n%s", output)
 	}
 }

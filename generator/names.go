@@ -37,6 +37,9 @@ func (c Config) checkNames() error {
 	if strings.HasSuffix(c.Package, "_test") {
 		return configError("Package", "%s is for test files only; use %s", c.Package, strings.TrimSuffix(c.Package, "_test"))
 	}
+	if c.Package == "documentation" {
+		return configError("Package", "the go command ignores a package named documentation; use another name")
+	}
 	if !fileName.MatchString(c.File) || len(c.stem()) > maxName+len("_gen") {
 		return configError("File", "%.40q is not a name for a Go file; use up to %d letters, digits and _.+- "+
 			"that start with a letter or digit and end in .go, such as tile_gen.go", c.File, maxName)

@@ -45,7 +45,7 @@ var quickTrials = []trial{
 	{flags: "-variant peano -order 40", with: all},
 	{flags: "-variant peano -rank 4 -side 5", with: all},
 	{flags: "-variant peano -rank 3 -precession 2 -anchor origin", budget: 100, with: all},
-	{flags: "-variant peano -side 4294967295", with: all},
+	{flags: "-variant peano -side 4294967295 -centered", with: all | generator.Tests},
 	{flags: "-variant isotropic -rank 14 -order 3", with: all},
 	{flags: "-variant near-isotropic -rank 4 -order 9 -centered", with: all},
 	{flags: "-variant meander -rank 4 -order 2", with: all},
@@ -131,7 +131,7 @@ func boundaryTrials() (trials []trial) {
 		"-variant skilling -rank 13 -order 5", "-variant skilling -rank 64 -order 2", "-variant skilling -rank 3 -order 43", "-variant skilling -rank 64 -order 64",
 		"-variant morton -rank 5 -order 13", "-variant morton -order 64", "-variant morton -rank 43 -order 3", "-variant morton -rank 64",
 		"-side 4 -order 17", "-side 8 -order 11", "-side 8 -order 21", "-side 6 -order 12", "-side 6 -rank 5 -order 5", "-side 10 -order 19",
-		"-variant peano -order 20", "-variant peano -order 21", "-variant peano -rank 3 -order 27", "-variant isotropic -rank 40 -order 2",
+		"-variant peano -side 4294967295", "-variant peano -order 20", "-variant peano -order 21", "-variant peano -rank 5 -order 16", "-variant peano -rank 3 -order 26", "-variant peano -rank 3 -order 27", "-variant isotropic -rank 40 -order 2",
 		"-variant peano -side 5 -order 14", "-variant peano -side 7 -order 22", "-variant peano -side 7 -rank 3 -order 15", "-variant meander -side 5 -rank 5 -order 11",
 	} {
 		trials = append(trials, trial{flags: flags, with: all})

@@ -9,7 +9,7 @@ import (
 // ErrRange is wrapped by the error for a coordinate or key that is not on the curve.
 var ErrRange = errors.New("out of range")
 
-// A Curve maps points to keys and back.
+// A Curve maps points to keys and back. It must come from [New].
 type Curve struct {
 	spec Spec
 	cell *Cell

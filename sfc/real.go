@@ -51,7 +51,8 @@ func Fill[T Real](c *Curve, y T, depth int) ([]T, error) {
 }
 
 // FillInverse maps a point of the unit cube to [0,1): the paper's f. The result
-// is the least y that Fill maps to the point's cell.
+// is the least y that Fill maps to the point's cell. A float64 can tell only about
+// 2^53 cells apart; past that depth it is the next one that a float64 can hold.
 //
 // F is onto but not one-to-one, so only Fill(FillInverse(p)) is sure to be
 // near p: a point on a boundary between cells is reached more than once.

@@ -6,7 +6,7 @@ import (
 )
 
 var (
-	errWide     = errors.New("sfc: the curve's keys need more than 64 bits; use EncodeBig and DecodeBig")
+	errWide     = errors.New("sfc: the curve is unbounded, or has keys of more than 64 bits; use EncodeBig and DecodeBig")
 	errSigned   = errors.New("sfc: the curve is centered; use EncodeSigned and DecodeSigned")
 	errUnsigned = errors.New("sfc: the curve is not centered; use Encode and Decode")
 )

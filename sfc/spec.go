@@ -180,8 +180,12 @@ func (s *Spec) checkNodeCount() error {
 	case s.Rank <= rank:
 		return nil
 	case rank < 2:
+		most := uint64(1) << (bits.Len64(limit) / 2)
+		if s.Variant != Morton {
+			most -= s.Side % 2
+		}
 		return specError("Side", "a %s cell has at most %s nodes, which side %d passes at every rank; use a side up to %d",
-			s.Variant, name, s.Side, uint64(1)<<(bits.Len64(limit)/2))
+			s.Variant, name, s.Side, most)
 	}
 	return specError("Rank", "a %s cell of side %d has at most %s nodes; use a rank up to %d, or a smaller side",
 		s.Variant, s.Side, name, rank)

@@ -36,22 +36,22 @@ func Plane2048Encode(x, y uint32) uint64 {
 
 	// Go down 4 levels at a time.
 	digits1 := c0&0xf0f0f0f0 | c1>>4&0xf0f0f0f
-	entry := sfcPlane2048EncodeTable[digits1>>24&0xff]
+	entry := sfcPlane2048_EncodeTable[digits1>>24&0xff]
 	key := entry << 50 & 0xff00000000000000
 	digits0 := c0<<4&0xf0f0f0f0 | c1&0xf0f0f0f
-	entry = sfcPlane2048EncodeTable[digits0>>24&0xff] >> (entry & 63)
+	entry = sfcPlane2048_EncodeTable[digits0>>24&0xff] >> (entry & 63)
 	key |= entry << 42 & 0xff000000000000
-	entry = sfcPlane2048EncodeTable[digits1>>16&0xff] >> (entry & 63)
+	entry = sfcPlane2048_EncodeTable[digits1>>16&0xff] >> (entry & 63)
 	key |= entry << 34 & 0xff0000000000
-	entry = sfcPlane2048EncodeTable[digits0>>16&0xff] >> (entry & 63)
+	entry = sfcPlane2048_EncodeTable[digits0>>16&0xff] >> (entry & 63)
 	key |= entry << 26 & 0xff00000000
-	entry = sfcPlane2048EncodeTable[digits1>>8&0xff] >> (entry & 63)
+	entry = sfcPlane2048_EncodeTable[digits1>>8&0xff] >> (entry & 63)
 	key |= entry << 18 & 0xff000000
-	entry = sfcPlane2048EncodeTable[digits0>>8&0xff] >> (entry & 63)
+	entry = sfcPlane2048_EncodeTable[digits0>>8&0xff] >> (entry & 63)
 	key |= entry << 10 & 0xff0000
-	entry = sfcPlane2048EncodeTable[digits1&0xff] >> (entry & 63)
+	entry = sfcPlane2048_EncodeTable[digits1&0xff] >> (entry & 63)
 	key |= entry << 2 & 0xff00
-	entry = sfcPlane2048EncodeTable[digits0&0xff] >> (entry & 63)
+	entry = sfcPlane2048_EncodeTable[digits0&0xff] >> (entry & 63)
 	key |= entry >> 6 & 0xff
 	return key
 }
@@ -59,23 +59,23 @@ func Plane2048Encode(x, y uint32) uint64 {
 // Plane2048Decode returns the point with the given key.
 func Plane2048Decode(key uint64) (x, y uint32) {
 	// Go down 4 levels at a time.
-	entry := sfcPlane2048DecodeTable[key>>56]
+	entry := sfcPlane2048_DecodeTable[key>>56]
 	digits1 := entry << 18 & 0xff000000
-	entry = sfcPlane2048DecodeTable[key>>48&0xff] >> (entry & 63)
+	entry = sfcPlane2048_DecodeTable[key>>48&0xff] >> (entry & 63)
 	digits0 := entry << 18 & 0xff000000
-	entry = sfcPlane2048DecodeTable[key>>40&0xff] >> (entry & 63)
+	entry = sfcPlane2048_DecodeTable[key>>40&0xff] >> (entry & 63)
 	digits1 |= entry << 10 & 0xff0000
-	entry = sfcPlane2048DecodeTable[key>>32&0xff] >> (entry & 63)
+	entry = sfcPlane2048_DecodeTable[key>>32&0xff] >> (entry & 63)
 	digits0 |= entry << 10 & 0xff0000
-	entry = sfcPlane2048DecodeTable[key>>24&0xff] >> (entry & 63)
+	entry = sfcPlane2048_DecodeTable[key>>24&0xff] >> (entry & 63)
 	digits1 |= entry << 2 & 0xff00
-	entry = sfcPlane2048DecodeTable[key>>16&0xff] >> (entry & 63)
+	entry = sfcPlane2048_DecodeTable[key>>16&0xff] >> (entry & 63)
 	digits0 |= entry << 2 & 0xff00
-	entry = sfcPlane2048DecodeTable[key>>8&0xff] >> (entry & 63)
+	entry = sfcPlane2048_DecodeTable[key>>8&0xff] >> (entry & 63)
 	digits1 |= entry >> 6 & 0xff
 	c0 := digits1 & 0xf0f0f0f0
 	c1 := digits1 << 4 & 0xf0f0f0f0
-	entry = sfcPlane2048DecodeTable[key&0xff] >> (entry & 63)
+	entry = sfcPlane2048_DecodeTable[key&0xff] >> (entry & 63)
 	digits0 |= entry >> 6 & 0xff
 	c0 |= digits0 >> 4 & 0xf0f0f0f
 	c1 |= digits0 & 0xf0f0f0f
@@ -98,7 +98,7 @@ func Plane2048DecodeChecked(key uint64) (x, y uint32, err error) {
 // before it set, and returns an error that names the index and wraps ErrPlane2048Range.
 func Plane2048EncodeBatch(keys []uint64, points [][Plane2048Rank]uint32) error {
 	if len(keys) != len(points) {
-		return sfcPlane2048LengthError(len(keys), len(points))
+		return sfcPlane2048_LengthError(len(keys), len(points))
 	}
 	i := 0
 	for ; i < len(keys); i++ {
@@ -111,7 +111,7 @@ func Plane2048EncodeBatch(keys []uint64, points [][Plane2048Rank]uint32) error {
 // Plane2048DecodeBatch is the inverse of Plane2048EncodeBatch, and fails in the same way.
 func Plane2048DecodeBatch(points [][Plane2048Rank]uint32, keys []uint64) error {
 	if len(keys) != len(points) {
-		return sfcPlane2048LengthError(len(keys), len(points))
+		return sfcPlane2048_LengthError(len(keys), len(points))
 	}
 	i := 0
 	for ; i < len(keys); i++ {
@@ -124,7 +124,7 @@ func Plane2048DecodeBatch(points [][Plane2048Rank]uint32, keys []uint64) error {
 func Plane2048EncodeColumns(keys []uint64, columns [Plane2048Rank][]uint32) error {
 	for axis := range Plane2048Rank {
 		if len(keys) != len(columns[axis]) {
-			return sfcPlane2048ColumnError(len(keys), axis, len(columns[axis]))
+			return sfcPlane2048_ColumnError(len(keys), axis, len(columns[axis]))
 		}
 	}
 	i := 0
@@ -139,7 +139,7 @@ func Plane2048EncodeColumns(keys []uint64, columns [Plane2048Rank][]uint32) erro
 func Plane2048DecodeColumns(columns [Plane2048Rank][]uint32, keys []uint64) error {
 	for axis := range Plane2048Rank {
 		if len(keys) != len(columns[axis]) {
-			return sfcPlane2048ColumnError(len(keys), axis, len(columns[axis]))
+			return sfcPlane2048_ColumnError(len(keys), axis, len(columns[axis]))
 		}
 	}
 	i := 0
@@ -154,11 +154,11 @@ func Plane2048Implementation() string {
 	return "go"
 }
 
-func sfcPlane2048LengthError(keys, points int) error {
+func sfcPlane2048_LengthError(keys, points int) error {
 	return fmt.Errorf("unequal lengths: %d keys and %d points", keys, points)
 }
 
-func sfcPlane2048ColumnError(keys, axis, length int) error {
+func sfcPlane2048_ColumnError(keys, axis, length int) error {
 	return fmt.Errorf("unequal lengths: %d keys and %d coordinates in column %d", keys, length, axis)
 }
 
@@ -185,14 +185,14 @@ func Plane2048KeyFromBytes(b []byte) (key uint64, err error) {
 	return key, nil
 }
 
-// sfcPlane2048EncodeTable maps coordinate digits to key digits for 4 levels, in each of 4 states.
+// sfcPlane2048_EncodeTable maps coordinate digits to key digits for 4 levels, in each of 4 states.
 // Coordinate digits are a field of 4 bits for each axis, axis 0 highest.
 // The index is the coordinate digits. A word has 4 lanes
 // of 16 bits, for as many states:
 //
 //	bits 0-5    the shift to the next state's lane
 //	bits 6-13   the key digits
-var sfcPlane2048EncodeTable = [256]uint64{
+var sfcPlane2048_EncodeTable = [256]uint64{
 	0x2ab02aa000100000, 0x2ad02a60004000f0, 0x2b0029a003b00110, 0x2bf0296003d00140,
 	0x2c1026a004000eb0, 0x2c40266004f00ed0, 0x2fb025a005100f00, 0x2fd0256005400ff0,
 	0x30001aa03ab01010, 0x30f01a603ad01040, 0x311019a03b0013b0, 0x314019603bf013d0,
@@ -259,14 +259,14 @@ var sfcPlane2048EncodeTable = [256]uint64{
 	0x017003e029502bc0, 0x0120038029902b30, 0x00c000702a502ae0, 0x003000202a902a80,
 }
 
-// sfcPlane2048DecodeTable maps key digits to coordinate digits for 4 levels, in each of 4 states.
+// sfcPlane2048_DecodeTable maps key digits to coordinate digits for 4 levels, in each of 4 states.
 // Coordinate digits are a field of 4 bits for each axis, axis 0 highest.
 // The index is the key digits. A word has 4 lanes
 // of 16 bits, for as many states:
 //
 //	bits 0-5    the shift to the next state's lane
 //	bits 6-13   the coordinate digits
-var sfcPlane2048DecodeTable = [256]uint64{
+var sfcPlane2048_DecodeTable = [256]uint64{
 	0x3ff03fe000100000, 0x3be03fb000400410, 0x3ba03bb004400450, 0x3f803bd004200070,
 	0x3f6037f008000090, 0x3f3033e00c1000c0, 0x3b3033a00c5004c0, 0x3b503780087004a0,
 	0x3760377008800890, 0x373033600c9008c0, 0x333033200cd00cc0, 0x3350370008f00ca0,

@@ -36,29 +36,29 @@ func Plane512Encode(x, y uint32) uint64 {
 
 	// Go down 3 levels at a time.
 	digits10 := c0>>30<<3 + c1>>30
-	entry := sfcPlane512EncodeTable[digits10&0x3f]
+	entry := sfcPlane512_EncodeTable[digits10&0x3f]
 	key := entry << 54 & 0xf000000000000000
 	digits1 := c0&0x38e38e38 | c1>>3&0x71c71c7
-	entry = sfcPlane512EncodeTable[digits1>>24&0x3f] >> (entry & 63)
+	entry = sfcPlane512_EncodeTable[digits1>>24&0x3f] >> (entry & 63)
 	key |= entry << 48 & 0xfc0000000000000
 	digits0 := c0<<3&0x38e38e38 | c1&0x71c71c7
-	entry = sfcPlane512EncodeTable[digits0>>24&0x3f] >> (entry & 63)
+	entry = sfcPlane512_EncodeTable[digits0>>24&0x3f] >> (entry & 63)
 	key |= entry << 42 & 0x3f000000000000
-	entry = sfcPlane512EncodeTable[digits1>>18&0x3f] >> (entry & 63)
+	entry = sfcPlane512_EncodeTable[digits1>>18&0x3f] >> (entry & 63)
 	key |= entry << 36 & 0xfc0000000000
-	entry = sfcPlane512EncodeTable[digits0>>18&0x3f] >> (entry & 63)
+	entry = sfcPlane512_EncodeTable[digits0>>18&0x3f] >> (entry & 63)
 	key |= entry << 30 & 0x3f000000000
-	entry = sfcPlane512EncodeTable[digits1>>12&0x3f] >> (entry & 63)
+	entry = sfcPlane512_EncodeTable[digits1>>12&0x3f] >> (entry & 63)
 	key |= entry << 24 & 0xfc0000000
-	entry = sfcPlane512EncodeTable[digits0>>12&0x3f] >> (entry & 63)
+	entry = sfcPlane512_EncodeTable[digits0>>12&0x3f] >> (entry & 63)
 	key |= entry << 18 & 0x3f000000
-	entry = sfcPlane512EncodeTable[digits1>>6&0x3f] >> (entry & 63)
+	entry = sfcPlane512_EncodeTable[digits1>>6&0x3f] >> (entry & 63)
 	key |= entry << 12 & 0xfc0000
-	entry = sfcPlane512EncodeTable[digits0>>6&0x3f] >> (entry & 63)
+	entry = sfcPlane512_EncodeTable[digits0>>6&0x3f] >> (entry & 63)
 	key |= entry << 6 & 0x3f000
-	entry = sfcPlane512EncodeTable[digits1&0x3f] >> (entry & 63)
+	entry = sfcPlane512_EncodeTable[digits1&0x3f] >> (entry & 63)
 	key |= entry & 0xfc0
-	entry = sfcPlane512EncodeTable[digits0&0x3f] >> (entry & 63)
+	entry = sfcPlane512_EncodeTable[digits0&0x3f] >> (entry & 63)
 	key |= entry >> 6 & 0x3f
 	return key
 }
@@ -66,31 +66,31 @@ func Plane512Encode(x, y uint32) uint64 {
 // Plane512Decode returns the point with the given key.
 func Plane512Decode(key uint64) (x, y uint32) {
 	// Go down 3 levels at a time.
-	entry := sfcPlane512DecodeTable[key>>60]
+	entry := sfcPlane512_DecodeTable[key>>60]
 	digits10 := entry >> 6 & 0x3f
 	c0 := digits10 >> 3 & 0x7 << 30
 	c1 := digits10 & 0x7 << 30
-	entry = sfcPlane512DecodeTable[key>>54&0x3f] >> (entry & 63)
+	entry = sfcPlane512_DecodeTable[key>>54&0x3f] >> (entry & 63)
 	digits1 := entry << 18 & 0x3f000000
-	entry = sfcPlane512DecodeTable[key>>48&0x3f] >> (entry & 63)
+	entry = sfcPlane512_DecodeTable[key>>48&0x3f] >> (entry & 63)
 	digits0 := entry << 18 & 0x3f000000
-	entry = sfcPlane512DecodeTable[key>>42&0x3f] >> (entry & 63)
+	entry = sfcPlane512_DecodeTable[key>>42&0x3f] >> (entry & 63)
 	digits1 |= entry << 12 & 0xfc0000
-	entry = sfcPlane512DecodeTable[key>>36&0x3f] >> (entry & 63)
+	entry = sfcPlane512_DecodeTable[key>>36&0x3f] >> (entry & 63)
 	digits0 |= entry << 12 & 0xfc0000
-	entry = sfcPlane512DecodeTable[key>>30&0x3f] >> (entry & 63)
+	entry = sfcPlane512_DecodeTable[key>>30&0x3f] >> (entry & 63)
 	digits1 |= entry << 6 & 0x3f000
-	entry = sfcPlane512DecodeTable[key>>24&0x3f] >> (entry & 63)
+	entry = sfcPlane512_DecodeTable[key>>24&0x3f] >> (entry & 63)
 	digits0 |= entry << 6 & 0x3f000
-	entry = sfcPlane512DecodeTable[key>>18&0x3f] >> (entry & 63)
+	entry = sfcPlane512_DecodeTable[key>>18&0x3f] >> (entry & 63)
 	digits1 |= entry & 0xfc0
-	entry = sfcPlane512DecodeTable[key>>12&0x3f] >> (entry & 63)
+	entry = sfcPlane512_DecodeTable[key>>12&0x3f] >> (entry & 63)
 	digits0 |= entry & 0xfc0
-	entry = sfcPlane512DecodeTable[key>>6&0x3f] >> (entry & 63)
+	entry = sfcPlane512_DecodeTable[key>>6&0x3f] >> (entry & 63)
 	digits1 |= entry >> 6 & 0x3f
 	c0 |= digits1 & 0x38e38e38
 	c1 |= digits1 << 3 & 0x38e38e38
-	entry = sfcPlane512DecodeTable[key&0x3f] >> (entry & 63)
+	entry = sfcPlane512_DecodeTable[key&0x3f] >> (entry & 63)
 	digits0 |= entry >> 6 & 0x3f
 	c0 |= digits0 >> 3 & 0x71c71c7
 	c1 |= digits0 & 0x71c71c7
@@ -113,7 +113,7 @@ func Plane512DecodeChecked(key uint64) (x, y uint32, err error) {
 // before it set, and returns an error that names the index and wraps ErrPlane512Range.
 func Plane512EncodeBatch(keys []uint64, points [][Plane512Rank]uint32) error {
 	if len(keys) != len(points) {
-		return sfcPlane512LengthError(len(keys), len(points))
+		return sfcPlane512_LengthError(len(keys), len(points))
 	}
 	i := 0
 	for ; i < len(keys); i++ {
@@ -126,7 +126,7 @@ func Plane512EncodeBatch(keys []uint64, points [][Plane512Rank]uint32) error {
 // Plane512DecodeBatch is the inverse of Plane512EncodeBatch, and fails in the same way.
 func Plane512DecodeBatch(points [][Plane512Rank]uint32, keys []uint64) error {
 	if len(keys) != len(points) {
-		return sfcPlane512LengthError(len(keys), len(points))
+		return sfcPlane512_LengthError(len(keys), len(points))
 	}
 	i := 0
 	for ; i < len(keys); i++ {
@@ -139,7 +139,7 @@ func Plane512DecodeBatch(points [][Plane512Rank]uint32, keys []uint64) error {
 func Plane512EncodeColumns(keys []uint64, columns [Plane512Rank][]uint32) error {
 	for axis := range Plane512Rank {
 		if len(keys) != len(columns[axis]) {
-			return sfcPlane512ColumnError(len(keys), axis, len(columns[axis]))
+			return sfcPlane512_ColumnError(len(keys), axis, len(columns[axis]))
 		}
 	}
 	i := 0
@@ -154,7 +154,7 @@ func Plane512EncodeColumns(keys []uint64, columns [Plane512Rank][]uint32) error 
 func Plane512DecodeColumns(columns [Plane512Rank][]uint32, keys []uint64) error {
 	for axis := range Plane512Rank {
 		if len(keys) != len(columns[axis]) {
-			return sfcPlane512ColumnError(len(keys), axis, len(columns[axis]))
+			return sfcPlane512_ColumnError(len(keys), axis, len(columns[axis]))
 		}
 	}
 	i := 0
@@ -169,11 +169,11 @@ func Plane512Implementation() string {
 	return "go"
 }
 
-func sfcPlane512LengthError(keys, points int) error {
+func sfcPlane512_LengthError(keys, points int) error {
 	return fmt.Errorf("unequal lengths: %d keys and %d points", keys, points)
 }
 
-func sfcPlane512ColumnError(keys, axis, length int) error {
+func sfcPlane512_ColumnError(keys, axis, length int) error {
 	return fmt.Errorf("unequal lengths: %d keys and %d coordinates in column %d", keys, length, axis)
 }
 
@@ -200,14 +200,14 @@ func Plane512KeyFromBytes(b []byte) (key uint64, err error) {
 	return key, nil
 }
 
-// sfcPlane512EncodeTable maps coordinate digits to key digits for 3 levels, in each of 4 states.
+// sfcPlane512_EncodeTable maps coordinate digits to key digits for 3 levels, in each of 4 states.
 // Coordinate digits are a field of 3 bits for each axis, axis 0 highest.
 // The index is the coordinate digits. A word has 4 lanes
 // of 16 bits, for as many states:
 //
 //	bits 0-5    the shift to the next state's lane
 //	bits 6-11   the key digits
-var sfcPlane512EncodeTable = [64]uint64{
+var sfcPlane512_EncodeTable = [64]uint64{
 	0x0ab00aa000000010, 0x0ad00a6000f00040, 0x0b0009a0011003b0, 0x0bf00960014003d0,
 	0x0c1006a00eb00400, 0x0c4006600ed004f0, 0x0fb005a00f000510, 0x0fd005600ff00540,
 	0x0a700ac0005000e0, 0x0a200a3000900080, 0x0b5009c001e00370, 0x0b90093001800320,
@@ -226,14 +226,14 @@ var sfcPlane512EncodeTable = [64]uint64{
 	0x03e0017009500bc0, 0x0380012009900b30, 0x007000c00a500ae0, 0x002000300a900a80,
 }
 
-// sfcPlane512DecodeTable maps key digits to coordinate digits for 3 levels, in each of 4 states.
+// sfcPlane512_DecodeTable maps key digits to coordinate digits for 3 levels, in each of 4 states.
 // Coordinate digits are a field of 3 bits for each axis, axis 0 highest.
 // The index is the key digits. A word has 4 lanes
 // of 16 bits, for as many states:
 //
 //	bits 0-5    the shift to the next state's lane
 //	bits 6-11   the coordinate digits
-var sfcPlane512DecodeTable = [64]uint64{
+var sfcPlane512_DecodeTable = [64]uint64{
 	0x0fe00ff000000010, 0x0fb00de002100040, 0x0db00da002500240, 0x0dd00f8000700220,
 	0x0bf00f6000900400, 0x09e00f3000c00610, 0x09a00d3002c00650, 0x0b800d5002a00470,
 	0x0b700b6004900480, 0x09600b3004c00690, 0x0920093006c006d0, 0x0b00095006a004f0,

@@ -32,7 +32,7 @@ var ErrSpace2048Range = errors.New("out of range")
 // Space2048Encode returns the key of a point. It panics if a coordinate is out of range.
 func Space2048Encode(x, y, z uint32) uint64 {
 	if x|y|z > Space2048MaxCoord {
-		panic(sfcSpace2048CoordError([Space2048Rank]uint32{x, y, z}))
+		panic(sfcSpace2048_CoordError([Space2048Rank]uint32{x, y, z}))
 	}
 
 	// Take the coordinates in the order of the curve's axes.
@@ -42,71 +42,71 @@ func Space2048Encode(x, y, z uint32) uint64 {
 
 	// Go down 2 levels at a time.
 	digits10 := c0>>20<<4 + c1>>20<<2 + c2>>20
-	entry := sfcSpace2048EncodeTable[digits10&0x3f<<2]
+	entry := sfcSpace2048_EncodeTable[digits10&0x3f<<2]
 	key := entry << 52 & 0xf000000000000000
 	digits0 := c0<<4&0xc30c30 | c1<<2&0x30c30c | c2&0xc30c3
-	entry = sfcSpace2048EncodeTable[digits0>>16&0xfc|entry>>6&0x3] >> (entry & 63)
+	entry = sfcSpace2048_EncodeTable[digits0>>16&0xfc|entry>>6&0x3] >> (entry & 63)
 	key |= entry << 46 & 0xfc0000000000000
 	digits2 := c0&0x30c30 | c1>>2&0xc30c | c2>>4&0x30c3
-	entry = sfcSpace2048EncodeTable[digits2>>10&0xfc|entry>>6&0x3] >> (entry & 63)
+	entry = sfcSpace2048_EncodeTable[digits2>>10&0xfc|entry>>6&0x3] >> (entry & 63)
 	key |= entry << 40 & 0x3f000000000000
 	digits1 := c0<<2&0x30c30 | c1&0xc30c | c2>>2&0x30c3
-	entry = sfcSpace2048EncodeTable[digits1>>10&0xfc|entry>>6&0x3] >> (entry & 63)
+	entry = sfcSpace2048_EncodeTable[digits1>>10&0xfc|entry>>6&0x3] >> (entry & 63)
 	key |= entry << 34 & 0xfc0000000000
-	entry = sfcSpace2048EncodeTable[digits0>>10&0xfc|entry>>6&0x3] >> (entry & 63)
+	entry = sfcSpace2048_EncodeTable[digits0>>10&0xfc|entry>>6&0x3] >> (entry & 63)
 	key |= entry << 28 & 0x3f000000000
-	entry = sfcSpace2048EncodeTable[digits2>>4&0xfc|entry>>6&0x3] >> (entry & 63)
+	entry = sfcSpace2048_EncodeTable[digits2>>4&0xfc|entry>>6&0x3] >> (entry & 63)
 	key |= entry << 22 & 0xfc0000000
-	entry = sfcSpace2048EncodeTable[digits1>>4&0xfc|entry>>6&0x3] >> (entry & 63)
+	entry = sfcSpace2048_EncodeTable[digits1>>4&0xfc|entry>>6&0x3] >> (entry & 63)
 	key |= entry << 16 & 0x3f000000
-	entry = sfcSpace2048EncodeTable[digits0>>4&0xfc|entry>>6&0x3] >> (entry & 63)
+	entry = sfcSpace2048_EncodeTable[digits0>>4&0xfc|entry>>6&0x3] >> (entry & 63)
 	key |= entry << 10 & 0xfc0000
-	entry = sfcSpace2048EncodeTable[digits2&0x3f<<2|entry>>6&0x3] >> (entry & 63)
+	entry = sfcSpace2048_EncodeTable[digits2&0x3f<<2|entry>>6&0x3] >> (entry & 63)
 	key |= entry << 4 & 0x3f000
-	entry = sfcSpace2048EncodeTable[digits1&0x3f<<2|entry>>6&0x3] >> (entry & 63)
+	entry = sfcSpace2048_EncodeTable[digits1&0x3f<<2|entry>>6&0x3] >> (entry & 63)
 	key |= entry >> 2 & 0xfc0
-	entry = sfcSpace2048EncodeTable[digits0&0x3f<<2|entry>>6&0x3] >> (entry & 63)
+	entry = sfcSpace2048_EncodeTable[digits0&0x3f<<2|entry>>6&0x3] >> (entry & 63)
 	key |= entry >> 8 & 0x3f
 	return key
 }
 
 // Space2048Decode returns the point with the given key. It panics if the key is out of range.
 func Space2048Decode(key uint64) (x, y, z uint32) {
-	if sfcSpace2048KeyOutside(key) {
-		panic(sfcSpace2048KeyError(key))
+	if sfcSpace2048_KeyOutside(key) {
+		panic(sfcSpace2048_KeyError(key))
 	}
 
 	// Go down 2 levels at a time.
-	entry := sfcSpace2048DecodeTable[key>>58&0x3c]
+	entry := sfcSpace2048_DecodeTable[key>>58&0x3c]
 	digits10 := entry >> 8 & 0x3f
 	c0 := digits10 >> 4 & 0x3 << 20
 	c1 := digits10 >> 2 & 0x3 << 20
 	c2 := digits10 & 0x3 << 20
-	entry = sfcSpace2048DecodeTable[key>>52&0xfc|entry>>6&0x3] >> (entry & 63)
+	entry = sfcSpace2048_DecodeTable[key>>52&0xfc|entry>>6&0x3] >> (entry & 63)
 	digits0 := entry << 10 & 0xfc0000
-	entry = sfcSpace2048DecodeTable[key>>46&0xfc|entry>>6&0x3] >> (entry & 63)
+	entry = sfcSpace2048_DecodeTable[key>>46&0xfc|entry>>6&0x3] >> (entry & 63)
 	digits2 := entry << 4 & 0x3f000
-	entry = sfcSpace2048DecodeTable[key>>40&0xfc|entry>>6&0x3] >> (entry & 63)
+	entry = sfcSpace2048_DecodeTable[key>>40&0xfc|entry>>6&0x3] >> (entry & 63)
 	digits1 := entry << 4 & 0x3f000
-	entry = sfcSpace2048DecodeTable[key>>34&0xfc|entry>>6&0x3] >> (entry & 63)
+	entry = sfcSpace2048_DecodeTable[key>>34&0xfc|entry>>6&0x3] >> (entry & 63)
 	digits0 |= entry << 4 & 0x3f000
-	entry = sfcSpace2048DecodeTable[key>>28&0xfc|entry>>6&0x3] >> (entry & 63)
+	entry = sfcSpace2048_DecodeTable[key>>28&0xfc|entry>>6&0x3] >> (entry & 63)
 	digits2 |= entry >> 2 & 0xfc0
-	entry = sfcSpace2048DecodeTable[key>>22&0xfc|entry>>6&0x3] >> (entry & 63)
+	entry = sfcSpace2048_DecodeTable[key>>22&0xfc|entry>>6&0x3] >> (entry & 63)
 	digits1 |= entry >> 2 & 0xfc0
-	entry = sfcSpace2048DecodeTable[key>>16&0xfc|entry>>6&0x3] >> (entry & 63)
+	entry = sfcSpace2048_DecodeTable[key>>16&0xfc|entry>>6&0x3] >> (entry & 63)
 	digits0 |= entry >> 2 & 0xfc0
-	entry = sfcSpace2048DecodeTable[key>>10&0xfc|entry>>6&0x3] >> (entry & 63)
+	entry = sfcSpace2048_DecodeTable[key>>10&0xfc|entry>>6&0x3] >> (entry & 63)
 	digits2 |= entry >> 8 & 0x3f
 	c0 |= digits2 & 0x30c30
 	c1 |= digits2 << 2 & 0x30c30
 	c2 |= digits2 << 4 & 0x30c30
-	entry = sfcSpace2048DecodeTable[key>>4&0xfc|entry>>6&0x3] >> (entry & 63)
+	entry = sfcSpace2048_DecodeTable[key>>4&0xfc|entry>>6&0x3] >> (entry & 63)
 	digits1 |= entry >> 8 & 0x3f
 	c0 |= digits1 >> 2 & 0xc30c
 	c1 |= digits1 & 0xc30c
 	c2 |= digits1 << 2 & 0xc30c
-	entry = sfcSpace2048DecodeTable[key&0x3f<<2|entry>>6&0x3] >> (entry & 63)
+	entry = sfcSpace2048_DecodeTable[key&0x3f<<2|entry>>6&0x3] >> (entry & 63)
 	digits0 |= entry >> 8 & 0x3f
 	c0 |= digits0 >> 4 & 0xc30c3
 	c1 |= digits0 >> 2 & 0xc30c3
@@ -117,32 +117,32 @@ func Space2048Decode(key uint64) (x, y, z uint32) {
 // Space2048EncodeChecked is Space2048Encode with an error that wraps ErrSpace2048Range in place of a panic.
 func Space2048EncodeChecked(x, y, z uint32) (uint64, error) {
 	if x|y|z > Space2048MaxCoord {
-		return 0, sfcSpace2048CoordError([Space2048Rank]uint32{x, y, z})
+		return 0, sfcSpace2048_CoordError([Space2048Rank]uint32{x, y, z})
 	}
 	return Space2048Encode(x, y, z), nil
 }
 
 // Space2048DecodeChecked is Space2048Decode with an error that wraps ErrSpace2048Range in place of a panic.
 func Space2048DecodeChecked(key uint64) (x, y, z uint32, err error) {
-	if sfcSpace2048KeyOutside(key) {
-		return x, y, z, sfcSpace2048KeyError(key)
+	if sfcSpace2048_KeyOutside(key) {
+		return x, y, z, sfcSpace2048_KeyError(key)
 	}
 	x, y, z = Space2048Decode(key)
 	return x, y, z, nil
 }
 
 //go:noinline
-func sfcSpace2048CoordError(p [Space2048Rank]uint32) error {
+func sfcSpace2048_CoordError(p [Space2048Rank]uint32) error {
 	axis := slices.IndexFunc(p[:], func(x uint32) bool { return x > Space2048MaxCoord })
 	return fmt.Errorf("coordinate %d is %d: %w [0, 2097151]", axis, p[axis], ErrSpace2048Range)
 }
 
-func sfcSpace2048KeyOutside(key uint64) bool {
+func sfcSpace2048_KeyOutside(key uint64) bool {
 	return key > Space2048MaxKey
 }
 
 //go:noinline
-func sfcSpace2048KeyError(key uint64) error {
+func sfcSpace2048_KeyError(key uint64) error {
 	return fmt.Errorf("key %d: %w [0, 9223372036854775807]", key, ErrSpace2048Range)
 }
 
@@ -151,13 +151,13 @@ func sfcSpace2048KeyError(key uint64) error {
 // before it set, and returns an error that names the index and wraps ErrSpace2048Range.
 func Space2048EncodeBatch(keys []uint64, points [][Space2048Rank]uint32) error {
 	if len(keys) != len(points) {
-		return sfcSpace2048LengthError(len(keys), len(points))
+		return sfcSpace2048_LengthError(len(keys), len(points))
 	}
 	i := 0
 	for ; i < len(keys); i++ {
 		x, y, z := points[i][0], points[i][1], points[i][2]
 		if x|y|z > Space2048MaxCoord {
-			return sfcSpace2048IndexError(i, sfcSpace2048CoordError([Space2048Rank]uint32{x, y, z}))
+			return sfcSpace2048_IndexError(i, sfcSpace2048_CoordError([Space2048Rank]uint32{x, y, z}))
 		}
 		keys[i] = Space2048Encode(x, y, z)
 	}
@@ -167,12 +167,12 @@ func Space2048EncodeBatch(keys []uint64, points [][Space2048Rank]uint32) error {
 // Space2048DecodeBatch is the inverse of Space2048EncodeBatch, and fails in the same way.
 func Space2048DecodeBatch(points [][Space2048Rank]uint32, keys []uint64) error {
 	if len(keys) != len(points) {
-		return sfcSpace2048LengthError(len(keys), len(points))
+		return sfcSpace2048_LengthError(len(keys), len(points))
 	}
 	i := 0
 	for ; i < len(keys); i++ {
-		if sfcSpace2048KeyOutside(keys[i]) {
-			return sfcSpace2048IndexError(i, sfcSpace2048KeyError(keys[i]))
+		if sfcSpace2048_KeyOutside(keys[i]) {
+			return sfcSpace2048_IndexError(i, sfcSpace2048_KeyError(keys[i]))
 		}
 		points[i][0], points[i][1], points[i][2] = Space2048Decode(keys[i])
 	}
@@ -183,14 +183,14 @@ func Space2048DecodeBatch(points [][Space2048Rank]uint32, keys []uint64) error {
 func Space2048EncodeColumns(keys []uint64, columns [Space2048Rank][]uint32) error {
 	for axis := range Space2048Rank {
 		if len(keys) != len(columns[axis]) {
-			return sfcSpace2048ColumnError(len(keys), axis, len(columns[axis]))
+			return sfcSpace2048_ColumnError(len(keys), axis, len(columns[axis]))
 		}
 	}
 	i := 0
 	for ; i < len(keys); i++ {
 		x, y, z := columns[0][i], columns[1][i], columns[2][i]
 		if x|y|z > Space2048MaxCoord {
-			return sfcSpace2048IndexError(i, sfcSpace2048CoordError([Space2048Rank]uint32{x, y, z}))
+			return sfcSpace2048_IndexError(i, sfcSpace2048_CoordError([Space2048Rank]uint32{x, y, z}))
 		}
 		keys[i] = Space2048Encode(x, y, z)
 	}
@@ -201,13 +201,13 @@ func Space2048EncodeColumns(keys []uint64, columns [Space2048Rank][]uint32) erro
 func Space2048DecodeColumns(columns [Space2048Rank][]uint32, keys []uint64) error {
 	for axis := range Space2048Rank {
 		if len(keys) != len(columns[axis]) {
-			return sfcSpace2048ColumnError(len(keys), axis, len(columns[axis]))
+			return sfcSpace2048_ColumnError(len(keys), axis, len(columns[axis]))
 		}
 	}
 	i := 0
 	for ; i < len(keys); i++ {
-		if sfcSpace2048KeyOutside(keys[i]) {
-			return sfcSpace2048IndexError(i, sfcSpace2048KeyError(keys[i]))
+		if sfcSpace2048_KeyOutside(keys[i]) {
+			return sfcSpace2048_IndexError(i, sfcSpace2048_KeyError(keys[i]))
 		}
 		columns[0][i], columns[1][i], columns[2][i] = Space2048Decode(keys[i])
 	}
@@ -219,15 +219,15 @@ func Space2048Implementation() string {
 	return "go"
 }
 
-func sfcSpace2048LengthError(keys, points int) error {
+func sfcSpace2048_LengthError(keys, points int) error {
 	return fmt.Errorf("unequal lengths: %d keys and %d points", keys, points)
 }
 
-func sfcSpace2048ColumnError(keys, axis, length int) error {
+func sfcSpace2048_ColumnError(keys, axis, length int) error {
 	return fmt.Errorf("unequal lengths: %d keys and %d coordinates in column %d", keys, length, axis)
 }
 
-func sfcSpace2048IndexError(i int, err error) error { return fmt.Errorf("index %d: %w", i, err) }
+func sfcSpace2048_IndexError(i int, err error) error { return fmt.Errorf("index %d: %w", i, err) }
 
 // Space2048KeySize is the number of bytes that Space2048AppendKey writes.
 const Space2048KeySize = 8
@@ -249,13 +249,13 @@ func Space2048KeyFromBytes(b []byte) (key uint64, err error) {
 		return key, fmt.Errorf("a key is %d bytes long, not %d", Space2048KeySize, len(b))
 	}
 	key = binary.BigEndian.Uint64(b)
-	if sfcSpace2048KeyOutside(key) {
-		return 0, sfcSpace2048KeyError(key)
+	if sfcSpace2048_KeyOutside(key) {
+		return 0, sfcSpace2048_KeyError(key)
 	}
 	return key, nil
 }
 
-// sfcSpace2048EncodeTable maps coordinate digits to key digits for 2 levels, in each of 12 states.
+// sfcSpace2048_EncodeTable maps coordinate digits to key digits for 2 levels, in each of 12 states.
 // Coordinate digits are a field of 2 bits for each axis, axis 0 highest.
 // The index is the coordinate digits << 2 | the state's row. A word has 3 lanes
 // of 21 bits, for as many states:
@@ -263,7 +263,7 @@ func Space2048KeyFromBytes(b []byte) (key uint64, err error) {
 //	bits 0-5    the shift to the next state's lane
 //	bits 6-7    the next state's row
 //	bits 8-13   the key digits
-var sfcSpace2048EncodeTable = [256]uint64{
+var sfcSpace2048_EncodeTable = [256]uint64{
 	0x000054000000002a, 0x0052000295401495, 0x00d25406900034aa, 0x009b0004dd4026d5,
 	0x0004a8006d4007c0, 0x004e0002a54017aa, 0x00dea8067000352a, 0x009c5404280025d5,
 	0x006b540792a00800, 0x0032000558001815, 0x00e0a80590000ac0, 0x00a00003dd403ec0,
@@ -330,7 +330,7 @@ var sfcSpace2048EncodeTable = [256]uint64{
 	0x00af54057d402bc0, 0x00fd5407e8003f6a, 0x00665403300019aa, 0x002f00017d400bd5,
 }
 
-// sfcSpace2048DecodeTable maps key digits to coordinate digits for 2 levels, in each of 12 states.
+// sfcSpace2048_DecodeTable maps key digits to coordinate digits for 2 levels, in each of 12 states.
 // Coordinate digits are a field of 2 bits for each axis, axis 0 highest.
 // The index is the key digits << 2 | the state's row. A word has 3 lanes
 // of 21 bits, for as many states:
@@ -338,7 +338,7 @@ var sfcSpace2048EncodeTable = [256]uint64{
 //	bits 0-5    the shift to the next state's lane
 //	bits 6-7    the next state's row
 //	bits 8-13   the coordinate digits
-var sfcSpace2048DecodeTable = [256]uint64{
+var sfcSpace2048_DecodeTable = [256]uint64{
 	0x000054000000002a, 0x00cf54079d400fc0, 0x00cda8078aa00f40, 0x00f2540675400f80,
 	0x0004a80202a00400, 0x00c9a8058aa00b40, 0x00dea807b2a01f80, 0x00e3a8047aa00ec0,
 	0x0014a80222a01400, 0x00d9a805aaa01b40, 0x009ea80732a01e80, 0x00a3a8045aa00ac0,

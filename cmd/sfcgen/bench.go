@@ -20,7 +20,8 @@ import (
 
 const benchTime = 200 * time.Millisecond
 
-var benchLine = regexp.MustCompile(`(?m)^BenchmarkSFCCurve/(\S+?)(?:-\d+)?\s.*\s(\S+) ns/point`)
+// benchLine matches a benchmark's name, its time a call, and any time a point.
+var benchLine = regexp.MustCompile(`(?m)^BenchmarkSFCCurve/(\S+?)(?:-\d+)?\s+\d+\s+(\S+) ns/op(?:\s+(\S+) ns/point)?`)
 
 // bench runs an encoder's own benchmarks in a scratch module, and times the
 // recurrence beside them.
@@ -46,14 +47,16 @@ func bench(c console, args []string) error {
 	}
 
 	out := tabwriter.NewWriter(c.out, 0, 0, 2, ' ', 0)
-	fmt.Fprintf(out, "function\tns/point\tspeed\ngeneric encode\t%.2f\t1x\ngeneric decode\t%.2f\t1x\n", encode, decode)
+	fmt.Fprintf(out, "function\tns each\tspeed\ngeneric encode\t%.2f\t1x\ngeneric decode\t%.2f\t1x\n", encode, decode)
 	for _, match := range benchLine.FindAllStringSubmatch(output, -1) {
 		generic := encode
 		if strings.HasPrefix(match[1], "Decode") {
 			generic = decode
 		}
-		if ns, err := strconv.ParseFloat(match[2], 64); err == nil {
+		if ns, err := strconv.ParseFloat(match[3], 64); err == nil {
 			fmt.Fprintf(out, "%s\t%.2f\t%.0fx\n", match[1], ns, generic/ns)
+		} else { // a query or a step, which has no generic twin
+			fmt.Fprintf(out, "%s\t%s\t\n", match[1], match[2])
 		}
 	}
 	return out.Flush()

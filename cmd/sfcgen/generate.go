@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"go/build"
 	"go/parser"
@@ -54,7 +55,9 @@ func generate(c console, args []string) error {
 		config.Package = packageFor(dir)
 	}
 	files, err := generator.Generate(*config)
-	if err != nil {
+	if bad := new(generator.ConfigError); errors.As(err, &bad) && bad.Field == "Package" && !f.given["package"] {
+		return usagef("give -package, since the folder's name will not do: %s", bad.Reason)
+	} else if err != nil {
 		return f.explain(err)
 	}
 

@@ -20,7 +20,7 @@ type input struct {
 func newInput(c console, name string, from io.Reader) input {
 	in := input{rows.NewReader(from), name}
 	in.Skipped = func(line int, text string) {
-		fmt.Fprintf(c.err, "sfcgen: %s: line %d: skipped %.40q as a title or header\n", name, line, text)
+		fmt.Fprintf(c.err, "sfcgen: %s: line %d: skipped %.40q, which is not a row of numbers\n", name, line, text)
 	}
 	return in
 }

@@ -52,7 +52,9 @@ func read(name string, from io.Reader) (points [][2]float64, err error) {
 	}
 	in := rows.NewReader(from)
 	in.Columns = [][]string{{"lon", "lng", "long", "longitude", "x"}, {"lat", "latitude", "y"}}
-	in.Skipped = func(line int, text string) { log.Printf("%s: line %d: skipped %.40q as a title", name, line, text) }
+	in.Skipped = func(line int, text string) {
+		log.Printf("%s: line %d: skipped %.40q, which is not a place", name, line, text)
+	}
 	for {
 		fields, err := in.Next()
 		if err == io.EOF && points == nil {

@@ -41,21 +41,21 @@ func hilbertEncode(x, y uint32) uint64 {
 
 	// Go down 5 levels at a time.
 	digits6 := c0>>30<<5 + c1>>30
-	entry := sfchilbertEncodeTable[digits6&0x3ff]
+	entry := sfchilbert_EncodeTable[digits6&0x3ff]
 	key := entry << 54 & 0xf000000000000000
 	digits1 := c0&0x3e0f83e0 | c1>>5&0x1f07c1f
-	entry = sfchilbertEncodeTable[digits1>>20&0x3ff] >> (entry & 63)
+	entry = sfchilbert_EncodeTable[digits1>>20&0x3ff] >> (entry & 63)
 	key |= entry << 44 & 0xffc000000000000
 	digits0 := c0<<5&0x3e0f83e0 | c1&0x1f07c1f
-	entry = sfchilbertEncodeTable[digits0>>20&0x3ff] >> (entry & 63)
+	entry = sfchilbert_EncodeTable[digits0>>20&0x3ff] >> (entry & 63)
 	key |= entry << 34 & 0x3ff0000000000
-	entry = sfchilbertEncodeTable[digits1>>10&0x3ff] >> (entry & 63)
+	entry = sfchilbert_EncodeTable[digits1>>10&0x3ff] >> (entry & 63)
 	key |= entry << 24 & 0xffc0000000
-	entry = sfchilbertEncodeTable[digits0>>10&0x3ff] >> (entry & 63)
+	entry = sfchilbert_EncodeTable[digits0>>10&0x3ff] >> (entry & 63)
 	key |= entry << 14 & 0x3ff00000
-	entry = sfchilbertEncodeTable[digits1&0x3ff] >> (entry & 63)
+	entry = sfchilbert_EncodeTable[digits1&0x3ff] >> (entry & 63)
 	key |= entry << 4 & 0xffc00
-	entry = sfchilbertEncodeTable[digits0&0x3ff] >> (entry & 63)
+	entry = sfchilbert_EncodeTable[digits0&0x3ff] >> (entry & 63)
 	key |= entry >> 6 & 0x3ff
 	return key
 }
@@ -63,23 +63,23 @@ func hilbertEncode(x, y uint32) uint64 {
 // hilbertDecode returns the point with the given key.
 func hilbertDecode(key uint64) (x, y uint32) {
 	// Go down 5 levels at a time.
-	entry := sfchilbertDecodeTable[key>>60]
+	entry := sfchilbert_DecodeTable[key>>60]
 	digits6 := entry >> 6 & 0x3ff
 	c0 := digits6 >> 5 & 0x1f << 30
 	c1 := digits6 & 0x1f << 30
-	entry = sfchilbertDecodeTable[key>>50&0x3ff] >> (entry & 63)
+	entry = sfchilbert_DecodeTable[key>>50&0x3ff] >> (entry & 63)
 	digits1 := entry << 14 & 0x3ff00000
-	entry = sfchilbertDecodeTable[key>>40&0x3ff] >> (entry & 63)
+	entry = sfchilbert_DecodeTable[key>>40&0x3ff] >> (entry & 63)
 	digits0 := entry << 14 & 0x3ff00000
-	entry = sfchilbertDecodeTable[key>>30&0x3ff] >> (entry & 63)
+	entry = sfchilbert_DecodeTable[key>>30&0x3ff] >> (entry & 63)
 	digits1 |= entry << 4 & 0xffc00
-	entry = sfchilbertDecodeTable[key>>20&0x3ff] >> (entry & 63)
+	entry = sfchilbert_DecodeTable[key>>20&0x3ff] >> (entry & 63)
 	digits0 |= entry << 4 & 0xffc00
-	entry = sfchilbertDecodeTable[key>>10&0x3ff] >> (entry & 63)
+	entry = sfchilbert_DecodeTable[key>>10&0x3ff] >> (entry & 63)
 	digits1 |= entry >> 6 & 0x3ff
 	c0 |= digits1 & 0x3e0f83e0
 	c1 |= digits1 << 5 & 0x3e0f83e0
-	entry = sfchilbertDecodeTable[key&0x3ff] >> (entry & 63)
+	entry = sfchilbert_DecodeTable[key&0x3ff] >> (entry & 63)
 	digits0 |= entry >> 6 & 0x3ff
 	c0 |= digits0 >> 5 & 0x1f07c1f
 	c1 |= digits0 & 0x1f07c1f
@@ -102,7 +102,7 @@ func hilbertDecodeChecked(key uint64) (x, y uint32, err error) {
 // before it set, and returns an error that names the index and wraps errHilbertRange.
 func hilbertEncodeBatch(keys []uint64, points [][hilbertRank]uint32) error {
 	if len(keys) != len(points) {
-		return sfchilbertLengthError(len(keys), len(points))
+		return sfchilbert_LengthError(len(keys), len(points))
 	}
 	i := 0
 	for ; i < len(keys); i++ {
@@ -115,7 +115,7 @@ func hilbertEncodeBatch(keys []uint64, points [][hilbertRank]uint32) error {
 // hilbertDecodeBatch is the inverse of hilbertEncodeBatch, and fails in the same way.
 func hilbertDecodeBatch(points [][hilbertRank]uint32, keys []uint64) error {
 	if len(keys) != len(points) {
-		return sfchilbertLengthError(len(keys), len(points))
+		return sfchilbert_LengthError(len(keys), len(points))
 	}
 	i := 0
 	for ; i < len(keys); i++ {
@@ -128,7 +128,7 @@ func hilbertDecodeBatch(points [][hilbertRank]uint32, keys []uint64) error {
 func hilbertEncodeColumns(keys []uint64, columns [hilbertRank][]uint32) error {
 	for axis := range hilbertRank {
 		if len(keys) != len(columns[axis]) {
-			return sfchilbertColumnError(len(keys), axis, len(columns[axis]))
+			return sfchilbert_ColumnError(len(keys), axis, len(columns[axis]))
 		}
 	}
 	i := 0
@@ -143,7 +143,7 @@ func hilbertEncodeColumns(keys []uint64, columns [hilbertRank][]uint32) error {
 func hilbertDecodeColumns(columns [hilbertRank][]uint32, keys []uint64) error {
 	for axis := range hilbertRank {
 		if len(keys) != len(columns[axis]) {
-			return sfchilbertColumnError(len(keys), axis, len(columns[axis]))
+			return sfchilbert_ColumnError(len(keys), axis, len(columns[axis]))
 		}
 	}
 	i := 0
@@ -158,15 +158,15 @@ func hilbertImplementation() string {
 	return "go"
 }
 
-func sfchilbertLengthError(keys, points int) error {
+func sfchilbert_LengthError(keys, points int) error {
 	return fmt.Errorf("unequal lengths: %d keys and %d points", keys, points)
 }
 
-func sfchilbertColumnError(keys, axis, length int) error {
+func sfchilbert_ColumnError(keys, axis, length int) error {
 	return fmt.Errorf("unequal lengths: %d keys and %d coordinates in column %d", keys, length, axis)
 }
 
-func sfchilbertIndexError(i int, err error) error { return fmt.Errorf("index %d: %w", i, err) }
+func sfchilbert_IndexError(i int, err error) error { return fmt.Errorf("index %d: %w", i, err) }
 
 // hilbertKeySize is the number of bytes that hilbertAppendKey writes.
 const hilbertKeySize = 8
@@ -204,13 +204,13 @@ type hilbertRange struct {
 // A box includes both ends, is clipped to the grid, and is empty if lo > hi on
 // any axis.
 func hilbertExactRanges(lo, hi [hilbertRank]uint32) iter.Seq[hilbertRange] {
-	return func(yield func(hilbertRange) bool) { sfchilbertExactRanges(&lo, &hi, yield) }
+	return func(yield func(hilbertRange) bool) { sfchilbert_ExactRanges(&lo, &hi, yield) }
 }
 
-func sfchilbertExactRanges(lo, hi *[hilbertRank]uint32, yield func(hilbertRange) bool) {
-	var box sfchilbertBox
+func sfchilbert_ExactRanges(lo, hi *[hilbertRank]uint32, yield func(hilbertRange) bool) {
+	var box sfchilbert_Box
 	if box.clip(lo, hi) {
-		s := sfchilbertSearch{yield: func(run sfchilbertRun) bool { return yield(hilbertRange{run.lo.key(), run.hi.key(), true}) }}
+		s := sfchilbert_Search{yield: func(run sfchilbert_Run) bool { return yield(hilbertRange{run.lo.key(), run.hi.key(), true}) }}
 		s.run(&box)
 	}
 }
@@ -218,12 +218,12 @@ func sfchilbertExactRanges(lo, hi *[hilbertRank]uint32, yield func(hilbertRange)
 // hilbertNextInBox returns the least key from key on whose point lies in the box from lo
 // to hi, or false if there is none. A cursor can seek to it, to skip a gap.
 func hilbertNextInBox(key uint64, lo, hi [hilbertRank]uint32) (uint64, bool) {
-	var box sfchilbertBox
+	var box sfchilbert_Box
 	if !box.clip(&lo, &hi) {
 		return 0, false
 	}
-	from := sfchilbertOffset(key)
-	s := sfchilbertSearch{from: from.path(), resume: true}
+	from := sfchilbert_Offset(key)
+	s := sfchilbert_Search{from: from.path(), resume: true}
 	if s.run(&box); !s.started {
 		return 0, false
 	}
@@ -238,15 +238,15 @@ func hilbertNextInBox(key uint64, lo, hi [hilbertRank]uint32) (uint64, bool) {
 // hilbertExactRanges if there are no more than limit of them. The time does not depend
 // on the size of the box. It panics if limit is less than 1.
 func hilbertRanges(dst []hilbertRange, lo, hi [hilbertRank]uint32, limit int) []hilbertRange {
-	sfchilbertCheckLimit(limit)
-	var box sfchilbertBox
+	sfchilbert_CheckLimit(limit)
+	var box sfchilbert_Box
 	if !box.clip(&lo, &hi) {
 		return dst
 	}
 	// Finding the edge of the box to within a grain adds less than 2 grains to each
 	// range of the best cover. With 42 grains a range, that is less than 5%.
 	grains := 42 * min(uint64(max(limit, 12)), 1<<40)
-	c := sfchilbertCover{dst: dst, base: len(dst), limit: limit}
+	c := sfchilbert_Cover{dst: dst, base: len(dst), limit: limit}
 	for grain := box.firstGrain(grains); ; {
 		c = c.search(&box, grain)
 		enough, _ := c.size().divide(grains)
@@ -265,11 +265,11 @@ func hilbertRanges(dst []hilbertRange, lo, hi [hilbertRank]uint32, limit int) []
 }
 
 // firstGrain returns a grain that cuts the box into a bounded number of pieces.
-func (b *sfchilbertBox) firstGrain(grains uint64) sfchilbertNumber {
+func (b *sfchilbert_Box) firstGrain(grains uint64) sfchilbert_Number {
 	// The cover is no smaller than the box, so a part of the box's volume is fine
 	// enough at once. But it would cut a box that is thinner than a grain too often.
 	thinnest := b.hi[0] - b.lo[0]
-	volume, cube := sfchilbertNumberOf(1), sfchilbertNumberOf(1)
+	volume, cube := sfchilbert_NumberOf(1), sfchilbert_NumberOf(1)
 	for j := range hilbertRank {
 		volume, thinnest = volume.mulAdd(b.hi[j]-b.lo[j], 0), min(thinnest, b.hi[j]-b.lo[j])
 	}
@@ -279,32 +279,32 @@ func (b *sfchilbertBox) firstGrain(grains uint64) sfchilbertNumber {
 	if grain, _ := volume.divide(grains); grain.less(cube) {
 		return grain
 	}
-	grain, _ := sfchilbertLast.divide(grains)
+	grain, _ := sfchilbert_Last.divide(grains)
 	return grain
 }
 
-func sfchilbertCheckLimit(limit int) {
+func sfchilbert_CheckLimit(limit int) {
 	if limit < 1 {
 		panic(fmt.Errorf("limit %d: %w: a cover has at least 1 range", limit, errHilbertRange))
 	}
 }
 
-// A sfchilbertCover keeps the widest gaps between a box's runs. They are a heap in
+// A sfchilbert_Cover keeps the widest gaps between a box's runs. They are a heap in
 // dst[base:], narrowest first, so that no other memory is needed. A gap's Lo and
 // Hi are the keys on either side of it, and Inside is that of the run after it.
 // It is passed by value, which lets the caller's dst stay on the stack.
-type sfchilbertCover struct {
+type sfchilbert_Cover struct {
 	dst         []hilbertRange
 	base, limit int
-	all         sfchilbertRun // from the first run to the last, with the first one's inside
+	all         sfchilbert_Run // from the first run to the last, with the first one's inside
 	runs, rough int
 }
 
-func (c sfchilbertCover) search(box *sfchilbertBox, grain sfchilbertNumber) sfchilbertCover {
+func (c sfchilbert_Cover) search(box *sfchilbert_Box, grain sfchilbert_Number) sfchilbert_Cover {
 	c.dst, c.runs = c.dst[:c.base], 0
-	var s sfchilbertSearch
+	var s sfchilbert_Search
 	s.setGrain(grain)
-	s.yield = func(run sfchilbertRun) bool {
+	s.yield = func(run sfchilbert_Run) bool {
 		if c.runs++; c.runs == 1 {
 			c.all = run
 			return true
@@ -312,9 +312,9 @@ func (c sfchilbertCover) search(box *sfchilbertBox, grain sfchilbertNumber) sfch
 		gap := hilbertRange{c.all.hi.key(), run.lo.key(), run.inside}
 		if c.runs <= c.limit {
 			c.dst = append(c.dst, gap)
-			sfchilbertSiftUp(c.dst[c.base:])
+			sfchilbert_SiftUp(c.dst[c.base:])
 		} else {
-			sfchilbertReplaceNarrowest(c.dst[c.base:], gap)
+			sfchilbert_ReplaceNarrowest(c.dst[c.base:], gap)
 		}
 		c.all.hi = run.hi
 		return true
@@ -324,39 +324,39 @@ func (c sfchilbertCover) search(box *sfchilbertBox, grain sfchilbertNumber) sfch
 	return c
 }
 
-func sfchilbertWidth(r hilbertRange) sfchilbertNumber {
-	return sfchilbertOffset(r.Hi).sub(sfchilbertOffset(r.Lo))
+func sfchilbert_Width(r hilbertRange) sfchilbert_Number {
+	return sfchilbert_Offset(r.Hi).sub(sfchilbert_Offset(r.Lo))
 }
 
-// sfchilbertSiftUp moves the last gap to its place in the heap.
-func sfchilbertSiftUp(heap []hilbertRange) {
-	for i := len(heap) - 1; i > 0 && sfchilbertWidth(heap[i]).less(sfchilbertWidth(heap[(i-1)/2])); i = (i - 1) / 2 {
+// sfchilbert_SiftUp moves the last gap to its place in the heap.
+func sfchilbert_SiftUp(heap []hilbertRange) {
+	for i := len(heap) - 1; i > 0 && sfchilbert_Width(heap[i]).less(sfchilbert_Width(heap[(i-1)/2])); i = (i - 1) / 2 {
 		heap[i], heap[(i-1)/2] = heap[(i-1)/2], heap[i]
 	}
 }
 
-// sfchilbertReplaceNarrowest puts gap in place of the narrowest one, if it is wider.
-func sfchilbertReplaceNarrowest(heap []hilbertRange, gap hilbertRange) {
-	width := sfchilbertWidth(gap)
-	for parent, i := 0, 0; i < len(heap) && sfchilbertWidth(heap[i]).less(width); {
+// sfchilbert_ReplaceNarrowest puts gap in place of the narrowest one, if it is wider.
+func sfchilbert_ReplaceNarrowest(heap []hilbertRange, gap hilbertRange) {
+	width := sfchilbert_Width(gap)
+	for parent, i := 0, 0; i < len(heap) && sfchilbert_Width(heap[i]).less(width); {
 		heap[parent], heap[i] = heap[i], gap
-		if parent, i = i, 2*i+1; i+1 < len(heap) && sfchilbertWidth(heap[i+1]).less(sfchilbertWidth(heap[i])) {
+		if parent, i = i, 2*i+1; i+1 < len(heap) && sfchilbert_Width(heap[i+1]).less(sfchilbert_Width(heap[i])) {
 			i++
 		}
 	}
 }
 
 // size returns no more than the number of keys in the cover.
-func (c sfchilbertCover) size() sfchilbertNumber {
+func (c sfchilbert_Cover) size() sfchilbert_Number {
 	size := c.all.hi.sub(c.all.lo)
 	for _, gap := range c.dst[c.base:] {
-		size = size.sub(sfchilbertWidth(gap))
+		size = size.sub(sfchilbert_Width(gap))
 	}
 	return size
 }
 
 // ranges turns the gaps into the ranges between them.
-func (c sfchilbertCover) ranges(box *sfchilbertBox) []hilbertRange {
+func (c sfchilbert_Cover) ranges(box *sfchilbert_Box) []hilbertRange {
 	slices.SortFunc(c.dst[c.base:], func(a, b hilbertRange) int { return hilbertCompareKeys(a.Lo, b.Lo) })
 	c.dst = append(c.dst, hilbertRange{Lo: c.all.hi.key()})
 	lo, inside := c.all.lo.key(), c.all.inside
@@ -371,13 +371,13 @@ func (c sfchilbertCover) ranges(box *sfchilbertBox) []hilbertRange {
 	return c.dst
 }
 
-// A sfchilbertBox includes both of its corners. It is in the frame of some cell.
-type sfchilbertBox struct{ lo, hi sfchilbertDigits }
+// A sfchilbert_Box includes both of its corners. It is in the frame of some cell.
+type sfchilbert_Box struct{ lo, hi sfchilbert_Digits }
 
 // clip sets b to the part of a box that is on the grid, in the frame of the top
 // cell, and reports whether there is any.
-func (b *sfchilbertBox) clip(lo, hi *[hilbertRank]uint32) bool {
-	turn := sfchilbertTurn{2, 0}
+func (b *sfchilbert_Box) clip(lo, hi *[hilbertRank]uint32) bool {
+	turn := sfchilbert_Turn{2, 0}
 	for j := range hilbertRank {
 		from, to := lo[j], hi[j]
 		if from > to {
@@ -390,7 +390,7 @@ func (b *sfchilbertBox) clip(lo, hi *[hilbertRank]uint32) bool {
 
 // setPart takes the part of an outer axis's span that lies from corner to
 // corner+last, and sets the axis that it turns into.
-func (b *sfchilbertBox) setPart(turn uint8, lo, hi, corner, last uint64) {
+func (b *sfchilbert_Box) setPart(turn uint8, lo, hi, corner, last uint64) {
 	before, after := max(lo, corner)-corner, max(hi, corner+last)-hi
 	if turn&1 == 1 {
 		before, after = after, before
@@ -399,19 +399,19 @@ func (b *sfchilbertBox) setPart(turn uint8, lo, hi, corner, last uint64) {
 }
 
 // enter sets b to the part of outer that is in node t, whose width is given.
-func (b *sfchilbertBox) enter(outer *sfchilbertBox, t, width uint64) {
-	var pos sfchilbertDigits
-	var turn sfchilbertTurn
-	sfchilbertPosition(&pos, t)
-	sfchilbertTurnOf(&turn, t, &pos)
+func (b *sfchilbert_Box) enter(outer *sfchilbert_Box, t, width uint64) {
+	var pos sfchilbert_Digits
+	var turn sfchilbert_Turn
+	sfchilbert_Position(&pos, t)
+	sfchilbert_TurnOf(&turn, t, &pos)
 	b.setPart(turn[0], outer.lo[0], outer.hi[0], pos[0]*width, width-1)
 	b.setPart(turn[1], outer.lo[1], outer.hi[1], pos[1]*width, width-1)
 }
 
 // holds reports whether every key of r is in b.
-func (b *sfchilbertBox) holds(r hilbertRange) (all bool) {
-	lo, hi := sfchilbertOffset(r.Lo), sfchilbertOffset(r.Hi)
-	s := sfchilbertSearch{from: lo.path(), resume: true, yield: func(run sfchilbertRun) bool {
+func (b *sfchilbert_Box) holds(r hilbertRange) (all bool) {
+	lo, hi := sfchilbert_Offset(r.Lo), sfchilbert_Offset(r.Hi)
+	s := sfchilbert_Search{from: lo.path(), resume: true, yield: func(run sfchilbert_Run) bool {
 		all = !lo.less(run.lo) && !run.hi.less(hi)
 		return false
 	}}
@@ -419,53 +419,53 @@ func (b *sfchilbertBox) holds(r hilbertRange) (all bool) {
 	return all
 }
 
-// A sfchilbertRun is consecutive keys.
-type sfchilbertRun struct {
-	lo, hi sfchilbertNumber
+// A sfchilbert_Run is consecutive keys.
+type sfchilbert_Run struct {
+	lo, hi sfchilbert_Number
 	inside bool
 }
 
-// A sfchilbertSearch walks the cells that meet a box, in key order. It yields runs that
+// A sfchilbert_Search walks the cells that meet a box, in key order. It yields runs that
 // cover the box and have gaps between them. With no yield it stops at the first piece.
-type sfchilbertSearch struct {
-	yield func(sfchilbertRun) bool
+type sfchilbert_Search struct {
+	yield func(sfchilbert_Run) bool
 
 	// If resume is set, it skips the nodes before those in from.
-	from   [sfchilbertStages]uint64
+	from   [sfchilbert_Stages]uint64
 	resume bool
 	// If grain is not 0, it goes no deeper than grainStage, and there it takes
 	// grain nodes at a time. A piece that is only partly in the box is rough.
 	grain             uint64
 	grainStage, rough int
 
-	open    sfchilbertRun // the run so far
+	open    sfchilbert_Run // the run so far
 	started bool
 }
 
 // setGrain makes the search miss less than twice the given number of keys of any
 // gap: it can overrun the gap's start by a piece, and its end by a node.
-func (s *sfchilbertSearch) setGrain(keys sfchilbertNumber) {
-	for s.grainStage = sfchilbertStages - 1; ; s.grainStage-- {
-		if keys, s.grain = keys.up(); keys == sfchilbertNumberOf(0) {
+func (s *sfchilbert_Search) setGrain(keys sfchilbert_Number) {
+	for s.grainStage = sfchilbert_Stages - 1; ; s.grainStage-- {
+		if keys, s.grain = keys.up(); keys == sfchilbert_NumberOf(0) {
 			s.grain = max(2*s.grain, 1) - 1
 			return
 		}
 	}
 }
 
-func (s *sfchilbertSearch) run(box *sfchilbertBox) {
-	if s.scan(box, 0, sfchilbertNumberOf(0), 1152921504606846976, 1073741824) && s.started {
+func (s *sfchilbert_Search) run(box *sfchilbert_Box) {
+	if s.scan(box, 0, sfchilbert_NumberOf(0), 1152921504606846976, 1073741824) && s.started {
 		s.yield(s.open)
 	}
 }
 
 // scan covers the part of a box in one cell, whose first key is base. Each of its
 // nodes has size keys and width coordinates. It returns false to stop the search.
-func (s *sfchilbertSearch) scan(box *sfchilbertBox, stage int, base, size sfchilbertNumber, width uint64) bool {
-	var nodes sfchilbertNodeSets
-	var inner sfchilbertBox
+func (s *sfchilbert_Search) scan(box *sfchilbert_Box, stage int, base, size sfchilbert_Number, width uint64) bool {
+	var nodes sfchilbert_NodeSets
+	var inner sfchilbert_Box
 	nodes.meet(box, width)
-	from, end := uint64(0), uint64(sfchilbertLastNode)
+	from, end := uint64(0), uint64(sfchilbert_LastNode)
 	if s.resume {
 		from = s.from[stage]
 	}
@@ -484,12 +484,12 @@ func (s *sfchilbertSearch) scan(box *sfchilbertBox, stage int, base, size sfchil
 			}
 		}
 		if inside || coarse {
-			ok = s.add(sfchilbertRun{first, first.add(size.mulAdd(last-t, 0)).add(size).sub(sfchilbertNumberOf(1)), inside})
+			ok = s.add(sfchilbert_Run{first, first.add(size.mulAdd(last-t, 0)).add(size).sub(sfchilbert_NumberOf(1)), inside})
 			t = last
 		} else {
 			inner.enter(box, t, width)
 			smaller, _ := size.up()
-			ok = s.scan(&inner, stage+1, first, smaller, width/sfchilbertCellSide)
+			ok = s.scan(&inner, stage+1, first, smaller, width/sfchilbert_CellSide)
 		}
 		if s.resume = false; !ok || t == end {
 			return ok
@@ -498,8 +498,8 @@ func (s *sfchilbertSearch) scan(box *sfchilbertBox, stage int, base, size sfchil
 	return true
 }
 
-func (s *sfchilbertSearch) add(piece sfchilbertRun) bool {
-	if s.started && piece.lo.sub(s.open.hi) == sfchilbertNumberOf(1) {
+func (s *sfchilbert_Search) add(piece sfchilbert_Run) bool {
+	if s.started && piece.lo.sub(s.open.hi) == sfchilbert_NumberOf(1) {
 		s.open.hi, s.open.inside = piece.hi, s.open.inside && piece.inside
 		return true
 	}
@@ -508,37 +508,37 @@ func (s *sfchilbertSearch) add(piece sfchilbertRun) bool {
 	return more
 }
 
-// sfchilbertCut returns the positions of the nodes that the span from lo to hi touches,
+// sfchilbert_Cut returns the positions of the nodes that the span from lo to hi touches,
 // and of those that it fills. Each range excludes its end.
-func sfchilbertCut(lo, hi, width uint64) (touch, touchEnd, fill, fillEnd uint64) {
+func sfchilbert_Cut(lo, hi, width uint64) (touch, touchEnd, fill, fillEnd uint64) {
 	shift := bits.TrailingZeros64(width | 1<<63)
 	touch, touchEnd, lo, hi = lo>>shift, hi>>shift+1, lo&(width-1), hi&(width-1)
 	// A sign bit tells whether an end node is cut, where a branch would be a guess.
 	return touch, touchEnd, touch + (-lo >> 63), touchEnd - ((hi + 1 - width) >> 63)
 }
 
-// sfchilbertNodeSets has a bit for each node that a box touches, and for each that it fills.
-type sfchilbertNodeSets struct{ touched, filled uint64 }
+// sfchilbert_NodeSets has a bit for each node that a box touches, and for each that it fills.
+type sfchilbert_NodeSets struct{ touched, filled uint64 }
 
-func (n *sfchilbertNodeSets) meet(box *sfchilbertBox, width uint64) {
-	const axis = sfchilbertCellSide + 1
-	touch, touchEnd, fill, fillEnd := sfchilbertCut(box.lo[0], box.hi[0], width)
-	touched := sfchilbertAtLeast[0*axis+touch] &^ sfchilbertAtLeast[0*axis+touchEnd]
-	filled := sfchilbertAtLeast[0*axis+fill] &^ sfchilbertAtLeast[0*axis+fillEnd]
-	touch, touchEnd, fill, fillEnd = sfchilbertCut(box.lo[1], box.hi[1], width)
-	touched &= sfchilbertAtLeast[1*axis+touch] &^ sfchilbertAtLeast[1*axis+touchEnd]
-	filled &= sfchilbertAtLeast[1*axis+fill] &^ sfchilbertAtLeast[1*axis+fillEnd]
+func (n *sfchilbert_NodeSets) meet(box *sfchilbert_Box, width uint64) {
+	const axis = sfchilbert_CellSide + 1
+	touch, touchEnd, fill, fillEnd := sfchilbert_Cut(box.lo[0], box.hi[0], width)
+	touched := sfchilbert_AtLeast[0*axis+touch] &^ sfchilbert_AtLeast[0*axis+touchEnd]
+	filled := sfchilbert_AtLeast[0*axis+fill] &^ sfchilbert_AtLeast[0*axis+fillEnd]
+	touch, touchEnd, fill, fillEnd = sfchilbert_Cut(box.lo[1], box.hi[1], width)
+	touched &= sfchilbert_AtLeast[1*axis+touch] &^ sfchilbert_AtLeast[1*axis+touchEnd]
+	filled &= sfchilbert_AtLeast[1*axis+fill] &^ sfchilbert_AtLeast[1*axis+fillEnd]
 	n.touched, n.filled = touched, filled
 }
 
 // firstTouched returns the first touched node from t on.
-func (n *sfchilbertNodeSets) firstTouched(t uint64) (uint64, bool) {
+func (n *sfchilbert_NodeSets) firstTouched(t uint64) (uint64, bool) {
 	rest := n.touched >> (t & 63)
 	return t + uint64(bits.TrailingZeros64(rest)), rest != 0
 }
 
 // lastFilled returns the end of the run of filled nodes from t, if t is filled.
-func (n *sfchilbertNodeSets) lastFilled(t uint64) (uint64, bool) {
+func (n *sfchilbert_NodeSets) lastFilled(t uint64) (uint64, bool) {
 	count := uint64(bits.TrailingZeros64(^(n.filled >> (t & 63))))
 	return t + count - 1, count > 0
 }
@@ -549,21 +549,21 @@ func (n *sfchilbertNodeSets) lastFilled(t uint64) (uint64, bool) {
 // that is less. Both operations round to nearest, and scale is the number of cells
 // over max - min, rounded up. So the cell never decreases as x grows, and is the
 // same on every architecture. An axis of zero extent maps to its first cell.
-type hilbertGrid struct{ axes [hilbertRank]sfchilbertAxis }
+type hilbertGrid struct{ axes [hilbertRank]sfchilbert_Axis }
 
-type sfchilbertAxis struct {
+type sfchilbert_Axis struct {
 	min, max, scale float64
 	unit            float64 // 1, or the power of two that keeps an extreme axis finite
 }
 
-const sfchilbertLastCell = hilbertMaxCoord
+const sfchilbert_LastCell = hilbertMaxCoord
 
 // newHilbertGrid returns the grid on the box from min to max, both included. The bounds
 // must be finite and in order.
 func newHilbertGrid(min, max [hilbertRank]float64) (hilbertGrid, error) {
 	var g hilbertGrid
 	for j := range g.axes {
-		a := sfchilbertAxis{min: min[j], max: max[j], unit: 1}
+		a := sfchilbert_Axis{min: min[j], max: max[j], unit: 1}
 		if !(-math.MaxFloat64 <= a.min && a.min <= a.max && a.max <= math.MaxFloat64) {
 			return hilbertGrid{}, fmt.Errorf("axis %d is from %v to %v: %w: bounds must be finite and in order", j, a.min, a.max, errHilbertRange)
 		}
@@ -574,7 +574,7 @@ func newHilbertGrid(min, max [hilbertRank]float64) (hilbertGrid, error) {
 				a.unit = 0x1p600
 			}
 			// Rounding up keeps a value that is exactly on a boundary out of the cell below.
-			const cells = float64(sfchilbertLastCell + 1)
+			const cells = float64(sfchilbert_LastCell + 1)
 			extent = a.distance(a.max)
 			if a.scale = cells / extent; math.FMA(a.scale, extent, -cells) < 0 {
 				a.scale = math.Nextafter(a.scale, math.Inf(1))
@@ -587,19 +587,19 @@ func newHilbertGrid(min, max [hilbertRank]float64) (hilbertGrid, error) {
 
 // distance is x - min. The conversions rule out fused operations, which only
 // some architectures have.
-func (a *sfchilbertAxis) distance(x float64) float64 {
+func (a *sfchilbert_Axis) distance(x float64) float64 {
 	return float64(x*a.unit) - float64(a.min*a.unit)
 }
 
 // cell counts from 0. It needs x to be within the bounds.
-func (a *sfchilbertAxis) cell(x float64) uint64 {
-	if cell := a.distance(x) * a.scale; cell < sfchilbertLastCell {
+func (a *sfchilbert_Axis) cell(x float64) uint64 {
+	if cell := a.distance(x) * a.scale; cell < sfchilbert_LastCell {
 		return uint64(int64(cell))
 	}
-	return sfchilbertLastCell
+	return sfchilbert_LastCell
 }
 
-func sfchilbertCoord(cell uint64) uint32 { return uint32(cell) }
+func sfchilbert_Coord(cell uint64) uint32 { return uint32(cell) }
 
 // locate sets point to the cell of p. It returns the first axis on which p is out
 // of bounds, or -1.
@@ -609,7 +609,7 @@ func (g *hilbertGrid) locate(point *[hilbertRank]uint32, p *[hilbertRank]float64
 		if !(a.min <= p[j] && p[j] <= a.max) {
 			return j
 		}
-		point[j] = sfchilbertCoord(a.cell(p[j]))
+		point[j] = sfchilbert_Coord(a.cell(p[j]))
 	}
 	return -1
 }
@@ -631,7 +631,7 @@ func (g hilbertGrid) Key(p [hilbertRank]float64) (uint64, error) {
 // Keys is Key for a batch. It fails as hilbertEncodeBatch does.
 func (g hilbertGrid) Keys(keys []uint64, points [][hilbertRank]float64) error {
 	if len(keys) != len(points) {
-		return sfchilbertLengthError(len(keys), len(points))
+		return sfchilbert_LengthError(len(keys), len(points))
 	}
 	var cells [64][hilbertRank]uint32
 	for done := 0; done < len(keys); {
@@ -645,7 +645,7 @@ func (g hilbertGrid) Keys(keys []uint64, points [][hilbertRank]float64) error {
 			return err
 		}
 		if done += n; axis >= 0 {
-			return sfchilbertIndexError(done, g.errorAt(axis, points[done][axis]))
+			return sfchilbert_IndexError(done, g.errorAt(axis, points[done][axis]))
 		}
 	}
 	return nil
@@ -658,7 +658,7 @@ func (g hilbertGrid) Bounds(key uint64) (min, max [hilbertRank]float64) {
 	point[0], point[1] = hilbertDecode(key)
 	for j, x := range point {
 		a, cell := &g.axes[j], uint64(x)
-		if min[j], max[j] = a.start(cell), a.max; cell < sfchilbertLastCell {
+		if min[j], max[j] = a.start(cell), a.max; cell < sfchilbert_LastCell {
 			max[j] = a.start(cell + 1)
 		}
 	}
@@ -667,7 +667,7 @@ func (g hilbertGrid) Bounds(key uint64) (min, max [hilbertRank]float64) {
 
 // start returns the least float whose cell is at least the given one. It bisects
 // the floats themselves, so that it agrees with cell to the last bit.
-func (a *sfchilbertAxis) start(cell uint64) float64 {
+func (a *sfchilbert_Axis) start(cell uint64) float64 {
 	// This maps a float's bits to integers in the same order, and back.
 	order := func(x int64) int64 { return x ^ x>>63&math.MaxInt64 }
 	float := func(x int64) float64 { return math.Float64frombits(uint64(order(x))) }
@@ -686,7 +686,7 @@ func (a *sfchilbertAxis) start(cell uint64) float64 {
 // the box from lo to hi. The box is clipped to the grid, and is empty if it has a
 // NaN. A range is Inside only if no point outside the box has a key in it.
 func (g hilbertGrid) Ranges(dst []hilbertRange, lo, hi [hilbertRank]float64, limit int) []hilbertRange {
-	sfchilbertCheckLimit(limit)
+	sfchilbert_CheckLimit(limit)
 	var first, last, firstWhole, lastWhole [hilbertRank]uint32
 	anyWhole := true
 	for j := range hilbertRank {
@@ -705,10 +705,10 @@ func (g hilbertGrid) Ranges(dst []hilbertRange, lo, hi [hilbertRank]float64, lim
 			cutHigh = 1
 		}
 		anyWhole = anyWhole && high-low >= cutLow+cutHigh
-		first[j], last[j] = sfchilbertCoord(low), sfchilbertCoord(high)
-		firstWhole[j], lastWhole[j] = sfchilbertCoord(low+cutLow), sfchilbertCoord(high-cutHigh)
+		first[j], last[j] = sfchilbert_Coord(low), sfchilbert_Coord(high)
+		firstWhole[j], lastWhole[j] = sfchilbert_Coord(low+cutLow), sfchilbert_Coord(high-cutHigh)
 	}
-	var whole sfchilbertBox
+	var whole sfchilbert_Box
 	anyWhole = anyWhole && whole.clip(&firstWhole, &lastWhole)
 	base := len(dst)
 	dst = hilbertRanges(dst, first, last, limit)
@@ -721,11 +721,11 @@ func (g hilbertGrid) Ranges(dst []hilbertRange, lo, hi [hilbertRank]float64, lim
 // hilbertSort orders items by their keys, and keeps items with equal keys in order. It
 // calls key once for each item, and allocates memory in proportion to them.
 func hilbertSort[T any](items []T, key func(T) uint64) {
-	entries := make([]sfchilbertSortEntry, 2*len(items))
-	s := sfchilbertSorter{spare: entries[len(items):], counts: make([]int, min(len(items), 1<<sfchilbertSortBits))}
+	entries := make([]sfchilbert_SortEntry, 2*len(items))
+	s := sfchilbert_Sorter{spare: entries[len(items):], counts: make([]int, min(len(items), 1<<sfchilbert_SortBits))}
 	entries = entries[:len(items)]
 	for i := range items {
-		entries[i] = sfchilbertSortEntry{key(items[i]), i}
+		entries[i] = sfchilbert_SortEntry{key(items[i]), i}
 	}
 	s.sort(entries)
 	unsorted := slices.Clone(items)
@@ -734,26 +734,26 @@ func hilbertSort[T any](items []T, key func(T) uint64) {
 	}
 }
 
-type sfchilbertSortEntry struct {
+type sfchilbert_SortEntry struct {
 	key   uint64
 	index int
 }
 
-type sfchilbertSorter struct {
-	spare  []sfchilbertSortEntry
+type sfchilbert_Sorter struct {
+	spare  []sfchilbert_SortEntry
 	counts []int
 }
 
 const (
-	sfchilbertSortBits  = 11 // the widest digit
-	sfchilbertSortShort = 24 // the longest run that is sorted by insertion
+	sfchilbert_SortBits  = 11 // the widest digit
+	sfchilbert_SortShort = 24 // the longest run that is sorted by insertion
 )
 
 // sort is a radix sort from the highest digit in which the keys differ. Each call
 // uses up several bits of the key, which bounds the recursion.
-func (s *sfchilbertSorter) sort(entries []sfchilbertSortEntry) {
-	if len(entries) <= sfchilbertSortShort {
-		sfchilbertInsert(entries, entries)
+func (s *sfchilbert_Sorter) sort(entries []sfchilbert_SortEntry) {
+	if len(entries) <= sfchilbert_SortShort {
+		sfchilbert_Insert(entries, entries)
 		return
 	}
 	var differ uint64
@@ -763,7 +763,7 @@ func (s *sfchilbertSorter) sort(entries []sfchilbertSortEntry) {
 	if differ == 0 {
 		return
 	}
-	width := min(sfchilbertSortBits, bits.Len(uint(len(entries)))-1)
+	width := min(sfchilbert_SortBits, bits.Len(uint(len(entries)))-1)
 	shift, mask := max(bits.Len64(differ)-width, 0)&63, uint64(1)<<width-1
 
 	counts, spare := s.counts[:mask+1], s.spare[:len(entries)]
@@ -781,8 +781,8 @@ func (s *sfchilbertSorter) sort(entries []sfchilbertSortEntry) {
 		*next++
 	}
 
-	if most <= sfchilbertSortShort {
-		sfchilbertInsert(entries, spare)
+	if most <= sfchilbert_SortShort {
+		sfchilbert_Insert(entries, spare)
 		return
 	}
 	copy(entries, spare)
@@ -794,8 +794,8 @@ func (s *sfchilbertSorter) sort(entries []sfchilbertSortEntry) {
 	}
 }
 
-// sfchilbertInsert sorts src into dst, which can be the same slice.
-func sfchilbertInsert(dst, src []sfchilbertSortEntry) {
+// sfchilbert_Insert sorts src into dst, which can be the same slice.
+func sfchilbert_Insert(dst, src []sfchilbert_SortEntry) {
 	for i, entry := range src {
 		for ; i > 0 && dst[i-1].key > entry.key; i-- {
 			dst[i] = dst[i-1]
@@ -804,90 +804,90 @@ func sfchilbertInsert(dst, src []sfchilbertSortEntry) {
 	}
 }
 
-// The curve is a cell within each node of a cell, sfchilbertStages deep.
+// The curve is a cell within each node of a cell, sfchilbert_Stages deep.
 // For speed, this cell is 3 levels of the basic one.
 const (
-	sfchilbertStages   = 11
-	sfchilbertCellSide = 8
-	sfchilbertLastNode = 63
+	sfchilbert_Stages   = 11
+	sfchilbert_CellSide = 8
+	sfchilbert_LastNode = 63
 )
 
-// sfchilbertDigits has a number for each axis.
-type sfchilbertDigits = [hilbertRank]uint64
+// sfchilbert_Digits has a number for each axis.
+type sfchilbert_Digits = [hilbertRank]uint64
 
-// A sfchilbertTurn says how a cell lies. Outer axis j is the cell's axis turn[j]>>1,
+// A sfchilbert_Turn says how a cell lies. Outer axis j is the cell's axis turn[j]>>1,
 // reversed if turn[j]&1 is set.
-type sfchilbertTurn [hilbertRank]uint8
+type sfchilbert_Turn [hilbertRank]uint8
 
-// sfchilbertReflect returns x, or last-x if the low bit of flag is set.
-func sfchilbertReflect(x, last, flag uint64) uint64 {
+// sfchilbert_Reflect returns x, or last-x if the low bit of flag is set.
+func sfchilbert_Reflect(x, last, flag uint64) uint64 {
 	mask := -(flag & 1)
 	return (x ^ mask) + (last+1)&mask
 }
 
-func sfchilbertEntry(t uint64) uint64 {
-	return sfchilbertNodeTable[t/4] >> (t % 4 * 16)
+func sfchilbert_Entry(t uint64) uint64 {
+	return sfchilbert_NodeTable[t/4] >> (t % 4 * 16)
 }
 
-// sfchilbertPosition sets pos to the position of node t.
-func sfchilbertPosition(pos *sfchilbertDigits, t uint64) {
-	entry := sfchilbertEntry(t)
+// sfchilbert_Position sets pos to the position of node t.
+func sfchilbert_Position(pos *sfchilbert_Digits, t uint64) {
+	entry := sfchilbert_Entry(t)
 	pos[0] = entry >> 6 & 0x7
 	pos[1] = entry >> 3 & 0x7
 }
 
-// sfchilbertTurnOf sets turn to that of the sub-cell in node t, whose position is pos.
-func sfchilbertTurnOf(turn *sfchilbertTurn, t uint64, pos *sfchilbertDigits) {
-	turn.unpack(sfchilbertEntry(t))
+// sfchilbert_TurnOf sets turn to that of the sub-cell in node t, whose position is pos.
+func sfchilbert_TurnOf(turn *sfchilbert_Turn, t uint64, pos *sfchilbert_Digits) {
+	turn.unpack(sfchilbert_Entry(t))
 }
 
-func (turn *sfchilbertTurn) unpack(entry uint64) {
+func (turn *sfchilbert_Turn) unpack(entry uint64) {
 	rotation := uint8(entry >> hilbertRank & 0x1)
 	turn[0] = rotation<<1 | uint8(entry&1)
 	turn[1] = (rotation+1)%hilbertRank<<1 | uint8(entry>>1&1)
 }
 
-// A sfchilbertNumber is a key counted from the start of the curve, or a count of keys.
-type sfchilbertNumber uint64
+// A sfchilbert_Number is a key counted from the start of the curve, or a count of keys.
+type sfchilbert_Number uint64
 
-const sfchilbertLast sfchilbertNumber = 18446744073709551615
+const sfchilbert_Last sfchilbert_Number = 18446744073709551615
 
-func sfchilbertNumberOf(x uint64) sfchilbertNumber                 { return sfchilbertNumber(x) }
-func (a sfchilbertNumber) low() uint64                             { return uint64(a) }
-func (a sfchilbertNumber) less(b sfchilbertNumber) bool            { return a < b }
-func (a sfchilbertNumber) add(b sfchilbertNumber) sfchilbertNumber { return a + b }
-func (a sfchilbertNumber) sub(b sfchilbertNumber) sfchilbertNumber { return a - b }
-func (a sfchilbertNumber) mulAdd(m, b uint64) sfchilbertNumber {
-	return a*sfchilbertNumber(m) + sfchilbertNumber(b)
+func sfchilbert_NumberOf(x uint64) sfchilbert_Number                  { return sfchilbert_Number(x) }
+func (a sfchilbert_Number) low() uint64                               { return uint64(a) }
+func (a sfchilbert_Number) less(b sfchilbert_Number) bool             { return a < b }
+func (a sfchilbert_Number) add(b sfchilbert_Number) sfchilbert_Number { return a + b }
+func (a sfchilbert_Number) sub(b sfchilbert_Number) sfchilbert_Number { return a - b }
+func (a sfchilbert_Number) mulAdd(m, b uint64) sfchilbert_Number {
+	return a*sfchilbert_Number(m) + sfchilbert_Number(b)
 }
-func (a sfchilbertNumber) divide(d uint64) (sfchilbertNumber, uint64) {
-	return a / sfchilbertNumber(d), uint64(a) % d
+func (a sfchilbert_Number) divide(d uint64) (sfchilbert_Number, uint64) {
+	return a / sfchilbert_Number(d), uint64(a) % d
 }
 
-func sfchilbertOffset(key uint64) sfchilbertNumber { return sfchilbertNumber(key) }
-func (a sfchilbertNumber) key() uint64             { return uint64(a) }
+func sfchilbert_Offset(key uint64) sfchilbert_Number { return sfchilbert_Number(key) }
+func (a sfchilbert_Number) key() uint64              { return uint64(a) }
 
 // up divides by the number of nodes in the cell.
-func (a sfchilbertNumber) up() (quotient sfchilbertNumber, node uint64) {
-	return a.divide(sfchilbertLastNode + 1)
+func (a sfchilbert_Number) up() (quotient sfchilbert_Number, node uint64) {
+	return a.divide(sfchilbert_LastNode + 1)
 }
 
 // path returns the node at each stage on the way down to a key.
-func (a sfchilbertNumber) path() (nodes [sfchilbertStages]uint64) {
-	for stage := sfchilbertStages - 1; stage >= 0; stage-- {
+func (a sfchilbert_Number) path() (nodes [sfchilbert_Stages]uint64) {
+	for stage := sfchilbert_Stages - 1; stage >= 0; stage-- {
 		a, nodes[stage] = a.up()
 	}
 	return nodes
 }
 
-// sfchilbertEncodeTable maps coordinate digits to key digits for 5 levels, in each of 4 states.
+// sfchilbert_EncodeTable maps coordinate digits to key digits for 5 levels, in each of 4 states.
 // Coordinate digits are a field of 5 bits for each axis, axis 0 highest.
 // The index is the coordinate digits. A word has 4 lanes
 // of 16 bits, for as many states:
 //
 //	bits 0-5    the shift to the next state's lane
 //	bits 6-15   the key digits
-var sfchilbertEncodeTable = [1024]uint64{
+var sfchilbert_EncodeTable = [1024]uint64{
 	0xaab0aaa000000010, 0xaad0aa6000f00040, 0xab00a9a0011003b0, 0xabf0a960014003d0,
 	0xac10a6a00eb00400, 0xac40a6600ed004f0, 0xafb0a5a00f000510, 0xafd0a5600ff00540,
 	0xb0009aa010103ab0, 0xb0f09a6010403ad0, 0xb11099a013b03b00, 0xb140996013d03bf0,
@@ -1146,14 +1146,14 @@ var sfchilbertEncodeTable = [1024]uint64{
 	0x03e00170a950abc0, 0x03800120a990ab30, 0x007000c0aa50aae0, 0x00200030aa90aa80,
 }
 
-// sfchilbertDecodeTable maps key digits to coordinate digits for 5 levels, in each of 4 states.
+// sfchilbert_DecodeTable maps key digits to coordinate digits for 5 levels, in each of 4 states.
 // Coordinate digits are a field of 5 bits for each axis, axis 0 highest.
 // The index is the key digits. A word has 4 lanes
 // of 16 bits, for as many states:
 //
 //	bits 0-5    the shift to the next state's lane
 //	bits 6-15   the coordinate digits
-var sfchilbertDecodeTable = [1024]uint64{
+var sfchilbert_DecodeTable = [1024]uint64{
 	0xffe0fff000000010, 0xffb0f7e008100040, 0xf7b0f7a008500840, 0xf7d0ff8000700820,
 	0xeff0ff6000901000, 0xe7e0ff3000c01810, 0xe7a0f73008c01850, 0xef80f75008a01070,
 	0xef70ef6010901080, 0xe760ef3010c01890, 0xe720e73018c018d0, 0xef00e75018a010f0,
@@ -1412,20 +1412,20 @@ var sfchilbertDecodeTable = [1024]uint64{
 	0x0fe0f8700780f010, 0x0fb0f0600f90f040, 0x07b0f0200fd0f840, 0x07d0f80007f0f820,
 }
 
-// sfchilbertNodeTable has 16 bits for each node:
+// sfchilbert_NodeTable has 16 bits for each node:
 //
 //	bits 0-1    the axes that the sub-cell reflects
 //	bit 2       its rotation
 //	bits 3-8    its position, axis 0 highest
-var sfchilbertNodeTable = [16]uint64{
+var sfchilbert_NodeTable = [16]uint64{
 	0x0047004800080004, 0x008b00cc00c40080, 0x009b00dc00d40090, 0x001c00130053005f,
 	0x002b006c00640020, 0x0077007800380034, 0x00f700f800b800b4, 0x00e000a700af00eb,
 	0x012b016c01640120, 0x0177017801380134, 0x01f701f801b801b4, 0x01e001a701af01eb,
 	0x019c019301d301df, 0x01500117011f015b, 0x01400107010f014b, 0x01c701c801880184,
 }
 
-// sfchilbertAtLeast[axis*(sfchilbertCellSide+1)+x] has bit t set if node t lies at x or beyond.
-var sfchilbertAtLeast = [18]uint64{
+// sfchilbert_AtLeast[axis*(sfchilbert_CellSide+1)+x] has bit t set if node t lies at x or beyond.
+var sfchilbert_AtLeast = [18]uint64{
 	0xffffffffffffffff, 0xffffffffffc63ffc, 0xffffffffff000ff0, 0xffffffff9c000660,
 	0xffffffff00000000, 0xf99fffc600000000, 0xf00fff0000000000, 0xc0039c0000000000,
 	0x0000000000000000, 0xffffffffffffffff, 0x63ffffffffffffc6, 0x00ffffffffffff00,

@@ -91,7 +91,7 @@ func mortonDecodeChecked(key uint64) (x, y uint32, err error) {
 // before it set, and returns an error that names the index and wraps errMortonRange.
 func mortonEncodeBatch(keys []uint64, points [][mortonRank]uint32) error {
 	if len(keys) != len(points) {
-		return sfcmortonLengthError(len(keys), len(points))
+		return sfcmorton_LengthError(len(keys), len(points))
 	}
 	i := 0
 	for ; i < len(keys); i++ {
@@ -104,7 +104,7 @@ func mortonEncodeBatch(keys []uint64, points [][mortonRank]uint32) error {
 // mortonDecodeBatch is the inverse of mortonEncodeBatch, and fails in the same way.
 func mortonDecodeBatch(points [][mortonRank]uint32, keys []uint64) error {
 	if len(keys) != len(points) {
-		return sfcmortonLengthError(len(keys), len(points))
+		return sfcmorton_LengthError(len(keys), len(points))
 	}
 	i := 0
 	for ; i < len(keys); i++ {
@@ -117,7 +117,7 @@ func mortonDecodeBatch(points [][mortonRank]uint32, keys []uint64) error {
 func mortonEncodeColumns(keys []uint64, columns [mortonRank][]uint32) error {
 	for axis := range mortonRank {
 		if len(keys) != len(columns[axis]) {
-			return sfcmortonColumnError(len(keys), axis, len(columns[axis]))
+			return sfcmorton_ColumnError(len(keys), axis, len(columns[axis]))
 		}
 	}
 	i := 0
@@ -132,7 +132,7 @@ func mortonEncodeColumns(keys []uint64, columns [mortonRank][]uint32) error {
 func mortonDecodeColumns(columns [mortonRank][]uint32, keys []uint64) error {
 	for axis := range mortonRank {
 		if len(keys) != len(columns[axis]) {
-			return sfcmortonColumnError(len(keys), axis, len(columns[axis]))
+			return sfcmorton_ColumnError(len(keys), axis, len(columns[axis]))
 		}
 	}
 	i := 0
@@ -147,15 +147,15 @@ func mortonImplementation() string {
 	return "go"
 }
 
-func sfcmortonLengthError(keys, points int) error {
+func sfcmorton_LengthError(keys, points int) error {
 	return fmt.Errorf("unequal lengths: %d keys and %d points", keys, points)
 }
 
-func sfcmortonColumnError(keys, axis, length int) error {
+func sfcmorton_ColumnError(keys, axis, length int) error {
 	return fmt.Errorf("unequal lengths: %d keys and %d coordinates in column %d", keys, length, axis)
 }
 
-func sfcmortonIndexError(i int, err error) error { return fmt.Errorf("index %d: %w", i, err) }
+func sfcmorton_IndexError(i int, err error) error { return fmt.Errorf("index %d: %w", i, err) }
 
 // mortonKeySize is the number of bytes that mortonAppendKey writes.
 const mortonKeySize = 8
@@ -193,13 +193,13 @@ type mortonRange struct {
 // A box includes both ends, is clipped to the grid, and is empty if lo > hi on
 // any axis.
 func mortonExactRanges(lo, hi [mortonRank]uint32) iter.Seq[mortonRange] {
-	return func(yield func(mortonRange) bool) { sfcmortonExactRanges(&lo, &hi, yield) }
+	return func(yield func(mortonRange) bool) { sfcmorton_ExactRanges(&lo, &hi, yield) }
 }
 
-func sfcmortonExactRanges(lo, hi *[mortonRank]uint32, yield func(mortonRange) bool) {
-	var box sfcmortonBox
+func sfcmorton_ExactRanges(lo, hi *[mortonRank]uint32, yield func(mortonRange) bool) {
+	var box sfcmorton_Box
 	if box.clip(lo, hi) {
-		s := sfcmortonSearch{yield: func(run sfcmortonRun) bool { return yield(mortonRange{run.lo.key(), run.hi.key(), true}) }}
+		s := sfcmorton_Search{yield: func(run sfcmorton_Run) bool { return yield(mortonRange{run.lo.key(), run.hi.key(), true}) }}
 		s.run(&box)
 	}
 }
@@ -207,12 +207,12 @@ func sfcmortonExactRanges(lo, hi *[mortonRank]uint32, yield func(mortonRange) bo
 // mortonNextInBox returns the least key from key on whose point lies in the box from lo
 // to hi, or false if there is none. A cursor can seek to it, to skip a gap.
 func mortonNextInBox(key uint64, lo, hi [mortonRank]uint32) (uint64, bool) {
-	var box sfcmortonBox
+	var box sfcmorton_Box
 	if !box.clip(&lo, &hi) {
 		return 0, false
 	}
-	from := sfcmortonOffset(key)
-	s := sfcmortonSearch{from: from.path(), resume: true}
+	from := sfcmorton_Offset(key)
+	s := sfcmorton_Search{from: from.path(), resume: true}
 	if s.run(&box); !s.started {
 		return 0, false
 	}
@@ -227,15 +227,15 @@ func mortonNextInBox(key uint64, lo, hi [mortonRank]uint32) (uint64, bool) {
 // mortonExactRanges if there are no more than limit of them. The time does not depend
 // on the size of the box. It panics if limit is less than 1.
 func mortonRanges(dst []mortonRange, lo, hi [mortonRank]uint32, limit int) []mortonRange {
-	sfcmortonCheckLimit(limit)
-	var box sfcmortonBox
+	sfcmorton_CheckLimit(limit)
+	var box sfcmorton_Box
 	if !box.clip(&lo, &hi) {
 		return dst
 	}
 	// Finding the edge of the box to within a grain adds less than 2 grains to each
 	// range of the best cover. With 42 grains a range, that is less than 5%.
 	grains := 42 * min(uint64(max(limit, 12)), 1<<40)
-	c := sfcmortonCover{dst: dst, base: len(dst), limit: limit}
+	c := sfcmorton_Cover{dst: dst, base: len(dst), limit: limit}
 	for grain := box.firstGrain(grains); ; {
 		c = c.search(&box, grain)
 		enough, _ := c.size().divide(grains)
@@ -254,11 +254,11 @@ func mortonRanges(dst []mortonRange, lo, hi [mortonRank]uint32, limit int) []mor
 }
 
 // firstGrain returns a grain that cuts the box into a bounded number of pieces.
-func (b *sfcmortonBox) firstGrain(grains uint64) sfcmortonNumber {
+func (b *sfcmorton_Box) firstGrain(grains uint64) sfcmorton_Number {
 	// The cover is no smaller than the box, so a part of the box's volume is fine
 	// enough at once. But it would cut a box that is thinner than a grain too often.
 	thinnest := b.hi[0] - b.lo[0]
-	volume, cube := sfcmortonNumberOf(1), sfcmortonNumberOf(1)
+	volume, cube := sfcmorton_NumberOf(1), sfcmorton_NumberOf(1)
 	for j := range mortonRank {
 		volume, thinnest = volume.mulAdd(b.hi[j]-b.lo[j], 0), min(thinnest, b.hi[j]-b.lo[j])
 	}
@@ -268,32 +268,32 @@ func (b *sfcmortonBox) firstGrain(grains uint64) sfcmortonNumber {
 	if grain, _ := volume.divide(grains); grain.less(cube) {
 		return grain
 	}
-	grain, _ := sfcmortonLast.divide(grains)
+	grain, _ := sfcmorton_Last.divide(grains)
 	return grain
 }
 
-func sfcmortonCheckLimit(limit int) {
+func sfcmorton_CheckLimit(limit int) {
 	if limit < 1 {
 		panic(fmt.Errorf("limit %d: %w: a cover has at least 1 range", limit, errMortonRange))
 	}
 }
 
-// A sfcmortonCover keeps the widest gaps between a box's runs. They are a heap in
+// A sfcmorton_Cover keeps the widest gaps between a box's runs. They are a heap in
 // dst[base:], narrowest first, so that no other memory is needed. A gap's Lo and
 // Hi are the keys on either side of it, and Inside is that of the run after it.
 // It is passed by value, which lets the caller's dst stay on the stack.
-type sfcmortonCover struct {
+type sfcmorton_Cover struct {
 	dst         []mortonRange
 	base, limit int
-	all         sfcmortonRun // from the first run to the last, with the first one's inside
+	all         sfcmorton_Run // from the first run to the last, with the first one's inside
 	runs, rough int
 }
 
-func (c sfcmortonCover) search(box *sfcmortonBox, grain sfcmortonNumber) sfcmortonCover {
+func (c sfcmorton_Cover) search(box *sfcmorton_Box, grain sfcmorton_Number) sfcmorton_Cover {
 	c.dst, c.runs = c.dst[:c.base], 0
-	var s sfcmortonSearch
+	var s sfcmorton_Search
 	s.setGrain(grain)
-	s.yield = func(run sfcmortonRun) bool {
+	s.yield = func(run sfcmorton_Run) bool {
 		if c.runs++; c.runs == 1 {
 			c.all = run
 			return true
@@ -301,9 +301,9 @@ func (c sfcmortonCover) search(box *sfcmortonBox, grain sfcmortonNumber) sfcmort
 		gap := mortonRange{c.all.hi.key(), run.lo.key(), run.inside}
 		if c.runs <= c.limit {
 			c.dst = append(c.dst, gap)
-			sfcmortonSiftUp(c.dst[c.base:])
+			sfcmorton_SiftUp(c.dst[c.base:])
 		} else {
-			sfcmortonReplaceNarrowest(c.dst[c.base:], gap)
+			sfcmorton_ReplaceNarrowest(c.dst[c.base:], gap)
 		}
 		c.all.hi = run.hi
 		return true
@@ -313,39 +313,39 @@ func (c sfcmortonCover) search(box *sfcmortonBox, grain sfcmortonNumber) sfcmort
 	return c
 }
 
-func sfcmortonWidth(r mortonRange) sfcmortonNumber {
-	return sfcmortonOffset(r.Hi).sub(sfcmortonOffset(r.Lo))
+func sfcmorton_Width(r mortonRange) sfcmorton_Number {
+	return sfcmorton_Offset(r.Hi).sub(sfcmorton_Offset(r.Lo))
 }
 
-// sfcmortonSiftUp moves the last gap to its place in the heap.
-func sfcmortonSiftUp(heap []mortonRange) {
-	for i := len(heap) - 1; i > 0 && sfcmortonWidth(heap[i]).less(sfcmortonWidth(heap[(i-1)/2])); i = (i - 1) / 2 {
+// sfcmorton_SiftUp moves the last gap to its place in the heap.
+func sfcmorton_SiftUp(heap []mortonRange) {
+	for i := len(heap) - 1; i > 0 && sfcmorton_Width(heap[i]).less(sfcmorton_Width(heap[(i-1)/2])); i = (i - 1) / 2 {
 		heap[i], heap[(i-1)/2] = heap[(i-1)/2], heap[i]
 	}
 }
 
-// sfcmortonReplaceNarrowest puts gap in place of the narrowest one, if it is wider.
-func sfcmortonReplaceNarrowest(heap []mortonRange, gap mortonRange) {
-	width := sfcmortonWidth(gap)
-	for parent, i := 0, 0; i < len(heap) && sfcmortonWidth(heap[i]).less(width); {
+// sfcmorton_ReplaceNarrowest puts gap in place of the narrowest one, if it is wider.
+func sfcmorton_ReplaceNarrowest(heap []mortonRange, gap mortonRange) {
+	width := sfcmorton_Width(gap)
+	for parent, i := 0, 0; i < len(heap) && sfcmorton_Width(heap[i]).less(width); {
 		heap[parent], heap[i] = heap[i], gap
-		if parent, i = i, 2*i+1; i+1 < len(heap) && sfcmortonWidth(heap[i+1]).less(sfcmortonWidth(heap[i])) {
+		if parent, i = i, 2*i+1; i+1 < len(heap) && sfcmorton_Width(heap[i+1]).less(sfcmorton_Width(heap[i])) {
 			i++
 		}
 	}
 }
 
 // size returns no more than the number of keys in the cover.
-func (c sfcmortonCover) size() sfcmortonNumber {
+func (c sfcmorton_Cover) size() sfcmorton_Number {
 	size := c.all.hi.sub(c.all.lo)
 	for _, gap := range c.dst[c.base:] {
-		size = size.sub(sfcmortonWidth(gap))
+		size = size.sub(sfcmorton_Width(gap))
 	}
 	return size
 }
 
 // ranges turns the gaps into the ranges between them.
-func (c sfcmortonCover) ranges(box *sfcmortonBox) []mortonRange {
+func (c sfcmorton_Cover) ranges(box *sfcmorton_Box) []mortonRange {
 	slices.SortFunc(c.dst[c.base:], func(a, b mortonRange) int { return mortonCompareKeys(a.Lo, b.Lo) })
 	c.dst = append(c.dst, mortonRange{Lo: c.all.hi.key()})
 	lo, inside := c.all.lo.key(), c.all.inside
@@ -360,13 +360,13 @@ func (c sfcmortonCover) ranges(box *sfcmortonBox) []mortonRange {
 	return c.dst
 }
 
-// A sfcmortonBox includes both of its corners. It is in the frame of some cell.
-type sfcmortonBox struct{ lo, hi sfcmortonDigits }
+// A sfcmorton_Box includes both of its corners. It is in the frame of some cell.
+type sfcmorton_Box struct{ lo, hi sfcmorton_Digits }
 
 // clip sets b to the part of a box that is on the grid, in the frame of the top
 // cell, and reports whether there is any.
-func (b *sfcmortonBox) clip(lo, hi *[mortonRank]uint32) bool {
-	turn := sfcmortonTurn{0, 2}
+func (b *sfcmorton_Box) clip(lo, hi *[mortonRank]uint32) bool {
+	turn := sfcmorton_Turn{0, 2}
 	for j := range mortonRank {
 		from, to := lo[j], hi[j]
 		if from > to {
@@ -379,7 +379,7 @@ func (b *sfcmortonBox) clip(lo, hi *[mortonRank]uint32) bool {
 
 // setPart takes the part of an outer axis's span that lies from corner to
 // corner+last, and sets the axis that it turns into.
-func (b *sfcmortonBox) setPart(turn uint8, lo, hi, corner, last uint64) {
+func (b *sfcmorton_Box) setPart(turn uint8, lo, hi, corner, last uint64) {
 	before, after := max(lo, corner)-corner, max(hi, corner+last)-hi
 	if turn&1 == 1 {
 		before, after = after, before
@@ -388,19 +388,19 @@ func (b *sfcmortonBox) setPart(turn uint8, lo, hi, corner, last uint64) {
 }
 
 // enter sets b to the part of outer that is in node t, whose width is given.
-func (b *sfcmortonBox) enter(outer *sfcmortonBox, t, width uint64) {
-	var pos sfcmortonDigits
-	var turn sfcmortonTurn
-	sfcmortonPosition(&pos, t)
-	sfcmortonTurnOf(&turn, t, &pos)
+func (b *sfcmorton_Box) enter(outer *sfcmorton_Box, t, width uint64) {
+	var pos sfcmorton_Digits
+	var turn sfcmorton_Turn
+	sfcmorton_Position(&pos, t)
+	sfcmorton_TurnOf(&turn, t, &pos)
 	b.setPart(turn[0], outer.lo[0], outer.hi[0], pos[0]*width, width-1)
 	b.setPart(turn[1], outer.lo[1], outer.hi[1], pos[1]*width, width-1)
 }
 
 // holds reports whether every key of r is in b.
-func (b *sfcmortonBox) holds(r mortonRange) (all bool) {
-	lo, hi := sfcmortonOffset(r.Lo), sfcmortonOffset(r.Hi)
-	s := sfcmortonSearch{from: lo.path(), resume: true, yield: func(run sfcmortonRun) bool {
+func (b *sfcmorton_Box) holds(r mortonRange) (all bool) {
+	lo, hi := sfcmorton_Offset(r.Lo), sfcmorton_Offset(r.Hi)
+	s := sfcmorton_Search{from: lo.path(), resume: true, yield: func(run sfcmorton_Run) bool {
 		all = !lo.less(run.lo) && !run.hi.less(hi)
 		return false
 	}}
@@ -408,53 +408,53 @@ func (b *sfcmortonBox) holds(r mortonRange) (all bool) {
 	return all
 }
 
-// A sfcmortonRun is consecutive keys.
-type sfcmortonRun struct {
-	lo, hi sfcmortonNumber
+// A sfcmorton_Run is consecutive keys.
+type sfcmorton_Run struct {
+	lo, hi sfcmorton_Number
 	inside bool
 }
 
-// A sfcmortonSearch walks the cells that meet a box, in key order. It yields runs that
+// A sfcmorton_Search walks the cells that meet a box, in key order. It yields runs that
 // cover the box and have gaps between them. With no yield it stops at the first piece.
-type sfcmortonSearch struct {
-	yield func(sfcmortonRun) bool
+type sfcmorton_Search struct {
+	yield func(sfcmorton_Run) bool
 
 	// If resume is set, it skips the nodes before those in from.
-	from   [sfcmortonStages]uint64
+	from   [sfcmorton_Stages]uint64
 	resume bool
 	// If grain is not 0, it goes no deeper than grainStage, and there it takes
 	// grain nodes at a time. A piece that is only partly in the box is rough.
 	grain             uint64
 	grainStage, rough int
 
-	open    sfcmortonRun // the run so far
+	open    sfcmorton_Run // the run so far
 	started bool
 }
 
 // setGrain makes the search miss less than twice the given number of keys of any
 // gap: it can overrun the gap's start by a piece, and its end by a node.
-func (s *sfcmortonSearch) setGrain(keys sfcmortonNumber) {
-	for s.grainStage = sfcmortonStages - 1; ; s.grainStage-- {
-		if keys, s.grain = keys.up(); keys == sfcmortonNumberOf(0) {
+func (s *sfcmorton_Search) setGrain(keys sfcmorton_Number) {
+	for s.grainStage = sfcmorton_Stages - 1; ; s.grainStage-- {
+		if keys, s.grain = keys.up(); keys == sfcmorton_NumberOf(0) {
 			s.grain = max(2*s.grain, 1) - 1
 			return
 		}
 	}
 }
 
-func (s *sfcmortonSearch) run(box *sfcmortonBox) {
-	if s.scan(box, 0, sfcmortonNumberOf(0), 1152921504606846976, 1073741824) && s.started {
+func (s *sfcmorton_Search) run(box *sfcmorton_Box) {
+	if s.scan(box, 0, sfcmorton_NumberOf(0), 1152921504606846976, 1073741824) && s.started {
 		s.yield(s.open)
 	}
 }
 
 // scan covers the part of a box in one cell, whose first key is base. Each of its
 // nodes has size keys and width coordinates. It returns false to stop the search.
-func (s *sfcmortonSearch) scan(box *sfcmortonBox, stage int, base, size sfcmortonNumber, width uint64) bool {
-	var nodes sfcmortonNodeSets
-	var inner sfcmortonBox
+func (s *sfcmorton_Search) scan(box *sfcmorton_Box, stage int, base, size sfcmorton_Number, width uint64) bool {
+	var nodes sfcmorton_NodeSets
+	var inner sfcmorton_Box
 	nodes.meet(box, width)
-	from, end := uint64(0), uint64(sfcmortonLastNode)
+	from, end := uint64(0), uint64(sfcmorton_LastNode)
 	if s.resume {
 		from = s.from[stage]
 	}
@@ -473,12 +473,12 @@ func (s *sfcmortonSearch) scan(box *sfcmortonBox, stage int, base, size sfcmorto
 			}
 		}
 		if inside || coarse {
-			ok = s.add(sfcmortonRun{first, first.add(size.mulAdd(last-t, 0)).add(size).sub(sfcmortonNumberOf(1)), inside})
+			ok = s.add(sfcmorton_Run{first, first.add(size.mulAdd(last-t, 0)).add(size).sub(sfcmorton_NumberOf(1)), inside})
 			t = last
 		} else {
 			inner.enter(box, t, width)
 			smaller, _ := size.up()
-			ok = s.scan(&inner, stage+1, first, smaller, width/sfcmortonCellSide)
+			ok = s.scan(&inner, stage+1, first, smaller, width/sfcmorton_CellSide)
 		}
 		if s.resume = false; !ok || t == end {
 			return ok
@@ -487,8 +487,8 @@ func (s *sfcmortonSearch) scan(box *sfcmortonBox, stage int, base, size sfcmorto
 	return true
 }
 
-func (s *sfcmortonSearch) add(piece sfcmortonRun) bool {
-	if s.started && piece.lo.sub(s.open.hi) == sfcmortonNumberOf(1) {
+func (s *sfcmorton_Search) add(piece sfcmorton_Run) bool {
+	if s.started && piece.lo.sub(s.open.hi) == sfcmorton_NumberOf(1) {
 		s.open.hi, s.open.inside = piece.hi, s.open.inside && piece.inside
 		return true
 	}
@@ -497,37 +497,37 @@ func (s *sfcmortonSearch) add(piece sfcmortonRun) bool {
 	return more
 }
 
-// sfcmortonCut returns the positions of the nodes that the span from lo to hi touches,
+// sfcmorton_Cut returns the positions of the nodes that the span from lo to hi touches,
 // and of those that it fills. Each range excludes its end.
-func sfcmortonCut(lo, hi, width uint64) (touch, touchEnd, fill, fillEnd uint64) {
+func sfcmorton_Cut(lo, hi, width uint64) (touch, touchEnd, fill, fillEnd uint64) {
 	shift := bits.TrailingZeros64(width | 1<<63)
 	touch, touchEnd, lo, hi = lo>>shift, hi>>shift+1, lo&(width-1), hi&(width-1)
 	// A sign bit tells whether an end node is cut, where a branch would be a guess.
 	return touch, touchEnd, touch + (-lo >> 63), touchEnd - ((hi + 1 - width) >> 63)
 }
 
-// sfcmortonNodeSets has a bit for each node that a box touches, and for each that it fills.
-type sfcmortonNodeSets struct{ touched, filled uint64 }
+// sfcmorton_NodeSets has a bit for each node that a box touches, and for each that it fills.
+type sfcmorton_NodeSets struct{ touched, filled uint64 }
 
-func (n *sfcmortonNodeSets) meet(box *sfcmortonBox, width uint64) {
-	const axis = sfcmortonCellSide + 1
-	touch, touchEnd, fill, fillEnd := sfcmortonCut(box.lo[0], box.hi[0], width)
-	touched := sfcmortonAtLeast[0*axis+touch] &^ sfcmortonAtLeast[0*axis+touchEnd]
-	filled := sfcmortonAtLeast[0*axis+fill] &^ sfcmortonAtLeast[0*axis+fillEnd]
-	touch, touchEnd, fill, fillEnd = sfcmortonCut(box.lo[1], box.hi[1], width)
-	touched &= sfcmortonAtLeast[1*axis+touch] &^ sfcmortonAtLeast[1*axis+touchEnd]
-	filled &= sfcmortonAtLeast[1*axis+fill] &^ sfcmortonAtLeast[1*axis+fillEnd]
+func (n *sfcmorton_NodeSets) meet(box *sfcmorton_Box, width uint64) {
+	const axis = sfcmorton_CellSide + 1
+	touch, touchEnd, fill, fillEnd := sfcmorton_Cut(box.lo[0], box.hi[0], width)
+	touched := sfcmorton_AtLeast[0*axis+touch] &^ sfcmorton_AtLeast[0*axis+touchEnd]
+	filled := sfcmorton_AtLeast[0*axis+fill] &^ sfcmorton_AtLeast[0*axis+fillEnd]
+	touch, touchEnd, fill, fillEnd = sfcmorton_Cut(box.lo[1], box.hi[1], width)
+	touched &= sfcmorton_AtLeast[1*axis+touch] &^ sfcmorton_AtLeast[1*axis+touchEnd]
+	filled &= sfcmorton_AtLeast[1*axis+fill] &^ sfcmorton_AtLeast[1*axis+fillEnd]
 	n.touched, n.filled = touched, filled
 }
 
 // firstTouched returns the first touched node from t on.
-func (n *sfcmortonNodeSets) firstTouched(t uint64) (uint64, bool) {
+func (n *sfcmorton_NodeSets) firstTouched(t uint64) (uint64, bool) {
 	rest := n.touched >> (t & 63)
 	return t + uint64(bits.TrailingZeros64(rest)), rest != 0
 }
 
 // lastFilled returns the end of the run of filled nodes from t, if t is filled.
-func (n *sfcmortonNodeSets) lastFilled(t uint64) (uint64, bool) {
+func (n *sfcmorton_NodeSets) lastFilled(t uint64) (uint64, bool) {
 	count := uint64(bits.TrailingZeros64(^(n.filled >> (t & 63))))
 	return t + count - 1, count > 0
 }
@@ -538,21 +538,21 @@ func (n *sfcmortonNodeSets) lastFilled(t uint64) (uint64, bool) {
 // that is less. Both operations round to nearest, and scale is the number of cells
 // over max - min, rounded up. So the cell never decreases as x grows, and is the
 // same on every architecture. An axis of zero extent maps to its first cell.
-type mortonGrid struct{ axes [mortonRank]sfcmortonAxis }
+type mortonGrid struct{ axes [mortonRank]sfcmorton_Axis }
 
-type sfcmortonAxis struct {
+type sfcmorton_Axis struct {
 	min, max, scale float64
 	unit            float64 // 1, or the power of two that keeps an extreme axis finite
 }
 
-const sfcmortonLastCell = mortonMaxCoord
+const sfcmorton_LastCell = mortonMaxCoord
 
 // newMortonGrid returns the grid on the box from min to max, both included. The bounds
 // must be finite and in order.
 func newMortonGrid(min, max [mortonRank]float64) (mortonGrid, error) {
 	var g mortonGrid
 	for j := range g.axes {
-		a := sfcmortonAxis{min: min[j], max: max[j], unit: 1}
+		a := sfcmorton_Axis{min: min[j], max: max[j], unit: 1}
 		if !(-math.MaxFloat64 <= a.min && a.min <= a.max && a.max <= math.MaxFloat64) {
 			return mortonGrid{}, fmt.Errorf("axis %d is from %v to %v: %w: bounds must be finite and in order", j, a.min, a.max, errMortonRange)
 		}
@@ -563,7 +563,7 @@ func newMortonGrid(min, max [mortonRank]float64) (mortonGrid, error) {
 				a.unit = 0x1p600
 			}
 			// Rounding up keeps a value that is exactly on a boundary out of the cell below.
-			const cells = float64(sfcmortonLastCell + 1)
+			const cells = float64(sfcmorton_LastCell + 1)
 			extent = a.distance(a.max)
 			if a.scale = cells / extent; math.FMA(a.scale, extent, -cells) < 0 {
 				a.scale = math.Nextafter(a.scale, math.Inf(1))
@@ -576,17 +576,19 @@ func newMortonGrid(min, max [mortonRank]float64) (mortonGrid, error) {
 
 // distance is x - min. The conversions rule out fused operations, which only
 // some architectures have.
-func (a *sfcmortonAxis) distance(x float64) float64 { return float64(x*a.unit) - float64(a.min*a.unit) }
-
-// cell counts from 0. It needs x to be within the bounds.
-func (a *sfcmortonAxis) cell(x float64) uint64 {
-	if cell := a.distance(x) * a.scale; cell < sfcmortonLastCell {
-		return uint64(int64(cell))
-	}
-	return sfcmortonLastCell
+func (a *sfcmorton_Axis) distance(x float64) float64 {
+	return float64(x*a.unit) - float64(a.min*a.unit)
 }
 
-func sfcmortonCoord(cell uint64) uint32 { return uint32(cell) }
+// cell counts from 0. It needs x to be within the bounds.
+func (a *sfcmorton_Axis) cell(x float64) uint64 {
+	if cell := a.distance(x) * a.scale; cell < sfcmorton_LastCell {
+		return uint64(int64(cell))
+	}
+	return sfcmorton_LastCell
+}
+
+func sfcmorton_Coord(cell uint64) uint32 { return uint32(cell) }
 
 // locate sets point to the cell of p. It returns the first axis on which p is out
 // of bounds, or -1.
@@ -596,7 +598,7 @@ func (g *mortonGrid) locate(point *[mortonRank]uint32, p *[mortonRank]float64) i
 		if !(a.min <= p[j] && p[j] <= a.max) {
 			return j
 		}
-		point[j] = sfcmortonCoord(a.cell(p[j]))
+		point[j] = sfcmorton_Coord(a.cell(p[j]))
 	}
 	return -1
 }
@@ -618,7 +620,7 @@ func (g mortonGrid) Key(p [mortonRank]float64) (uint64, error) {
 // Keys is Key for a batch. It fails as mortonEncodeBatch does.
 func (g mortonGrid) Keys(keys []uint64, points [][mortonRank]float64) error {
 	if len(keys) != len(points) {
-		return sfcmortonLengthError(len(keys), len(points))
+		return sfcmorton_LengthError(len(keys), len(points))
 	}
 	var cells [64][mortonRank]uint32
 	for done := 0; done < len(keys); {
@@ -632,7 +634,7 @@ func (g mortonGrid) Keys(keys []uint64, points [][mortonRank]float64) error {
 			return err
 		}
 		if done += n; axis >= 0 {
-			return sfcmortonIndexError(done, g.errorAt(axis, points[done][axis]))
+			return sfcmorton_IndexError(done, g.errorAt(axis, points[done][axis]))
 		}
 	}
 	return nil
@@ -645,7 +647,7 @@ func (g mortonGrid) Bounds(key uint64) (min, max [mortonRank]float64) {
 	point[0], point[1] = mortonDecode(key)
 	for j, x := range point {
 		a, cell := &g.axes[j], uint64(x)
-		if min[j], max[j] = a.start(cell), a.max; cell < sfcmortonLastCell {
+		if min[j], max[j] = a.start(cell), a.max; cell < sfcmorton_LastCell {
 			max[j] = a.start(cell + 1)
 		}
 	}
@@ -654,7 +656,7 @@ func (g mortonGrid) Bounds(key uint64) (min, max [mortonRank]float64) {
 
 // start returns the least float whose cell is at least the given one. It bisects
 // the floats themselves, so that it agrees with cell to the last bit.
-func (a *sfcmortonAxis) start(cell uint64) float64 {
+func (a *sfcmorton_Axis) start(cell uint64) float64 {
 	// This maps a float's bits to integers in the same order, and back.
 	order := func(x int64) int64 { return x ^ x>>63&math.MaxInt64 }
 	float := func(x int64) float64 { return math.Float64frombits(uint64(order(x))) }
@@ -673,7 +675,7 @@ func (a *sfcmortonAxis) start(cell uint64) float64 {
 // the box from lo to hi. The box is clipped to the grid, and is empty if it has a
 // NaN. A range is Inside only if no point outside the box has a key in it.
 func (g mortonGrid) Ranges(dst []mortonRange, lo, hi [mortonRank]float64, limit int) []mortonRange {
-	sfcmortonCheckLimit(limit)
+	sfcmorton_CheckLimit(limit)
 	var first, last, firstWhole, lastWhole [mortonRank]uint32
 	anyWhole := true
 	for j := range mortonRank {
@@ -692,10 +694,10 @@ func (g mortonGrid) Ranges(dst []mortonRange, lo, hi [mortonRank]float64, limit 
 			cutHigh = 1
 		}
 		anyWhole = anyWhole && high-low >= cutLow+cutHigh
-		first[j], last[j] = sfcmortonCoord(low), sfcmortonCoord(high)
-		firstWhole[j], lastWhole[j] = sfcmortonCoord(low+cutLow), sfcmortonCoord(high-cutHigh)
+		first[j], last[j] = sfcmorton_Coord(low), sfcmorton_Coord(high)
+		firstWhole[j], lastWhole[j] = sfcmorton_Coord(low+cutLow), sfcmorton_Coord(high-cutHigh)
 	}
-	var whole sfcmortonBox
+	var whole sfcmorton_Box
 	anyWhole = anyWhole && whole.clip(&firstWhole, &lastWhole)
 	base := len(dst)
 	dst = mortonRanges(dst, first, last, limit)
@@ -708,11 +710,11 @@ func (g mortonGrid) Ranges(dst []mortonRange, lo, hi [mortonRank]float64, limit 
 // mortonSort orders items by their keys, and keeps items with equal keys in order. It
 // calls key once for each item, and allocates memory in proportion to them.
 func mortonSort[T any](items []T, key func(T) uint64) {
-	entries := make([]sfcmortonSortEntry, 2*len(items))
-	s := sfcmortonSorter{spare: entries[len(items):], counts: make([]int, min(len(items), 1<<sfcmortonSortBits))}
+	entries := make([]sfcmorton_SortEntry, 2*len(items))
+	s := sfcmorton_Sorter{spare: entries[len(items):], counts: make([]int, min(len(items), 1<<sfcmorton_SortBits))}
 	entries = entries[:len(items)]
 	for i := range items {
-		entries[i] = sfcmortonSortEntry{key(items[i]), i}
+		entries[i] = sfcmorton_SortEntry{key(items[i]), i}
 	}
 	s.sort(entries)
 	unsorted := slices.Clone(items)
@@ -721,26 +723,26 @@ func mortonSort[T any](items []T, key func(T) uint64) {
 	}
 }
 
-type sfcmortonSortEntry struct {
+type sfcmorton_SortEntry struct {
 	key   uint64
 	index int
 }
 
-type sfcmortonSorter struct {
-	spare  []sfcmortonSortEntry
+type sfcmorton_Sorter struct {
+	spare  []sfcmorton_SortEntry
 	counts []int
 }
 
 const (
-	sfcmortonSortBits  = 11 // the widest digit
-	sfcmortonSortShort = 24 // the longest run that is sorted by insertion
+	sfcmorton_SortBits  = 11 // the widest digit
+	sfcmorton_SortShort = 24 // the longest run that is sorted by insertion
 )
 
 // sort is a radix sort from the highest digit in which the keys differ. Each call
 // uses up several bits of the key, which bounds the recursion.
-func (s *sfcmortonSorter) sort(entries []sfcmortonSortEntry) {
-	if len(entries) <= sfcmortonSortShort {
-		sfcmortonInsert(entries, entries)
+func (s *sfcmorton_Sorter) sort(entries []sfcmorton_SortEntry) {
+	if len(entries) <= sfcmorton_SortShort {
+		sfcmorton_Insert(entries, entries)
 		return
 	}
 	var differ uint64
@@ -750,7 +752,7 @@ func (s *sfcmortonSorter) sort(entries []sfcmortonSortEntry) {
 	if differ == 0 {
 		return
 	}
-	width := min(sfcmortonSortBits, bits.Len(uint(len(entries)))-1)
+	width := min(sfcmorton_SortBits, bits.Len(uint(len(entries)))-1)
 	shift, mask := max(bits.Len64(differ)-width, 0)&63, uint64(1)<<width-1
 
 	counts, spare := s.counts[:mask+1], s.spare[:len(entries)]
@@ -768,8 +770,8 @@ func (s *sfcmortonSorter) sort(entries []sfcmortonSortEntry) {
 		*next++
 	}
 
-	if most <= sfcmortonSortShort {
-		sfcmortonInsert(entries, spare)
+	if most <= sfcmorton_SortShort {
+		sfcmorton_Insert(entries, spare)
 		return
 	}
 	copy(entries, spare)
@@ -781,8 +783,8 @@ func (s *sfcmortonSorter) sort(entries []sfcmortonSortEntry) {
 	}
 }
 
-// sfcmortonInsert sorts src into dst, which can be the same slice.
-func sfcmortonInsert(dst, src []sfcmortonSortEntry) {
+// sfcmorton_Insert sorts src into dst, which can be the same slice.
+func sfcmorton_Insert(dst, src []sfcmorton_SortEntry) {
 	for i, entry := range src {
 		for ; i > 0 && dst[i-1].key > entry.key; i-- {
 			dst[i] = dst[i-1]
@@ -791,96 +793,96 @@ func sfcmortonInsert(dst, src []sfcmortonSortEntry) {
 	}
 }
 
-// The curve is a cell within each node of a cell, sfcmortonStages deep.
+// The curve is a cell within each node of a cell, sfcmorton_Stages deep.
 // For speed, this cell is 3 levels of the basic one.
 const (
-	sfcmortonStages   = 11
-	sfcmortonCellSide = 8
-	sfcmortonLastNode = 63
+	sfcmorton_Stages   = 11
+	sfcmorton_CellSide = 8
+	sfcmorton_LastNode = 63
 )
 
-// sfcmortonDigits has a number for each axis.
-type sfcmortonDigits = [mortonRank]uint64
+// sfcmorton_Digits has a number for each axis.
+type sfcmorton_Digits = [mortonRank]uint64
 
-// A sfcmortonTurn says how a cell lies. Outer axis j is the cell's axis turn[j]>>1,
+// A sfcmorton_Turn says how a cell lies. Outer axis j is the cell's axis turn[j]>>1,
 // reversed if turn[j]&1 is set.
-type sfcmortonTurn [mortonRank]uint8
+type sfcmorton_Turn [mortonRank]uint8
 
-// sfcmortonReflect returns x, or last-x if the low bit of flag is set.
-func sfcmortonReflect(x, last, flag uint64) uint64 {
+// sfcmorton_Reflect returns x, or last-x if the low bit of flag is set.
+func sfcmorton_Reflect(x, last, flag uint64) uint64 {
 	mask := -(flag & 1)
 	return (x ^ mask) + (last+1)&mask
 }
 
-func sfcmortonEntry(t uint64) uint64 {
-	return sfcmortonNodeTable[t/4] >> (t % 4 * 16)
+func sfcmorton_Entry(t uint64) uint64 {
+	return sfcmorton_NodeTable[t/4] >> (t % 4 * 16)
 }
 
-// sfcmortonPosition sets pos to the position of node t.
-func sfcmortonPosition(pos *sfcmortonDigits, t uint64) {
-	entry := sfcmortonEntry(t)
+// sfcmorton_Position sets pos to the position of node t.
+func sfcmorton_Position(pos *sfcmorton_Digits, t uint64) {
+	entry := sfcmorton_Entry(t)
 	pos[0] = entry >> 6 & 0x7
 	pos[1] = entry >> 3 & 0x7
 }
 
-// sfcmortonTurnOf sets turn to that of the sub-cell in node t, whose position is pos.
-func sfcmortonTurnOf(turn *sfcmortonTurn, t uint64, pos *sfcmortonDigits) {
-	turn.unpack(sfcmortonEntry(t))
+// sfcmorton_TurnOf sets turn to that of the sub-cell in node t, whose position is pos.
+func sfcmorton_TurnOf(turn *sfcmorton_Turn, t uint64, pos *sfcmorton_Digits) {
+	turn.unpack(sfcmorton_Entry(t))
 }
 
-func (turn *sfcmortonTurn) unpack(entry uint64) {
+func (turn *sfcmorton_Turn) unpack(entry uint64) {
 	rotation := uint8(entry >> mortonRank & 0x1)
 	turn[0] = rotation<<1 | uint8(entry&1)
 	turn[1] = (rotation+1)%mortonRank<<1 | uint8(entry>>1&1)
 }
 
-// A sfcmortonNumber is a key counted from the start of the curve, or a count of keys.
-type sfcmortonNumber uint64
+// A sfcmorton_Number is a key counted from the start of the curve, or a count of keys.
+type sfcmorton_Number uint64
 
-const sfcmortonLast sfcmortonNumber = 18446744073709551615
+const sfcmorton_Last sfcmorton_Number = 18446744073709551615
 
-func sfcmortonNumberOf(x uint64) sfcmortonNumber                { return sfcmortonNumber(x) }
-func (a sfcmortonNumber) low() uint64                           { return uint64(a) }
-func (a sfcmortonNumber) less(b sfcmortonNumber) bool           { return a < b }
-func (a sfcmortonNumber) add(b sfcmortonNumber) sfcmortonNumber { return a + b }
-func (a sfcmortonNumber) sub(b sfcmortonNumber) sfcmortonNumber { return a - b }
-func (a sfcmortonNumber) mulAdd(m, b uint64) sfcmortonNumber {
-	return a*sfcmortonNumber(m) + sfcmortonNumber(b)
+func sfcmorton_NumberOf(x uint64) sfcmorton_Number                 { return sfcmorton_Number(x) }
+func (a sfcmorton_Number) low() uint64                             { return uint64(a) }
+func (a sfcmorton_Number) less(b sfcmorton_Number) bool            { return a < b }
+func (a sfcmorton_Number) add(b sfcmorton_Number) sfcmorton_Number { return a + b }
+func (a sfcmorton_Number) sub(b sfcmorton_Number) sfcmorton_Number { return a - b }
+func (a sfcmorton_Number) mulAdd(m, b uint64) sfcmorton_Number {
+	return a*sfcmorton_Number(m) + sfcmorton_Number(b)
 }
-func (a sfcmortonNumber) divide(d uint64) (sfcmortonNumber, uint64) {
-	return a / sfcmortonNumber(d), uint64(a) % d
+func (a sfcmorton_Number) divide(d uint64) (sfcmorton_Number, uint64) {
+	return a / sfcmorton_Number(d), uint64(a) % d
 }
 
-func sfcmortonOffset(key uint64) sfcmortonNumber { return sfcmortonNumber(key) }
-func (a sfcmortonNumber) key() uint64            { return uint64(a) }
+func sfcmorton_Offset(key uint64) sfcmorton_Number { return sfcmorton_Number(key) }
+func (a sfcmorton_Number) key() uint64             { return uint64(a) }
 
 // up divides by the number of nodes in the cell.
-func (a sfcmortonNumber) up() (quotient sfcmortonNumber, node uint64) {
-	return a.divide(sfcmortonLastNode + 1)
+func (a sfcmorton_Number) up() (quotient sfcmorton_Number, node uint64) {
+	return a.divide(sfcmorton_LastNode + 1)
 }
 
 // path returns the node at each stage on the way down to a key.
-func (a sfcmortonNumber) path() (nodes [sfcmortonStages]uint64) {
-	for stage := sfcmortonStages - 1; stage >= 0; stage-- {
+func (a sfcmorton_Number) path() (nodes [sfcmorton_Stages]uint64) {
+	for stage := sfcmorton_Stages - 1; stage >= 0; stage-- {
 		a, nodes[stage] = a.up()
 	}
 	return nodes
 }
 
-// sfcmortonNodeTable has 16 bits for each node:
+// sfcmorton_NodeTable has 16 bits for each node:
 //
 //	bits 0-1    the axes that the sub-cell reflects
 //	bit 2       its rotation
 //	bits 3-8    its position, axis 0 highest
-var sfcmortonNodeTable = [16]uint64{
+var sfcmorton_NodeTable = [16]uint64{
 	0x0048004000080000, 0x0058005000180010, 0x00c800c000880080, 0x00d800d000980090,
 	0x0068006000280020, 0x0078007000380030, 0x00e800e000a800a0, 0x00f800f000b800b0,
 	0x0148014001080100, 0x0158015001180110, 0x01c801c001880180, 0x01d801d001980190,
 	0x0168016001280120, 0x0178017001380130, 0x01e801e001a801a0, 0x01f801f001b801b0,
 }
 
-// sfcmortonAtLeast[axis*(sfcmortonCellSide+1)+x] has bit t set if node t lies at x or beyond.
-var sfcmortonAtLeast = [18]uint64{
+// sfcmorton_AtLeast[axis*(sfcmorton_CellSide+1)+x] has bit t set if node t lies at x or beyond.
+var sfcmorton_AtLeast = [18]uint64{
 	0xffffffffffffffff, 0xffffffffffccffcc, 0xffffffffff00ff00, 0xffffffffcc00cc00,
 	0xffffffff00000000, 0xffccffcc00000000, 0xff00ff0000000000, 0xcc00cc0000000000,
 	0x0000000000000000, 0xffffffffffffffff, 0xfffffafafffffafa, 0xfffff0f0fffff0f0,

@@ -41,21 +41,21 @@ func GlobeEncode(x, y uint32) uint64 {
 
 	// Go down 5 levels at a time.
 	digits6 := c0>>30<<5 + c1>>30
-	entry := sfcGlobeEncodeTable[digits6&0x3ff]
+	entry := sfcGlobe_EncodeTable[digits6&0x3ff]
 	key := entry << 54 & 0xf000000000000000
 	digits1 := c0&0x3e0f83e0 | c1>>5&0x1f07c1f
-	entry = sfcGlobeEncodeTable[digits1>>20&0x3ff] >> (entry & 63)
+	entry = sfcGlobe_EncodeTable[digits1>>20&0x3ff] >> (entry & 63)
 	key |= entry << 44 & 0xffc000000000000
 	digits0 := c0<<5&0x3e0f83e0 | c1&0x1f07c1f
-	entry = sfcGlobeEncodeTable[digits0>>20&0x3ff] >> (entry & 63)
+	entry = sfcGlobe_EncodeTable[digits0>>20&0x3ff] >> (entry & 63)
 	key |= entry << 34 & 0x3ff0000000000
-	entry = sfcGlobeEncodeTable[digits1>>10&0x3ff] >> (entry & 63)
+	entry = sfcGlobe_EncodeTable[digits1>>10&0x3ff] >> (entry & 63)
 	key |= entry << 24 & 0xffc0000000
-	entry = sfcGlobeEncodeTable[digits0>>10&0x3ff] >> (entry & 63)
+	entry = sfcGlobe_EncodeTable[digits0>>10&0x3ff] >> (entry & 63)
 	key |= entry << 14 & 0x3ff00000
-	entry = sfcGlobeEncodeTable[digits1&0x3ff] >> (entry & 63)
+	entry = sfcGlobe_EncodeTable[digits1&0x3ff] >> (entry & 63)
 	key |= entry << 4 & 0xffc00
-	entry = sfcGlobeEncodeTable[digits0&0x3ff] >> (entry & 63)
+	entry = sfcGlobe_EncodeTable[digits0&0x3ff] >> (entry & 63)
 	key |= entry >> 6 & 0x3ff
 	return key
 }
@@ -63,23 +63,23 @@ func GlobeEncode(x, y uint32) uint64 {
 // GlobeDecode returns the point with the given key.
 func GlobeDecode(key uint64) (x, y uint32) {
 	// Go down 5 levels at a time.
-	entry := sfcGlobeDecodeTable[key>>60]
+	entry := sfcGlobe_DecodeTable[key>>60]
 	digits6 := entry >> 6 & 0x3ff
 	c0 := digits6 >> 5 & 0x1f << 30
 	c1 := digits6 & 0x1f << 30
-	entry = sfcGlobeDecodeTable[key>>50&0x3ff] >> (entry & 63)
+	entry = sfcGlobe_DecodeTable[key>>50&0x3ff] >> (entry & 63)
 	digits1 := entry << 14 & 0x3ff00000
-	entry = sfcGlobeDecodeTable[key>>40&0x3ff] >> (entry & 63)
+	entry = sfcGlobe_DecodeTable[key>>40&0x3ff] >> (entry & 63)
 	digits0 := entry << 14 & 0x3ff00000
-	entry = sfcGlobeDecodeTable[key>>30&0x3ff] >> (entry & 63)
+	entry = sfcGlobe_DecodeTable[key>>30&0x3ff] >> (entry & 63)
 	digits1 |= entry << 4 & 0xffc00
-	entry = sfcGlobeDecodeTable[key>>20&0x3ff] >> (entry & 63)
+	entry = sfcGlobe_DecodeTable[key>>20&0x3ff] >> (entry & 63)
 	digits0 |= entry << 4 & 0xffc00
-	entry = sfcGlobeDecodeTable[key>>10&0x3ff] >> (entry & 63)
+	entry = sfcGlobe_DecodeTable[key>>10&0x3ff] >> (entry & 63)
 	digits1 |= entry >> 6 & 0x3ff
 	c0 |= digits1 & 0x3e0f83e0
 	c1 |= digits1 << 5 & 0x3e0f83e0
-	entry = sfcGlobeDecodeTable[key&0x3ff] >> (entry & 63)
+	entry = sfcGlobe_DecodeTable[key&0x3ff] >> (entry & 63)
 	digits0 |= entry >> 6 & 0x3ff
 	c0 |= digits0 >> 5 & 0x1f07c1f
 	c1 |= digits0 & 0x1f07c1f
@@ -102,11 +102,11 @@ func GlobeDecodeChecked(key uint64) (x, y uint32, err error) {
 // before it set, and returns an error that names the index and wraps ErrGlobeRange.
 func GlobeEncodeBatch(keys []uint64, points [][GlobeRank]uint32) error {
 	if len(keys) != len(points) {
-		return sfcGlobeLengthError(len(keys), len(points))
+		return sfcGlobe_LengthError(len(keys), len(points))
 	}
 	i := 0
-	if len(keys) >= sfcGlobeLeastBlock {
-		i = sfcGlobeEncodeBatchVector(keys, points)
+	if len(keys) >= sfcGlobe_LeastBlock {
+		i = sfcGlobe_EncodeBatchVector(keys, points)
 	}
 	for ; i < len(keys); i++ {
 		x, y := points[i][0], points[i][1]
@@ -118,11 +118,11 @@ func GlobeEncodeBatch(keys []uint64, points [][GlobeRank]uint32) error {
 // GlobeDecodeBatch is the inverse of GlobeEncodeBatch, and fails in the same way.
 func GlobeDecodeBatch(points [][GlobeRank]uint32, keys []uint64) error {
 	if len(keys) != len(points) {
-		return sfcGlobeLengthError(len(keys), len(points))
+		return sfcGlobe_LengthError(len(keys), len(points))
 	}
 	i := 0
-	if len(keys) >= sfcGlobeLeastBlock {
-		i = sfcGlobeDecodeBatchVector(keys, points)
+	if len(keys) >= sfcGlobe_LeastBlock {
+		i = sfcGlobe_DecodeBatchVector(keys, points)
 	}
 	for ; i < len(keys); i++ {
 		points[i][0], points[i][1] = GlobeDecode(keys[i])
@@ -134,12 +134,12 @@ func GlobeDecodeBatch(points [][GlobeRank]uint32, keys []uint64) error {
 func GlobeEncodeColumns(keys []uint64, columns [GlobeRank][]uint32) error {
 	for axis := range GlobeRank {
 		if len(keys) != len(columns[axis]) {
-			return sfcGlobeColumnError(len(keys), axis, len(columns[axis]))
+			return sfcGlobe_ColumnError(len(keys), axis, len(columns[axis]))
 		}
 	}
 	i := 0
-	if len(keys) >= sfcGlobeLeastBlock {
-		i = sfcGlobeEncodeColumnsVector(keys, &columns)
+	if len(keys) >= sfcGlobe_LeastBlock {
+		i = sfcGlobe_EncodeColumnsVector(keys, &columns)
 	}
 	for ; i < len(keys); i++ {
 		x, y := columns[0][i], columns[1][i]
@@ -152,12 +152,12 @@ func GlobeEncodeColumns(keys []uint64, columns [GlobeRank][]uint32) error {
 func GlobeDecodeColumns(columns [GlobeRank][]uint32, keys []uint64) error {
 	for axis := range GlobeRank {
 		if len(keys) != len(columns[axis]) {
-			return sfcGlobeColumnError(len(keys), axis, len(columns[axis]))
+			return sfcGlobe_ColumnError(len(keys), axis, len(columns[axis]))
 		}
 	}
 	i := 0
-	if len(keys) >= sfcGlobeLeastBlock {
-		i = sfcGlobeDecodeColumnsVector(keys, &columns)
+	if len(keys) >= sfcGlobe_LeastBlock {
+		i = sfcGlobe_DecodeColumnsVector(keys, &columns)
 	}
 	for ; i < len(keys); i++ {
 		columns[0][i], columns[1][i] = GlobeDecode(keys[i])
@@ -167,22 +167,22 @@ func GlobeDecodeColumns(columns [GlobeRank][]uint32, keys []uint64) error {
 
 // GlobeImplementation returns what batches run on here: "avx512", "avx2", "neon" or "go".
 func GlobeImplementation() string {
-	return sfcGlobePathNames[sfcGlobePath]
+	return sfcGlobe_PathNames[sfcGlobe_Path]
 }
 
 // The name of this function comes from the curve. So files from different runs,
 // whose keys could differ, do not build together.
-var _ = sfcGlobeSameCurve1E54570D()
+var _ = sfcGlobe_SameCurve1E54570D()
 
-func sfcGlobeLengthError(keys, points int) error {
+func sfcGlobe_LengthError(keys, points int) error {
 	return fmt.Errorf("unequal lengths: %d keys and %d points", keys, points)
 }
 
-func sfcGlobeColumnError(keys, axis, length int) error {
+func sfcGlobe_ColumnError(keys, axis, length int) error {
 	return fmt.Errorf("unequal lengths: %d keys and %d coordinates in column %d", keys, length, axis)
 }
 
-func sfcGlobeIndexError(i int, err error) error { return fmt.Errorf("index %d: %w", i, err) }
+func sfcGlobe_IndexError(i int, err error) error { return fmt.Errorf("index %d: %w", i, err) }
 
 // GlobeKeySize is the number of bytes that GlobeAppendKey writes.
 const GlobeKeySize = 8
@@ -213,21 +213,21 @@ func GlobeKeyFromBytes(b []byte) (key uint64, err error) {
 // that is less. Both operations round to nearest, and scale is the number of cells
 // over max - min, rounded up. So the cell never decreases as x grows, and is the
 // same on every architecture. An axis of zero extent maps to its first cell.
-type GlobeGrid struct{ axes [GlobeRank]sfcGlobeAxis }
+type GlobeGrid struct{ axes [GlobeRank]sfcGlobe_Axis }
 
-type sfcGlobeAxis struct {
+type sfcGlobe_Axis struct {
 	min, max, scale float64
 	unit            float64 // 1, or the power of two that keeps an extreme axis finite
 }
 
-const sfcGlobeLastCell = GlobeMaxCoord
+const sfcGlobe_LastCell = GlobeMaxCoord
 
 // NewGlobeGrid returns the grid on the box from min to max, both included. The bounds
 // must be finite and in order.
 func NewGlobeGrid(min, max [GlobeRank]float64) (GlobeGrid, error) {
 	var g GlobeGrid
 	for j := range g.axes {
-		a := sfcGlobeAxis{min: min[j], max: max[j], unit: 1}
+		a := sfcGlobe_Axis{min: min[j], max: max[j], unit: 1}
 		if !(-math.MaxFloat64 <= a.min && a.min <= a.max && a.max <= math.MaxFloat64) {
 			return GlobeGrid{}, fmt.Errorf("axis %d is from %v to %v: %w: bounds must be finite and in order", j, a.min, a.max, ErrGlobeRange)
 		}
@@ -238,7 +238,7 @@ func NewGlobeGrid(min, max [GlobeRank]float64) (GlobeGrid, error) {
 				a.unit = 0x1p600
 			}
 			// Rounding up keeps a value that is exactly on a boundary out of the cell below.
-			const cells = float64(sfcGlobeLastCell + 1)
+			const cells = float64(sfcGlobe_LastCell + 1)
 			extent = a.distance(a.max)
 			if a.scale = cells / extent; math.FMA(a.scale, extent, -cells) < 0 {
 				a.scale = math.Nextafter(a.scale, math.Inf(1))
@@ -251,17 +251,17 @@ func NewGlobeGrid(min, max [GlobeRank]float64) (GlobeGrid, error) {
 
 // distance is x - min. The conversions rule out fused operations, which only
 // some architectures have.
-func (a *sfcGlobeAxis) distance(x float64) float64 { return float64(x*a.unit) - float64(a.min*a.unit) }
+func (a *sfcGlobe_Axis) distance(x float64) float64 { return float64(x*a.unit) - float64(a.min*a.unit) }
 
 // cell counts from 0. It needs x to be within the bounds.
-func (a *sfcGlobeAxis) cell(x float64) uint64 {
-	if cell := a.distance(x) * a.scale; cell < sfcGlobeLastCell {
+func (a *sfcGlobe_Axis) cell(x float64) uint64 {
+	if cell := a.distance(x) * a.scale; cell < sfcGlobe_LastCell {
 		return uint64(int64(cell))
 	}
-	return sfcGlobeLastCell
+	return sfcGlobe_LastCell
 }
 
-func sfcGlobeCoord(cell uint64) uint32 { return uint32(cell) }
+func sfcGlobe_Coord(cell uint64) uint32 { return uint32(cell) }
 
 // locate sets point to the cell of p. It returns the first axis on which p is out
 // of bounds, or -1.
@@ -271,7 +271,7 @@ func (g *GlobeGrid) locate(point *[GlobeRank]uint32, p *[GlobeRank]float64) int 
 		if !(a.min <= p[j] && p[j] <= a.max) {
 			return j
 		}
-		point[j] = sfcGlobeCoord(a.cell(p[j]))
+		point[j] = sfcGlobe_Coord(a.cell(p[j]))
 	}
 	return -1
 }
@@ -293,7 +293,7 @@ func (g GlobeGrid) Key(p [GlobeRank]float64) (uint64, error) {
 // Keys is Key for a batch. It fails as GlobeEncodeBatch does.
 func (g GlobeGrid) Keys(keys []uint64, points [][GlobeRank]float64) error {
 	if len(keys) != len(points) {
-		return sfcGlobeLengthError(len(keys), len(points))
+		return sfcGlobe_LengthError(len(keys), len(points))
 	}
 	var cells [64][GlobeRank]uint32
 	for done := 0; done < len(keys); {
@@ -309,21 +309,21 @@ func (g GlobeGrid) Keys(keys []uint64, points [][GlobeRank]float64) error {
 			return err
 		}
 		if done += n; axis >= 0 {
-			return sfcGlobeIndexError(done, g.errorAt(axis, points[done][axis]))
+			return sfcGlobe_IndexError(done, g.errorAt(axis, points[done][axis]))
 		}
 	}
 	return nil
 }
 
-// sfcGlobeGridRows has the minimum, the maximum and the scale of the axes, repeated so
+// sfcGlobe_GridRows has the minimum, the maximum and the scale of the axes, repeated so
 // that a register of coordinates can start at any axis.
-type sfcGlobeGridRows [3][16]float64
+type sfcGlobe_GridRows [3][16]float64
 
 func (g *GlobeGrid) vector(keys []uint64, points [][GlobeRank]float64) (done int) {
-	if len(keys) < sfcGlobeLeastBlock {
+	if len(keys) < sfcGlobe_LeastBlock {
 		return 0
 	}
-	var rows sfcGlobeGridRows
+	var rows sfcGlobe_GridRows
 	for i := range rows[0] {
 		a := &g.axes[i%GlobeRank]
 		if a.unit != 1 {
@@ -331,7 +331,7 @@ func (g *GlobeGrid) vector(keys []uint64, points [][GlobeRank]float64) (done int
 		}
 		rows[0][i], rows[1][i], rows[2][i] = a.min, a.max, a.scale
 	}
-	return sfcGlobeGridKeysVector(keys, points, &rows)
+	return sfcGlobe_GridKeysVector(keys, points, &rows)
 }
 
 // Bounds returns the cell with the given key. It holds the points from min up to
@@ -341,7 +341,7 @@ func (g GlobeGrid) Bounds(key uint64) (min, max [GlobeRank]float64) {
 	point[0], point[1] = GlobeDecode(key)
 	for j, x := range point {
 		a, cell := &g.axes[j], uint64(x)
-		if min[j], max[j] = a.start(cell), a.max; cell < sfcGlobeLastCell {
+		if min[j], max[j] = a.start(cell), a.max; cell < sfcGlobe_LastCell {
 			max[j] = a.start(cell + 1)
 		}
 	}
@@ -350,7 +350,7 @@ func (g GlobeGrid) Bounds(key uint64) (min, max [GlobeRank]float64) {
 
 // start returns the least float whose cell is at least the given one. It bisects
 // the floats themselves, so that it agrees with cell to the last bit.
-func (a *sfcGlobeAxis) start(cell uint64) float64 {
+func (a *sfcGlobe_Axis) start(cell uint64) float64 {
 	// This maps a float's bits to integers in the same order, and back.
 	order := func(x int64) int64 { return x ^ x>>63&math.MaxInt64 }
 	float := func(x int64) float64 { return math.Float64frombits(uint64(order(x))) }
@@ -368,11 +368,11 @@ func (a *sfcGlobeAxis) start(cell uint64) float64 {
 // GlobeSort orders items by their keys, and keeps items with equal keys in order. It
 // calls key once for each item, and allocates memory in proportion to them.
 func GlobeSort[T any](items []T, key func(T) uint64) {
-	entries := make([]sfcGlobeSortEntry, 2*len(items))
-	s := sfcGlobeSorter{spare: entries[len(items):], counts: make([]int, min(len(items), 1<<sfcGlobeSortBits))}
+	entries := make([]sfcGlobe_SortEntry, 2*len(items))
+	s := sfcGlobe_Sorter{spare: entries[len(items):], counts: make([]int, min(len(items), 1<<sfcGlobe_SortBits))}
 	entries = entries[:len(items)]
 	for i := range items {
-		entries[i] = sfcGlobeSortEntry{key(items[i]), i}
+		entries[i] = sfcGlobe_SortEntry{key(items[i]), i}
 	}
 	s.sort(entries)
 	unsorted := slices.Clone(items)
@@ -381,26 +381,26 @@ func GlobeSort[T any](items []T, key func(T) uint64) {
 	}
 }
 
-type sfcGlobeSortEntry struct {
+type sfcGlobe_SortEntry struct {
 	key   uint64
 	index int
 }
 
-type sfcGlobeSorter struct {
-	spare  []sfcGlobeSortEntry
+type sfcGlobe_Sorter struct {
+	spare  []sfcGlobe_SortEntry
 	counts []int
 }
 
 const (
-	sfcGlobeSortBits  = 11 // the widest digit
-	sfcGlobeSortShort = 24 // the longest run that is sorted by insertion
+	sfcGlobe_SortBits  = 11 // the widest digit
+	sfcGlobe_SortShort = 24 // the longest run that is sorted by insertion
 )
 
 // sort is a radix sort from the highest digit in which the keys differ. Each call
 // uses up several bits of the key, which bounds the recursion.
-func (s *sfcGlobeSorter) sort(entries []sfcGlobeSortEntry) {
-	if len(entries) <= sfcGlobeSortShort {
-		sfcGlobeInsert(entries, entries)
+func (s *sfcGlobe_Sorter) sort(entries []sfcGlobe_SortEntry) {
+	if len(entries) <= sfcGlobe_SortShort {
+		sfcGlobe_Insert(entries, entries)
 		return
 	}
 	var differ uint64
@@ -410,7 +410,7 @@ func (s *sfcGlobeSorter) sort(entries []sfcGlobeSortEntry) {
 	if differ == 0 {
 		return
 	}
-	width := min(sfcGlobeSortBits, bits.Len(uint(len(entries)))-1)
+	width := min(sfcGlobe_SortBits, bits.Len(uint(len(entries)))-1)
 	shift, mask := max(bits.Len64(differ)-width, 0)&63, uint64(1)<<width-1
 
 	counts, spare := s.counts[:mask+1], s.spare[:len(entries)]
@@ -428,8 +428,8 @@ func (s *sfcGlobeSorter) sort(entries []sfcGlobeSortEntry) {
 		*next++
 	}
 
-	if most <= sfcGlobeSortShort {
-		sfcGlobeInsert(entries, spare)
+	if most <= sfcGlobe_SortShort {
+		sfcGlobe_Insert(entries, spare)
 		return
 	}
 	copy(entries, spare)
@@ -441,8 +441,8 @@ func (s *sfcGlobeSorter) sort(entries []sfcGlobeSortEntry) {
 	}
 }
 
-// sfcGlobeInsert sorts src into dst, which can be the same slice.
-func sfcGlobeInsert(dst, src []sfcGlobeSortEntry) {
+// sfcGlobe_Insert sorts src into dst, which can be the same slice.
+func sfcGlobe_Insert(dst, src []sfcGlobe_SortEntry) {
 	for i, entry := range src {
 		for ; i > 0 && dst[i-1].key > entry.key; i-- {
 			dst[i] = dst[i-1]
@@ -451,14 +451,14 @@ func sfcGlobeInsert(dst, src []sfcGlobeSortEntry) {
 	}
 }
 
-// sfcGlobeEncodeTable maps coordinate digits to key digits for 5 levels, in each of 4 states.
+// sfcGlobe_EncodeTable maps coordinate digits to key digits for 5 levels, in each of 4 states.
 // Coordinate digits are a field of 5 bits for each axis, axis 0 highest.
 // The index is the coordinate digits. A word has 4 lanes
 // of 16 bits, for as many states:
 //
 //	bits 0-5    the shift to the next state's lane
 //	bits 6-15   the key digits
-var sfcGlobeEncodeTable = [1024]uint64{
+var sfcGlobe_EncodeTable = [1024]uint64{
 	0xaab0aaa000000010, 0xaad0aa6000f00040, 0xab00a9a0011003b0, 0xabf0a960014003d0,
 	0xac10a6a00eb00400, 0xac40a6600ed004f0, 0xafb0a5a00f000510, 0xafd0a5600ff00540,
 	0xb0009aa010103ab0, 0xb0f09a6010403ad0, 0xb11099a013b03b00, 0xb140996013d03bf0,
@@ -717,14 +717,14 @@ var sfcGlobeEncodeTable = [1024]uint64{
 	0x03e00170a950abc0, 0x03800120a990ab30, 0x007000c0aa50aae0, 0x00200030aa90aa80,
 }
 
-// sfcGlobeDecodeTable maps key digits to coordinate digits for 5 levels, in each of 4 states.
+// sfcGlobe_DecodeTable maps key digits to coordinate digits for 5 levels, in each of 4 states.
 // Coordinate digits are a field of 5 bits for each axis, axis 0 highest.
 // The index is the key digits. A word has 4 lanes
 // of 16 bits, for as many states:
 //
 //	bits 0-5    the shift to the next state's lane
 //	bits 6-15   the coordinate digits
-var sfcGlobeDecodeTable = [1024]uint64{
+var sfcGlobe_DecodeTable = [1024]uint64{
 	0xffe0fff000000010, 0xffb0f7e008100040, 0xf7b0f7a008500840, 0xf7d0ff8000700820,
 	0xeff0ff6000901000, 0xe7e0ff3000c01810, 0xe7a0f73008c01850, 0xef80f75008a01070,
 	0xef70ef6010901080, 0xe760ef3010c01890, 0xe720e73018c018d0, 0xef00e75018a010f0,

@@ -10,29 +10,29 @@ import (
 	"strings"
 )
 
-// sfcGlobeLeastBlock is the fewest points that a kernel takes.
-const sfcGlobeLeastBlock = 64
+// sfcGlobe_LeastBlock is the fewest points that a kernel takes.
+const sfcGlobe_LeastBlock = 64
 
-// sfcGlobePath indexes sfcGlobePathNames, and is also the number of times that
-// sfcGlobeLeastBlock/2 doubles to give the path's block.
-var sfcGlobePath = sfcGlobeBestPath()
+// sfcGlobe_Path indexes sfcGlobe_PathNames, and is also the number of times that
+// sfcGlobe_LeastBlock/2 doubles to give the path's block.
+var sfcGlobe_Path = sfcGlobe_BestPath()
 
-var sfcGlobePathNames = [...]string{"go", "avx2", "avx512"}
+var sfcGlobe_PathNames = [...]string{"go", "avx2", "avx512"}
 
-// sfcGlobeBlocks runs a kernel over n points, and returns how many it did. The last
+// sfcGlobe_Blocks runs a kernel over n points, and returns how many it did. The last
 // block overlaps the one before it, so that no tail is left.
 //
 // The runtime cannot preempt assembly, so the kernel gets a little at a time, and
 // is called through a function that is never inlined.
 //
 //go:noinline
-func sfcGlobeBlocks(n int, kernel func(path, at, count int) int) (done int) {
+func sfcGlobe_Blocks(n int, kernel func(path, at, count int) int) (done int) {
 	const most = 8192
-	path := sfcGlobePath
-	for path > 0 && n < sfcGlobeLeastBlock/2<<path {
+	path := sfcGlobe_Path
+	for path > 0 && n < sfcGlobe_LeastBlock/2<<path {
 		path--
 	}
-	block := sfcGlobeLeastBlock / 2 << path
+	block := sfcGlobe_LeastBlock / 2 << path
 	for path > 0 && done < n {
 		at := min(done, n-block)
 		count := min(n-at, most) &^ (block - 1)
@@ -44,93 +44,93 @@ func sfcGlobeBlocks(n int, kernel func(path, at, count int) int) (done int) {
 	return done
 }
 
-func sfcGlobeEncodeBatchVector(keys []uint64, points [][GlobeRank]uint32) int {
-	return sfcGlobeBlocks(len(keys), func(path, at, count int) int {
+func sfcGlobe_EncodeBatchVector(keys []uint64, points [][GlobeRank]uint32) int {
+	return sfcGlobe_Blocks(len(keys), func(path, at, count int) int {
 		if path == 1 {
-			return sfcGlobeEncodeBatchAVX2(&keys[at], &points[at], count)
+			return sfcGlobe_EncodeBatchAVX2(&keys[at], &points[at], count)
 		}
-		return sfcGlobeEncodeBatchAVX512(&keys[at], &points[at], count)
+		return sfcGlobe_EncodeBatchAVX512(&keys[at], &points[at], count)
 	})
 }
 
-func sfcGlobeDecodeBatchVector(keys []uint64, points [][GlobeRank]uint32) int {
-	return sfcGlobeBlocks(len(keys), func(path, at, count int) int {
+func sfcGlobe_DecodeBatchVector(keys []uint64, points [][GlobeRank]uint32) int {
+	return sfcGlobe_Blocks(len(keys), func(path, at, count int) int {
 		if path == 1 {
-			return sfcGlobeDecodeBatchAVX2(&keys[at], &points[at], count)
+			return sfcGlobe_DecodeBatchAVX2(&keys[at], &points[at], count)
 		}
-		return sfcGlobeDecodeBatchAVX512(&keys[at], &points[at], count)
+		return sfcGlobe_DecodeBatchAVX512(&keys[at], &points[at], count)
 	})
 }
 
-func sfcGlobeEncodeColumnsVector(keys []uint64, columns *[GlobeRank][]uint32) int {
-	return sfcGlobeBlocks(len(keys), func(path, at, count int) int {
+func sfcGlobe_EncodeColumnsVector(keys []uint64, columns *[GlobeRank][]uint32) int {
+	return sfcGlobe_Blocks(len(keys), func(path, at, count int) int {
 		points := [GlobeRank]*uint32{&columns[0][at], &columns[1][at]}
 		if path == 1 {
-			return sfcGlobeEncodeColumnsAVX2(&keys[at], &points, count)
+			return sfcGlobe_EncodeColumnsAVX2(&keys[at], &points, count)
 		}
-		return sfcGlobeEncodeColumnsAVX512(&keys[at], &points, count)
+		return sfcGlobe_EncodeColumnsAVX512(&keys[at], &points, count)
 	})
 }
 
-func sfcGlobeDecodeColumnsVector(keys []uint64, columns *[GlobeRank][]uint32) int {
-	return sfcGlobeBlocks(len(keys), func(path, at, count int) int {
+func sfcGlobe_DecodeColumnsVector(keys []uint64, columns *[GlobeRank][]uint32) int {
+	return sfcGlobe_Blocks(len(keys), func(path, at, count int) int {
 		points := [GlobeRank]*uint32{&columns[0][at], &columns[1][at]}
 		if path == 1 {
-			return sfcGlobeDecodeColumnsAVX2(&keys[at], &points, count)
+			return sfcGlobe_DecodeColumnsAVX2(&keys[at], &points, count)
 		}
-		return sfcGlobeDecodeColumnsAVX512(&keys[at], &points, count)
+		return sfcGlobe_DecodeColumnsAVX512(&keys[at], &points, count)
 	})
 }
 
-func sfcGlobeGridKeysVector(keys []uint64, points [][GlobeRank]float64, rows *sfcGlobeGridRows) int {
-	return sfcGlobeBlocks(len(keys), func(path, at, count int) int {
+func sfcGlobe_GridKeysVector(keys []uint64, points [][GlobeRank]float64, rows *sfcGlobe_GridRows) int {
+	return sfcGlobe_Blocks(len(keys), func(path, at, count int) int {
 		if path == 1 {
-			return sfcGlobeGridKeysAVX2(&keys[at], &points[at], count, rows)
+			return sfcGlobe_GridKeysAVX2(&keys[at], &points[at], count, rows)
 		}
-		return sfcGlobeGridKeysAVX512(&keys[at], &points[at], count, rows)
+		return sfcGlobe_GridKeysAVX512(&keys[at], &points[at], count, rows)
 	})
 }
 
-func sfcGlobeSameCurve1E54570D() int
+func sfcGlobe_SameCurve1E54570D() int
 
 // A kernel takes a whole number of blocks, and returns how many points it did. It
 // stops before a block that has a value out of range.
 
 //go:noescape
-func sfcGlobeEncodeBatchAVX2(keys *uint64, points *[GlobeRank]uint32, n int) int
+func sfcGlobe_EncodeBatchAVX2(keys *uint64, points *[GlobeRank]uint32, n int) int
 
 //go:noescape
-func sfcGlobeEncodeBatchAVX512(keys *uint64, points *[GlobeRank]uint32, n int) int
+func sfcGlobe_EncodeBatchAVX512(keys *uint64, points *[GlobeRank]uint32, n int) int
 
 //go:noescape
-func sfcGlobeDecodeBatchAVX2(keys *uint64, points *[GlobeRank]uint32, n int) int
+func sfcGlobe_DecodeBatchAVX2(keys *uint64, points *[GlobeRank]uint32, n int) int
 
 //go:noescape
-func sfcGlobeDecodeBatchAVX512(keys *uint64, points *[GlobeRank]uint32, n int) int
+func sfcGlobe_DecodeBatchAVX512(keys *uint64, points *[GlobeRank]uint32, n int) int
 
 //go:noescape
-func sfcGlobeEncodeColumnsAVX2(keys *uint64, points *[GlobeRank]*uint32, n int) int
+func sfcGlobe_EncodeColumnsAVX2(keys *uint64, points *[GlobeRank]*uint32, n int) int
 
 //go:noescape
-func sfcGlobeEncodeColumnsAVX512(keys *uint64, points *[GlobeRank]*uint32, n int) int
+func sfcGlobe_EncodeColumnsAVX512(keys *uint64, points *[GlobeRank]*uint32, n int) int
 
 //go:noescape
-func sfcGlobeDecodeColumnsAVX2(keys *uint64, points *[GlobeRank]*uint32, n int) int
+func sfcGlobe_DecodeColumnsAVX2(keys *uint64, points *[GlobeRank]*uint32, n int) int
 
 //go:noescape
-func sfcGlobeDecodeColumnsAVX512(keys *uint64, points *[GlobeRank]*uint32, n int) int
+func sfcGlobe_DecodeColumnsAVX512(keys *uint64, points *[GlobeRank]*uint32, n int) int
 
 //go:noescape
-func sfcGlobeGridKeysAVX2(keys *uint64, points *[GlobeRank]float64, n int, rows *sfcGlobeGridRows) int
+func sfcGlobe_GridKeysAVX2(keys *uint64, points *[GlobeRank]float64, n int, rows *sfcGlobe_GridRows) int
 
 //go:noescape
-func sfcGlobeGridKeysAVX512(keys *uint64, points *[GlobeRank]float64, n int, rows *sfcGlobeGridRows) int
+func sfcGlobe_GridKeysAVX512(keys *uint64, points *[GlobeRank]float64, n int, rows *sfcGlobe_GridRows) int
 
-func sfcGlobeCPUID(leaf uint32) (eax, ebx, ecx uint32)
-func sfcGlobeXGETBV() uint32
+func sfcGlobe_CPUID(leaf uint32) (eax, ebx, ecx uint32)
+func sfcGlobe_XGETBV() uint32
 
-// sfcGlobeBestPath asks what the CPU has, and which registers the system saves.
-func sfcGlobeBestPath() int {
+// sfcGlobe_BestPath asks what the CPU has, and which registers the system saves.
+func sfcGlobe_BestPath() int {
 	has := func(register, flags uint32) bool { return register&flags == flags }
 	const (
 		osxsave, avx            = 1 << 27, 1 << 28         // leaf 1, ECX
@@ -138,25 +138,25 @@ func sfcGlobeBestPath() int {
 		avx512vbmi, gfni        = 1 << 1, 1 << 8           // leaf 7, ECX
 		savesYMM, savesZMM      = 0x06, 0xe0               // XCR0
 	)
-	leaves, _, _ := sfcGlobeCPUID(0)
-	if _, _, ecx := sfcGlobeCPUID(1); leaves < 7 || !has(ecx, osxsave|avx) {
+	leaves, _, _ := sfcGlobe_CPUID(0)
+	if _, _, ecx := sfcGlobe_CPUID(1); leaves < 7 || !has(ecx, osxsave|avx) {
 		return 0
 	}
-	_, ebx, ecx := sfcGlobeCPUID(7)
-	saved := sfcGlobeXGETBV()
+	_, ebx, ecx := sfcGlobe_CPUID(7)
+	saved := sfcGlobe_XGETBV()
 	switch {
-	case !has(saved, savesYMM) || !has(ebx, avx2) || sfcGlobeTurnedOff("avx") || sfcGlobeTurnedOff("avx2"):
+	case !has(saved, savesYMM) || !has(ebx, avx2) || sfcGlobe_TurnedOff("avx") || sfcGlobe_TurnedOff("avx2"):
 		return 0
 	case !has(saved, savesZMM) || !has(ebx, avx512f|avx512bw) || !has(ecx, avx512vbmi|gfni),
 		runtime.GOOS == "darwin", // which enables these registers only on first use
-		sfcGlobeTurnedOff("avx512f"), sfcGlobeTurnedOff("avx512bw"), sfcGlobeTurnedOff("avx512vbmi"):
+		sfcGlobe_TurnedOff("avx512f"), sfcGlobe_TurnedOff("avx512bw"), sfcGlobe_TurnedOff("avx512vbmi"):
 		return 1
 	}
 	return 2
 }
 
-// sfcGlobeTurnedOff reads GODEBUG as the runtime does: the last setting wins.
-func sfcGlobeTurnedOff(feature string) (off bool) {
+// sfcGlobe_TurnedOff reads GODEBUG as the runtime does: the last setting wins.
+func sfcGlobe_TurnedOff(feature string) (off bool) {
 	for _, setting := range strings.Split(os.Getenv("GODEBUG"), ",") {
 		name, value, _ := strings.Cut(setting, "=")
 		if (name == "cpu.all" || name == "cpu."+feature) && (value == "on" || value == "off") {

@@ -4,13 +4,13 @@
 
 #include "textflag.h"
 
-// func sfcGlobeSameCurve1E54570D() int
-TEXT ·sfcGlobeSameCurve1E54570D(SB), NOSPLIT, $0-8
+// func sfcGlobe_SameCurve1E54570D() int
+TEXT ·sfcGlobe_SameCurve1E54570D(SB), NOSPLIT, $0-8
 	MOVQ $0, ret+0(FP)
 	RET
 
-// func sfcGlobeCPUID(leaf uint32) (eax, ebx, ecx uint32)
-TEXT ·sfcGlobeCPUID(SB), NOSPLIT, $0-20
+// func sfcGlobe_CPUID(leaf uint32) (eax, ebx, ecx uint32)
+TEXT ·sfcGlobe_CPUID(SB), NOSPLIT, $0-20
 	MOVL leaf+0(FP), AX
 	XORL CX, CX
 	CPUID
@@ -19,8 +19,8 @@ TEXT ·sfcGlobeCPUID(SB), NOSPLIT, $0-20
 	MOVL CX, ecx+16(FP)
 	RET
 
-// func sfcGlobeXGETBV() uint32
-TEXT ·sfcGlobeXGETBV(SB), NOSPLIT, $0-4
+// func sfcGlobe_XGETBV() uint32
+TEXT ·sfcGlobe_XGETBV(SB), NOSPLIT, $0-4
 	XORL CX, CX
 	XGETBV
 	MOVL AX, ret+0(FP)
@@ -33,8 +33,8 @@ TEXT ·sfcGlobeXGETBV(SB), NOSPLIT, $0-4
 // wideConstants<> has two copies, of which one is aligned to a cache line.
 #define secondCopy 928
 
-// sfcGlobeEncodeBatchAVX2 does 64 points in 699 instructions.
-TEXT ·sfcGlobeEncodeBatchAVX2(SB), $448-32
+// sfcGlobe_EncodeBatchAVX2 does 64 points in 699 instructions.
+TEXT ·sfcGlobe_EncodeBatchAVX2(SB), $448-32
 	MOVQ keys+0(FP), DI
 	MOVQ points+8(FP), SI
 	LEAQ 31(SP), CX
@@ -746,8 +746,8 @@ done:
 	VZEROUPPER
 	RET
 
-// sfcGlobeDecodeBatchAVX2 does 64 points in 679 instructions.
-TEXT ·sfcGlobeDecodeBatchAVX2(SB), $384-32
+// sfcGlobe_DecodeBatchAVX2 does 64 points in 679 instructions.
+TEXT ·sfcGlobe_DecodeBatchAVX2(SB), $384-32
 	MOVQ keys+0(FP), DI
 	MOVQ points+8(FP), SI
 	LEAQ 31(SP), CX
@@ -1441,8 +1441,8 @@ done:
 	VZEROUPPER
 	RET
 
-// sfcGlobeEncodeColumnsAVX2 does 64 points in 686 instructions.
-TEXT ·sfcGlobeEncodeColumnsAVX2(SB), $448-32
+// sfcGlobe_EncodeColumnsAVX2 does 64 points in 686 instructions.
+TEXT ·sfcGlobe_EncodeColumnsAVX2(SB), $448-32
 	MOVQ keys+0(FP), DI
 	MOVQ points+8(FP), SI
 	MOVQ 0(SI), SI
@@ -2144,8 +2144,8 @@ done:
 	VZEROUPPER
 	RET
 
-// sfcGlobeDecodeColumnsAVX2 does 64 points in 675 instructions.
-TEXT ·sfcGlobeDecodeColumnsAVX2(SB), $384-32
+// sfcGlobe_DecodeColumnsAVX2 does 64 points in 675 instructions.
+TEXT ·sfcGlobe_DecodeColumnsAVX2(SB), $384-32
 	MOVQ keys+0(FP), DI
 	MOVQ points+8(FP), SI
 	MOVQ 0(SI), SI
@@ -2838,8 +2838,8 @@ done:
 	VZEROUPPER
 	RET
 
-// sfcGlobeGridKeysAVX2 does 64 points in 1107 instructions.
-TEXT ·sfcGlobeGridKeysAVX2(SB), $448-40
+// sfcGlobe_GridKeysAVX2 does 64 points in 1107 instructions.
+TEXT ·sfcGlobe_GridKeysAVX2(SB), $448-40
 	MOVQ keys+0(FP), DI
 	MOVQ points+8(FP), SI
 	MOVQ rows+24(FP), DX
@@ -3960,8 +3960,8 @@ done:
 	VZEROUPPER
 	RET
 
-// sfcGlobeEncodeBatchAVX512 does 128 points in 323 instructions.
-TEXT ·sfcGlobeEncodeBatchAVX512(SB), $0-32
+// sfcGlobe_EncodeBatchAVX512 does 128 points in 323 instructions.
+TEXT ·sfcGlobe_EncodeBatchAVX512(SB), $0-32
 	MOVQ keys+0(FP), DI
 	MOVQ points+8(FP), SI
 	LEAQ wideConstants<>(SB), AX
@@ -4303,8 +4303,8 @@ done:
 	VZEROUPPER
 	RET
 
-// sfcGlobeDecodeBatchAVX512 does 128 points in 323 instructions.
-TEXT ·sfcGlobeDecodeBatchAVX512(SB), $0-32
+// sfcGlobe_DecodeBatchAVX512 does 128 points in 323 instructions.
+TEXT ·sfcGlobe_DecodeBatchAVX512(SB), $0-32
 	MOVQ keys+0(FP), DI
 	MOVQ points+8(FP), SI
 	LEAQ wideConstants<>(SB), AX
@@ -4646,8 +4646,8 @@ done:
 	VZEROUPPER
 	RET
 
-// sfcGlobeEncodeColumnsAVX512 does 128 points in 308 instructions.
-TEXT ·sfcGlobeEncodeColumnsAVX512(SB), $0-32
+// sfcGlobe_EncodeColumnsAVX512 does 128 points in 308 instructions.
+TEXT ·sfcGlobe_EncodeColumnsAVX512(SB), $0-32
 	MOVQ keys+0(FP), DI
 	MOVQ points+8(FP), SI
 	MOVQ 0(SI), SI
@@ -4978,8 +4978,8 @@ done:
 	VZEROUPPER
 	RET
 
-// sfcGlobeDecodeColumnsAVX512 does 128 points in 324 instructions.
-TEXT ·sfcGlobeDecodeColumnsAVX512(SB), $0-32
+// sfcGlobe_DecodeColumnsAVX512 does 128 points in 324 instructions.
+TEXT ·sfcGlobe_DecodeColumnsAVX512(SB), $0-32
 	MOVQ keys+0(FP), DI
 	MOVQ points+8(FP), SI
 	MOVQ 0(SI), SI
@@ -5326,8 +5326,8 @@ done:
 	VZEROUPPER
 	RET
 
-// sfcGlobeGridKeysAVX512 does 128 points in 650 instructions.
-TEXT ·sfcGlobeGridKeysAVX512(SB), $128-40
+// sfcGlobe_GridKeysAVX512 does 128 points in 650 instructions.
+TEXT ·sfcGlobe_GridKeysAVX512(SB), $128-40
 	MOVQ keys+0(FP), DI
 	MOVQ points+8(FP), SI
 	MOVQ rows+24(FP), DX

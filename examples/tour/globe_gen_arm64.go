@@ -4,29 +4,29 @@
 
 package main
 
-// sfcGlobeLeastBlock is the fewest points that a kernel takes.
-const sfcGlobeLeastBlock = 16
+// sfcGlobe_LeastBlock is the fewest points that a kernel takes.
+const sfcGlobe_LeastBlock = 16
 
-// sfcGlobePath indexes sfcGlobePathNames, and is also the number of times that
-// sfcGlobeLeastBlock/2 doubles to give the path's block.
-var sfcGlobePath = 1
+// sfcGlobe_Path indexes sfcGlobe_PathNames, and is also the number of times that
+// sfcGlobe_LeastBlock/2 doubles to give the path's block.
+var sfcGlobe_Path = 1
 
-var sfcGlobePathNames = [...]string{"go", "neon"}
+var sfcGlobe_PathNames = [...]string{"go", "neon"}
 
-// sfcGlobeBlocks runs a kernel over n points, and returns how many it did. The last
+// sfcGlobe_Blocks runs a kernel over n points, and returns how many it did. The last
 // block overlaps the one before it, so that no tail is left.
 //
 // The runtime cannot preempt assembly, so the kernel gets a little at a time, and
 // is called through a function that is never inlined.
 //
 //go:noinline
-func sfcGlobeBlocks(n int, kernel func(path, at, count int) int) (done int) {
+func sfcGlobe_Blocks(n int, kernel func(path, at, count int) int) (done int) {
 	const most = 8192
-	path := sfcGlobePath
-	for path > 0 && n < sfcGlobeLeastBlock/2<<path {
+	path := sfcGlobe_Path
+	for path > 0 && n < sfcGlobe_LeastBlock/2<<path {
 		path--
 	}
-	block := sfcGlobeLeastBlock / 2 << path
+	block := sfcGlobe_LeastBlock / 2 << path
 	for path > 0 && done < n {
 		at := min(done, n-block)
 		count := min(n-at, most) &^ (block - 1)
@@ -38,54 +38,54 @@ func sfcGlobeBlocks(n int, kernel func(path, at, count int) int) (done int) {
 	return done
 }
 
-func sfcGlobeEncodeBatchVector(keys []uint64, points [][GlobeRank]uint32) int {
-	return sfcGlobeBlocks(len(keys), func(path, at, count int) int {
-		return sfcGlobeEncodeBatchNEON(&keys[at], &points[at], count)
+func sfcGlobe_EncodeBatchVector(keys []uint64, points [][GlobeRank]uint32) int {
+	return sfcGlobe_Blocks(len(keys), func(path, at, count int) int {
+		return sfcGlobe_EncodeBatchNEON(&keys[at], &points[at], count)
 	})
 }
 
-func sfcGlobeDecodeBatchVector(keys []uint64, points [][GlobeRank]uint32) int {
-	return sfcGlobeBlocks(len(keys), func(path, at, count int) int {
-		return sfcGlobeDecodeBatchNEON(&keys[at], &points[at], count)
+func sfcGlobe_DecodeBatchVector(keys []uint64, points [][GlobeRank]uint32) int {
+	return sfcGlobe_Blocks(len(keys), func(path, at, count int) int {
+		return sfcGlobe_DecodeBatchNEON(&keys[at], &points[at], count)
 	})
 }
 
-func sfcGlobeEncodeColumnsVector(keys []uint64, columns *[GlobeRank][]uint32) int {
-	return sfcGlobeBlocks(len(keys), func(path, at, count int) int {
+func sfcGlobe_EncodeColumnsVector(keys []uint64, columns *[GlobeRank][]uint32) int {
+	return sfcGlobe_Blocks(len(keys), func(path, at, count int) int {
 		points := [GlobeRank]*uint32{&columns[0][at], &columns[1][at]}
-		return sfcGlobeEncodeColumnsNEON(&keys[at], &points, count)
+		return sfcGlobe_EncodeColumnsNEON(&keys[at], &points, count)
 	})
 }
 
-func sfcGlobeDecodeColumnsVector(keys []uint64, columns *[GlobeRank][]uint32) int {
-	return sfcGlobeBlocks(len(keys), func(path, at, count int) int {
+func sfcGlobe_DecodeColumnsVector(keys []uint64, columns *[GlobeRank][]uint32) int {
+	return sfcGlobe_Blocks(len(keys), func(path, at, count int) int {
 		points := [GlobeRank]*uint32{&columns[0][at], &columns[1][at]}
-		return sfcGlobeDecodeColumnsNEON(&keys[at], &points, count)
+		return sfcGlobe_DecodeColumnsNEON(&keys[at], &points, count)
 	})
 }
 
-func sfcGlobeGridKeysVector(keys []uint64, points [][GlobeRank]float64, rows *sfcGlobeGridRows) int {
-	return sfcGlobeBlocks(len(keys), func(path, at, count int) int {
-		return sfcGlobeGridKeysNEON(&keys[at], &points[at], count, rows)
+func sfcGlobe_GridKeysVector(keys []uint64, points [][GlobeRank]float64, rows *sfcGlobe_GridRows) int {
+	return sfcGlobe_Blocks(len(keys), func(path, at, count int) int {
+		return sfcGlobe_GridKeysNEON(&keys[at], &points[at], count, rows)
 	})
 }
 
-func sfcGlobeSameCurve1E54570D() int
+func sfcGlobe_SameCurve1E54570D() int
 
 // A kernel takes a whole number of blocks, and returns how many points it did. It
 // stops before a block that has a value out of range.
 
 //go:noescape
-func sfcGlobeEncodeBatchNEON(keys *uint64, points *[GlobeRank]uint32, n int) int
+func sfcGlobe_EncodeBatchNEON(keys *uint64, points *[GlobeRank]uint32, n int) int
 
 //go:noescape
-func sfcGlobeDecodeBatchNEON(keys *uint64, points *[GlobeRank]uint32, n int) int
+func sfcGlobe_DecodeBatchNEON(keys *uint64, points *[GlobeRank]uint32, n int) int
 
 //go:noescape
-func sfcGlobeEncodeColumnsNEON(keys *uint64, points *[GlobeRank]*uint32, n int) int
+func sfcGlobe_EncodeColumnsNEON(keys *uint64, points *[GlobeRank]*uint32, n int) int
 
 //go:noescape
-func sfcGlobeDecodeColumnsNEON(keys *uint64, points *[GlobeRank]*uint32, n int) int
+func sfcGlobe_DecodeColumnsNEON(keys *uint64, points *[GlobeRank]*uint32, n int) int
 
 //go:noescape
-func sfcGlobeGridKeysNEON(keys *uint64, points *[GlobeRank]float64, n int, rows *sfcGlobeGridRows) int
+func sfcGlobe_GridKeysNEON(keys *uint64, points *[GlobeRank]float64, n int, rows *sfcGlobe_GridRows) int

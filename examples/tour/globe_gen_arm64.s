@@ -4,8 +4,8 @@
 
 #include "textflag.h"
 
-// func sfcGlobeSameCurve1E54570D() int
-TEXT ·sfcGlobeSameCurve1E54570D(SB), NOSPLIT, $0-8
+// func sfcGlobe_SameCurve1E54570D() int
+TEXT ·sfcGlobe_SameCurve1E54570D(SB), NOSPLIT, $0-8
 	MOVD ZR, ret+0(FP)
 	RET
 
@@ -13,8 +13,8 @@ TEXT ·sfcGlobeSameCurve1E54570D(SB), NOSPLIT, $0-8
 // digits of all of them, steps the curve's state machine with byte shuffles, and
 // transposes the result back.
 
-// sfcGlobeEncodeBatchNEON does 16 points in 149 instructions.
-TEXT ·sfcGlobeEncodeBatchNEON(SB), $0-32
+// sfcGlobe_EncodeBatchNEON does 16 points in 149 instructions.
+TEXT ·sfcGlobe_EncodeBatchNEON(SB), $0-32
 	MOVD keys+0(FP), R5
 	MOVD points+8(FP), R6
 	MOVD $constants<>(SB), R0
@@ -180,8 +180,8 @@ done:
 	MOVD R1, ret+24(FP)
 	RET
 
-// sfcGlobeDecodeBatchNEON does 16 points in 149 instructions.
-TEXT ·sfcGlobeDecodeBatchNEON(SB), $0-32
+// sfcGlobe_DecodeBatchNEON does 16 points in 149 instructions.
+TEXT ·sfcGlobe_DecodeBatchNEON(SB), $0-32
 	MOVD keys+0(FP), R5
 	MOVD points+8(FP), R6
 	MOVD $constants<>(SB), R0
@@ -347,8 +347,8 @@ done:
 	MOVD R1, ret+24(FP)
 	RET
 
-// sfcGlobeEncodeColumnsNEON does 16 points in 142 instructions.
-TEXT ·sfcGlobeEncodeColumnsNEON(SB), $0-32
+// sfcGlobe_EncodeColumnsNEON does 16 points in 142 instructions.
+TEXT ·sfcGlobe_EncodeColumnsNEON(SB), $0-32
 	MOVD keys+0(FP), R5
 	MOVD points+8(FP), R6
 	MOVD 0(R6), R6
@@ -510,8 +510,8 @@ done:
 	MOVD R1, ret+24(FP)
 	RET
 
-// sfcGlobeDecodeColumnsNEON does 16 points in 142 instructions.
-TEXT ·sfcGlobeDecodeColumnsNEON(SB), $0-32
+// sfcGlobe_DecodeColumnsNEON does 16 points in 142 instructions.
+TEXT ·sfcGlobe_DecodeColumnsNEON(SB), $0-32
 	MOVD keys+0(FP), R5
 	MOVD points+8(FP), R6
 	MOVD 0(R6), R6
@@ -673,8 +673,8 @@ done:
 	MOVD R1, ret+24(FP)
 	RET
 
-// sfcGlobeGridKeysNEON does 16 points in 303 instructions.
-TEXT ·sfcGlobeGridKeysNEON(SB), $0-40
+// sfcGlobe_GridKeysNEON does 16 points in 303 instructions.
+TEXT ·sfcGlobe_GridKeysNEON(SB), $0-40
 	MOVD keys+0(FP), R5
 	MOVD points+8(FP), R6
 	MOVD rows+24(FP), R7

@@ -9,19 +9,19 @@ import (
 )
 
 // There are no kernels here: no batch is long enough to reach these functions.
-const sfcGlobeLeastBlock = math.MaxInt
+const sfcGlobe_LeastBlock = math.MaxInt
 
 var (
-	sfcGlobePath      = 0
-	sfcGlobePathNames = [...]string{"go"}
+	sfcGlobe_Path      = 0
+	sfcGlobe_PathNames = [...]string{"go"}
 )
 
-func sfcGlobeSameCurve1E54570D() int { return 0 }
+func sfcGlobe_SameCurve1E54570D() int { return 0 }
 
-func sfcGlobeEncodeBatchVector(keys []uint64, points [][GlobeRank]uint32) int     { return 0 }
-func sfcGlobeDecodeBatchVector(keys []uint64, points [][GlobeRank]uint32) int     { return 0 }
-func sfcGlobeEncodeColumnsVector(keys []uint64, columns *[GlobeRank][]uint32) int { return 0 }
-func sfcGlobeDecodeColumnsVector(keys []uint64, columns *[GlobeRank][]uint32) int { return 0 }
-func sfcGlobeGridKeysVector(keys []uint64, points [][GlobeRank]float64, rows *sfcGlobeGridRows) int {
+func sfcGlobe_EncodeBatchVector(keys []uint64, points [][GlobeRank]uint32) int     { return 0 }
+func sfcGlobe_DecodeBatchVector(keys []uint64, points [][GlobeRank]uint32) int     { return 0 }
+func sfcGlobe_EncodeColumnsVector(keys []uint64, columns *[GlobeRank][]uint32) int { return 0 }
+func sfcGlobe_DecodeColumnsVector(keys []uint64, columns *[GlobeRank][]uint32) int { return 0 }
+func sfcGlobe_GridKeysVector(keys []uint64, points [][GlobeRank]float64, rows *sfcGlobe_GridRows) int {
 	return 0
 }

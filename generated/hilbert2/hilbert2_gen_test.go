@@ -184,7 +184,7 @@ func TestSFCWalking(t *testing.T) {
 	}
 }
 
-// BenchmarkSFCCurve reports the time for each of 4096 random points.
+// BenchmarkSFCCurve works on 4096 random points, and on boxes between them.
 func BenchmarkSFCCurve(b *testing.B) {
 	points := sfcRandomPoints(4096)
 	keys, columns := sfcKeysOf(points), sfcColumnsOf(points)
@@ -216,6 +216,31 @@ func BenchmarkSFCCurve(b *testing.B) {
 		run("DecodeBatch/"+Implementation(), func() error { return DecodeBatch(points, keys) })
 		run("EncodeColumns/"+Implementation(), func() error { return EncodeColumns(keys, columns) })
 		run("DecodeColumns/"+Implementation(), func() error { return DecodeColumns(columns, keys) })
+	})
+	lo, hi, room := slices.Clone(points), slices.Clone(points), make([]Range, 0, 16)
+	for i := range points {
+		for j, x := range points[(i+1)%len(points)] {
+			lo[i][j], hi[i][j] = min(lo[i][j], x), max(hi[i][j], x)
+		}
+	}
+	b.Run("Ranges", func(b *testing.B) {
+		for i := range b.N {
+			Ranges(room, lo[i%len(lo)], hi[i%len(lo)], cap(room))
+		}
+	})
+	b.Run("NextInBox", func(b *testing.B) {
+		for i := range b.N {
+			NextInBox(keys[(i+2)%len(lo)], lo[i%len(lo)], hi[i%len(lo)])
+		}
+	})
+	b.Run("Points", func(b *testing.B) {
+		for left := b.N; left > 0; {
+			for range Points(sfcKnown[0].key, MaxKey) {
+				if left--; left == 0 {
+					break
+				}
+			}
+		}
 	})
 	grid, floats := sfcRandomFloats(b, len(keys))
 	sfcEachPath(func() {

@@ -2,6 +2,8 @@ package rows
 
 import (
 	"errors"
+	"fmt"
+	"regexp"
 	"strings"
 	"unicode"
 )
@@ -82,9 +84,13 @@ func unquote(field string) string {
 	return field
 }
 
+// thousands matches such as 1,000. As two values, only its second would be padded.
+var thousands = regexp.MustCompile(`^-?[1-9]\d?(,\d{3})*,0\d\d(,\d{3})*$`)
+
 // numberFields splits a line that should hold only numbers. It drops a comment,
-// brackets around the whole, and the empty columns that spreadsheets leave.
-func numberFields(line string) ([]string, error) {
+// brackets around the whole, and the empty columns that spreadsheets leave, of
+// which it counts the leading ones.
+func numberFields(line string) (fields []string, leading int, err error) {
 	if at := strings.IndexByte(line, '#'); at > 0 && strings.Count(line[:at], `"`)%2 == 0 && strings.ContainsRune(" \t", rune(line[at-1])) {
 		line = line[:at]
 	}
@@ -94,16 +100,19 @@ func numberFields(line string) ([]string, error) {
 			line = line[1:n]
 		}
 	}
+	if thousands.MatchString(line) {
+		return nil, 0, fmt.Errorf("%.40q looks like one number with a thousands separator; drop the comma, or the leading zeros", line)
+	}
 	separator := separatorOf(line)
 	if separator == '\t' && !strings.Contains(line, ",") {
 		separator = blank
 	}
-	fields, err := split(line, separator)
+	fields, err = split(line, separator)
 	for len(fields) > 0 && fields[0] == "" {
-		fields = fields[1:]
+		fields, leading = fields[1:], leading+1
 	}
 	for len(fields) > 0 && fields[len(fields)-1] == "" {
 		fields = fields[:len(fields)-1]
 	}
-	return fields, err
+	return fields, leading, err
 }

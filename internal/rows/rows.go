@@ -17,7 +17,7 @@ const maxHeadings = 10
 
 // A Reader reads rows in constant memory.
 type Reader struct {
-	// Skipped is told of each title or header that Next passes over.
+	// Skipped is told of each title, header or row of empty fields that Next passes over.
 	Skipped func(line int, text string)
 	// Columns has the lower-case names that each wanted column can go by. If a header
 	// names them all, Next returns those columns, and the others can hold anything.
@@ -29,6 +29,7 @@ type Reader struct {
 	line     int
 	headings int
 	started  bool // whether the headings are over
+	leading  int  // empty columns before the first row's values
 
 	// These are set by a header that names the Columns.
 	separator rune
@@ -86,20 +87,33 @@ func (r *Reader) numbers(line string) ([]string, error) {
 	if isComment(line) || !r.started && r.findColumns(line) {
 		return nil, nil
 	}
-	fields, err := numberFields(line)
-	if err != nil || len(fields) == 0 || r.started {
-		return fields, err
-	}
-	if r.headings < maxHeadings && isHeading(fields) {
+	fields, leading, err := numberFields(line)
+	switch {
+	case err != nil:
+		return nil, err
+	case len(fields) == 0:
+		return r.skip(line)
+	case r.started && leading != r.leading:
+		return nil, errors.New("a value is missing: the values start in another column than those of the first row")
+	case r.started:
+		return fields, nil
+	case r.headings < maxHeadings && isHeading(fields):
 		r.headings++
-		r.Skipped(r.line, trim(line))
-		return nil, nil
+		return r.skip(line)
 	}
-	r.started = true
+	r.started, r.leading = true, leading
 	if !looksLikeData(fields[0]) {
 		return nil, fmt.Errorf("%.40q is not a number; if the line is a title, put # before it", fields[0])
 	}
 	return fields, nil
+}
+
+// skip reports a line, unless it is blank.
+func (r *Reader) skip(line string) ([]string, error) {
+	if line = trim(line); line != "" {
+		r.Skipped(r.line, line)
+	}
+	return nil, nil
 }
 
 // isHeading reports whether a row starts with a word, and either has no field
@@ -121,6 +135,12 @@ func (r *Reader) findColumns(line string) bool {
 	var picks []int
 	for _, names := range r.Columns {
 		at := slices.IndexFunc(fields, func(field string) bool { return slices.Contains(names, field) })
+		if at < 0 { // allow for a unit, as in "lat (deg)"
+			at = slices.IndexFunc(fields, func(field string) bool {
+				end := strings.IndexAny(field, " ([_")
+				return end > 0 && slices.Contains(names, field[:end])
+			})
+		}
 		if at < 0 {
 			return false
 		}
@@ -136,10 +156,12 @@ func (r *Reader) named(line string) ([]string, error) {
 		fields = fields[:len(fields)-1]
 	}
 	switch {
-	case len(fields) != r.width && isComment(line), err == nil && strings.Join(fields, "") == "":
+	case len(fields) != r.width && isComment(line):
 		return nil, nil
 	case err != nil:
 		return nil, err
+	case strings.Join(fields, "") == "":
+		return r.skip(line)
 	case len(fields) > r.width || len(fields) <= slices.Max(r.picks):
 		return nil, fmt.Errorf("the row has %d fields and the header has %d; put quotes around a field that holds the separator",
 			len(fields), r.width)

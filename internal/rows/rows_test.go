@@ -50,7 +50,7 @@ var sameRows = map[string]int{ // and the lines skipped
 	"  1 ,\t2 \n−3, +040\n":               0,
 	"\"1\",\"2\"\n'-3' '40'\n":            0,
 	"(1, 2)\n[-3 40]\n":                   0,
-	"1,2,,\n,,,\n,-3,40\n":                0,
+	",1,2,,\n,,,\n\"\"\n,-3,40\n":         2,
 	"# a comment\n1 2 # more\n-3 40\n#\n": 0,
 	"1.0\u00a02.00\n-3 40":                0,
 	"x,y\n1,2\n-3,40\n":                   1,
@@ -78,6 +78,8 @@ var badRows = map[string]string{
 	"1.000;2\n":                       `line 1: "1.000" is not`,
 	"1.23E+18\n":                      "exponent",
 	"0x10 1_0\n":                      `line 1: "0x10" is not`,
+	"1,2,\n,1,2\n":                    "line 2: a value is missing",
+	"12,050\n":                        "thousands",
 	"(5)\n":                           `line 1: "(5)" is not`,
 	"1,,2\n":                          "line 1: a value is missing",
 	"\n\n\"1,2\n":                     "line 3: a quote is not closed",
@@ -100,6 +102,7 @@ func TestNamedColumns(t *testing.T) {
 	for text, want := range map[string]string{
 		"name,lat,lon\n\"Bonn, \"\"am\"\" Rhein\",50.7,7.1\n#1; a town,1,2\n# a comment\n": "[7.1 50.7][2 1]",
 		"A title\nLON\tname\tLAT\n7,1\tSt. Jean\t50,7\n\t\t\n3\t\t4":                       "[7,1 50,7][3 4]",
+		"Lat (deg),lon_deg\n1,2\n":       "[2 1]",
 		"7.1 50.7\n":                     "[7.1 50.7]",
 		"name,lon,lat\nBonn, NRW,7,50\n": "the row has 4 fields and the header has 3",
 	} {

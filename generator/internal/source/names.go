@@ -39,7 +39,10 @@ func (n *namer) apply(text string, keep map[int]bool) string {
 
 func (n *namer) rename(w string) string {
 	if rest, ok := strings.CutPrefix(w, private); ok && rest != "" && unicode.IsUpper(rune(rest[0])) {
-		return private + n.name + rest
+		if n.name == "" {
+			return w
+		}
+		return private + n.name + "_" + rest // else the name Sort would turn sfcEntry into sfcSortEntry
 	}
 	if !n.public[w] {
 		return w
