@@ -34,7 +34,7 @@ bin/staticcheck: Makefile
 compat:
 	cd compat && go test ./...
 
-# Generate and test some 500 encoders, on every CPU path. Needs qemu-user.
+# Generate and test several hundred encoders, on every CPU path. Needs qemu-user.
 sweep: bin/staticcheck
 	go test ./generator -run TestLongSweep -timeout 60m -long
 

@@ -57,6 +57,8 @@ var quickTrials = []trial{
 	{flags: "-variant morton -side 4294967296", with: all},
 	{flags: "-variant skilling -rank 4 -order 16", with: all},
 	{flags: "-variant skilling -rank 9 -order 63", with: all},
+	{flags: "-variant skilling -rank 3 -order 30 -anchor origin", budget: -1},
+	{flags: "-variant skilling -rank 16"},
 	{flags: "-cell needs-search.txt", with: all},
 	{flags: "-cell reflected.txt -precession 0 -anchor origin", budget: 400},
 }

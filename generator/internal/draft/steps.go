@@ -10,12 +10,13 @@ import (
 
 // This file tells the templates which helpers and tables the plan needs.
 
-func (e *Encoder) UsesGray() bool {
-	return e.Encode.Method == plan.Gray || e.Decode.Method == plan.Gray
-}
+func (e *Encoder) uses(m plan.Method) bool { return e.Encode.Method == m || e.Decode.Method == m }
+
+func (e *Encoder) UsesGray() bool       { return e.uses(plan.Gray) }
+func (e *Encoder) UsesExchange() bool   { return e.uses(plan.Exchange) && e.Order > 1 }
 func (e *Encoder) EncodesByNodes() bool { return e.Encode.Method == plan.Nodes }
 func (e *Encoder) DecodesByNodes() bool { return e.Decode.Method == plan.Nodes }
-func (e *Encoder) UsesNodes() bool      { return e.EncodesByNodes() || e.DecodesByNodes() }
+func (e *Encoder) UsesNodes() bool      { return e.uses(plan.Nodes) }
 func (e *Encoder) Searches() bool       { return e.Ranges || e.Walk }
 func (e *Encoder) UsesNumber() bool     { return e.Wide() || e.Searches() }
 

@@ -39,12 +39,14 @@ func newCodec(c *machine.Curve, d plan.Direction) *codec {
 func Encode(c *machine.Curve, d plan.Direction, api API) string {
 	e := newCodec(c, d)
 	point, key := e.readPoint(api), e.newKeyWriter()
-	if d.Method == plan.Interleave {
-		e.comment("Interleave the digits.")
-		for _, s := range e.segments() {
-			key.put(s.low, field{point.interleave(s), 0, s.steps * e.stepBits(), true})
-		}
-	} else {
+	switch d.Method {
+	case plan.Interleave:
+		point.interleaveInto(key)
+	case plan.Exchange:
+		e.exchange(false)
+		point.interleaveInto(key)
+		key.fromGray()
+	default:
 		e.begin()
 		for step := e.steps - 1; step >= 0; step-- {
 			key.put(step, e.encodeStep(step, point))
@@ -58,12 +60,14 @@ func Encode(c *machine.Curve, d plan.Direction, api API) string {
 func Decode(c *machine.Curve, d plan.Direction, api API) string {
 	e := newCodec(c, d)
 	key, point := e.readKey(api), &pointWriter{e}
-	if d.Method == plan.Interleave {
-		e.comment("Separate the digits of each axis.")
-		for _, s := range e.segments() {
-			point.separate(s, e.set("digits", key.bits(s.low*e.stepBits(), s.steps*e.stepBits()).to(0)))
-		}
-	} else {
+	switch d.Method {
+	case plan.Interleave:
+		point.separateFrom(key)
+	case plan.Exchange:
+		key.toGray()
+		point.separateFrom(key)
+		e.exchange(true)
+	default:
 		e.begin()
 		for step := e.steps - 1; step >= 0; step-- {
 			e.decodeStep(step, key.digits(step), point)

@@ -136,7 +136,7 @@ func (b *body) update(variable, op string, value expr) expr {
 // setBoth is set for a call with two results.
 func (b *body) setBoth(first, second string, call expr) (expr, expr) {
 	op := ":="
-	if b.declared[first] && b.declared[second] {
+	if b.declared[first] && (b.declared[second] || second == "_") {
 		op = "="
 	}
 	b.declared[first], b.declared[second] = true, true

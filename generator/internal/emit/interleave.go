@@ -123,3 +123,17 @@ func (p *pointWriter) separate(s segment, word expr) {
 		p.update(coordinate(axis), "|", field{x, at, s.steps * p.fieldBits(), false}.to(s.low*p.fieldBits()))
 	}
 }
+
+func (p *pointReader) interleaveInto(key *keyWriter) {
+	p.comment("Interleave the digits.")
+	for _, s := range p.segments() {
+		key.put(s.low, field{p.interleave(s), 0, s.steps * p.stepBits(), true})
+	}
+}
+
+func (p *pointWriter) separateFrom(key *keyReader) {
+	p.comment("Separate the digits of each axis.")
+	for _, s := range p.segments() {
+		p.separate(s, p.set("digits", key.bits(s.low*p.stepBits(), s.steps*p.stepBits()).to(0)))
+	}
+}

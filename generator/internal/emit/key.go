@@ -137,20 +137,22 @@ func (k *keyReader) digits(step int) field {
 	return field{k.split("key", number, s, step, k.curve.Count), 0, k.stepBits(), true}
 }
 
+// word returns a word of the key, counted from the lowest.
+func (k *keyReader) word(i int) expr {
+	switch k.words {
+	case 1:
+		return k.key
+	case 2:
+		return name("key%d", 1-i)
+	}
+	return name("key[%d]", k.words-1-i)
+}
+
 // bits returns n bits of a key whose side is a power of two.
 func (k *keyReader) bits(at, n int) field {
-	word := func(i int) expr {
-		switch k.words {
-		case 1:
-			return k.key
-		case 2:
-			return name("key%d", 1-i)
-		}
-		return name("key[%d]", k.words-1-i)
-	}
 	room := 64 - at%64
 	if n <= room || at/64+1 == k.words {
-		return field{word(at / 64), at % 64, min(n, room), false}
+		return field{k.word(at / 64), at % 64, min(n, room), false}
 	}
-	return field{word(at/64).shift(-(at % 64)).join("|", word(at/64+1).shift(room)), 0, n, false}
+	return field{k.word(at/64).shift(-(at % 64)).join("|", k.word(at/64+1).shift(room)), 0, n, false}
 }

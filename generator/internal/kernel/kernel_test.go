@@ -144,21 +144,17 @@ func TestEveryDesignMatchesTheRecurrence(t *testing.T) {
 	}
 }
 
+// A step takes at most two levels, so each two fewer must shorten a kernel.
 func TestNoWorkForMissingLevels(t *testing.T) {
 	for _, target := range targets {
-		for order := 4; order <= 32; order += 4 {
+		var shorter [2]int
+		for order := 2; order < 32; order += 2 {
 			c := machine.NewCurve(vectors.Curve(t, fmt.Sprint("-order ", order)))
-			for _, p := range Build(c, target, []Job{EncodeBatch, DecodeBatch}) {
-				lookups := 0
-				for _, inst := range p.Insts {
-					if inst.Op == vector.Lookup {
-						lookups++
-					}
+			for i, p := range Build(c, target, []Job{EncodeBatch, DecodeBatch}) {
+				if p.Cost() <= shorter[i] {
+					t.Errorf("%s: %d instructions at order %d, and %d at order %d", target.Name, shorter[i], order-2, p.Cost(), order)
 				}
-				// A shuffle of 64 entries takes two levels. One of 16 takes one, and its next state another.
-				if most := map[bool]int{true: order / 2, false: 2 * order}[target.TableSize >= 64]; lookups > most {
-					t.Errorf("%s: %d lookups at order %d, want at most %d", target.Name, lookups, order, most)
-				}
+				shorter[i] = p.Cost()
 			}
 		}
 	}

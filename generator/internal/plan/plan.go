@@ -19,6 +19,8 @@ const (
 	Interleave
 	// Gray computes a level of the side-2 Hilbert curve on a word of bits.
 	Gray
+	// Exchange is Skilling's algorithm, on whole coordinates, and then Interleave.
+	Exchange
 	// Nodes keeps the turn in an array, and computes or looks up each node.
 	Nodes
 )
@@ -97,6 +99,8 @@ func choose(c *machine.Curve, machines []*machine.Machine, budget int, decode bo
 		return Direction{Lookup, best.Levels, best, best.bytes(), c.Steps(best.Levels)}
 	case c.Rule == machine.Hilbert && c.Side == 2:
 		return Direction{Method: Gray, Levels: 1}
+	case c.Rule == machine.Skilling:
+		return Direction{Method: Exchange, Levels: 1}
 	}
 	return Direction{Method: Nodes}
 }
