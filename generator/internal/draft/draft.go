@@ -55,7 +55,8 @@ func (e *Encoder) Files() ([]source.Draft, error) {
 		if err == nil {
 			err = all.ExecuteTemplate(&body, name, data)
 		}
-		drafts = append(drafts, source.Draft{Suffix: suffix, Constraint: constraint, Body: body.String()})
+		text := strings.ReplaceAll(body.String(), "\r\n", "\n") // a checkout can convert the templates' line ends
+		drafts = append(drafts, source.Draft{Suffix: suffix, Constraint: constraint, Body: text})
 	}
 
 	add(".go", "", "main.tmpl", e)
