@@ -1,11 +1,44 @@
 package sfc
 
+import (
+	"fmt"
+	"slices"
+)
+
 // An Alignment turns a sub-cell into place: the paper's A, with any permutation
 // of the axes. Coordinate j of the result is coordinate Axes[j] of the argument,
 // reflected if bit j of Reflect is set. Reflect is the entry corner, N.
 type Alignment struct {
 	Axes    []int
 	Reflect uint64
+}
+
+// Apply returns the point turned by a, in a cube whose coordinates run from 0 to
+// w: the paper's A(V, t, w). It panics if the point is not in that cube, or if Axes
+// does not hold each axis once.
+func (a Alignment) Apply(point []uint64, w uint64) []uint64 {
+	turn := a.checked()
+	if len(point) != turn.rank || slices.Max(point) > w {
+		panic(fmt.Sprintf("sfc: point %v is out of range; it has %d coordinates in [0, %d]", point, turn.rank, w))
+	}
+	turned := make([]uint64, len(point))
+	turn.apply(turned, point, w)
+	return turned
+}
+
+// Inverse returns the alignment that undoes a. It panics if Axes does not hold
+// each axis once.
+func (a Alignment) Inverse() Alignment {
+	turn := a.checked()
+	inverse := turn.inverse()
+	return inverse.public()
+}
+
+func (a Alignment) checked() alignment {
+	if rank := len(a.Axes); rank == 0 || rank > maxRank || !isPermutation(a.Axes, rank) {
+		panic(fmt.Sprintf("sfc: an Alignment's Axes are %v; they must hold each of 1 to %d axes once", a.Axes, maxRank))
+	}
+	return permutation(a.Axes, a.Reflect)
 }
 
 // alignment is an Alignment that needs no allocation.
@@ -32,6 +65,14 @@ func permutation(axes []int, reflect uint64) alignment {
 		a.axes[j] = uint8(from)
 	}
 	return a
+}
+
+func (a *alignment) public() Alignment {
+	axes := make([]int, a.rank)
+	for j := range axes {
+		axes[j] = int(a.axes[j])
+	}
+	return Alignment{Axes: axes, Reflect: a.reflect}
 }
 
 func (a *alignment) reflects(j int) bool { return a.reflect>>j&1 == 1 }

@@ -23,19 +23,26 @@ func (c *Curve) EncodeBig(point []*big.Int) (*big.Int, error) {
 	start, gridSize, count := c.at(order)
 	digits := make([][]uint64, len(point))
 	for j, x := range point {
-		shifted, ok := c.fromCorner(x, gridSize)
+		size := gridSize
+		if c.spec.Orders != nil {
+			size = c.axisSizes[j]
+		}
+		shifted, ok := c.fromCorner(x, size)
 		if !ok {
-			return nil, c.rangeError(fmt.Sprintf("coordinate %d", j), x, gridSize)
+			return nil, c.rangeError(fmt.Sprintf("coordinate %d", j), x, size)
 		}
 		digits[j] = bigDigits(shifted, c.cell.side-1, order)
 	}
-	key := bigFromDigits(c.nodesOf(start, digits), c.cell.last)
+	key := c.keyOf(c.nodesOf(start, digits))
 	return key.Sub(key, c.offset(count)), nil
 }
 
 // DecodeBig returns the point with the given key, on any curve. On an Unbounded
 // one it is the paper's Q, or Q' if centered. It is the inverse of EncodeBig.
 func (c *Curve) DecodeBig(key *big.Int) ([]*big.Int, error) {
+	if err := c.exists(); err != nil {
+		return nil, err
+	}
 	order, err := c.orderFor([]*big.Int{key}, c.cell.rank)
 	if err != nil {
 		return nil, err
@@ -46,7 +53,7 @@ func (c *Curve) DecodeBig(key *big.Int) ([]*big.Int, error) {
 		return nil, c.rangeError("the key", key, count)
 	}
 	point := make([]*big.Int, c.cell.rank)
-	for j, digits := range c.digitsOf(start, bigDigits(shifted, c.cell.last, order)) {
+	for j, digits := range c.digitsOf(start, c.nodesAt(shifted, order)) {
 		point[j] = bigFromDigits(digits, c.cell.side-1)
 		point[j].Sub(point[j], c.offset(gridSize))
 	}

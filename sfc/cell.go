@@ -1,6 +1,9 @@
 package sfc
 
-import "fmt"
+import (
+	"fmt"
+	"slices"
+)
 
 // A Cell is the pattern that a curve repeats at every scale. Its nodes are
 // numbered in the order of its path.
@@ -23,17 +26,30 @@ func (c *Cell) Last() uint64 { return c.last }
 // Node returns the position of node t, H(t), and the alignment of the sub-cell
 // that replaces it. It panics if t is past Last.
 func (c *Cell) Node(t uint64) ([]uint64, Alignment) {
+	c.mustExist()
 	if t > c.last {
 		panic(fmt.Sprintf("sfc: node %d is out of range [0, %d]", t, c.last))
 	}
 	pos := make([]uint64, c.rank)
 	c.position(pos, t)
 	a := c.alignment(t, pos)
-	axes := make([]int, c.rank)
-	for j := range axes {
-		axes[j] = int(a.axes[j])
+	return pos, a.public()
+}
+
+// Index returns the number of the node at a position: the paper's h, and the
+// inverse of Node. It panics if the position is not in the cell.
+func (c *Cell) Index(pos []uint64) uint64 {
+	c.mustExist()
+	if len(pos) != c.rank || slices.Max(pos) >= c.side {
+		panic(fmt.Sprintf("sfc: position %v is out of range; it has %d coordinates in [0, %d]", pos, c.rank, c.side-1))
 	}
-	return pos, Alignment{Axes: axes, Reflect: a.reflect}
+	return c.index(pos)
+}
+
+func (c *Cell) mustExist() {
+	if c == nil || c.rank == 0 {
+		panic("sfc: this Cell is zero; it must come from a Curve, and that from New")
+	}
 }
 
 // newCell builds the cell of s, and fills in the defaults of the fields it reads.

@@ -4,12 +4,16 @@ import (
 	"errors"
 	"math/big"
 	"math/bits"
+	"slices"
 )
 
 // ErrRange is wrapped by the error for a coordinate or key that is not on the curve.
 var ErrRange = errors.New("out of range")
 
-// A Curve maps points to keys and back. It must come from [New].
+var errZero = errors.New("sfc: this Curve is zero; it must come from New")
+
+// A Curve maps points to keys and back. It must come from [New]: the methods of a
+// zero Curve return an error that says so, or panic if they return none.
 type Curve struct {
 	spec Spec
 	cell *Cell
@@ -17,8 +21,10 @@ type Curve struct {
 	// These are set at a fixed order. Sizes count coordinates and keys.
 	start           alignment
 	gridSize, count *big.Int
-	narrow          bool // whether keys fit 64 bits, and so the two below
+	axisSizes       []*big.Int // gridSize is the greatest
+	narrow          bool       // whether keys fit 64 bits, and so the fields below
 	maxCoord        uint64
+	axisMax         []uint64 // maxCoord is the greatest
 	maxKey          uint64
 }
 
@@ -26,13 +32,16 @@ type Curve struct {
 func New(spec Spec) (*Curve, error) {
 	c := &Curve{spec: spec.clone()}
 	s := &c.spec
-	var err error
+	err := s.resolveOrders()
+	if err != nil {
+		return nil, err
+	}
 	if c.cell, err = newCell(s); err != nil {
 		return nil, err
 	}
-	narrowOrder := digitsWithin(s.Side, ^uint64(0)) / s.Rank
+	narrowDigits := digitsWithin(s.Side, ^uint64(0))
 	if s.Order == 0 {
-		s.Order = narrowOrder
+		s.Order = narrowDigits / s.Rank
 	}
 	switch {
 	case s.Order < Unbounded || s.Order > c.maxOrder():
@@ -51,26 +60,71 @@ func New(spec Spec) (*Curve, error) {
 		return c, nil
 	}
 	c.start = c.facing(s.Order)
-	c.gridSize, c.count = c.sizes(s.Order)
-	if c.narrow = s.Order <= narrowOrder; c.narrow {
-		c.maxCoord, c.maxKey = lastOf(s.Side, s.Order), lastOf(s.Side, s.Rank*s.Order)
+	keyDigits := c.keyDigits(s.Order)
+	c.gridSize, c.count = c.power(s.Order), c.power(keyDigits)
+	c.axisSizes = slices.Repeat([]*big.Int{c.gridSize}, s.Rank)
+	for j, order := range s.Orders {
+		c.axisSizes[j] = c.power(order)
+	}
+	if c.narrow = keyDigits <= narrowDigits; c.narrow {
+		c.maxCoord, c.maxKey = lastOf(s.Side, s.Order), lastOf(s.Side, keyDigits)
+		for j := range s.Rank {
+			c.axisMax = append(c.axisMax, lastOf(s.Side, c.orderOf(j)))
+		}
 	}
 	return c, nil
 }
 
-// Spec returns the curve's description, with every default filled in.
-func (c *Curve) Spec() Spec { return c.spec.clone() }
+// Spec returns the curve's description, with every default filled in. Its Orders
+// is nil unless the orders are unequal.
+func (c *Curve) Spec() Spec {
+	c.mustExist()
+	return c.spec.clone()
+}
 
 // Cell returns the cell that the curve is grown from.
-func (c *Curve) Cell() *Cell { return c.cell }
+func (c *Curve) Cell() *Cell {
+	c.mustExist()
+	return c.cell
+}
+
+// exists returns an error unless c came from New.
+func (c *Curve) exists() error {
+	if c == nil || c.cell == nil {
+		return errZero
+	}
+	return nil
+}
+
+// mustExist is exists for methods that return no error.
+func (c *Curve) mustExist() {
+	if err := c.exists(); err != nil {
+		panic(err)
+	}
+}
+
+// checkBounded returns an error unless c has an order.
+func (c *Curve) checkBounded() error {
+	if err := c.exists(); err != nil {
+		return err
+	}
+	if c.spec.Order == Unbounded {
+		return errors.New("sfc: the curve is unbounded; give it an order")
+	}
+	return nil
+}
 
 // maxOrder returns the most levels whose digits fit the longest key.
 func (c *Curve) maxOrder() int { return maxKeyBits / bits.Len64(c.cell.last) }
 
 // sizes returns the number of coordinates on an axis, and of keys, at an order.
 func (c *Curve) sizes(order int) (gridSize, count *big.Int) {
-	gridSize = new(big.Int).Exp(new(big.Int).SetUint64(c.cell.side), big.NewInt(int64(order)), nil)
-	return gridSize, new(big.Int).Exp(gridSize, big.NewInt(int64(c.cell.rank)), nil)
+	return c.power(order), c.power(order * c.cell.rank)
+}
+
+// power returns side^n.
+func (c *Curve) power(n int) *big.Int {
+	return new(big.Int).Exp(new(big.Int).SetUint64(c.cell.side), big.NewInt(int64(n)), nil)
 }
 
 // facing returns the alignment of the whole curve at an order, from the frame of

@@ -1,19 +1,14 @@
 package sfc
 
-import (
-	"errors"
-	"math/big"
-)
-
-var errNoOrder = errors.New("sfc: the curve is unbounded; give it an order")
+import "math/big"
 
 // Edges returns how many of the curve's steps move along each axis: the tallies
 // of the paper's section 9, which are for the Origin anchor. It does not walk the
 // curve: its time grows with the length of the counts, not with their size. A step
 // of a Morton curve can move along several axes.
 func (c *Curve) Edges() ([]*big.Int, error) {
-	if c.spec.Order == Unbounded {
-		return nil, errNoOrder
+	if err := c.checkBounded(); err != nil {
+		return nil, err
 	}
 	var inCell matrix
 	if c.spec.Variant == Morton {

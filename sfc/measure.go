@@ -85,6 +85,9 @@ func (c *Curve) Locality(points, maxGap int) (mean []float64, err error) {
 // beginning returns the smallest sub-curve that holds the first points, facing as
 // it does in c. It is complete enough for decode.
 func (c *Curve) beginning(points int) (*Curve, error) {
+	if err := c.exists(); err != nil {
+		return nil, err
+	}
 	limit := int64(maxMeasured)
 	if c.count != nil && c.count.Cmp(big.NewInt(limit)) < 0 {
 		limit = c.count.Int64()

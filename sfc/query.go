@@ -39,8 +39,8 @@ func (b *box) holds(pos []uint64) bool {
 }
 
 func (c *Curve) newQuery(lo, hi []*big.Int) (*query, error) {
-	if c.spec.Order == Unbounded {
-		return nil, errNoOrder
+	if err := c.checkBounded(); err != nil {
+		return nil, err
 	}
 	last := new(big.Int).Sub(c.gridSize, big.NewInt(1))
 	if !last.IsUint64() {

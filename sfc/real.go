@@ -153,6 +153,9 @@ type unit struct {
 }
 
 func (c *Curve) unit(depth int) (*unit, error) {
+	if err := c.exists(); err != nil {
+		return nil, err
+	}
 	if depth < 1 || depth > c.maxOrder() {
 		return nil, fmt.Errorf("sfc: depth %d: %w [1, %d]", depth, ErrRange, c.maxOrder())
 	}

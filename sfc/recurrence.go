@@ -19,9 +19,12 @@ func (c *Curve) Encode(point []uint64) (uint64, error) {
 		return 0, err
 	}
 	for j, x := range point {
-		if x > c.maxCoord {
-			return 0, fmt.Errorf("sfc: coordinate %d is %d: %w [0, %d]", j, x, ErrRange, c.maxCoord)
+		if x > c.axisMax[j] {
+			return 0, fmt.Errorf("sfc: coordinate %d is %d: %w [0, %d]", j, x, ErrRange, c.axisMax[j])
 		}
+	}
+	if c.spec.Orders != nil {
+		return c.encodeUnequal(point), nil
 	}
 	return c.encode(point), nil
 }
@@ -35,7 +38,11 @@ func (c *Curve) Decode(point []uint64, key uint64) error {
 	if key > c.maxKey {
 		return fmt.Errorf("sfc: key %d: %w [0, %d]", key, ErrRange, c.maxKey)
 	}
-	c.decode(point, key)
+	if c.spec.Orders != nil {
+		c.decodeUnequal(point, key)
+	} else {
+		c.decode(point, key)
+	}
 	return nil
 }
 
@@ -72,6 +79,9 @@ func (c *Curve) DecodeSigned(point []int64, key int64) error {
 }
 
 func (c *Curve) checkNarrow(coordinates int, signed bool) error {
+	if err := c.exists(); err != nil {
+		return err
+	}
 	switch centered := c.spec.Anchor == Centered; {
 	case !c.narrow:
 		return errWide
@@ -84,6 +94,9 @@ func (c *Curve) checkNarrow(coordinates int, signed bool) error {
 }
 
 func (c *Curve) checkRank(coordinates int) error {
+	if err := c.exists(); err != nil {
+		return err
+	}
 	if coordinates != c.cell.rank {
 		return fmt.Errorf("sfc: the point has %d coordinates; the curve has rank %d", coordinates, c.cell.rank)
 	}

@@ -14,12 +14,13 @@ func (c *Cell) digitRange(b *box, j int, sum uint64) (lo, hi uint64) {
 	return b.lo[j], b.hi[j]
 }
 
-// nextSum adds the position that a digit stands for.
-func (c *Cell) nextSum(sum, digit uint64) uint64 {
-	if sum%2 == 1 {
-		return sum + c.side - 1 - digit
+// walked turns a digit of t into its position, or back, given the sum of the
+// slower positions.
+func (c *Cell) walked(digit, sum uint64) uint64 {
+	if c.variant != Morton && sum%2 == 1 {
+		return c.side - 1 - digit
 	}
-	return sum + digit
+	return digit
 }
 
 // firstIn returns the first node, from t on, whose position is in b.
@@ -42,7 +43,7 @@ func (c *Cell) firstIn(b *box, t uint64) (uint64, bool) {
 		if digits[j] < hi {
 			raise = j
 		}
-		fits, sum = lo <= digits[j] && digits[j] <= hi, c.nextSum(sum, digits[j])
+		fits, sum = lo <= digits[j] && digits[j] <= hi, sum+c.walked(digits[j], sum)
 	}
 	if fits || raise < 0 {
 		return t, fits
@@ -52,7 +53,7 @@ func (c *Cell) firstIn(b *box, t uint64) (uint64, bool) {
 	for j, sum := 0, uint64(0); j < c.rank; j++ {
 		lo, _ := c.digitRange(b, j, sum)
 		digits[j] = max(digits[j], lo)
-		sum = c.nextSum(sum, digits[j])
+		sum += c.walked(digits[j], sum)
 	}
 	return fromDigits(digits, c.side), true
 }

@@ -76,6 +76,12 @@ type Spec struct {
 	// Order is the number of digits in a coordinate, n, or Unbounded. The default
 	// is the most that fits a 64-bit key. A key has at most 2^20 bits.
 	Order int
+	// Orders, if not nil, gives each coordinate its own number of digits, and so
+	// gives the Rank, and the Order as the greatest. A point's key is then the number
+	// of the grid's points that come before it on the curve of that Order. So keys
+	// are dense, and the curve can jump where it leaves the grid and comes back.
+	// Unequal orders cannot be Centered.
+	Orders []int
 	// Anchor is Top by default. An Unbounded curve has no top: it takes Top to
 	// mean Origin.
 	Anchor Anchor
@@ -113,6 +119,7 @@ func (s Spec) clone() Spec {
 	}
 	s.Path = cloneRows(s.Path)
 	s.Permutations = cloneRows(s.Permutations)
+	s.Orders = slices.Clone(s.Orders)
 	s.Axes = slices.Clone(s.Axes)
 	return s
 }

@@ -64,6 +64,12 @@ func Spec(tb testing.TB, flags string) sfc.Spec {
 	tb.Helper()
 	var spec sfc.Spec
 	number := func(text string) int { return int(numbers(tb, text)[0].Int64()) }
+	list := func(text string) (values []int) {
+		for field := range strings.SplitSeq(text, ",") {
+			values = append(values, number(field))
+		}
+		return values
+	}
 	for args := strings.Fields(flags); len(args) > 0; args = args[1:] {
 		flag := args[0]
 		if flag == "-centered" {
@@ -79,7 +85,12 @@ func Spec(tb testing.TB, flags string) sfc.Spec {
 		case "-side":
 			spec.Side = numbers(tb, value)[0].Uint64()
 		case "-order":
-			if spec.Order = sfc.Unbounded; value != "inf" {
+			switch {
+			case value == "inf":
+				spec.Order = sfc.Unbounded
+			case strings.Contains(value, ","):
+				spec.Orders = list(value)
+			default:
 				spec.Order = number(value)
 			}
 		case "-precession":
@@ -90,9 +101,7 @@ func Spec(tb testing.TB, flags string) sfc.Spec {
 		case "-anchor":
 			spec.Anchor = map[string]sfc.Anchor{"top": sfc.Top, "origin": sfc.Origin}[value]
 		case "-axes":
-			for axis := range strings.SplitSeq(value, ",") {
-				spec.Axes = append(spec.Axes, number(axis))
-			}
+			spec.Axes = list(value)
 		default:
 			tb.Fatalf("unknown curve flag %s", strconv.Quote(flag))
 		}

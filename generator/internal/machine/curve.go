@@ -5,6 +5,7 @@ package machine
 import (
 	"math/big"
 	"math/bits"
+	"slices"
 
 	"github.com/sfcgen/sfcgen/sfc"
 )
@@ -24,10 +25,12 @@ const (
 // A Curve is what the later stages need to know about a curve of fixed order.
 type Curve struct {
 	Rank, Order int
-	Side        uint64
-	LastNode    uint64
-	Centered    bool
-	Rule        Rule
+	// Orders has each of the caller's axes' own order. Order is the greatest.
+	Orders   []int
+	Side     uint64
+	LastNode uint64
+	Centered bool
+	Rule     Rule
 	// Precession is the rotation of a Diagonal cell's first node. Each further
 	// node adds one. It is -1 if no node is rotated.
 	Precession int
@@ -42,6 +45,9 @@ func NewCurve(c *sfc.Curve) *Curve {
 	m := &Curve{
 		Rank: spec.Rank, Order: spec.Order, Side: spec.Side, LastNode: c.Cell().Last(),
 		Centered: spec.Anchor == sfc.Centered, Rule: ruleOf(spec), Precession: -1, cell: c.Cell(),
+	}
+	if m.Orders = spec.Orders; m.Orders == nil {
+		m.Orders = slices.Repeat([]int{m.Order}, m.Rank)
 	}
 	first := m.Node(0).Turn
 	if m.Rule == Diagonal && first.Axes != m.Node(1).Turn.Axes {
@@ -115,19 +121,24 @@ func (c *Curve) Nodes(levels int) []Node {
 	}
 	nodes := cell
 	for range levels - 1 {
-		var deeper []Node
-		for _, parent := range nodes {
-			for _, node := range cell {
-				child := node.In(parent.Turn, c.Side)
-				for j := range child.Position {
-					child.Position[j] += parent.Position[j] * c.Side
-				}
-				deeper = append(deeper, child)
-			}
-		}
-		nodes = deeper
+		nodes = c.children(nodes, cell)
 	}
 	return nodes
+}
+
+// children returns the sub-cells one level below the parents, in key order.
+func (c *Curve) children(parents, cell []Node) []Node {
+	children := make([]Node, 0, len(parents)*len(cell))
+	for _, parent := range parents {
+		for _, node := range cell {
+			child := node.In(parent.Turn, c.Side)
+			for j := range child.Position {
+				child.Position[j] += parent.Position[j] * c.Side
+			}
+			children = append(children, child)
+		}
+	}
+	return children
 }
 
 // In returns n as it appears in a cell of the given side that is turned by t.
@@ -163,20 +174,22 @@ func (c *Curve) Width(levels int) uint64 {
 	return width
 }
 
-// Count returns the number of keys that some levels span, modulo 2^64.
+// Count returns the number of keys that some levels span, modulo 2^64, if every
+// axis has digits at them. See KeysIn for unequal orders.
 func (c *Curve) Count(levels int) uint64 { return c.Width(levels * c.Rank) }
 
 // CoordBits returns the bits that some levels take in a coordinate.
 func (c *Curve) CoordBits(levels int) int { return c.last(levels).BitLen() }
 
-// KeyBits returns the bits that some levels take in a key.
+// KeyBits returns the bits that some levels take in a key, if every axis has
+// digits at them.
 func (c *Curve) KeyBits(levels int) int { return c.last(levels * c.Rank).BitLen() }
 
 // KeyWords returns the number of 64-bit words in a key.
-func (c *Curve) KeyWords() int { return (c.KeyBits(c.Order) + 63) / 64 }
+func (c *Curve) KeyWords() int { return (c.LastKey().BitLen() + 63) / 64 }
 
 // LastKey returns the greatest key, counted from the curve's start.
-func (c *Curve) LastKey() *big.Int { return c.last(c.Order * c.Rank) }
+func (c *Curve) LastKey() *big.Int { return c.last(c.KeyDigits(c.Order)) }
 
 func (c *Curve) last(digits int) *big.Int {
 	n := new(big.Int).Exp(new(big.Int).SetUint64(c.Side), big.NewInt(int64(digits)), nil)

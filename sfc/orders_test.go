@@ -1,0 +1,137 @@
+package sfc_test
+
+import (
+	"errors"
+	"math/big"
+	"reflect"
+	"slices"
+	"testing"
+
+	"github.com/sfcgen/sfcgen/internal/vectors"
+	"github.com/sfcgen/sfcgen/sfc"
+)
+
+// unequalCurves are small enough to walk in full.
+var unequalCurves = []string{
+	"-order 3,1", "-order 2,5", "-order 4,4,2", "-order 1,3,2,3", "-order 1,2,1,1,2",
+	"-order 2,4,3 -anchor origin", "-order 4,1,2 -axes 1,2,0", "-order 3,1 -side 4", "-order 1,2,1 -side 4",
+	"-variant skilling -order 2,3,4", "-variant skilling -order 3,1,1,2 -axes 3,0,2,1 -anchor origin",
+	"-variant morton -order 3,3,1 -axes 2,1,0", "-variant morton -side 3 -order 1,3",
+	"-variant peano -order 2,1", "-variant peano -order 1,3,2", "-variant peano -side 5 -order 1,2 -precession 1",
+	"-variant isotropic -order 3,1,2 -anchor origin", "-variant near-isotropic -order 1,2,2,1",
+	"-variant meander -order 2,4", "-variant meander -order 3,1,2 -axes 2,0,1",
+	"-cell balanced.txt -order 1,2,3", "-cell needs-search.txt -order 2,1,2 -anchor origin",
+}
+
+// gridPoints lists the points of a curve with unequal orders by its definition: it
+// walks the full curve, and keeps those that are on the grid.
+func gridPoints(t *testing.T, curve *sfc.Curve) [][]uint64 {
+	t.Helper()
+	spec := curve.Spec()
+	orders := spec.Orders
+	spec.Orders = nil
+	full, err := sfc.New(spec)
+	if err != nil {
+		t.Fatal(err)
+	}
+	var points [][]uint64
+	point := make([]uint64, spec.Rank)
+	for key := uint64(0); full.Decode(point, key) == nil; key++ {
+		on := true
+		for j, x := range point {
+			for range orders[j] {
+				x /= spec.Side
+			}
+			on = on && x == 0
+		}
+		if on {
+			points = append(points, slices.Clone(point))
+		}
+	}
+	return points
+}
+
+func rowOf(flags string, key uint64, point ...uint64) vectors.Row {
+	row := vectors.Row{Flags: flags, Number: new(big.Int).SetUint64(key)}
+	for _, x := range point {
+		row.List = append(row.List, new(big.Int).SetUint64(x))
+	}
+	return row
+}
+
+func TestUnequalOrdersCountTheGridsPointsOnTheFullCurve(t *testing.T) {
+	for _, flags := range unequalCurves {
+		curve := vectors.Curve(t, flags)
+		points := gridPoints(t, curve)
+		for key, point := range points {
+			row := rowOf(flags, uint64(key), point...)
+			checkBig(t, curve, row)
+			checkNarrow(t, curve, row)
+		}
+
+		past := rowOf(flags, uint64(len(points))).Number
+		_, bigErr := curve.DecodeBig(past)
+		errs := []error{bigErr, curve.Decode(make([]uint64, len(points[0])), past.Uint64())}
+		for j := range points[0] {
+			outside := make([]uint64, len(points[0]))
+			for _, point := range points {
+				outside[j] = max(outside[j], point[j]+1)
+			}
+			_, err := curve.Encode(outside)
+			_, bigErr := curve.EncodeBig(rowOf(flags, 0, outside...).List)
+			errs = append(errs, err, bigErr)
+		}
+		for _, err := range errs {
+			if !errors.Is(err, sfc.ErrRange) {
+				t.Errorf("%s: a value just off the grid gives %v", flags, err)
+			}
+		}
+	}
+}
+
+func TestUnequalOrdersGiveKnownKeys(t *testing.T) {
+	for _, row := range []vectors.Row{
+		rowOf("-order 3,1", 8, 5, 1),
+		rowOf("-order 2,4", 38, 3, 9),
+		rowOf("-order 4,4,2", 401, 5, 9, 1),
+		rowOf("-variant peano -order 2,1", 21, 7, 2),
+		rowOf("-variant skilling -order 2,3,4", 489, 3, 5, 9),
+		rowOf("-variant morton -axes 2,1,0 -order 3,3,1", 99, 5, 5, 0), // from cloud-volume's tests
+	} {
+		curve := vectors.Curve(t, row.Flags)
+		checkBig(t, curve, row)
+		checkNarrow(t, curve, row)
+	}
+}
+
+func TestOrdersInASpec(t *testing.T) {
+	if a, b := vectors.Curve(t, "-order 5,5,5").Spec(), vectors.Curve(t, "-rank 3 -order 5").Spec(); !reflect.DeepEqual(a, b) {
+		t.Errorf("equal orders give %+v; want %+v", a, b)
+	}
+	spec := vectors.Curve(t, "-order 16,16,32").Spec()
+	if spec.Rank != 3 || spec.Order != 32 || !slices.Equal(spec.Orders, []int{16, 16, 32}) {
+		t.Errorf("the spec is %+v", spec)
+	}
+	if again, err := sfc.New(spec); err != nil || !reflect.DeepEqual(again.Spec(), spec) {
+		t.Errorf("a curve's own spec gives %v, %v", again, err)
+	}
+	for _, bad := range []struct {
+		field string
+		spec  sfc.Spec
+	}{
+		{"Orders", sfc.Spec{Orders: []int{3}}},
+		{"Orders", sfc.Spec{Orders: slices.Repeat([]int{1}, 65)}},
+		{"Orders", sfc.Spec{Orders: []int{3, 0}}},
+		{"Orders", sfc.Spec{Orders: []int{3, sfc.Unbounded}}},
+		{"Orders", sfc.Spec{Orders: []int{3, 2}, Rank: 3}},
+		{"Orders", sfc.Spec{Orders: []int{3, 2}, Path: vectors.Cell(t, "balanced.txt")}},
+		{"Order", sfc.Spec{Orders: []int{3, 2}, Order: 2}},
+		{"Order", sfc.Spec{Orders: []int{1 << 20, 2}}},
+		{"Anchor", sfc.Spec{Orders: []int{3, 2}, Side: 3, Anchor: sfc.Centered}},
+	} {
+		var specErr *sfc.SpecError
+		if _, err := sfc.New(bad.spec); !errors.As(err, &specErr) || specErr.Field != bad.field {
+			t.Errorf("%+v gives %v; want an error in %s", bad.spec, err, bad.field)
+		}
+	}
+}
