@@ -3,6 +3,7 @@ package conformance
 import (
 	"bytes"
 	"fmt"
+	"math/big"
 	"reflect"
 	"strings"
 	"unsafe"
@@ -100,17 +101,35 @@ func (s *suite) testBatches() {
 	}
 }
 
+// A fault is a key that is out of range, or such a coordinate of some axis.
+type fault struct {
+	axis  int
+	value *big.Int
+}
+
+// faults returns the bad input to try on a batch function.
+func (s *suite) faults(name string) (faults []fault) {
+	for j, coords := range s.coords {
+		values := beyond(s.keys, s.keyType)
+		if strings.HasPrefix(name, "Encode") {
+			values = beyond(coords, s.pointType.Elem())
+		}
+		for _, x := range values {
+			faults = append(faults, fault{axis: j, value: x})
+		}
+	}
+	return faults
+}
+
 func (s *suite) testBadBatches() {
 	const n = 150
 	want, got := s.expected(n), s.expected(n)
 	for _, name := range batchFunctions {
-		values := beyond(s.keys, s.keyType)
-		if strings.HasPrefix(name, "Encode") {
-			values = beyond(s.coords, s.pointType.Elem())
-		}
-		for bad := 0; bad < n && len(values) > 0; bad++ {
+		faults := s.faults(name)
+		for bad := 0; bad < n && len(faults) > 0; bad++ {
 			for _, at := range []int{bad, min(bad+20, n-1)} {
-				x, j := values[s.random.IntN(len(values))], s.random.IntN(s.spec.Rank)
+				f := faults[s.random.IntN(len(faults))]
+				x, j := f.value, f.axis
 				set(got[0].Index(at), x)
 				set(got[1].Index(at).Index(j), x)
 				set(got[2+j].Index(at), x)

@@ -9,6 +9,7 @@ import (
 	"math/rand/v2"
 	"reflect"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 
@@ -61,7 +62,9 @@ type suite struct {
 	functions map[string]reflect.Value
 
 	keyType, pointType reflect.Type
-	coords, keys       interval
+	orders             []int      // each axis's, also where they are equal
+	coords             []interval // each axis's
+	keys               interval
 	samples            []vectors.Row
 }
 
@@ -77,9 +80,24 @@ func newSuite(t *testing.T, e Encoder) *suite {
 	}
 	batch := s.functions["EncodeBatch"].Type()
 	s.keyType, s.pointType = batch.In(0).Elem(), batch.In(1).Elem()
-	s.coords, s.keys = s.values(s.spec.Order), s.values(s.spec.Order*s.spec.Rank)
+	if s.orders = s.spec.Orders; s.orders == nil {
+		s.orders = slices.Repeat([]int{s.spec.Order}, s.spec.Rank)
+	}
+	for _, order := range s.orders {
+		s.coords = append(s.coords, s.values(order))
+	}
+	s.keys = s.values(s.keyDigits(s.spec.Order))
 	s.samples = s.sample()
 	return s
+}
+
+// keyDigits returns how many digits the lowest levels have in a key.
+func (s *suite) keyDigits(levels int) int {
+	digits := 0
+	for _, order := range s.orders {
+		digits += min(order, levels)
+	}
+	return digits
 }
 
 func (s *suite) power(digits int) *big.Int {
@@ -117,7 +135,7 @@ func (s *suite) pick(i interval, edgy bool) *big.Int {
 func (s *suite) pickPoint(edgy bool) point {
 	p := make(point, s.spec.Rank)
 	for j := range p {
-		p[j] = s.pick(s.coords, edgy)
+		p[j] = s.pick(s.coords[j], edgy)
 	}
 	return p
 }

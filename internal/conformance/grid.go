@@ -77,9 +77,10 @@ func (g grid) keyAt(p []float64) *big.Int {
 func rat(x float64) *big.Rat { return new(big.Rat).SetFloat64(x) }
 
 // pickFloat returns a float at, or next to, an end or a boundary between cells.
-func (g grid) pickFloat(a bounds) float64 {
-	cell := new(big.Int).Sub(g.pick(g.coords, g.random.IntN(2) == 0), g.coords.lo)
-	part := new(big.Rat).SetFrac(cell, g.coords.size())
+func (g grid) pickFloat(j int) float64 {
+	a, coords := g.axes[j], g.coords[j]
+	cell := new(big.Int).Sub(g.pick(coords, g.random.IntN(2) == 0), coords.lo)
+	part := new(big.Rat).SetFrac(cell, coords.size())
 	x, _ := part.Add(rat(a.min), part.Mul(part, new(big.Rat).Sub(rat(a.max), rat(a.min)))).Float64()
 	x = []float64{x, x, x, x, a.min, a.max, math.Copysign(0, -1), a.min/2 + a.max/2*g.random.Float64()}[g.random.IntN(8)]
 	x = math.Nextafter(x, []float64{x, a.min, a.max}[g.random.IntN(3)])
@@ -91,16 +92,17 @@ func (g grid) pickFloat(a bounds) float64 {
 
 // checkCell holds a cell against exact arithmetic. Rounding can move x by a few
 // parts in 2^53 of its distance from the start.
-func (g grid) checkCell(a bounds, x float64, coordinate *big.Int) bool {
-	cell := new(big.Int).Sub(coordinate, g.coords.lo)
+func (g grid) checkCell(j int, x float64, coordinate *big.Int) bool {
+	a, coords := g.axes[j], g.coords[j]
+	cell := new(big.Int).Sub(coordinate, coords.lo)
 	switch {
 	case x == a.min:
 		return cell.Sign() == 0
 	case x == a.max:
-		return coordinate.Cmp(g.coords.hi) == 0
+		return coordinate.Cmp(coords.hi) == 0
 	}
 	exact := new(big.Rat).Quo(new(big.Rat).Sub(rat(x), rat(a.min)), new(big.Rat).Sub(rat(a.max), rat(a.min)))
-	exact.Mul(exact, new(big.Rat).SetInt(g.coords.size()))
+	exact.Mul(exact, new(big.Rat).SetInt(coords.size()))
 	moved := func(by int64) *big.Int {
 		r := new(big.Rat).Mul(exact, big.NewRat(1<<50+by, 1<<50))
 		return new(big.Int).Quo(r.Num(), r.Denom())
@@ -111,15 +113,15 @@ func (g grid) checkCell(a bounds, x float64, coordinate *big.Int) bool {
 func (g grid) testKey() (points [][]float64) {
 	for range 70 {
 		p := make([]float64, len(g.axes))
-		for j, a := range g.axes {
-			p[j] = g.pickFloat(a)
+		for j := range p {
+			p[j] = g.pickFloat(j)
 		}
 		points = append(points, p)
 		key := g.keyAt(p)
 		cell, box := g.pointOf(key), g.method("Bounds", g.key(key))
 		for j, a := range g.axes {
 			lo, hi := box[0].Index(j).Float(), box[1].Index(j).Float()
-			if !g.checkCell(a, p[j], cell[j]) || p[j] < lo || p[j] > hi || p[j] == hi && hi != a.max {
+			if !g.checkCell(j, p[j], cell[j]) || p[j] < lo || p[j] > hi || p[j] == hi && hi != a.max {
 				g.Fatalf("in %v, %v is in cell %v, from %v to %v", a, p[j], cell[j], lo, hi)
 			}
 		}

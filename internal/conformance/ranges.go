@@ -47,7 +47,7 @@ func (s *suite) smallBox(volume int64) (lo, hi point) {
 			lo[j] = start
 		}
 		if hi[j] = add(lo[j], extent-1); !set(reflect.New(s.pointType.Elem()).Elem(), hi[j]) {
-			hi[j] = s.coords.hi
+			hi[j] = s.coords[j].hi
 		}
 	}
 	if s.random.IntN(12) == 0 {
@@ -99,7 +99,7 @@ func (s *suite) testLargeBoxes() {
 		lo, hi := s.pickPoint(i%2 == 0), s.pickPoint(i%2 == 0)
 		for j := range lo {
 			if i == 0 {
-				lo[j], hi[j] = s.coords.lo, s.coords.hi
+				lo[j], hi[j] = s.coords[j].lo, s.coords[j].hi
 			} else if lo[j].Cmp(hi[j]) > 0 {
 				lo[j], hi[j] = hi[j], lo[j]
 			}

@@ -23,8 +23,8 @@ func (s *suite) testScalar() {
 }
 
 func (s *suite) testOutOfRange() {
-	for _, x := range beyond(s.coords, s.pointType.Elem()) {
-		for j := range s.spec.Rank {
+	for j, coords := range s.coords {
+		for _, x := range beyond(coords, s.pointType.Elem()) {
 			p := s.pickPoint(false)
 			p[j] = x
 			s.wantErrRange(failure(s.call("EncodeChecked", s.spread(p)...)), "EncodeChecked%v", p)

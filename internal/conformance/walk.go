@@ -104,7 +104,7 @@ func (s *suite) testNeighbors() {
 		axis, step := s.random.IntN(s.spec.Rank), []int{1, -1, 0, 7, -100, math.MaxInt, math.MinInt}[i%7]
 		p := slices.Clone(row.List)
 		p[axis] = add(p[axis], int64(step))
-		got, ok := s.call("Neighbor", s.key(row.Number), integer(axis), integer(step)), s.coords.holds(p[axis])
+		got, ok := s.call("Neighbor", s.key(row.Number), integer(axis), integer(step)), s.coords[axis].holds(p[axis])
 		if got[1].Bool() != ok || ok && number(got[0]).Cmp(s.keyOf(p)) != 0 {
 			s.Fatalf("Neighbor(%v, %d, %d) = %v, %v; want the key of %v", row.Number, axis, step, got[0], got[1], p)
 		}
