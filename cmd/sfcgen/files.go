@@ -26,6 +26,7 @@ type fileSet struct {
 type change struct {
 	path    string
 	state   string // missing, stale or left over
+	old     []byte
 	content []byte // nil to remove the file
 	mode    fs.FileMode
 }
@@ -38,20 +39,20 @@ func (s fileSet) changes() (list []change, err error) {
 		if i := slices.IndexFunc(s.files, func(f generator.File) bool { return f.Name == name }); i >= 0 {
 			c.state, c.content = "stale", s.files[i].Content
 		}
-		var old []byte
 		info, err := os.Lstat(c.path)
 		if err == nil && info.Mode().IsRegular() {
 			c.mode = info.Mode().Perm()
-			old, err = os.ReadFile(c.path)
+			c.old, err = os.ReadFile(c.path)
+			c.old = bytes.ReplaceAll(c.old, []byte("\r\n"), []byte("\n"))
 		}
 		switch missing := errors.Is(err, fs.ErrNotExist); {
 		case err != nil && !missing:
 			return nil, err
-		case c.content == nil && !s.ours(old), old != nil && bytes.Equal(bytes.ReplaceAll(old, []byte("\r\n"), []byte("\n")), c.content) && s.ours(old):
+		case c.content == nil && !s.ours(c.old), bytes.Equal(c.old, c.content) && s.ours(c.old):
 			continue
 		case missing:
 			c.state = "missing"
-		case !s.ours(old):
+		case !s.ours(c.old):
 			return nil, fmt.Errorf("%s is in the way, and sfcgen did not write it; move it, or choose another name with -o", c.path)
 		}
 		list = append(list, c)
@@ -61,6 +62,7 @@ func (s fileSet) changes() (list []change, err error) {
 
 func (s fileSet) check() error {
 	changes, err := s.changes()
+	changes = slices.DeleteFunc(changes, func(c change) bool { return c.content == nil && bytes.Contains(c.old, []byte(stubText)) })
 	if err != nil || len(changes) == 0 {
 		return err
 	}
@@ -74,6 +76,11 @@ func (s fileSet) check() error {
 // write stages every file before it replaces any, so that a full disk changes
 // nothing, and a kill leaves each file either old or new.
 func (s fileSet) write() error {
+	return s.writeKeeping(func(string, []byte) bool { return false }, nil)
+}
+
+// writeKeeping is write, but puts a stub in place of each left-over file that must stay.
+func (s fileSet) writeKeeping(mustStay func(name string, content []byte) bool, stub []byte) error {
 	if err := os.MkdirAll(s.dir, 0o777); err != nil {
 		return err
 	}
@@ -87,6 +94,9 @@ func (s fileSet) write() error {
 
 	staged := make([]string, len(changes))
 	for i, c := range changes {
+		if c.content == nil && mustStay(filepath.Base(c.path), c.old) {
+			c.content = stub
+		}
 		if c.content != nil {
 			staged[i] = filepath.Join(s.dir, fmt.Sprintf("%s%016x", s.stagedPrefix(), rand.Uint64()))
 			if err := stage(staged[i], c); err != nil {
@@ -95,7 +105,7 @@ func (s fileSet) write() error {
 		}
 	}
 	for i, c := range changes {
-		if c.content == nil {
+		if staged[i] == "" {
 			err = os.Remove(c.path)
 		} else {
 			err = os.Rename(staged[i], c.path)

@@ -108,21 +108,3 @@ func TestRunsAtOnce(t *testing.T) {
 		succeed(t, "", "-check "+strings.Split(folder(t, ".")[name+"_gen.go"], `"`)[1][len("sfcgen"):])
 	}
 }
-
-func TestPackageDefaults(t *testing.T) {
-	inEmptyFolder(t, "my-tiles")
-	want := func(file, name string) {
-		t.Helper()
-		succeed(t, "", "-order 1 -asm=false -o "+file)
-		if text, _ := os.ReadFile(file); !strings.Contains(string(text), "\npackage "+name+"\n") {
-			t.Errorf("%s is not in package %s", file, name)
-		}
-	}
-	want("a.go", "mytiles")
-	write(t, "b.go", "//go:build ignore\n\npackage main\n")
-	write(t, "c.go", "package renamed\n")
-	want("a.go", "renamed")
-	t.Setenv("GOPACKAGE", "given")
-	want("../my-tiles/a.go", "given")
-	want("deep/er/a.go", "er")
-}

@@ -1,16 +1,14 @@
 package main
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
-	"go/build"
-	"go/parser"
-	"go/token"
 	"os"
 	"path/filepath"
-	"strings"
 
 	"github.com/sfcgen/sfcgen/generator"
+	"github.com/sfcgen/sfcgen/internal/target"
 )
 
 // generate is the command that has no name.
@@ -51,8 +49,9 @@ func generate(c console, args []string) error {
 	if err := f.resolve(c, false); err != nil {
 		return err
 	}
+	folder := target.Read(dir)
 	if config.Curve = f.spec; config.Package == "" {
-		config.Package = packageFor(dir)
+		config.Package = folder.Package(directiveIn(dir))
 	}
 	files, err := generator.Generate(*config)
 	if bad := new(generator.ConfigError); errors.As(err, &bad) && bad.Field == "Package" && !f.given["package"] {
@@ -66,46 +65,43 @@ func generate(c console, args []string) error {
 		return err
 	}
 	set := fileSet{dir, files, generator.Siblings(files[0].Name), generator.IsGenerated}
+	if _, err := set.changes(); err != nil { // a file in the way explains any clash with it
+		return err
+	}
+	if set.files, err = folder.Fit(files); err != nil {
+		return err
+	}
 	if check {
 		return set.check()
+	}
+	if os.Getenv("GOFILE") != "" { // go generate is running
+		return set.writeKeeping(target.ListedByGoGenerate, stub(files[0].Content, config.Package))
 	}
 	return set.write()
 }
 
-// packageFor returns the package that a file in dir should be in.
-func packageFor(dir string) string {
-	path, err := filepath.Abs(dir)
-	if err != nil {
-		path = dir
-	}
+// directiveIn returns the package and the file of the directive that go generate is
+// running, if that is in dir.
+func directiveIn(dir string) (goPackage, goFile string) {
 	here, _ := os.Stat(".")
 	there, _ := os.Stat(dir)
-	if name := os.Getenv("GOPACKAGE"); name != "" && os.SameFile(here, there) {
-		return strings.TrimSuffix(name, "_test")
+	if !os.SameFile(here, there) {
+		return "", ""
 	}
-	if name := packageIn(dir); name != "" {
-		return name
-	}
-	name := strings.NewReplacer("-", "", ".", "", " ", "").Replace(filepath.Base(path))
-	if name != "" && '0' <= name[0] && name[0] <= '9' {
-		name = "sfc" + name
-	}
-	return name
+	return os.Getenv("GOPACKAGE"), os.Getenv("GOFILE")
 }
 
-// packageIn prefers files that people wrote, so that generated ones follow a rename.
-func packageIn(dir string) (name string) {
-	entries, _ := os.ReadDir(dir)
-	for _, entry := range entries {
-		if built, _ := build.Default.MatchFile(dir, entry.Name()); !built || filepath.Ext(entry.Name()) != ".go" {
-			continue
-		}
-		text, _ := os.ReadFile(filepath.Join(dir, entry.Name()))
-		if file, err := parser.ParseFile(token.NewFileSet(), "", text, parser.PackageClauseOnly); err == nil {
-			if name = strings.TrimSuffix(file.Name.Name, "_test"); !generator.IsGenerated(text) {
-				break
-			}
-		}
-	}
-	return name
+// stub returns what stands in for a left-over file that cannot be removed yet. It
+// starts with the portable file's header, so the next run knows it for its own.
+func stub(portable []byte, pkg string) []byte {
+	header, _, _ := bytes.Cut(portable, []byte("\n"))
+	return fmt.Appendf(nil, "%s\n%spackage %s\n", header, stubText, pkg)
 }
+
+const stubText = `
+//go:build ignore
+
+// This file is no longer needed, but go generate would have failed had it gone
+// while that ran. Delete it, or the next run of sfcgen will.
+
+`

@@ -42,6 +42,7 @@ func inEmptyFolder(t *testing.T, name string) {
 	}
 	t.Chdir(name)
 	t.Setenv("GOPACKAGE", "")
+	t.Setenv("GOFILE", "")
 }
 
 func write(t *testing.T, name, content string) {

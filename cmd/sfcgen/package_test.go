@@ -1,0 +1,136 @@
+package main
+
+import (
+	"go/format"
+	"maps"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/sfcgen/sfcgen/internal/scratch"
+)
+
+// inPackage moves the test to a folder p with the given files.
+func inPackage(t *testing.T, files map[string]string) {
+	inEmptyFolder(t, "p")
+	for name, content := range files {
+		write(t, name, content)
+	}
+}
+
+func TestPackageChosen(t *testing.T) {
+	const script = "//go:build ignore\n\npackage main\n"
+	for name, test := range map[string]struct {
+		files                   map[string]string
+		goPackage, output, want string
+	}{
+		"the folder's name":        {nil, "", "my-tiles/a.go", "mytiles"},
+		"$GOPACKAGE":               {nil, "given", "../p/a.go", "given"},
+		"$GOPACKAGE elsewhere":     {nil, "given", "deep/er/a.go", "er"},
+		"an external test":         {map[string]string{"gen_test.go": "package lib_test\n"}, "", "a.go", "lib"},
+		"a script in a library":    {map[string]string{"gen.go": script, "lib.go": "package lib\n"}, "main", "a.go", "lib"},
+		"a script alone":           {map[string]string{"gen.go": script}, "main", "a.go", "p"},
+		"a script's own package":   {map[string]string{"gen.go": "//go:build generate\n\npackage lib\n"}, "lib", "a.go", "lib"},
+		"a command behind a tag":   {map[string]string{"gen.go": "//go:build demo\n\npackage main\n"}, "main", "a.go", "main"},
+		"another platform's files": {map[string]string{"gen.go": script, "lib_plan9.go": "package lib\n"}, "", "a.go", "lib"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			inPackage(t, test.files)
+			t.Setenv("GOPACKAGE", test.goPackage)
+			t.Setenv("GOFILE", "gen.go")
+			succeed(t, "", "-order 1 -asm=false -o "+test.output)
+			if text, _ := os.ReadFile(test.output); !strings.Contains(string(text), "\npackage "+test.want+"\n") {
+				t.Errorf("the file is not in package %s:\n%.600s", test.want, text)
+			}
+		})
+	}
+}
+
+func TestEncodersFollowARename(t *testing.T) {
+	inPackage(t, nil)
+	for _, pkg := range []string{"old", "renamed"} {
+		write(t, "z.go", "package "+pkg+"\n")
+		succeed(t, "", "-order 1 -asm=false -name A")
+		succeed(t, "", "-order 1 -asm=false -name B")
+		for name, text := range folder(t, ".") {
+			if !strings.Contains(text, "package "+pkg+"\n") {
+				t.Errorf("%s is not in package %s", name, pkg)
+			}
+		}
+	}
+	wantFailure(t, "-order 1 -name A -o other.go", "a_gen.go:", "another encoder declares ARank", "-name")
+}
+
+func TestClashes(t *testing.T) {
+	for _, test := range []struct{ file, content, flags, says string }{
+		{"a.go", "package p\n\nfunc Encode() {}", "", "a.go:3: Encode is declared here"},
+		{"a_windows.go", "package p\nconst x, Rank = 1, 2", "", "a_windows.go:2: Rank is"},
+		{"a_test.go", "package p\ntype TileRange int", "-name Tile -with ranges", "a_test.go:2: TileRange is"},
+		{"a.go", "package p\nfunc (*Grid) Key() {}", "-with grid", "a.go:2: Grid.Key is"},
+		{"a.go", "package p\nimport Side \"os\"", "", "a.go:2: this import is named Side"},
+		{"a.go", "package p\nvar len int", "", "a.go:2: this hides Go's own len"},
+		{"a.go", "package p\ntype error struct{}", "", "a.go:2: this hides Go's own error"},
+		{"a.go", "package p\nimport \"C\"", "", "a.go:2: a package that uses cgo cannot have Go assembly; add -asm=false"},
+		{"a.go", "package q", "-package p", "a.go:1: this file is in package q"},
+		{"Tile.go", "package p", "-o tile.go", "tile.go differs only in case from Tile.go"},
+		{"SFC_gen_arm64.s", "", "", "differs only in case"},
+		{"Sub", "", "-o sub/a.go", "sub differs only in case from Sub"},
+		{"a.go", "package p", "-o aux.go", "aux is a device on Windows"},
+		{"a.go", "package p", "-o COM1.gen.go", "COM1 is a device on Windows"},
+		{"a.go", "package p", "-o nul/b/a.go", "nul is a device on Windows"},
+		{"a.go", "package p", "-o r².go", `because of the "²"`},
+	} {
+		inPackage(t, map[string]string{test.file: test.content})
+		wantFailure(t, "-order 4 "+test.flags, test.says)
+	}
+}
+
+func TestWhatIsNoClash(t *testing.T) {
+	inPackage(t, map[string]string{
+		"a.go":      "package p\nimport \"C\"\nfunc init() {}\nvar _ int\nfunc (T) Encode() {}\nfunc println() {}\nvar real, complex int",
+		"a_test.go": "package p_test\nfunc Encode() {}",
+		"b.go":      "//go:build ignore\n\npackage main\nfunc Encode() {}",
+		"c.go":      "//go:build slow\n\npackage p\nfunc Encode() {}",
+		"d.go":      "//go:build !go1.18\n\npackage p\nfunc len() {}",
+		"_e.go":     "package q",
+		"f.go":      "package p\nfunc broken(",
+	})
+	succeed(t, "", "-order 4 -asm=false -with all")
+	inPackage(t, map[string]string{"a_386.go": "package p\nimport \"C\""})
+	succeed(t, "", "-order 4 -o auxiliary.go")
+}
+
+// One module has all that sfcgen must work around, since the go command is slow.
+func TestPackageBuilds(t *testing.T) {
+	tool, m := scratch.Tool(t), scratch.Empty(t)
+	m.Write("go.mod", "module user\n\ngo 1.20\n")
+	m.Write("names.go", "package user\n\nvar errors, stderrors, fmt, math, slices int\n\nconst bits = 1\n\ntype any = interface{}\n")
+	m.Write("names_test.go", "package user\n\nfunc rand() {}\n\nvar testing int\n")
+	generate := func(flags string) map[string]string {
+		t.Helper()
+		m.Write("gen.go", "//go:build generate\n\npackage main\n\n//go:"+"generate "+filepath.ToSlash(tool)+" -order 4 "+flags+"\n")
+		m.Go(nil, "generate")
+		m.Run(nil, append([]string{tool, "-check", "-order", "4"}, strings.Fields(flags)...)...)
+		return folder(t, m.Dir)
+	}
+
+	for name, text := range generate("-with all") {
+		if formatted, _ := format.Source([]byte(text)); filepath.Ext(name) == ".go" && string(formatted) != text {
+			t.Errorf("%s is not formatted", name)
+		}
+	}
+	m.Go(nil, "vet")
+
+	// The first release's files were all on go generate's list.
+	const header = "// Code generated by \"sfcgen -order 4\"; DO NOT EDIT.\n\n"
+	m.Write("sfc_gen_test.go", header+"package user\n\nvar _ = gone\n")
+	m.Write("sfc_gen_amd64.go", header+"//go:build amd64 && gc && !purego\n\npackage user\n\nvar _ = gone\n")
+	generate("-asm=false")
+	m.Go(nil, "vet")
+	files := generate("-asm=false")
+	maps.DeleteFunc(files, func(name, _ string) bool { return !strings.HasPrefix(name, "sfc_gen") })
+	if len(files) != 1 {
+		t.Errorf("the second run left %d files", len(files))
+	}
+}

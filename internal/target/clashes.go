@@ -1,0 +1,185 @@
+package target
+
+import (
+	"fmt"
+	"go/ast"
+	"go/types"
+	"slices"
+
+	"github.com/sfcgen/sfcgen/generator"
+)
+
+// A merger holds an encoder against the other files of its package.
+type merger struct {
+	*Folder
+	ours, assembly []*source // the encoder's files, the portable one first
+	theirs         []*source
+	replacing      bool                     // whether the folder has an earlier run's files
+	names          map[string][]declaration // what theirs declare
+}
+
+// A declaration is a name at the top level of a file.
+type declaration struct {
+	name string // Type.Method for a method
+	file *source
+	node ast.Node
+}
+
+func (p *merger) errorAt(node ast.Node, format string, args ...any) error {
+	at := p.fset.PositionFor(node.Pos(), false)
+	return fmt.Errorf("%s:%d: %s", at.Filename, at.Line, fmt.Sprintf(format, args...))
+}
+
+func (s *source) declarations() (list []declaration) {
+	add := func(name string, node ast.Node) {
+		if name != "_" && name != "init" {
+			list = append(list, declaration{name, s, node})
+		}
+	}
+	for _, decl := range s.syntax.Decls {
+		switch decl := decl.(type) {
+		case *ast.FuncDecl:
+			add(receiverOf(decl)+decl.Name.Name, decl)
+		case *ast.GenDecl:
+			for _, spec := range decl.Specs {
+				switch spec := spec.(type) {
+				case *ast.TypeSpec:
+					add(spec.Name.Name, spec)
+				case *ast.ValueSpec:
+					for _, name := range spec.Names {
+						add(name.Name, name)
+					}
+				}
+			}
+		}
+	}
+	return list
+}
+
+// receiverOf returns "Type." for a method, and nothing for a function.
+func receiverOf(decl *ast.FuncDecl) string {
+	if decl.Recv != nil && len(decl.Recv.List) > 0 {
+		for node := range ast.Preorder(decl.Recv.List[0].Type) {
+			if name, ok := node.(*ast.Ident); ok {
+				return name.Name + "."
+			}
+		}
+	}
+	return ""
+}
+
+func (p *merger) checkPackage() error {
+	// After a rename, each generator finds the others' files still in the old package.
+	renaming := p.replacing || slices.ContainsFunc(p.theirs, func(s *source) bool { return !ast.IsGenerated(s.syntax) && builtTogether(s) })
+	want := p.ours[0].pkg()
+	for _, s := range p.theirs {
+		if s.pkg() != want && !(renaming && ast.IsGenerated(s.syntax)) && builtTogether(s) {
+			return p.errorAt(s.syntax.Name, "this file is in package %s, and the encoder would be in package %s; "+
+				"give -package %[1]s, or another folder with -o", s.pkg(), want)
+		}
+	}
+	return nil
+}
+
+// collectNames drops the files of other packages, such as external tests.
+func (p *merger) collectNames() {
+	p.theirs = slices.DeleteFunc(p.theirs, func(s *source) bool { return s.syntax.Name.Name != p.ours[0].pkg() })
+	p.names = map[string][]declaration{}
+	for _, s := range p.theirs {
+		for _, d := range s.declarations() {
+			p.names[d.name] = append(p.names[d.name], d)
+		}
+	}
+}
+
+// rival returns a declaration of the name that one of our files would meet.
+func (p *merger) rival(name string, ours *source) (declaration, bool) {
+	for _, d := range p.names[name] {
+		if builtTogether(d.file, ours) {
+			return d, true
+		}
+	}
+	return declaration{}, false
+}
+
+func (p *merger) checkCgo() error {
+	for _, s := range p.theirs {
+		for _, spec := range s.syntax.Imports {
+			if importPath(spec) == "C" && slices.ContainsFunc(p.assembly, func(a *source) bool { return builtTogether(s, a) }) {
+				return p.errorAt(spec, "a package that uses cgo cannot have Go assembly; add -asm=false, or give the encoder a folder of its own with -o")
+			}
+		}
+	}
+	return nil
+}
+
+func (p *merger) checkDeclared() error {
+	const wayOut = "rename it, or give the encoder a -name of its own, such as -name Tile"
+	declaredIn := map[string]*source{}
+	for _, s := range p.ours {
+		for _, d := range s.declarations() {
+			declaredIn[d.name] = s
+			switch other, clash := p.rival(d.name, s); {
+			case !clash:
+			case generator.IsGenerated(other.file.text):
+				return p.errorAt(other.node, "another encoder declares %s; give each its own -name, or delete the other's files", d.name)
+			default:
+				return p.errorAt(other.node, "%s is declared here, and by the encoder too; %s", d.name, wayOut)
+			}
+		}
+	}
+	for _, s := range p.theirs {
+		for _, spec := range s.syntax.Imports {
+			if spec.Name != nil && declaredIn[spec.Name.Name] != nil && builtTogether(s, declaredIn[spec.Name.Name]) {
+				return p.errorAt(spec, "this import is named %s, which the encoder declares; %s", spec.Name.Name, wayOut)
+			}
+		}
+	}
+	return nil
+}
+
+// checkPredeclared looks for a name such as len or copy that the package has taken
+// for something else, and the encoder needs.
+func (p *merger) checkPredeclared() error {
+	for _, s := range p.ours {
+		for _, name := range types.Universe.Names() {
+			if other, clash := p.rival(name, s); clash && changesMeaning(other) && p.usesPredeclared(s, name) {
+				return p.errorAt(other.node, "this hides Go's own %s, which the encoder needs; rename it, or give the encoder a folder of its own with -o", name)
+			}
+		}
+	}
+	return nil
+}
+
+// changesMeaning is false for the likes of "type any = interface{}", which code
+// written for an older Go has.
+func changesMeaning(d declaration) bool {
+	spec, ok := d.node.(*ast.TypeSpec)
+	if !ok {
+		return true
+	}
+	same := map[string]string{"any": "interface{}", "byte": "uint8", "uint8": "byte", "rune": "int32", "int32": "rune"}
+	return types.ExprString(spec.Type) != same[d.name] || d.name != "any" && !spec.Assign.IsValid()
+}
+
+// usesPredeclared tells the predeclared name from locals and fields that share it.
+// The type check fails for want of imports, but resolves names all the same.
+func (p *merger) usesPredeclared(s *source, name string) bool {
+	if s.predeclared == nil {
+		files := []*ast.File{s.syntax} // first, so that it wins over other platforms' files
+		for _, other := range p.ours {
+			if other != s {
+				files = append(files, other.syntax)
+			}
+		}
+		info := &types.Info{Uses: map[*ast.Ident]types.Object{}}
+		(&types.Config{Error: func(error) {}}).Check("", p.fset, files, info)
+		s.predeclared = map[string]bool{}
+		for id, object := range info.Uses {
+			if object.Pkg() == nil && p.fset.File(id.Pos()) == p.fset.File(s.syntax.Pos()) {
+				s.predeclared[id.Name] = true
+			}
+		}
+	}
+	return s.predeclared[name]
+}

@@ -1,0 +1,83 @@
+package target
+
+import (
+	"bytes"
+	"go/ast"
+	"go/build/constraint"
+	"go/format"
+	"go/version"
+	"os"
+	"path"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+func importPath(spec *ast.ImportSpec) string { return strings.Trim(spec.Path.Value, "\"`") }
+
+// aliasImports returns the text of one of our files, with another name for each
+// import whose own the package has taken. Generated code uses an import's name for
+// nothing else.
+func (p *merger) aliasImports(s *source) ([]byte, error) {
+	aliases := map[string]string{}
+	for _, spec := range s.syntax.Imports {
+		name := path.Base(strings.TrimSuffix(importPath(spec), "/v2"))
+		if spec.Name != nil {
+			name = spec.Name.Name
+		}
+		if p.names[name] == nil {
+			continue
+		}
+		alias := "std" + name
+		for p.names[alias] != nil || bytes.Contains(s.text, []byte(alias)) {
+			alias += "_"
+		}
+		aliases[name], spec.Name = alias, &ast.Ident{NamePos: spec.Pos(), Name: alias}
+	}
+	if len(aliases) == 0 {
+		return s.text, nil
+	}
+	for node := range ast.Preorder(s.syntax) {
+		if selector, ok := node.(*ast.SelectorExpr); ok {
+			if x, ok := selector.X.(*ast.Ident); ok && aliases[x.Name] != "" {
+				x.Name = aliases[x.Name]
+			}
+		}
+	}
+	var text bytes.Buffer
+	if err := format.Node(&text, p.fset, s.syntax); err != nil {
+		return nil, err
+	}
+	return format.Source(text.Bytes()) // longer names can move gofmt's columns
+}
+
+// language is the version of Go that generated code is written in.
+const language = "go1.23"
+
+var goLine = regexp.MustCompile(`(?m)^\s*go\s+([0-9][\w.]*)`)
+
+// hasOldLanguage reports whether the folder's module asks for an older Go than that.
+func hasOldLanguage(dir string) bool {
+	for dir = absolute(dir); ; dir = filepath.Dir(dir) {
+		if text, err := os.ReadFile(filepath.Join(dir, "go.mod")); err == nil {
+			line := goLine.FindSubmatch(text)
+			return line == nil || version.Compare("go"+string(line[1]), language) < 0
+		}
+		if dir == filepath.Dir(dir) {
+			return false
+		}
+	}
+}
+
+// requireLanguage adds the language to a generated file's constraints, which gives
+// that one file the newer Go.
+func requireLanguage(content []byte) []byte {
+	var expr constraint.Expr = &constraint.TagExpr{Tag: language}
+	header, rest, _ := bytes.Cut(content, []byte("\n\n"))
+	line, after, _ := bytes.Cut(rest, []byte("\n\n"))
+	if old, err := constraint.Parse(string(line)); err == nil {
+		expr, rest = &constraint.AndExpr{X: old, Y: expr}, after
+	}
+	return slices.Concat(header, []byte("\n\n//go:build "+expr.String()+"\n\n"), rest)
+}
