@@ -5,9 +5,10 @@ VERSION     ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo 
 ROUNDS      ?= 25
 FUZZTIME    ?= 30s
 
+export CURVES BASELINE
 export PATH := $(CURDIR)/bin:$(PATH)
 
-.PHONY: example test generate lint compat sweep system fuzz bench bench-all figures dist clean
+.PHONY: example test generate lint compat sweep system fuzz bench bench-all bin/bench figures dist clean
 
 # Generate an encoder and run it. FILE is an optional CSV of lon and lat.
 example:
@@ -21,6 +22,8 @@ generate:
 	set -e; for module in $(MODULES); do (cd $$module && go generate ./...); done
 
 lint: bin/staticcheck
+	cd compat && go generate
+	cd bench && CURVES=hilbert2,skilling8 go generate
 	@unformatted=$$(gofmt -l .); [ -z "$$unformatted" ] || { echo "not formatted: $$unformatted"; exit 1; }
 	set -e; for module in $(MODULES); do (cd $$module; go build ./...; go vet ./...; staticcheck ./...; go mod tidy -diff); done
 	GOARCH=arm64 go vet ./generated/...
@@ -32,7 +35,7 @@ bin/staticcheck: Makefile
 
 # Test the recipes against other libraries, which are a large download.
 compat:
-	cd compat && go test ./...
+	cd compat && go generate && go test ./...
 
 # Generate and test several hundred encoders, on every CPU path. Needs qemu-user.
 sweep: bin/staticcheck
@@ -46,11 +49,17 @@ fuzz:
 	go test ./internal/rows -run '^$$' -fuzz FuzzReader -fuzztime $(FUZZTIME)
 	go test ./cmd/sfcgen -run '^$$' -fuzz FuzzFlags -fuzztime $(FUZZTIME)
 
-bench:
-	cd bench && go run . -rounds $(ROUNDS)
+# Print the TABLES, or all. CURVES limits the curves, and BASELINE adds those of an
+# earlier commit: make bench TABLES="curves baseline" CURVES=skilling8 BASELINE=HEAD
+bench: bin/bench
+	cd bench && ../bin/bench -rounds $(ROUNDS) -curves "$(CURVES)" $(BENCHFLAGS) $(TABLES)
 
+# The same, and redraw the manual's charts.
 bench-all:
-	cd bench && go run . -rounds $(ROUNDS) -chart ../docs/figures/speed.svg curves cache lengths queries
+	$(MAKE) bench BENCHFLAGS="$(BENCHFLAGS) -charts ../docs/figures"
+
+bin/bench:
+	cd bench && go generate && go build -o ../$@
 
 figures:
 	cd bench && go run ./figures

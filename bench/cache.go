@@ -3,23 +3,24 @@ package main
 import (
 	"math/rand/v2"
 
-	"github.com/sfcgen/sfcgen/bench/budgets"
-	"github.com/sfcgen/sfcgen/generated/hilbert2"
-	"github.com/sfcgen/sfcgen/generated/hilbert3"
+	"github.com/sfcgen/sfcgen/bench/encoders/budgets"
 )
+
+//go:generate go tool sfcgen -o encoders/budgets/plane512_gen.go -asm=false -rank 2 -table-bytes 512 -name Plane512
+//go:generate go tool sfcgen -o encoders/budgets/plane2048_gen.go -asm=false -rank 2 -table-bytes 2048 -name Plane2048
+//go:generate go tool sfcgen -o encoders/budgets/plane_gen.go -asm=false -rank 2 -name Plane
+//go:generate go tool sfcgen -o encoders/budgets/space2048_gen.go -asm=false -rank 3 -table-bytes 2048 -name Space2048
+//go:generate go tool sfcgen -o encoders/budgets/space_gen.go -asm=false -rank 3 -name Space
+
+func init() { register("cache", cacheTable) }
 
 // crowd is the caller's own data: several times any L1 cache, and within L2.
 var crowd [256 << 10 / 8]uint64
 
-// keep stops the compiler from dropping a result.
-//
-//go:noinline
-func keep(uint64) {}
-
 // cacheTable weighs table sizes by more than throughput. Every case is called
 // through a variable, and makes its point from one word.
 func cacheTable() {
-	const mask = hilbert3.MaxCoord
+	const mask = budgets.SpaceMaxCoord
 	cases := []struct {
 		name   string
 		encode func(uint64) uint64
@@ -28,11 +29,11 @@ func cacheTable() {
 		{"s2, 8 KiB", func(w uint64) uint64 { return s2Encode(0, int(w>>34), int(uint32(w)>>2)) }},
 		{"rank 2, 512 bytes", func(w uint64) uint64 { return budgets.Plane512Encode(uint32(w>>32), uint32(w)) }},
 		{"rank 2, 2 KiB", func(w uint64) uint64 { return budgets.Plane2048Encode(uint32(w>>32), uint32(w)) }},
-		{"rank 2, 8 KiB (default)", func(w uint64) uint64 { return hilbert2.Encode(uint32(w>>32), uint32(w)) }},
+		{"rank 2, 8 KiB (default)", func(w uint64) uint64 { return budgets.PlaneEncode(uint32(w>>32), uint32(w)) }},
 		{"rank 3, 2 KiB", func(w uint64) uint64 {
 			return budgets.Space2048Encode(uint32(w>>43), uint32(w>>21)&mask, uint32(w)&mask)
 		}},
-		{"rank 3, 16 KiB (default)", func(w uint64) uint64 { return hilbert3.Encode(uint32(w>>43), uint32(w>>21)&mask, uint32(w)&mask) }},
+		{"rank 3, 16 KiB (default)", func(w uint64) uint64 { return budgets.SpaceEncode(uint32(w>>43), uint32(w>>21)&mask, uint32(w)&mask) }},
 	}
 	words := make([]uint64, points)
 	for i := range words {

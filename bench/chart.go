@@ -1,51 +1,149 @@
 package main
 
 import (
+	"errors"
+	"fmt"
+	"image/color"
+	"math"
+	"os"
 	"slices"
-	"strconv"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/plotutil"
+	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
+	"gonum.org/v1/plot/vg/vgsvg"
 )
 
-// drawChart plots each encoder's paths on a log scale.
-func drawChart(file string, list []curveRow, peer *timing) error {
-	list = slices.DeleteFunc(slices.Clone(list), func(row curveRow) bool { return row.direction != "encode" })
-	slices.Reverse(list)
-	labels := append([]string{"generic", "scalar"}, pathNames[min(1, len(pathNames)):]...)
-	series := make([]plotter.XYs, len(labels))
-	var names []string
-	for y, row := range list {
-		names = append(names, row.name)
-		for i, t := range append([]*timing{row.generic, row.scalar}, row.batch[1:]...) {
-			if t != nil {
-				series[i] = append(series[i], plotter.XY{X: peer.ns / t.ns, Y: float64(y)})
+// An SVG's text is set by its viewer, in a font that may be wider than the one that
+// the chart was laid out with. So labels here get room to spare.
+
+// seriesNames are the ways to call an encoder. Each has one mark in all charts.
+var seriesNames = slices.Concat([]string{"Generic"}, wayNames)
+
+func mark(series int) draw.GlyphStyle {
+	shapes := []draw.GlyphDrawer{draw.CrossGlyph{}, draw.RingGlyph{}, draw.BoxGlyph{}, draw.PyramidGlyph{}, draw.CircleGlyph{}}
+	colors := slices.Concat([]color.Color{color.Gray{Y: 90}}, plotutil.DarkColors)
+	return draw.GlyphStyle{Shape: shapes[series], Color: colors[series], Radius: 3}
+}
+
+// drawSpeeds plots a row for each curve, with a mark for each way to call it.
+func drawSpeeds(file string, list []curveRow, peer *timing) error {
+	series := make([]plotter.XYs, len(seriesNames))
+	var labels []string
+	for _, row := range slices.Backward(list) {
+		for i, way := range append([]pair{row.generic}, row.ways...) {
+			if !way.missing() {
+				series[i] = append(series[i], plotter.XY{X: peer.ns / way.slower(), Y: float64(len(labels))})
 			}
 		}
+		labels = append(labels, row.String())
 	}
 
 	p := plot.New()
-	p.X.Label.Text = "encoding speed, as a multiple of s2's 2-D encoder"
-	p.NominalY(names...)
-	p.Add(plotter.NewGrid())
+	p.X.Label.Text = "speed of the slower direction, as a multiple of s2's 2-D encoder"
+	p.NominalY(labels...)
+	p.Add(grid())
 	for i, points := range series {
-		dots, err := plotter.NewScatter(points)
-		if err != nil {
-			return err
+		p.Add(&plotter.Scatter{XYs: points, GlyphStyle: mark(i)})
+	}
+	powersOfTen(&p.X, p.X.Min, p.X.Max, "%gx")
+	p.Y.Min, p.Y.Max = -0.7, float64(len(list))-0.3
+	p.Y.Padding = 10
+
+	picture, body := newPicture(21*vg.Centimeter, vg.Length(90+14*len(list)), 0)
+	p.Draw(draw.Crop(body, 45, -20, 5, 0))
+	return save(picture, file)
+}
+
+// drawRanks plots a panel for each variant, all on one scale.
+func drawRanks(file string, list []rankSeries) error {
+	const firstSeries = 1 // the generic recurrence is left out
+	var panels []*plot.Plot
+	least, most := math.Inf(1), 0.0
+	for _, series := range list {
+		p := plot.New()
+		p.Title.Text, p.X.Label.Text, p.Y.Label.Text = series.variant, "rank", "ns a point, slower direction"
+		p.Add(grid())
+		for way := range wayNames {
+			var points plotter.XYs
+			for i, rank := range series.ranks {
+				if timed := series.ways[i][way]; !timed.missing() {
+					points = append(points, plotter.XY{X: float64(rank), Y: timed.slower()})
+				}
+			}
+			style := mark(firstSeries + way)
+			p.Add(&plotter.Line{XYs: points, LineStyle: draw.LineStyle{Color: style.Color, Width: 1}})
+			p.Add(&plotter.Scatter{XYs: points, GlyphStyle: style})
 		}
-		dots.Color, dots.Radius, dots.Shape = plotutil.DarkColors[i], 4, []draw.GlyphDrawer{draw.RingGlyph{}, draw.BoxGlyph{}, draw.PyramidGlyph{}, draw.CircleGlyph{}}[i]
-		p.Add(dots)
-		p.Legend.Add(labels[i], dots)
+		least, most = min(least, p.Y.Min), max(most, p.Y.Max)
+		panels = append(panels, p)
 	}
+
+	const columns = 3
+	tiles := draw.Tiles{Cols: columns, Rows: (len(panels) + columns - 1) / columns, PadX: 15, PadY: 15, PadLeft: 10, PadRight: 10, PadBottom: 5}
+	picture, body := newPicture(columns*8*vg.Centimeter, vg.Length(tiles.Rows)*7*vg.Centimeter+legendHeight, firstSeries)
+	for i, p := range panels {
+		logAxis(&p.X, "%g", 2, 4, 8, 16, 32, 64)
+		powersOfTen(&p.Y, least, most, "%g")
+		p.Draw(tiles.At(body, i%columns, i/columns))
+	}
+	return save(picture, file)
+}
+
+func grid() *plotter.Grid {
+	g := plotter.NewGrid()
+	g.Vertical.Color, g.Horizontal.Color = color.Gray{Y: 215}, color.Gray{Y: 215}
+	return g
+}
+
+// powersOfTen gives an axis a log scale that holds least and most.
+func powersOfTen(axis *plot.Axis, least, most float64, format string) {
+	var marks []float64
+	for n := math.Floor(math.Log10(least)); n <= math.Ceil(math.Log10(most)); n++ {
+		marks = append(marks, math.Pow10(int(n)))
+	}
+	logAxis(axis, format, marks...)
+}
+
+func logAxis(axis *plot.Axis, format string, marks ...float64) {
 	var ticks plot.ConstantTicks
-	for _, x := range []float64{0.01, 0.1, 1, 10, 100} {
-		ticks = append(ticks, plot.Tick{Value: x, Label: strconv.FormatFloat(x, 'f', -1, 64) + "x"})
+	for _, x := range marks {
+		ticks = append(ticks, plot.Tick{Value: x, Label: fmt.Sprintf(format, x)})
 	}
-	p.X.Scale, p.X.Tick.Marker, p.X.Min, p.X.Max = plot.LogScale{}, ticks, 0.001, 200
-	p.Y.Tick.Label.XAlign, p.Y.Padding = draw.XRight, 24 // room for a viewer whose font is wider
-	p.Y.Min, p.Y.Max = -0.5, float64(len(list))-0.5
-	return p.Save(20*vg.Centimeter, 12*vg.Centimeter, file)
+	axis.Scale, axis.Tick.Marker = plot.LogScale{}, ticks
+	axis.Min, axis.Max = marks[0], marks[len(marks)-1]
+}
+
+const legendHeight = 32
+
+// newPicture returns a white picture with a legend along its top, from some series
+// on, and the part of it that is below the legend.
+func newPicture(width, height vg.Length, firstSeries int) (*vgsvg.Canvas, draw.Canvas) {
+	picture := vgsvg.New(width, height)
+	canvas := draw.New(picture)
+	canvas.SetColor(color.White)
+	canvas.Fill(canvas.Rectangle.Path())
+
+	const spacing = 95
+	style := plot.NewLegend().TextStyle
+	style.YAlign = text.YCenter
+	at := vg.Point{X: (width - spacing*vg.Length(len(seriesNames)-firstSeries)) / 2, Y: height - legendHeight/2}
+	for series := firstSeries; series < len(seriesNames); series++ {
+		canvas.DrawGlyph(mark(series), at.Add(vg.Point{X: 15}))
+		canvas.FillText(style, at.Add(vg.Point{X: 24, Y: 1}), seriesNames[series])
+		at.X += spacing
+	}
+	return picture, draw.Crop(canvas, 0, 0, 0, -legendHeight)
+}
+
+func save(picture *vgsvg.Canvas, name string) error {
+	file, err := os.Create(name)
+	if err != nil {
+		return err
+	}
+	_, err = picture.WriteTo(file)
+	return errors.Join(err, file.Close())
 }

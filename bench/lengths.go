@@ -7,22 +7,24 @@ import (
 	"slices"
 	"time"
 
-	"github.com/sfcgen/sfcgen/generated/hilbert2"
+	"github.com/sfcgen/sfcgen/bench/encoders/plane"
 )
+
+func init() { register("lengths", lengthsTable) }
 
 func randomBatch(n int) ([]uint64, [][2]uint32) {
 	keys, list := make([]uint64, n), make([][2]uint32, n)
 	for i := range keys {
 		keys[i] = rand.Uint64()
 	}
-	check(hilbert2.DecodeBatch(list, keys))
+	check(plane.DecodeBatch(list, keys))
 	return keys, list
 }
 
 // lengthsTable times rank-2 Hilbert batches from one point to far past the caches.
 func lengthsTable() {
-	lengths := []int{1, 2, 7, 63, 64, 129, points, 1 << 20, 4 << 20, 16 << 20}
-	allKeys, allPoints := randomBatch(16 << 20)
+	lengths := []int{1, 2, 7, 16, 32, 63, 64, 129, points, scaled(1 << 20), scaled(4 << 20), scaled(16 << 20)}
+	allKeys, allPoints := randomBatch(slices.Max(lengths))
 	spare := make([]uint64, len(allKeys))
 	var r race
 	var times [][4]*timing
@@ -38,12 +40,12 @@ func lengthsTable() {
 		times = append(times, [4]*timing{
 			repeat(func() {
 				for i := range keys {
-					keys[i] = hilbert2.Encode(list[i][0], list[i][1])
+					keys[i] = plane.Encode(list[i][0], list[i][1])
 				}
 			}),
 			repeat(func() { copy(spare, keys) }),
-			repeat(func() { check(hilbert2.EncodeBatch(keys, list)) }),
-			repeat(func() { check(hilbert2.DecodeBatch(list, keys)) }),
+			repeat(func() { check(plane.EncodeBatch(keys, list)) }),
+			repeat(func() { check(plane.DecodeBatch(list, keys)) }),
 		})
 	}
 	r.run()
@@ -52,19 +54,19 @@ func lengthsTable() {
 	for i, t := range times {
 		rows = append(rows, []string{fmt.Sprint(lengths[i]), number(t[0].ns), number(t[1].ns), t[2].against(t[1]), t[3].against(t[1])})
 	}
-	printTable(fmt.Sprintf("Nanoseconds a point on %s, and speed against the copy", hilbert2.Implementation()), rows)
+	printTable(fmt.Sprintf("Nanoseconds a point on %s, and speed against the copy", plane.Implementation()), rows)
 	collectDuringBatch()
 }
 
 // collectDuringBatch times a call that stops the world, as the garbage collector
 // does, while a huge batch runs.
 func collectDuringBatch() {
-	keys, list := randomBatch(100 << 20)
+	keys, list := randomBatch(scaled(100 << 20))
 	runtime.GC()
 	done := make(chan time.Duration, 1)
 	go func() {
 		start := time.Now()
-		check(hilbert2.EncodeBatch(keys, list))
+		check(plane.EncodeBatch(keys, list))
 		done <- time.Since(start)
 	}()
 	var stops []time.Duration
@@ -76,6 +78,6 @@ func collectDuringBatch() {
 		stops = append(stops, time.Since(start).Round(time.Microsecond))
 	}
 	slices.Sort(stops)
-	fmt.Printf("\nA batch of 100 Mi points took %v. Stopping the world during it took %v (median) and %v (worst of %d).\n",
-		(<-done).Round(time.Millisecond), stops[len(stops)/2], stops[len(stops)-1], len(stops))
+	fmt.Printf("A batch of %d points took %v. Stopping the world during it took %v (median) and %v (worst of %d).\n\n",
+		len(keys), (<-done).Round(time.Millisecond), stops[len(stops)/2], stops[len(stops)-1], len(stops))
 }

@@ -13,36 +13,43 @@ import (
 //go:linkname s2Encode github.com/golang/geo/s2.cellIDFromFaceIJ
 func s2Encode(face, i, j int) uint64
 
-type peers struct{ s2, gonum2, gonum3, copy *timing }
-
-func addPeers(r *race) peers {
-	keys, spare, list := make([]uint64, points), make([]uint64, points), make([][3]uint32, points)
+// peerPoints returns random points with coordinates of 30 bits.
+func peerPoints() [][3]uint32 {
+	list := make([][3]uint32, points)
 	for i := range list {
 		list[i] = [3]uint32{rand.Uint32N(1 << 30), rand.Uint32N(1 << 30), rand.Uint32N(1 << 30)}
 	}
+	return list
+}
+
+func addS2(r *race) *timing {
+	keys, list := make([]uint64, points), peerPoints()
+	return r.add(points, func() {
+		for i := range list {
+			keys[i] = s2Encode(0, int(list[i][0]), int(list[i][1]))
+		}
+	})
+}
+
+// addGonum enters gonum's encoders: rank 2 at order 30, and rank 3 at order 21.
+func addGonum(r *race) (rank2, rank3 *timing) {
+	keys, list := make([]uint64, points), peerPoints()
 	plane, err := curve.NewHilbert2D(30)
 	check(err)
 	space, err := curve.NewHilbert3D(21)
 	check(err)
 	v := make([]int, 3) // gonum overwrites its argument
-	return peers{
-		s2: r.add(points, func() {
-			for i := range list {
-				keys[i] = s2Encode(0, int(list[i][0]), int(list[i][1]))
-			}
-		}),
-		gonum2: r.add(points, func() {
-			for i := range list {
-				v[0], v[1] = int(list[i][0]), int(list[i][1])
-				keys[i] = uint64(plane.Pos(v[:2]))
-			}
-		}),
-		gonum3: r.add(points, func() {
-			for i := range list {
-				v[0], v[1], v[2] = int(list[i][0]>>9), int(list[i][1]>>9), int(list[i][2]>>9)
-				keys[i] = uint64(space.Pos(v))
-			}
-		}),
-		copy: r.add(points, func() { copy(spare, keys) }),
-	}
+	rank2 = r.add(points, func() {
+		for i := range list {
+			v[0], v[1] = int(list[i][0]), int(list[i][1])
+			keys[i] = uint64(plane.Pos(v[:2]))
+		}
+	})
+	rank3 = r.add(points, func() {
+		for i := range list {
+			v[0], v[1], v[2] = int(list[i][0]>>9), int(list[i][1]>>9), int(list[i][2]>>9)
+			keys[i] = uint64(space.Pos(v))
+		}
+	})
+	return rank2, rank3
 }

@@ -5,12 +5,17 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/sfcgen/sfcgen/generated/hilbert2"
+	"github.com/sfcgen/sfcgen/bench/encoders/plane"
 )
+
+//go:generate go tool sfcgen -o encoders/plane/plane_gen.go -with ranges,grid,walk
+
+func init() { register("queries", queriesTable) }
 
 // queriesTable times the optional parts of the rank-2 Hilbert encoder.
 func queriesTable() {
-	const boxes, items = 1024, 1_000_000
+	const boxes = 1024
+	items := scaled(1_000_000)
 	keys, list := randomBatch(points)
 	lo, hi := make([][2]uint32, boxes), make([][2]uint32, boxes)
 	for i := range lo {
@@ -19,7 +24,7 @@ func queriesTable() {
 			lo[i][j], hi[i][j] = min(a, b), max(a, b)
 		}
 	}
-	grid, err := hilbert2.NewGrid([2]float64{-180, -90}, [2]float64{180, 90})
+	grid, err := plane.NewGrid([2]float64{-180, -90}, [2]float64{180, 90})
 	check(err)
 	floats, gridKeys := make([][2]float64, points), make([]uint64, points)
 	for i := range floats {
@@ -34,14 +39,14 @@ func queriesTable() {
 	var r race
 	encode := r.add(points, func() {
 		for i := range keys {
-			keys[i] = hilbert2.Encode(list[i][0], list[i][1])
+			keys[i] = plane.Encode(list[i][0], list[i][1])
 		}
 	})
-	dst := make([]hilbert2.Range, 0, 16)
+	dst := make([]plane.Range, 0, 16)
 	cover := func(shrink int) *timing {
 		return r.add(boxes, func() {
 			for i, corner := range lo {
-				hilbert2.Ranges(dst, corner, [2]uint32{corner[0] + (hi[i][0]-corner[0])>>shrink, corner[1] + (hi[i][1]-corner[1])>>shrink}, 16)
+				plane.Ranges(dst, corner, [2]uint32{corner[0] + (hi[i][0]-corner[0])>>shrink, corner[1] + (hi[i][1]-corner[1])>>shrink}, 16)
 			}
 		})
 	}
@@ -55,28 +60,33 @@ func queriesTable() {
 		{"Ranges, limit 16, 1/4096 as wide", cover(12), "Encode", encode},
 		{"NextInBox", r.add(points, func() {
 			for i, key := range keys {
-				hilbert2.NextInBox(key, lo[i%boxes], hi[i%boxes])
+				plane.NextInBox(key, lo[i%boxes], hi[i%boxes])
 			}
 		}), "Encode", encode},
 		{"Grid.Keys", r.add(points, func() { check(grid.Keys(gridKeys, floats)) }),
-			"EncodeBatch", r.add(points, func() { check(hilbert2.EncodeBatch(keys, list)) })},
+			"EncodeBatch", r.add(points, func() { check(plane.EncodeBatch(keys, list)) })},
+		{"Grid.Bounds", r.add(points, func() {
+			for _, key := range keys {
+				grid.Bounds(key)
+			}
+		}), "Encode", encode},
 		{"Points", r.add(points, func() {
 			var sum uint32
-			for _, p := range hilbert2.Points(keys[0]/2, keys[0]/2+points-1) {
+			for _, p := range plane.Points(keys[0]/2, keys[0]/2+points-1) {
 				sum += p[0] ^ p[1]
 			}
 			keep(uint64(sum))
 		}), "Decode", r.add(points, func() {
 			var sum uint32
 			for i := range uint64(points) {
-				x, y := hilbert2.Decode(keys[0]/2 + i)
+				x, y := plane.Decode(keys[0]/2 + i)
 				sum += x ^ y
 			}
 			keep(uint64(sum))
 		})},
 		{"Sort, a million items", r.add(items, func() {
 			copy(sorted, unsorted)
-			hilbert2.Sort(sorted, func(x item) uint64 { return x.key })
+			plane.Sort(sorted, func(x item) uint64 { return x.key })
 		}), "slices.SortFunc", r.add(items, func() {
 			copy(sorted, unsorted)
 			slices.SortFunc(sorted, func(a, b item) int { return cmp.Compare(a.key, b.key) })

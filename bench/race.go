@@ -1,11 +1,8 @@
 package main
 
 import (
-	"fmt"
 	"math"
-	"strings"
 	"time"
-	"unicode/utf8"
 )
 
 // A race is cases that are timed in turns.
@@ -13,66 +10,74 @@ type race []*timing
 
 // A timing is a case, and its best time for each item.
 type timing struct {
-	run   func()
-	items int
-	calls int
-	ns    float64
+	prepare func() // nil, or untimed work that each call of run needs
+	run     func()
+	items   int
+	calls   int           // in a turn
+	last    time.Duration // of the latest call
+	spent   time.Duration // in all turns so far
+	ns      float64
 }
 
+const (
+	// A case is called as many times in a row as fill a turn.
+	turn = 2 * time.Millisecond
+	// A slow case stops early, once it has had both of these.
+	leastRounds = 3
+	enoughTime  = 2 * time.Second
+)
+
 // add enters a function that handles so many items a call.
-func (r *race) add(items int, run func()) *timing {
-	t := &timing{run: run, items: items, calls: 1, ns: math.Inf(1)}
+func (r *race) add(items int, run func()) *timing { return r.addPrepared(items, nil, run) }
+
+// addPrepared enters a function that uses up its input, which prepare restores.
+func (r *race) addPrepared(items int, prepare, run func()) *timing {
+	t := &timing{prepare: prepare, run: run, items: items, calls: 1, ns: math.Inf(1)}
 	*r = append(*r, t)
 	return t
 }
 
 func (r race) run() {
-	const turn = 2 * time.Millisecond
-	for range *rounds {
+	for round := range *rounds {
 		for _, t := range r {
-			t.run() // warm the caches
+			if round < leastRounds || t.spent < enoughTime {
+				t.takeTurn()
+			}
+		}
+	}
+}
+
+func (t *timing) takeTurn() {
+	if t.last < 10*turn {
+		t.time(1) // warms the caches, which a long call does for itself
+	}
+	took := t.time(t.calls)
+	t.ns = min(t.ns, float64(took)/float64(t.calls*t.items))
+	t.spent += took
+	t.calls = max(1, int(turn/t.last))
+}
+
+// time returns how long some calls take.
+func (t *timing) time(calls int) (took time.Duration) {
+	if t.prepare == nil {
+		start := time.Now()
+		for range calls {
+			t.run()
+		}
+		took = time.Since(start)
+	} else {
+		for range calls {
+			t.prepare()
 			start := time.Now()
-			for range t.calls {
-				t.run()
-			}
-			each := max(time.Since(start)/time.Duration(t.calls), 1)
-			t.ns, t.calls = min(t.ns, float64(time.Since(start))/float64(t.calls*t.items)), max(1, int(turn/each))
+			t.run()
+			took += time.Since(start)
 		}
 	}
+	t.last = max(took/time.Duration(calls), 1)
+	return took
 }
 
-// number has three digits, or more if they are whole.
-func number(x float64) string {
-	return fmt.Sprintf("%.*f", max(0, 2-max(0, int(math.Log10(x)))), x)
-}
-
-// against returns t's time, and its speed as a multiple of the peer's.
-func (t *timing) against(peer *timing) string {
-	if t == nil {
-		return ""
-	}
-	return fmt.Sprintf("%s (%sx)", number(t.ns), number(peer.ns/t.ns))
-}
-
-// printTable prints Markdown. The first row is the header.
-func printTable(title string, rows [][]string) {
-	widths := make([]int, len(rows[0]))
-	for _, row := range rows {
-		for i, cell := range row {
-			widths[i] = max(widths[i], utf8.RuneCountInString(cell))
-		}
-	}
-	fmt.Printf("%s\n\n", title)
-	for n, row := range rows {
-		row = append(row, make([]string, len(widths)-len(row))...)
-		for i, cell := range row {
-			fmt.Printf("| %-*s ", widths[i], cell)
-		}
-		if fmt.Println("|"); n == 0 {
-			for _, width := range widths {
-				fmt.Print("|", strings.Repeat("-", width+2))
-			}
-			fmt.Println("|")
-		}
-	}
-}
+// keep stops the compiler from dropping a result.
+//
+//go:noinline
+func keep(uint64) {}
