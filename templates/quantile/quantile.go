@@ -1,0 +1,156 @@
+// Package quantile maps values of any ordered type to coordinates, by their rank
+// in a sample.
+//
+// People store cuts, and keys that are made from them. So New must give the same
+// mapping for the same cuts in every version: testdata/keys/quantiles.tsv pins it.
+package quantile
+
+import (
+	"cmp"
+	"math/bits"
+	"slices"
+)
+
+const (
+	maxCuts = 1 << 14
+
+	// A value has one coordinate however often it occurs, so room around it is
+	// wasted. No value gets more than one of this many shares of the axis.
+	shares = 16
+)
+
+// A Map gives values the coordinates from 0 to last-1, and keeps last for NaN.
+//
+// Its cuts are a sorted list, in which a common value is repeated. The rank of a
+// value is the number of cuts below it, plus the number at or below it. With a and
+// b for the ranks of the first and last cuts, a value of rank r has coordinate
+//
+//	0                           if r <= a, or else
+//	last - 1                    if r >= b, or else
+//	(r - a) * last / (b - a)    in exact integers, rounded down.
+//
+// The zero Map gives 0 for everything.
+type Map[T cmp.Ordered] struct {
+	cuts []T
+	last uint64
+
+	// With i cuts below it, a value has coords[2*i+1] if it equals the next cut,
+	// and coords[2*i] if not.
+	coords []uint64
+}
+
+// New returns the map that spreads a sample evenly over an axis whose last
+// coordinate is given. It ignores NaNs, and does not change or keep the slice.
+func New[T cmp.Ordered](sample []T, last uint64) Map[T] {
+	cuts := chooseCuts(sample)
+	m := Map[T]{cuts: cuts, last: last}
+	if len(cuts) == 0 || last == 0 {
+		return m
+	}
+	lowest := runLength(cuts)
+	belowGreatest, _ := slices.BinarySearch(cuts, cuts[len(cuts)-1])
+	highest := belowGreatest + len(cuts)
+	coord := func(rank int) uint64 {
+		if rank <= lowest {
+			return 0
+		}
+		if rank >= highest {
+			return last - 1
+		}
+		hi, lo := bits.Mul64(uint64(rank-lowest), last)
+		quotient, _ := bits.Div64(hi, lo, uint64(highest-lowest))
+		return quotient
+	}
+	m.coords = make([]uint64, 2*len(cuts)+1)
+	for below := 0; below < len(cuts); {
+		through := below + runLength(cuts[below:])
+		m.coords[2*below+1] = coord(below + through)
+		m.coords[2*through] = coord(through + through)
+		below = through
+	}
+	return m
+}
+
+// Coord returns the coordinate of v.
+func (m Map[T]) Coord(v T) uint64 {
+	if isNaN(v) {
+		return m.last
+	}
+	if m.coords == nil {
+		return 0
+	}
+	below, found := slices.BinarySearch(m.cuts, v)
+	if found {
+		return m.coords[2*below+1]
+	}
+	return m.coords[2*below]
+}
+
+// Coords is Coord for a batch. The slices must have the same length.
+func (m Map[T]) Coords(coords []uint64, values []T) {
+	for i, v := range values {
+		coords[i] = m.Coord(v)
+	}
+}
+
+// Cuts returns a copy of the cuts. New makes the same map from them.
+func (m Map[T]) Cuts() []T { return slices.Clone(m.cuts) }
+
+// chooseCuts returns a new list, which it would return unchanged.
+func chooseCuts[T cmp.Ordered](sample []T) []T {
+	sorted := slices.DeleteFunc(slices.Clone(sample), isNaN[T])
+	slices.Sort(sorted)
+	sorted = limitRepeats(sorted)
+	if len(sorted) <= maxCuts {
+		return slices.Clone(sorted) // without the room of a large sample
+	}
+	cuts := make([]T, maxCuts)
+	for i := range cuts {
+		cuts[i] = sorted[uint64(i)*uint64(len(sorted)-1)/(maxCuts-1)]
+	}
+	// Rounding can have put a value just over its share.
+	return limitRepeats(cuts)
+}
+
+// limitRepeats drops, in place, the fewest repeats that leave no value with more
+// than one share of the list. If there are too few values for that, it keeps one of each.
+func limitRepeats[T cmp.Ordered](sorted []T) []T {
+	var repeats []int // of the values that occur more than once
+	singles := len(sorted)
+	for rest := sorted; len(rest) > 0; {
+		n := runLength(rest)
+		if rest = rest[n:]; n > 1 {
+			repeats, singles = append(repeats, n), singles-n
+		}
+	}
+	limit, tooMany := 1, len(sorted)/shares+1
+	for limit+1 < tooMany {
+		try, kept := limit+(tooMany-limit)/2, singles
+		for _, n := range repeats {
+			kept += min(n, try)
+		}
+		if try <= kept/shares {
+			limit = try
+		} else {
+			tooMany = try
+		}
+	}
+	kept := sorted[:0]
+	for _, v := range sorted {
+		if len(kept) < limit || kept[len(kept)-limit] != v {
+			kept = append(kept, v)
+		}
+	}
+	return kept
+}
+
+// runLength counts the values at the start of a list that equal the first.
+func runLength[T cmp.Ordered](list []T) int {
+	n := 1
+	for n < len(list) && list[n] == list[0] {
+		n++
+	}
+	return n
+}
+
+func isNaN[T cmp.Ordered](v T) bool { return v != v }
