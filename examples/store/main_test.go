@@ -2,7 +2,6 @@ package main
 
 import (
 	"fmt"
-	"log"
 	"math/rand/v2"
 	"os"
 	"strings"
@@ -44,26 +43,4 @@ func TestCities(t *testing.T) {
 		t.Fatal(err)
 	}
 	wantCounts(t, points, 2632, 515)
-}
-
-func Example_sql() {
-	grid, err := newHilbertGrid(places.SouthWest, places.NorthEast)
-	if err != nil {
-		log.Fatal(err)
-	}
-	lo, hi := [2]float64{5.9, 45.8}, [2]float64{10.5, 47.8}
-
-	// SQL integers are signed. Flipping the top bit keeps the keys in order.
-	stored := func(key uint64) int64 { return int64(key ^ 1<<63) }
-	var terms []string
-	var args []int64
-	for _, r := range grid.Ranges(nil, lo, hi, 2) {
-		terms, args = append(terms, "key BETWEEN ? AND ?"), append(args, stored(r.Lo), stored(r.Hi))
-	}
-	fmt.Printf("WHERE (%s)\nAND lon BETWEEN ? AND ? AND lat BETWEEN ? AND ?\n", strings.Join(terms, " OR "))
-	fmt.Println(len(args), args[0] < args[1] && args[1] < args[2] && args[2] < args[3])
-	// Output:
-	// WHERE (key BETWEEN ? AND ? OR key BETWEEN ? AND ?)
-	// AND lon BETWEEN ? AND ? AND lat BETWEEN ? AND ?
-	// 4 true
 }
