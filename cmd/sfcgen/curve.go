@@ -39,11 +39,21 @@ func newCurveFlags(command string) *curveFlags {
 		}
 		return nil
 	})
-	f.value("order", func(text string) (err error) {
-		if s.Order = sfc.Unbounded; text != "inf" {
-			s.Order, err = integer(text, 1, 1<<19)
+	f.value("order", func(text string) error {
+		if text == "inf" {
+			s.Order = sfc.Unbounded
+			return nil
 		}
-		return err
+		for field := range strings.SplitSeq(text, ",") {
+			order, err := integer(strings.TrimSpace(field), 1, 1<<19)
+			if s.Orders = append(s.Orders, order); err != nil {
+				return fmt.Errorf("%w, or one for each axis, as in 16,16,32", err)
+			}
+		}
+		if len(s.Orders) == 1 {
+			s.Order, s.Orders = s.Orders[0], nil
+		}
+		return nil
 	})
 	f.value("precession", func(text string) error {
 		p, err := integer(text, math.MinInt32, math.MaxInt32)
@@ -113,6 +123,8 @@ func (f *curveFlags) explain(err error) error {
 		return fmt.Errorf("%s: line %d: node %d: %s", f.cell, f.cellLines[spec.Node], spec.Node, spec.Reason)
 	case spec.Field == "Path":
 		return fmt.Errorf("%s: %s", f.cell, spec.Reason)
+	case spec.Field == "Orders":
+		return usagef("-order: %s", spec.Reason)
 	case spec.Field == "Anchor":
 		return usagef("-centered: %s", spec.Reason)
 	}

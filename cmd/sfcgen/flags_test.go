@@ -32,6 +32,8 @@ var refusals = map[string]string{
 	"-variant meander -rank 12":  "-table-bytes",
 	"-variant meander -rank 11 -with ranges -table-bytes 9999999": "-with: ranges would try all 177147 nodes",
 	"-order 0":                      "from 1",
+	"-order 4,,4":                   "as in 16,16,32",
+	"-order 4,5 -rank 3":            "-order: there are 2 orders",
 	"-order 65":                     "up to 64",
 	"-order 524288":                 "up to 64",
 	"-order inf":                    "encode and decode only",

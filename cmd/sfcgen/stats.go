@@ -20,6 +20,7 @@ type report struct {
 	Rank    int        `json:"rank"`
 	Side    uint64     `json:"side"`
 	Order   int        `json:"order"`
+	Orders  []int      `json:"orders,omitempty"` // if they are unequal
 	Points  *big.Int   `json:"points"`
 	Edges   []*big.Int `json:"edges"`
 
@@ -59,7 +60,8 @@ func stats(c console, args []string) error {
 		r.Code, r.States = &cost, cost.States
 	} else {
 		// The states depend on the cell alone, so they are known all the same.
-		r.NoCode, f.spec.Order = f.explain(err).Error(), 1
+		r.NoCode = f.explain(err).Error()
+		f.spec.Rank, f.spec.Order, f.spec.Orders = r.Rank, 1, nil
 		cost, _ := generator.Estimate(generator.Config{Curve: f.spec, NoAssembly: true, TableBytes: 1 << 30})
 		r.States = cost.States
 	}
@@ -73,7 +75,7 @@ func stats(c console, args []string) error {
 
 func measure(curve *sfc.Curve) (r report, err error) {
 	spec := curve.Spec()
-	r = report{Variant: string(spec.Variant), Rank: spec.Rank, Side: spec.Side, Order: spec.Order, Points: pointCount(spec), Sampled: maxSampled}
+	r = report{Variant: string(spec.Variant), Rank: spec.Rank, Side: spec.Side, Order: spec.Order, Orders: spec.Orders, Points: pointCount(spec), Sampled: maxSampled}
 	if spec.Path != nil {
 		r.Variant = "cell"
 	}
@@ -96,7 +98,11 @@ func measure(curve *sfc.Curve) (r report, err error) {
 }
 
 func pointCount(spec sfc.Spec) *big.Int {
-	return new(big.Int).Exp(new(big.Int).SetUint64(spec.Side), big.NewInt(int64(spec.Rank*spec.Order)), nil)
+	digits := spec.Rank * spec.Order
+	for _, order := range spec.Orders {
+		digits -= spec.Order - order
+	}
+	return new(big.Int).Exp(new(big.Int).SetUint64(spec.Side), big.NewInt(int64(digits)), nil)
 }
 
 func (r report) print(to io.Writer) error {
@@ -105,7 +111,11 @@ func (r report) print(to io.Writer) error {
 	if r.States == 0 {
 		states = "too many states to count"
 	}
-	fmt.Fprintf(out, "%s, rank %d, side %d, order %d: %d points, %s\n\n", r.Variant, r.Rank, r.Side, r.Order, r.Points, states)
+	order := fmt.Sprint(r.Order)
+	if r.Orders != nil {
+		order = strings.ReplaceAll(strings.Trim(fmt.Sprint(r.Orders), "[]"), " ", ",")
+	}
+	fmt.Fprintf(out, "%s, rank %d, side %d, order %s: %d points, %s\n\n", r.Variant, r.Rank, r.Side, order, r.Points, states)
 
 	fmt.Fprintf(out, "axis\tedges\tshare\tstraight runs (length:count) in the first %d points\n", r.Sampled)
 	total := new(big.Int)
