@@ -7,6 +7,9 @@ import (
 	"slices"
 )
 
+// one is never changed.
+var one = big.NewInt(1)
+
 var errNil = errors.New("sfc: a number is nil")
 
 // EncodeBig returns the key of a point on any curve. On an Unbounded one it is

@@ -180,3 +180,23 @@ func bigs(values ...int64) []*big.Int {
 	}
 	return list
 }
+
+// The paper's recurrence, written with the exported parts, gives the curve's keys.
+func TestIndexAndAlignmentsMakeTheRecurrence(t *testing.T) {
+	for _, flags := range smallCells {
+		curve := vectors.Curve(t, flags+" -order 2")
+		cell, spec := curve.Cell(), curve.Spec()
+		nodes := cell.Last() + 1
+		for key := uint64(0); key < nodes*nodes; key += 1 + nodes*nodes/200 {
+			point := decode(t, curve, spec.Rank, key)
+			high, low := make([]uint64, spec.Rank), make([]uint64, spec.Rank)
+			for j, x := range point {
+				high[j], low[j] = x/spec.Side, x%spec.Side
+			}
+			_, alignment := cell.Node(cell.Index(high))
+			if got := cell.Index(high)*nodes + cell.Index(alignment.Inverse().Apply(low, spec.Side-1)); got != key {
+				t.Fatalf("%s: %v has the key %d; want %d", flags, point, got, key)
+			}
+		}
+	}
+}

@@ -6,24 +6,25 @@ import "math/big"
 // of the paper's section 9, which are for the Origin anchor. It does not walk the
 // curve: its time grows with the length of the counts, not with their size. A step
 // of a Morton curve can move along several axes.
+//
+// So can a jump of a curve with unequal orders. Its sub-cells are counted one by
+// one, at each level above the least order, for each way in which the grid cuts
+// them. If that would take more than seconds, as it can from about rank 15, the
+// error wraps ErrRange.
 func (c *Curve) Edges() ([]*big.Int, error) {
 	if err := c.checkBounded(); err != nil {
 		return nil, err
 	}
 	var inCell matrix
-	if c.spec.Variant == Morton {
+	switch {
+	case c.spec.Variant == Morton:
 		inCell = c.mortonEdges()
-	} else {
-		// With M from turns, edges(n+m) = edges(n) + M^n edges(m).
-		edges, turns := c.cell.edges(), c.cell.turns()
-		inCell = newMatrix(c.cell.rank, 1)
-		for n := c.spec.Order; n > 0; n /= 2 {
-			if n%2 == 1 {
-				inCell = edges.plus(turns.times(inCell))
-			}
-			if n > 1 {
-				edges, turns = edges.plus(turns.times(edges)), turns.squared()
-			}
+	case c.spec.Orders == nil:
+		inCell = c.cell.edgesAt(c.spec.Order)
+	default:
+		var err error
+		if inCell, err = c.unequalEdges(); err != nil {
+			return nil, err
 		}
 	}
 	edges := make([]*big.Int, c.cell.rank)
@@ -31,6 +32,28 @@ func (c *Curve) Edges() ([]*big.Int, error) {
 		edges[j] = &inCell[c.start.axes[j]][0]
 	}
 	return edges, nil
+}
+
+// edgesAt returns a column of the steps along each axis of a continuous curve.
+// With M from turns, edges(n+m) = edges(n) + M^n edges(m).
+func (c *Cell) edgesAt(order int) matrix {
+	edges, turns, sum := c.edges(), c.turns(), newMatrix(c.rank, 1)
+	if !turns.circulant() && order <= 4*c.rank*c.rank {
+		// Squaring would take rank^3 products of long numbers, which is slower.
+		for range order {
+			sum = edges.plus(turns.times(sum))
+		}
+		return sum
+	}
+	for n := order; n > 0; n /= 2 {
+		if n%2 == 1 {
+			sum = edges.plus(turns.times(sum))
+		}
+		if n > 1 {
+			edges, turns = edges.plus(turns.times(edges)), turns.squared()
+		}
+	}
+	return sum
 }
 
 // mortonEdges counts the changes of each axis's lowest digit in the key.
@@ -132,17 +155,26 @@ func (m matrix) times(n matrix) matrix {
 	return product
 }
 
-// squared is times for a matrix and itself. Where all turns are rotations, each
-// row is the one above moved along by one, and only the first takes any work.
-func (m matrix) squared() matrix {
-	rank := len(m)
+// circulant reports whether each row is the one above moved along by one, as it is
+// where all turns are rotations.
+func (m matrix) circulant() bool {
 	for j := range m {
 		for i := range m {
-			if m[j][(i+j)%rank].Cmp(&m[0][i]) != 0 {
-				return m.times(m)
+			if m[j][(i+j)%len(m)].Cmp(&m[0][i]) != 0 {
+				return false
 			}
 		}
 	}
+	return true
+}
+
+// squared is times for a matrix and itself. If it is circulant, only the first
+// row takes any work.
+func (m matrix) squared() matrix {
+	if !m.circulant() {
+		return m.times(m)
+	}
+	rank := len(m)
 	first, square := m[:1].times(m)[0], newMatrix(rank, rank)
 	for j := range square {
 		for i := range first {

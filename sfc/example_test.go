@@ -46,6 +46,29 @@ func ExampleCell_Node() {
 	// [1 0] [1 0] 11
 }
 
+func ExampleCell_Index() {
+	cell := newCurve(sfc.Spec{Variant: sfc.Peano}).Cell()
+	fmt.Println(cell.Index([]uint64{1, 0}))
+	// Output: 5
+}
+
+func ExampleAlignment_Apply() {
+	_, alignment := newCurve(sfc.Spec{Variant: sfc.Hilbert}).Cell().Node(3)
+	turned := alignment.Apply([]uint64{1, 5}, 7)
+	fmt.Println(turned, alignment.Inverse().Apply(turned, 7))
+	// Output: [2 6] [1 5]
+}
+
+// A grid of 16 by 16 by 4 points has the keys from 0 to 1023.
+func ExampleSpec_orders() {
+	curve := newCurve(sfc.Spec{Orders: []int{4, 4, 2}})
+	fmt.Println(curve.Encode([]uint64{5, 9, 1}))
+	fmt.Println(curve.Encode([]uint64{5, 9, 4}))
+	// Output:
+	// 401 <nil>
+	// 0 sfc: coordinate 2 is 4: out of range [0, 3]
+}
+
 func ExampleSpec_path() {
 	_, err := sfc.New(sfc.Spec{Path: [][]uint64{{0, 0}, {0, 1}, {1, 0}, {1, 1}}})
 	fmt.Println(err)

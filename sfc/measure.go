@@ -2,6 +2,7 @@ package sfc
 
 import (
 	"fmt"
+	"iter"
 	"math"
 	"math/big"
 )
@@ -10,7 +11,8 @@ const maxMeasured = 1 << 30
 
 // Runs walks the curve's first points and counts its straight runs: runs[j][n]
 // is the number of runs along axis j that are n unit steps long. The jumps of a
-// Morton curve are in no run. An Unbounded curve is walked from its corner, as Q.
+// Morton curve, or of unequal orders, are in no run. An Unbounded curve is walked
+// from its corner, as Q.
 func (c *Curve) Runs(points int) (runs []map[int]int, err error) {
 	walk, err := c.beginning(points)
 	if err != nil {
@@ -20,8 +22,7 @@ func (c *Curve) Runs(points int) (runs []map[int]int, err error) {
 	for j := range runs {
 		runs[j] = map[int]int{}
 	}
-	before, point := make([]uint64, c.cell.rank), make([]uint64, c.cell.rank)
-	walk.decode(before, 0)
+	before := make([]uint64, c.cell.rank)
 	axis, length := 0, 0
 	finish := func() {
 		if length > 0 {
@@ -29,9 +30,8 @@ func (c *Curve) Runs(points int) (runs []map[int]int, err error) {
 		}
 		length = 0
 	}
-	for key := 1; key < points; key++ {
-		walk.decode(point, uint64(key))
-		if !unitStep(before, point) {
+	for key, point := range walk {
+		if key == 0 || !unitStep(before, point) {
 			finish()
 		} else {
 			if point[axis] == before[axis] {
@@ -42,7 +42,7 @@ func (c *Curve) Runs(points int) (runs []map[int]int, err error) {
 			}
 			length++
 		}
-		before, point = point, before
+		copy(before, point)
 	}
 	finish()
 	return runs, nil
@@ -64,9 +64,8 @@ func (c *Curve) Locality(points, maxGap int) (mean []float64, err error) {
 	for i := range recent {
 		recent[i] = make([]uint64, c.cell.rank)
 	}
-	for key := range points {
-		point := recent[key%len(recent)]
-		walk.decode(point, uint64(key))
+	for key, point := range walk {
+		copy(recent[key%len(recent)], point)
 		for gap := 1; gap <= min(key, maxGap); gap++ {
 			var square float64
 			for j, x := range recent[(key-gap)%len(recent)] {
@@ -82,9 +81,9 @@ func (c *Curve) Locality(points, maxGap int) (mean []float64, err error) {
 	return mean, nil
 }
 
-// beginning returns the smallest sub-curve that holds the first points, facing as
-// it does in c. It is complete enough for decode.
-func (c *Curve) beginning(points int) (*Curve, error) {
+// beginning returns the curve's first points, with their keys. Each point is
+// overwritten by the next.
+func (c *Curve) beginning(points int) (iter.Seq2[int, []uint64], error) {
 	if err := c.exists(); err != nil {
 		return nil, err
 	}
@@ -95,14 +94,49 @@ func (c *Curve) beginning(points int) (*Curve, error) {
 	if points < 1 || int64(points) > limit {
 		return nil, fmt.Errorf("sfc: %d points to measure: %w [1, %d]", points, ErrRange, limit)
 	}
-	order := len(bigDigits(big.NewInt(int64(points-1)), c.cell.last, 1))
+	// Find the smallest sub-cell that holds them, and how it lies.
+	levels := 1
+	for c.power(c.keyDigits(levels)).Cmp(big.NewInt(int64(points))) < 0 {
+		levels++
+	}
+	var state alignment
 	first := c.cell.alignment(0, make([]uint64, c.cell.rank))
-	sub := &Curve{cell: c.cell, maxCoord: lastOf(c.cell.side, order)}
 	if c.spec.Order == Unbounded {
 		axes, back := c.facing(0), first.inverse()
-		sub.start = axes.after(back.power(order))
+		state = axes.after(back.power(levels))
 	} else {
-		sub.start = c.start.after(first.power(c.spec.Order - order))
+		state = c.start.after(first.power(c.spec.Order - levels))
 	}
-	return sub, nil
+	return func(yield func(int, []uint64) bool) {
+		key := -1
+		c.walk(levels-1, state, make([]uint64, c.cell.rank), func(point []uint64) bool {
+			key++
+			return key < points && yield(key, point)
+		})
+	}, nil
+}
+
+// walk visits the points of a cell in order, until visit returns false. The cell
+// is at a level counted from the bottom, and above holds its coordinates there.
+func (c *Curve) walk(level int, state alignment, above []uint64, visit func([]uint64) bool) bool {
+	cell := c.cell
+	f := cell.listFace(c.faceAt(level, &state))
+	pos, point := make([]uint64, cell.rank), make([]uint64, cell.rank)
+	for n, last := uint64(0), lastOf(cell.side, f.free); ; n++ {
+		t := cell.nodeOn(f, n)
+		cell.position(pos, t)
+		state.apply(point, pos, cell.side-1)
+		for j, x := range above {
+			point[j] += x * cell.side
+		}
+		var more bool
+		if level == 0 {
+			more = visit(point)
+		} else {
+			more = c.walk(level-1, state.after(cell.alignment(t, pos)), point, visit)
+		}
+		if !more || n == last {
+			return more
+		}
+	}
 }

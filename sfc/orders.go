@@ -1,6 +1,7 @@
 package sfc
 
 import (
+	"math"
 	"math/big"
 	"math/bits"
 	"slices"
@@ -50,12 +51,16 @@ func (s *Spec) resolveOrders() error {
 	return nil
 }
 
-// orderOf returns the number of digits in coordinate j, at a fixed order.
+// orderOf returns the number of digits in coordinate j, which has no end on an
+// Unbounded curve.
 func (c *Curve) orderOf(j int) int {
-	if c.spec.Orders == nil {
-		return c.spec.Order
+	switch {
+	case c.spec.Orders != nil:
+		return c.spec.Orders[j]
+	case c.spec.Order == Unbounded:
+		return math.MaxInt
 	}
-	return c.spec.Orders[j]
+	return c.spec.Order
 }
 
 // keyDigits returns how many digits in base side the lowest levels have in a key.
@@ -69,9 +74,10 @@ func (c *Curve) keyDigits(levels int) int {
 
 // A face is the nodes of a cell that are on the grid at some level.
 type face struct {
-	fixed uint64 // the cell's axes that have one coordinate, a bit each
-	far   uint64 // those of them on which it is side-1, and not 0
-	free  int    // the number of other axes
+	fixed uint64   // the cell's axes that have one coordinate, a bit each
+	far   uint64   // those of them on which it is side-1, and not 0
+	free  int      // the number of other axes
+	nodes []uint64 // the nodes in order, if listFace has set them
 }
 
 // faceAt returns the face at a level, counted from 0 at the bottom, of a cell
@@ -93,13 +99,30 @@ func (f face) fixes(j int) bool { return f.fixed>>j&1 == 1 }
 // coordinate returns the face's coordinate on an axis that it fixes.
 func (f face) coordinate(j int, side uint64) uint64 { return (f.far >> j & 1) * (side - 1) }
 
+// listFace returns f with its nodes listed, if no rule finds them.
+func (c *Cell) listFace(f face) face {
+	if f.fixed == 0 || f.nodes != nil || c.counts() {
+		return f
+	}
+	f.nodes = make([]uint64, lastOf(c.side, f.free)+1)
+	for i := range f.nodes {
+		f.nodes[i] = c.anyNodeOn(f, uint64(i))
+	}
+	slices.Sort(f.nodes)
+	return f
+}
+
 // numberOn returns how many nodes of f come before node t, which is one of them.
 func (c *Cell) numberOn(f face, t uint64) uint64 {
 	if f.fixed == 0 {
 		return t
 	}
+	if f.nodes != nil {
+		n, _ := slices.BinarySearch(f.nodes, t)
+		return uint64(n)
+	}
 	var n uint64
-	if !c.counts() {
+	if !c.counts() { // count without a list, since Encode does not allocate
 		for i := range lastOf(c.side, f.free) + 1 {
 			if c.anyNodeOn(f, i) < t {
 				n++
@@ -125,12 +148,7 @@ func (c *Cell) nodeOn(f face, n uint64) uint64 {
 		return n
 	}
 	if !c.counts() {
-		nodes := make([]uint64, lastOf(c.side, f.free)+1)
-		for i := range nodes {
-			nodes[i] = c.anyNodeOn(f, uint64(i))
-		}
-		slices.Sort(nodes)
-		return nodes[n]
+		return c.listFace(f).nodes[n]
 	}
 	var digits [maxRank]uint64
 	free := digits[:f.free]

@@ -2,9 +2,12 @@ package sfc_test
 
 import (
 	"errors"
+	"math"
 	"math/big"
+	"math/rand/v2"
 	"reflect"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/sfcgen/sfcgen/internal/vectors"
@@ -133,5 +136,88 @@ func TestOrdersInASpec(t *testing.T) {
 		if _, err := sfc.New(bad.spec); !errors.As(err, &specErr) || specErr.Field != bad.field {
 			t.Errorf("%+v gives %v; want an error in %s", bad.spec, err, bad.field)
 		}
+	}
+}
+
+func TestRangesOfUnequalOrders(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 5))
+	for _, flags := range unequalCurves {
+		curve := vectors.Curve(t, flags)
+		spec := curve.Spec()
+		for range 30 {
+			var lo, hi []*big.Int
+			for _, order := range spec.Orders {
+				width := power(spec.Side, order).Num().Int64()
+				a, b := random.Int64N(width+2)-1, random.Int64N(width+2)-1
+				lo, hi = append(lo, big.NewInt(min(a, b))), append(hi, big.NewInt(max(a, b)))
+			}
+			checkRanges(t, flags, curve, lo, hi, 1+random.IntN(8))
+		}
+	}
+}
+
+// A box that is thin on the long axes is small, however deep the curve is.
+func TestRangesOfDeepUnequalOrders(t *testing.T) {
+	for _, flags := range []string{"-order 4,64,3", "-variant peano -order 2,40,1", "-variant meander -order 2,30,2"} {
+		checkRanges(t, flags, vectors.Curve(t, flags), bigs(1, 1<<40-20, 0), bigs(7, 1<<40+20, 9), 3)
+	}
+	curve := vectors.Curve(t, "-order 2"+strings.Repeat(",3,1", 31))
+	all := must(curve.Ranges(slices.Repeat(bigs(0), 63), slices.Repeat(bigs(7), 63), 5))(t)
+	if len(all) != 1 || !all[0].Inside || all[0].Lo.Sign() != 0 || all[0].Hi.BitLen() != 126 {
+		t.Errorf("the whole grid has the cover %v", all)
+	}
+}
+
+func TestMeasuresOfUnequalOrders(t *testing.T) {
+	for _, flags := range unequalCurves {
+		curve := vectors.Curve(t, flags)
+		points := gridPoints(t, curve)
+		// Runs and Locality are measured on a part, which ends within a sub-cell.
+		sampled := len(points)/3 + 1
+		wantEdges, wantUnitSteps, wantSum := make([]int64, len(points[0])), make([]int, len(points[0])), 0.0
+		for key := 1; key < len(points); key++ {
+			square, axis := 0.0, 0
+			for j, x := range points[key] {
+				if d := float64(x) - float64(points[key-1][j]); d != 0 {
+					wantEdges[j]++
+					square, axis = square+d*d, j
+				}
+			}
+			if key < sampled {
+				wantSum += math.Sqrt(square)
+			}
+			if key < sampled && square == 1 {
+				wantUnitSteps[axis]++
+			}
+		}
+		if got := edges(t, flags); slices.CompareFunc(got, bigs(wantEdges...), (*big.Int).Cmp) != 0 {
+			t.Errorf("%s: the edges are %v; want %v", flags, got, wantEdges)
+		}
+		if got, want := must(curve.Locality(sampled, 1))(t)[1], wantSum/float64(sampled-1); math.Abs(got-want) > 1e-9 {
+			t.Errorf("%s: the mean step is %v; want %v", flags, got, want)
+		}
+		for j, runs := range must(curve.Runs(sampled))(t) {
+			steps := 0
+			for length, count := range runs {
+				steps += length * count
+			}
+			if steps != wantUnitSteps[j] {
+				t.Errorf("%s: the runs along axis %d have %d steps; want %d", flags, j, steps, wantUnitSteps[j])
+			}
+		}
+	}
+}
+
+func TestEdgesOfLargeUnequalOrders(t *testing.T) {
+	// Each step changes an axis, and few change more than one.
+	sum := new(big.Int)
+	for _, n := range edges(t, "-order 16,16,32") {
+		sum.Add(sum, n)
+	}
+	if extra := sum.Sub(sum, new(big.Int).SetUint64(math.MaxUint64)); extra.Sign() < 0 || extra.BitLen() > 18 {
+		t.Errorf("the edges are %v more than the steps", extra)
+	}
+	if _, err := vectors.Curve(t, "-order 1"+strings.Repeat(",2", 40)).Edges(); !errors.Is(err, sfc.ErrRange) {
+		t.Errorf("a face of 2^40 nodes gives %v", err)
 	}
 }

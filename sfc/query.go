@@ -6,27 +6,18 @@ import (
 	"slices"
 )
 
-// A query walks the cells that meet a box. Like the recurrence, it carries the
-// box down into each sub-cell's own frame.
-type query struct {
-	curve *Curve
-	box   *box // nil if empty
-}
-
 // A box includes both of its corners.
 type box struct{ lo, hi []uint64 }
 
 func newBox(rank int) *box { return &box{make([]uint64, rank), make([]uint64, rank)} }
 
-// undo applies the inverse of an alignment, for coordinates from 0 to w.
-func (b *box) undo(a alignment, w uint64) *box {
-	out := newBox(len(b.lo))
-	a.undo(out.lo, b.lo, w)
-	a.undo(out.hi, b.hi, w)
-	for j := range out.lo {
-		out.lo[j], out.hi[j] = min(out.lo[j], out.hi[j]), max(out.lo[j], out.hi[j])
+// undo sets b to the inverse of an alignment at from, for coordinates from 0 to w.
+func (b *box) undo(from *box, a *alignment, w uint64) {
+	a.undo(b.lo, from.lo, w)
+	a.undo(b.hi, from.hi, w)
+	for j := range b.lo {
+		b.lo[j], b.hi[j] = min(b.lo[j], b.hi[j]), max(b.lo[j], b.hi[j])
 	}
-	return out
 }
 
 func (b *box) holds(pos []uint64) bool {
@@ -38,11 +29,14 @@ func (b *box) holds(pos []uint64) bool {
 	return true
 }
 
-func (c *Curve) newQuery(lo, hi []*big.Int) (*query, error) {
+// clip returns the part of a box that is on the grid, counted from the grid's
+// corner, or nil if there is none. Where it reaches the end of an axis with a lower
+// order, it goes on to the full curve's edge, so as to fill the sub-cells there.
+func (c *Curve) clip(lo, hi []*big.Int) (*box, error) {
 	if err := c.checkBounded(); err != nil {
 		return nil, err
 	}
-	last := new(big.Int).Sub(c.gridSize, big.NewInt(1))
+	last := new(big.Int).Sub(c.gridSize, one)
 	if !last.IsUint64() {
 		return nil, errors.New("sfc: box queries need coordinates of at most 64 bits; use a lower order")
 	}
@@ -55,103 +49,180 @@ func (c *Curve) newQuery(lo, hi []*big.Int) (*query, error) {
 		}
 	}
 	b := newBox(len(lo))
-	for j := range lo {
-		from, _ := c.fromCorner(lo[j], c.gridSize)
-		to, _ := c.fromCorner(hi[j], c.gridSize)
+	for j, size := range c.axisSizes {
+		from, _ := c.fromCorner(lo[j], size)
+		to, _ := c.fromCorner(hi[j], size)
 		if from.Sign() < 0 {
 			from.SetInt64(0)
 		}
-		if to.Cmp(last) > 0 {
-			to = last
+		if from.Cmp(to) > 0 || from.Cmp(size) >= 0 {
+			return nil, nil
 		}
-		if from.Cmp(to) > 0 {
-			return &query{curve: c}, nil
+		if to.Cmp(new(big.Int).Sub(size, one)) >= 0 {
+			to = last
 		}
 		b.lo[j], b.hi[j] = from.Uint64(), to.Uint64()
 	}
-	return &query{c, b.undo(c.start, last.Uint64())}, nil
+	return b, nil
 }
 
-// runs yields sorted ranges, with gaps between them, that cover the box. Their
-// ends are exact to within grain keys. It returns the number of rough pieces in
-// them: those that hold keys both inside the box and outside.
-func (q *query) runs(grain *big.Int, yield func(Range) bool) (rough int) {
-	if q.box == nil {
-		return 0
-	}
-	c := q.curve
-	var run Range
-	join := func(piece Range) bool {
-		if !piece.Inside {
-			rough++
-		}
-		if run.Lo != nil && new(big.Int).Sub(piece.Lo, run.Hi).Cmp(big.NewInt(1)) == 0 {
-			run.Hi, run.Inside = piece.Hi, run.Inside && piece.Inside
-			return true
-		}
-		done := run
-		run = piece
-		return done.Lo == nil || yield(done)
-	}
-	width := lastOf(c.cell.side, c.spec.Order-1) + 1
-	if c.cell.scan(q.box, new(big.Int).Neg(c.offset(c.count)), width, grain, join) {
-		yield(run)
-	}
-	return rough
+// A search walks the cells that meet a box. Like the recurrence, it carries the
+// box down into each sub-cell's own frame. It cuts the box into pieces, which are
+// ranges of keys, and joins those that touch into runs.
+type search struct {
+	curve  *Curve
+	levels []searchLevel // from the bottom
+	yield  func(Range) bool
+
+	run         Range // its Lo is nil until the first piece
+	rough       int
+	start, next big.Int // scratch space for add
 }
 
-// scan visits pieces that cover b, in a cell whose first key is base and whose
-// sub-cells are width coordinates wide. It stops when visit returns false.
-func (c *Cell) scan(b *box, base *big.Int, width uint64, grain *big.Int, visit func(Range) bool) bool {
-	size := new(big.Int).Exp(new(big.Int).SetUint64(width), big.NewInt(int64(c.rank)), nil)
-	key := func(t uint64) *big.Int {
-		k := new(big.Int).SetUint64(t)
-		return k.Add(k.Mul(k, size), base)
-	}
-	perGrain := c.last
-	if n := new(big.Int).Quo(grain, size); n.IsUint64() {
-		perGrain = n.Uint64()
-	}
+// A searchLevel is the cell that a search is in, at one level.
+type searchLevel struct {
+	width    uint64   // of a sub-cell, in coordinates
+	size     *big.Int // of a sub-cell, in keys
+	perGrain uint64   // the whole sub-cells in a grain
 
-	touched, filled := newBox(c.rank), newBox(c.rank)
-	for j := range c.rank {
-		touched.lo[j], touched.hi[j] = b.lo[j]/width, b.hi[j]/width
-		filled.lo[j], filled.hi[j] = touched.lo[j]+min(b.lo[j]%width, 1), touched.hi[j]
-		if b.hi[j]%width != width-1 {
-			filled.hi[j]--
-			if touched.hi[j] == 0 {
-				filled.lo[j], filled.hi[j] = 1, 0
-			}
+	state alignment // from the cell's frame to the caller's
+	first big.Int   // the cell's first key
+	box   *box      // the part of the box that is in the cell
+	// These are boxes of nodes: those on the grid, those of them that the box
+	// touches, and those that it fills.
+	onGrid, touched, filled *box
+}
+
+// runs yields sorted ranges, with gaps between them, that cover a box from clip.
+// Their ends are exact to within grain keys, and are overwritten once yield returns.
+// It returns the number of rough pieces in them: those that hold keys both inside
+// the box and outside.
+func (c *Curve) runs(b *box, grain *big.Int, yield func(Range) bool) (rough int) {
+	s := &search{curve: c, levels: make([]searchLevel, c.spec.Order), yield: yield}
+	rank := c.cell.rank
+	for level := range s.levels {
+		l := &s.levels[level]
+		l.width, l.size, l.perGrain = lastOf(c.cell.side, level)+1, c.power(c.keyDigits(level)), c.cell.last
+		if n := new(big.Int).Quo(grain, l.size); n.IsUint64() {
+			l.perGrain = n.Uint64()
 		}
+		l.box, l.onGrid, l.touched, l.filled = newBox(rank), newBox(rank), newBox(rank), newBox(rank)
 	}
+	top := &s.levels[c.spec.Order-1]
+	top.state = c.start
+	top.first.Neg(c.offset(c.count))
+	top.box.undo(b, &c.start, lastOf(c.cell.side, c.spec.Order))
+	if s.scan(c.spec.Order - 1) {
+		yield(s.run)
+	}
+	return s.rough
+}
 
-	for t, ok := c.firstIn(touched, 0); ok; t, ok = c.firstIn(touched, t+1) {
-		last, inside := c.lastIn(filled, t)
-		if perGrain > 0 {
-			if end := t + min(perGrain-1, c.last-t); !inside || end > last {
+// scan adds the pieces that cover the box in the cell at a level. It returns false
+// once yield has.
+func (s *search) scan(level int) bool {
+	cell, l := s.curve.cell, &s.levels[level]
+	f := cell.listFace(s.curve.faceAt(level, &l.state))
+	l.findNodes(f, cell.side)
+	lastOnFace := lastOf(cell.side, f.free)
+
+	for t, found := cell.firstIn(l.touched, 0); found; t, found = cell.firstIn(l.touched, t+1) {
+		// The piece is the face's nodes from n to last.
+		n := cell.numberOn(f, t)
+		last, inside := cell.lastFilled(l, f, t)
+		if l.perGrain > 0 {
+			if end := n + min(l.perGrain-1, lastOnFace-n); !inside || end > last {
 				last, inside = end, false
 			}
 		}
-		if inside || perGrain > 0 {
-			hi := key(last)
-			ok = visit(Range{key(t), hi.Add(hi, size).Sub(hi, big.NewInt(1)), inside})
-			t = last
+		var more bool
+		if inside || l.perGrain > 0 {
+			more, t = s.add(l, n, last, inside), cell.nodeOn(f, last)
 		} else {
-			ok = c.scan(c.enter(b, t, width), key(t), width/c.side, grain, visit)
+			s.enter(level, t, n)
+			more = s.scan(level - 1)
 		}
-		if !ok || t == c.last {
-			return ok
+		if !more || t == cell.last {
+			return more
 		}
 	}
 	return true
 }
 
-// enter returns the part of b within node t, in the frame of its sub-cell.
-func (c *Cell) enter(b *box, t, width uint64) *box {
-	pos, part := make([]uint64, c.rank), newBox(c.rank)
-	c.position(pos, t)
-	for j, x := range pos {
-		part.lo[j], part.hi[j] = max(b.lo[j], x*width)-x*width, min(b.hi[j]-x*width, width-1)
+// findNodes sets the boxes of nodes.
+func (l *searchLevel) findNodes(f face, side uint64) {
+	for j, lo := range l.box.lo {
+		hi := l.box.hi[j]
+		l.touched.lo[j], l.touched.hi[j] = lo/l.width, hi/l.width
+		l.filled.lo[j], l.filled.hi[j] = lo/l.width+min(lo%l.width, 1), hi/l.width
+		if hi%l.width != l.width-1 {
+			l.filled.hi[j]--
+			if hi < l.width {
+				l.filled.lo[j], l.filled.hi[j] = 1, 0
+			}
+		}
+		l.onGrid.lo[j], l.onGrid.hi[j] = 0, side-1
+		if f.fixes(j) {
+			x := f.coordinate(j, side)
+			l.onGrid.lo[j], l.onGrid.hi[j], l.touched.lo[j], l.touched.hi[j] = x, x, x, x
+		}
 	}
-	return part.undo(c.alignment(t, pos), width-1)
+}
+
+// lastFilled returns the number on f that ends the run of its filled nodes from
+// node t, or false if t is not filled. Nodes off the grid do not break a run.
+func (c *Cell) lastFilled(l *searchLevel, f face, t uint64) (last uint64, ok bool) {
+	for {
+		end, filled := c.lastIn(l.filled, t)
+		if !filled {
+			return last, ok
+		}
+		next, found := c.firstIn(l.onGrid, end+1)
+		if end == c.last || !found {
+			return lastOf(c.side, f.free), true
+		}
+		t, last, ok = next, c.numberOn(f, next)-1, true
+	}
+}
+
+// keyAt sets key to the first in the sub-cell that has number n on the cell's face.
+func (l *searchLevel) keyAt(key *big.Int, n uint64) *big.Int {
+	return key.Add(key.Mul(key.SetUint64(n), l.size), &l.first)
+}
+
+// enter moves the level below into node t, which has number n on the cell's face.
+func (s *search) enter(level int, t, n uint64) {
+	cell, l, below := s.curve.cell, &s.levels[level], &s.levels[level-1]
+	var scratch [3][maxRank]uint64
+	pos, part := scratch[0][:cell.rank], box{lo: scratch[1][:cell.rank], hi: scratch[2][:cell.rank]}
+	cell.position(pos, t)
+	for j, x := range pos {
+		start := x * l.width
+		part.lo[j], part.hi[j] = max(l.box.lo[j], start)-start, min(l.box.hi[j]-start, l.width-1)
+	}
+	a := cell.alignment(t, pos)
+	below.box.undo(&part, &a, l.width-1)
+	below.state = l.state.after(a)
+	l.keyAt(&below.first, n)
+}
+
+// add joins the sub-cells numbered from first to last to the run. If there is a
+// gap before them, it yields the run and starts another.
+func (s *search) add(l *searchLevel, first, last uint64, inside bool) bool {
+	if !inside {
+		s.rough++
+	}
+	run, start := &s.run, l.keyAt(&s.start, first)
+	if run.Lo == nil {
+		*run = Range{Lo: new(big.Int).Set(start), Hi: new(big.Int), Inside: true}
+	} else if s.next.Add(run.Hi, one).Cmp(start) != 0 {
+		if !s.yield(*run) {
+			return false
+		}
+		run.Lo.Set(start)
+		run.Inside = true
+	}
+	l.keyAt(run.Hi, last).Add(run.Hi, l.size).Sub(run.Hi, one)
+	run.Inside = run.Inside && inside
+	return true
 }

@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/big"
 	"math/rand/v2"
+	"runtime"
 	"slices"
 	"testing"
 
@@ -29,16 +30,35 @@ func TestRangesMatchBruteForce(t *testing.T) {
 				a, b := first-1+random.Int64N(width+2), first-1+random.Int64N(width+2)
 				lo, hi = append(lo, big.NewInt(min(a, b))), append(hi, big.NewInt(max(a, b)))
 			}
-			want := conformance.RunsOf(curve, lo, hi)
-			if err := conformance.CheckCover(slices.Collect(must(curve.ExactRanges(lo, hi))(t)), want, len(want)); err != nil {
-				t.Fatalf("%s, %v to %v: %v", flags, lo, hi, err)
-			}
-			for _, limit := range []int{1, 1 + random.IntN(16), max(1, len(want)), math.MaxInt} {
-				if err := conformance.CheckCover(must(curve.Ranges(lo, hi, limit))(t), want, limit); err != nil {
-					t.Fatalf("%s, %v to %v, limit %d: %v", flags, lo, hi, limit, err)
-				}
-			}
+			checkRanges(t, flags, curve, lo, hi, 1+random.IntN(16))
 		}
+	}
+}
+
+// checkRanges holds a box's ranges against brute force, at the given limit and others.
+func checkRanges(t *testing.T, flags string, curve *sfc.Curve, lo, hi []*big.Int, limit int) {
+	t.Helper()
+	want := conformance.RunsOf(curve, lo, hi)
+	if err := conformance.CheckCover(slices.Collect(must(curve.ExactRanges(lo, hi))(t)), want, len(want)); err != nil {
+		t.Fatalf("%s, %v to %v: %v", flags, lo, hi, err)
+	}
+	for _, limit := range []int{1, limit, max(1, len(want)), math.MaxInt} {
+		if err := conformance.CheckCover(must(curve.Ranges(lo, hi, limit))(t), want, limit); err != nil {
+			t.Fatalf("%s, %v to %v, limit %d: %v", flags, lo, hi, limit, err)
+		}
+	}
+}
+
+// The search of this line passes through many times more runs than the limit.
+func TestRangesAllocateByTheLimit(t *testing.T) {
+	const limit = 5000
+	curve := vectors.Curve(t, "-order 32")
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	cover := must(curve.Ranges(bigs(0, 1431655765), bigs(1<<32-1, 1431655765), limit))(t)
+	runtime.ReadMemStats(&after)
+	if bytes := after.TotalAlloc - before.TotalAlloc; len(cover) != limit || bytes > 2000*limit {
+		t.Errorf("%d ranges took %d bytes", len(cover), bytes)
 	}
 }
 

@@ -37,7 +37,8 @@ func Trace[T Real](c *Curve, y T) ([]T, error) {
 //
 // On a Centered curve it is F', and both sides are shifted to [-1/2,1/2). The
 // same holds for FillInverse, Series, SeriesInverse and Midpoint. They all take
-// the curve's cell and axes, and face as its Top anchor would at any order.
+// the curve's cell and axes, and face as its Top anchor would at any order. Its
+// own Order or Orders play no part.
 func Fill[T Real](c *Curve, y T, depth int) ([]T, error) {
 	u, nodes, err := unitNodes(c, y, depth)
 	if err != nil {

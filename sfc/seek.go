@@ -25,7 +25,8 @@ func (c *Cell) walked(digit, sum uint64) uint64 {
 
 // firstIn returns the first node, from t on, whose position is in b.
 func (c *Cell) firstIn(b *box, t uint64) (uint64, bool) {
-	digits := make([]uint64, c.rank)
+	var scratch [maxRank]uint64
+	digits := scratch[:c.rank]
 	if !c.counts() {
 		for ; t <= c.last; t++ {
 			if c.position(digits, t); b.holds(digits) {
@@ -66,7 +67,8 @@ func (c *Cell) lastIn(b *box, t uint64) (last uint64, ok bool) {
 	for cut > 0 && b.lo[cut] == 0 && b.hi[cut] == c.side-1 {
 		cut--
 	}
-	pos := make([]uint64, c.rank)
+	var scratch [maxRank]uint64
+	pos := scratch[:c.rank]
 	for {
 		if c.position(pos, t); !b.holds(pos) {
 			return last, ok
