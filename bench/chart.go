@@ -1,17 +1,17 @@
 package main
 
 import (
-	"errors"
+	"bytes"
 	"fmt"
 	"image/color"
 	"math"
 	"os"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/plotutil"
-	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgsvg"
@@ -29,7 +29,8 @@ func mark(series int) draw.GlyphStyle {
 	return draw.GlyphStyle{Shape: shapes[series], Color: colors[series], Radius: 3}
 }
 
-// drawSpeeds plots a row for each curve, with a mark for each way to call it.
+// drawSpeeds plots a row for each curve, with a mark for each way to call it. Both
+// charts show the slower of encoding and decoding.
 func drawSpeeds(file string, list []curveRow, peer *timing) error {
 	series := make([]plotter.XYs, len(seriesNames))
 	var labels []string
@@ -43,7 +44,7 @@ func drawSpeeds(file string, list []curveRow, peer *timing) error {
 	}
 
 	p := plot.New()
-	p.X.Label.Text = "speed of the slower direction, as a multiple of s2's 2-D encoder"
+	p.X.Label.Text = "speed, as a multiple of s2's"
 	p.NominalY(labels...)
 	p.Add(grid())
 	for i, points := range series {
@@ -51,10 +52,10 @@ func drawSpeeds(file string, list []curveRow, peer *timing) error {
 	}
 	powersOfTen(&p.X, p.X.Min, p.X.Max, "%gx")
 	p.Y.Min, p.Y.Max = -0.7, float64(len(list))-0.3
-	p.Y.Padding = 10
+	p.Y.Padding = 36
 
 	picture, body := newPicture(21*vg.Centimeter, vg.Length(90+14*len(list)), 0)
-	p.Draw(draw.Crop(body, 45, -20, 5, 0))
+	p.Draw(draw.Crop(body, 15, -15, 5, 0))
 	return save(picture, file)
 }
 
@@ -65,7 +66,7 @@ func drawRanks(file string, list []rankSeries) error {
 	least, most := math.Inf(1), 0.0
 	for _, series := range list {
 		p := plot.New()
-		p.Title.Text, p.X.Label.Text, p.Y.Label.Text = series.variant, "rank", "ns a point, slower direction"
+		p.Title.Text, p.X.Label.Text, p.Y.Label.Text = series.variant, "rank", "ns a point"
 		p.Add(grid())
 		for way := range wayNames {
 			var points plotter.XYs
@@ -84,10 +85,11 @@ func drawRanks(file string, list []rankSeries) error {
 
 	const columns = 3
 	tiles := draw.Tiles{Cols: columns, Rows: (len(panels) + columns - 1) / columns, PadX: 15, PadY: 15, PadLeft: 10, PadRight: 10, PadBottom: 5}
-	picture, body := newPicture(columns*8*vg.Centimeter, vg.Length(tiles.Rows)*7*vg.Centimeter+legendHeight, firstSeries)
+	picture, body := newPicture(columns*8*vg.Centimeter, vg.Length(tiles.Rows)*6*vg.Centimeter+legendHeight, firstSeries)
 	for i, p := range panels {
+		p.Y.Label.Padding = 6
 		logAxis(&p.X, "%g", 2, 4, 8, 16, 32, 64)
-		powersOfTen(&p.Y, least, most, "%g")
+		powersOfTen(&p.Y, least, most, "%g ")
 		p.Draw(tiles.At(body, i%columns, i/columns))
 	}
 	return save(picture, file)
@@ -129,7 +131,7 @@ func newPicture(width, height vg.Length, firstSeries int) (*vgsvg.Canvas, draw.C
 
 	const spacing = 95
 	style := plot.NewLegend().TextStyle
-	style.YAlign = text.YCenter
+	style.YAlign = draw.YCenter
 	at := vg.Point{X: (width - spacing*vg.Length(len(seriesNames)-firstSeries)) / 2, Y: height - legendHeight/2}
 	for series := firstSeries; series < len(seriesNames); series++ {
 		canvas.DrawGlyph(mark(series), at.Add(vg.Point{X: 15}))
@@ -140,10 +142,11 @@ func newPicture(width, height vg.Length, firstSeries int) (*vgsvg.Canvas, draw.C
 }
 
 func save(picture *vgsvg.Canvas, name string) error {
-	file, err := os.Create(name)
-	if err != nil {
+	var svg bytes.Buffer
+	if _, err := picture.WriteTo(&svg); err != nil {
 		return err
 	}
-	_, err = picture.WriteTo(file)
-	return errors.Join(err, file.Close())
+	// Most systems have one of these fonts, and their letters are equally wide.
+	text := strings.ReplaceAll(svg.String(), "font-family:Liberation Serif", "font-family:Liberation Serif,Times New Roman,Times,serif")
+	return os.WriteFile(name, []byte(text), 0o666)
 }
