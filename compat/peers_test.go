@@ -3,12 +3,15 @@ package compat
 import (
 	"math"
 	"math/rand/v2"
+	"runtime"
 	"slices"
 	"testing"
 
 	"github.com/golang/geo/s2"
-	"github.com/protomaps/go-pmtiles/pmtiles"
+	mmcloughlin "github.com/mmcloughlin/geohash"
 	"gonum.org/v1/gonum/spatial/curve"
+
+	"github.com/sfcgen/sfcgen/compat/pmtiles"
 )
 
 const trials = 1_000_000
@@ -80,5 +83,39 @@ func TestGonum(t *testing.T) {
 		if x, y, z = gonum3DecodeLevel(order, uint64(key)); !slices.Equal([]int{int(x), int(y), int(z)}, space.Coord(nil, key)) {
 			t.Fatalf("order %d, key %d: got (%d, %d, %d), want %v", order, key, x, y, z, space.Coord(nil, key))
 		}
+	}
+}
+
+func TestGeohash(t *testing.T) {
+	// The two round differently, so this near to a cell's edge they can disagree.
+	const slack = 1e-13
+	globe, err := newGeohashGrid(southWest, northEast)
+	if err != nil {
+		t.Fatal(err)
+	}
+	random := rand.New(rand.NewPCG(4, 4))
+	for range trials {
+		lon, lat := 360*random.Float64()-180, 180*random.Float64()-90
+		got, err := geohash(lon, lat)
+		want := mmcloughlin.EncodeInt(lat, lon)
+		box := mmcloughlin.BoundingBoxInt(want)
+		nearEdge := min(lon-box.MinLng, box.MaxLng-lon, lat-box.MinLat, box.MaxLat-lat) < slack
+		if err != nil || got != want && !nearEdge {
+			t.Fatalf("(%v, %v): got %#x, %v; want %#x", lon, lat, got, err, want)
+		}
+		lo, hi := globe.Bounds(want)
+		if max(math.Abs(lo[0]-box.MinLng), math.Abs(lo[1]-box.MinLat), math.Abs(hi[0]-box.MaxLng), math.Abs(hi[1]-box.MaxLat)) > slack {
+			t.Fatalf("%#x: got the cell from %v to %v, want %+v", want, lo, hi, box)
+		}
+	}
+}
+
+// The manual warns of this difference.
+func TestGeohashLibraryWrapsAtTheFarCorner(t *testing.T) {
+	if runtime.GOARCH != "amd64" {
+		t.Skip("the library's result is from an overflow, which depends on the architecture")
+	}
+	if got := mmcloughlin.EncodeInt(90, 180); got != 0 {
+		t.Errorf("got %#x, want 0", got)
 	}
 }
