@@ -18,6 +18,7 @@ func plot(c console, args []string) error {
 	f := newCurveFlags("plot")
 	var output string
 	f.text("o", &output)
+	query := f.queryFlags()
 	curve, err := f.parseCurve(c, args)
 	if err != nil {
 		return err
@@ -25,7 +26,7 @@ func plot(c console, args []string) error {
 	spec := curve.Spec()
 	highest := func(points int64) int {
 		trial := spec
-		for trial.Order = 1; pointCount(trial).Cmp(big.NewInt(points)) <= 0; {
+		for trial.Order, trial.Orders = 1, nil; pointCount(trial).Cmp(big.NewInt(points)) <= 0; {
 			trial.Order++
 		}
 		return trial.Order - 1
@@ -34,19 +35,27 @@ func plot(c console, args []string) error {
 		spec.Order = max(1, highest(legible[spec.Rank]))
 	}
 	switch {
-	case output != "-" && !strings.EqualFold(filepath.Ext(output), ".svg"):
+	case output == "":
 		return usagef("-o: name the picture, as in -o curve.svg, or use -o - for standard output")
+	case output != "-" && !strings.EqualFold(filepath.Ext(output), ".svg"):
+		return usagef("-o %.40q: plot writes only SVG, so it needs a name that ends in .svg, as in -o curve.svg", output)
 	case spec.Rank > 3:
 		return usagef("-rank: a picture has rank 2 or 3, not %d", spec.Rank)
+	case spec.Orders != nil && pointCount(spec).Cmp(big.NewInt(maxPlotted)) > 0:
+		return usagef("-order: a picture has at most 2^20 points; use lower orders")
+	case spec.Orders != nil: // it fits, whatever its greatest order
 	case highest(maxPlotted) == 0:
 		return usagef("-side: a picture has at most 2^20 points, and one cell of side %d has more; use a smaller side", spec.Side)
 	case spec.Order > highest(maxPlotted):
 		return usagef("-order: a picture has at most 2^20 points; use an order up to %d", highest(maxPlotted))
 	}
+	if err := query.check(f.flags, spec.Rank); err != nil {
+		return err
+	}
 	if curve, err = sfc.New(spec); err != nil {
 		return err
 	}
-	picture, err := draw(curve)
+	picture, err := draw(curve, query)
 	if err != nil {
 		return err
 	}

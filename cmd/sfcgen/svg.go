@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+	"slices"
 
 	"github.com/sfcgen/sfcgen/sfc"
 )
@@ -30,66 +31,130 @@ func project(p []float64) (x, y float64) {
 	return margin + x*(pictureSize-2*margin), pictureSize - margin - y*(pictureSize-2*margin)
 }
 
-// draw returns the curve as one line, from a green dot to a red one. No text of
-// the user's goes into it.
-func draw(curve *sfc.Curve) ([]byte, error) {
+// A picture is a curve on its way to SVG. No text of the user's goes into it.
+type picture struct {
+	bytes.Buffer
+	points  [][]float64 // in key order
+	lo, hi  []float64   // the grid's corners
+	padding float64     // room for cells around the outermost points, in coordinates
+	extent  float64     // the coordinates across the page, the same on every axis
+}
+
+func newPicture(curve *sfc.Curve, padding float64) (*picture, error) {
 	spec := curve.Spec()
-	count, width := pointCount(spec).Int64(), math.Round(math.Pow(float64(spec.Side), float64(spec.Order)))
-	firstKey, firstCoord := int64(0), 0.0
+	count, firstKey := pointCount(spec).Int64(), int64(0)
 	if spec.Anchor == sfc.Centered {
-		firstKey, firstCoord = -count/2, -(width-1)/2
+		firstKey = -count / 2
 	}
-	points := make([][2]float64, count)
-	for i := range points {
+	p := &picture{points: make([][]float64, count), lo: make([]float64, spec.Rank), hi: make([]float64, spec.Rank), padding: padding}
+	for i := range p.points {
 		point, err := curve.DecodeBig(big.NewInt(firstKey + int64(i)))
 		if err != nil {
 			return nil, err
 		}
-		unit := make([]float64, spec.Rank)
-		for j, x := range point {
-			unit[j] = (float64(x.Int64()) - firstCoord) / (width - 1)
+		p.points[i] = make([]float64, spec.Rank)
+		for j, coordinate := range point {
+			x := float64(coordinate.Int64())
+			p.points[i][j], p.lo[j], p.hi[j] = x, min(p.lo[j], x), max(p.hi[j], x)
 		}
-		points[i][0], points[i][1] = project(unit)
 	}
+	p.extent = slices.Max(p.hi) - slices.Min(p.lo) + 2*padding
+	return p, nil
+}
 
-	var svg bytes.Buffer
-	fmt.Fprintf(&svg, "%s width=\"%g\" height=\"%[2]g\" viewBox=\"0 0 %[2]g %[2]g\">\n", pictureStart, pictureSize)
-	fmt.Fprintf(&svg, "<title>A space-filling curve of rank %d, side %d and order %d</title>\n", spec.Rank, spec.Side, spec.Order)
-	svg.WriteString(`<rect width="100%" height="100%" fill="white"/>` + "\n")
+// at returns where a point is on the page.
+func (p *picture) at(point ...float64) (x, y float64) {
+	unit := make([]float64, len(point))
+	for j := range unit {
+		unit[j] = (point[j] - p.lo[j] + p.padding) / p.extent
+	}
+	return project(unit)
+}
+
+// step returns the distance on the page between neighboring points.
+func (p *picture) step() float64 { return (pictureSize - 2*margin) / p.extent }
+
+// draw returns the curve as one line from a green dot to a red one, over the cover
+// of the query, if that has a shape.
+func draw(curve *sfc.Curve, query *plotQuery) ([]byte, error) {
+	spec, padding := curve.Spec(), 0.0
+	if query.shape != nil {
+		padding = 0.5
+	}
+	p, err := newPicture(curve, padding)
+	if err != nil {
+		return nil, err
+	}
+	p.begin(spec)
+	width := slices.Max(p.hi) - slices.Min(p.lo) + 1
 	stroke := min(4, pictureSize/width/4)
 	if spec.Rank == 3 {
 		stroke = min(4, pictureSize/width/width/8)
-		drawCube(&svg)
+		p.drawEdges()
 	}
-	fmt.Fprintf(&svg, `<polyline fill="none" stroke="#1f4e8c" stroke-width="%.3g" stroke-linejoin="round" points="`, max(stroke, 0.1))
-	for _, p := range points {
-		fmt.Fprintf(&svg, "%.2f,%.2f ", p[0], p[1])
+	if query.shape != nil {
+		stroke /= 3
+		p.drawCover(query)
 	}
-	svg.Truncate(svg.Len() - 1)
-	svg.WriteString("\"/>\n")
-
-	dot := func(i int64, color string) {
-		fmt.Fprintf(&svg, "<circle cx=\"%.2f\" cy=\"%.2f\" r=\"6\" fill=\"%s\"/>\n", points[i][0], points[i][1], color)
+	p.drawLine(max(stroke, 0.1))
+	if query.shape != nil {
+		query.shape.outline(p)
 	}
-	dot(0, "#2a9d4b")
-	dot(count-1, "#d1342f")
+	p.drawDot(p.points[0], "#2a9d4b")
+	p.drawDot(p.points[len(p.points)-1], "#d1342f")
 	if spec.Anchor == sfc.Centered {
-		dot(count/2, "black")
+		p.drawDot(p.points[len(p.points)/2], "black")
 	}
-	svg.WriteString("</svg>\n")
-	return svg.Bytes(), nil
+	p.WriteString("</svg>\n")
+	return p.Bytes(), nil
 }
 
-func drawCube(svg *bytes.Buffer) {
+// begin opens a page, which is cut down to a flat grid whose orders are unequal.
+func (p *picture) begin(spec sfc.Spec) {
+	top, width := 0.0, pictureSize
+	if spec.Rank == 2 {
+		x, y := p.at(p.hi[0]+p.padding, p.hi[1]+p.padding)
+		top, width = math.Round(math.Abs(y-margin)), math.Round(x+margin)
+	}
+	fmt.Fprintf(p, `%s width="%g" height="%g" viewBox="0 %g %[2]g %[3]g">`+"\n", pictureStart, width, pictureSize-top, top)
+	order := fmt.Sprint("order ", spec.Order)
+	if spec.Orders != nil {
+		order = fmt.Sprint("orders ", spec.Orders)
+	}
+	fmt.Fprintf(p, "<title>A space-filling curve of rank %d, side %d and %s</title>\n", spec.Rank, spec.Side, order)
+	fmt.Fprintf(p, `<rect width="%g" height="%[1]g" fill="white"/>`+"\n", pictureSize)
+}
+
+func (p *picture) drawLine(stroke float64) {
+	fmt.Fprintf(p, `<polyline fill="none" stroke="#1f4e8c" stroke-width="%.3g" stroke-linejoin="round" points="`, stroke)
+	for _, point := range p.points {
+		x, y := p.at(point...)
+		fmt.Fprintf(p, "%.2f,%.2f ", x, y)
+	}
+	p.Truncate(p.Len() - 1)
+	p.WriteString("\"/>\n")
+}
+
+func (p *picture) drawDot(point []float64, color string) {
+	x, y := p.at(point...)
+	fmt.Fprintf(p, `<circle cx="%.2f" cy="%.2f" r="6" fill="%s"/>`+"\n", x, y, color)
+}
+
+// drawEdges draws the twelve edges of a grid of rank 3.
+func (p *picture) drawEdges() {
 	for corner := range 8 {
-		from := []float64{float64(corner & 1), float64(corner >> 1 & 1), float64(corner >> 2)}
-		x1, y1 := project(from)
+		from := slices.Clone(p.lo)
 		for j := range from {
-			if from[j] == 0 {
-				from[j] = 1
-				x2, y2 := project(from)
-				from[j] = 0
-				fmt.Fprintf(svg, "<line x1=\"%.2f\" y1=\"%.2f\" x2=\"%.2f\" y2=\"%.2f\" stroke=\"#ccc\"/>\n", x1, y1, x2, y2)
+			if corner>>j&1 == 1 {
+				from[j] = p.hi[j]
+			}
+		}
+		x1, y1 := p.at(from...)
+		for j := range from {
+			if to := slices.Clone(from); to[j] == p.lo[j] {
+				to[j] = p.hi[j]
+				x2, y2 := p.at(to...)
+				fmt.Fprintf(p, `<line x1="%.2f" y1="%.2f" x2="%.2f" y2="%.2f" stroke="#ccc"/>`+"\n", x1, y1, x2, y2)
 			}
 		}
 	}
