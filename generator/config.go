@@ -34,25 +34,42 @@ type Config struct {
 // Features is a set of an encoder's optional parts.
 type Features uint
 
-// The optional parts.
+// The optional parts. One brings in those that it needs.
 const (
-	Ranges Features = 1 << iota // box queries
-	Grid                        // float coordinates, and sorting
-	Walk                        // iteration, levels and neighbors
-	Tests                       // a file of tests and benchmarks
+	Ranges    Features = 1 << iota // box queries
+	Grid                           // float coordinates, and sorting items by key
+	Walk                           // iteration, levels and neighbors
+	Tests                          // a file of tests and benchmarks
+	Sort                           // sorting keys and points; needs Grid
+	Quantiles                      // coordinates by rank, for skewed values and text
+	Regions                        // circles, polygons and nearest neighbors; needs Ranges and Grid
 
-	allFeatures = Ranges | Grid | Walk | Tests
+	allFeatures = Regions<<1 - 1
 )
 
+var featureNames = []string{"ranges", "grid", "walk", "tests", "sort", "quantiles", "regions"}
+
 // String returns the features as the command's -with flag takes them.
-func (f Features) String() string {
-	var names []string
-	for i, name := range []string{"ranges", "grid", "walk", "tests"} {
+func (f Features) String() string { return strings.Join(f.names(), ",") }
+
+func (f Features) names() (names []string) {
+	for i, name := range featureNames {
 		if f>>i&1 == 1 {
 			names = append(names, name)
 		}
 	}
-	return strings.Join(names, ",")
+	return names
+}
+
+// completed adds the features that those in f need.
+func (f Features) completed() Features {
+	if f&Sort != 0 {
+		f |= Grid
+	}
+	if f&Regions != 0 {
+		f |= Ranges | Grid
+	}
+	return f
 }
 
 // A ConfigError says why a [Config] cannot be met.
@@ -109,8 +126,8 @@ func (c Config) checkOrder(spec sfc.Spec) error {
 func (c Config) checkFeatures(curve *machine.Curve) error {
 	switch {
 	case c.With&^allFeatures != 0:
-		return configError("With", "unknown features %#x; use Ranges, Grid, Walk or Tests", uint(c.With&^allFeatures))
-	case c.With&Ranges != 0 && curve.Rule == machine.Listed && curve.LastNode >= maxSearchedNodes:
+		return configError("With", "unknown features %#x; use the constants from Ranges to Regions", uint(c.With&^allFeatures))
+	case c.With.completed()&Ranges != 0 && curve.Rule == machine.Listed && curve.LastNode >= maxSearchedNodes:
 		return configError("With", "ranges would try all %d nodes of this cell at every level; "+
 			"leave ranges out, or use a listed cell of at most %d nodes", curve.LastNode+1, maxSearchedNodes)
 	}

@@ -10,7 +10,6 @@ import (
 	"github.com/sfcgen/sfcgen/generator/internal/draft"
 	"github.com/sfcgen/sfcgen/generator/internal/machine"
 	"github.com/sfcgen/sfcgen/generator/internal/plan"
-	"github.com/sfcgen/sfcgen/generator/internal/source"
 	"github.com/sfcgen/sfcgen/sfc"
 )
 
@@ -34,18 +33,23 @@ func Generate(config Config) ([]File, error) {
 	}
 	spec := e.Reference.Spec()
 	e.Stamp = stamp(spec)
-	drafts, err := e.Files()
-	if err != nil {
-		return nil, err
-	}
-	drafts[0].Comment = comment(e, spec)
-	texts, err := source.Finish(drafts, header(config, spec), config.Package, config.Name)
+	drafts, err := e.Files(config.Name)
 	if err != nil {
 		return nil, err
 	}
 	files := make([]File, len(drafts))
 	for i, d := range drafts {
-		files[i] = File{config.stem() + d.Suffix, texts[i]}
+		top := header(config, spec) + "\n"
+		if i == 0 {
+			top += comment(e, spec)
+		}
+		if d.Constraint != "" {
+			top += "\n//go:build " + d.Constraint + "\n"
+		}
+		if strings.HasSuffix(d.Suffix, ".go") {
+			top += "\npackage " + config.Package + "\n"
+		}
+		files[i] = File{Name: config.stem() + d.Suffix, Content: []byte(top + "\n" + d.Text)}
 	}
 	return files, nil
 }
@@ -61,7 +65,7 @@ func design(config Config) (*draft.Encoder, error) {
 	}
 	e := &draft.Encoder{
 		Curve: machine.NewCurve(reference), Reference: reference,
-		Ranges: config.With&Ranges != 0, Grid: config.With&Grid != 0, Walk: config.With&Walk != 0, Tests: config.With&Tests != 0,
+		With: config.With.completed().names(), Assembly: !config.NoAssembly,
 	}
 	if err := config.checkFeatures(e.Curve); err != nil {
 		return nil, err
@@ -72,7 +76,7 @@ func design(config Config) (*draft.Encoder, error) {
 	} else if err != nil {
 		return nil, &sfc.SpecError{Field: "Permutations", Node: -1, Reason: err.Error()}
 	}
-	if !config.NoAssembly {
+	if e.Assembly {
 		e.AddKernels()
 	}
 	return e, nil

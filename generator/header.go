@@ -25,19 +25,24 @@ func header(config Config, spec sfc.Spec) string {
 	}
 	flag(spec.Path != nil, "-cell FILE")
 	flag(spec.Path == nil, "-variant %s -rank %d -side %d", spec.Variant, spec.Rank, spec.Side)
-	flag(true, "-order %d", spec.Order)
+	flag(spec.Orders == nil, "-order %d", spec.Order)
+	flag(spec.Orders != nil, "-order %s", commaList(spec.Orders))
 	if spec.Precession != nil {
 		flag(true, "-precession %d", (*spec.Precession%spec.Rank+spec.Rank)%spec.Rank)
 	}
 	flag(spec.Anchor == sfc.Origin, "-anchor origin")
 	flag(spec.Anchor == sfc.Centered, "-centered")
-	flag(spec.Axes != nil, "-axes %s", strings.ReplaceAll(strings.Trim(fmt.Sprint(spec.Axes), "[]"), " ", ","))
+	flag(spec.Axes != nil, "-axes %s", commaList(spec.Axes))
 	flag(true, "-package %s", config.Package)
 	flag(config.Name != "", "-name %s", config.Name)
 	flag(config.With != 0, "-with %s", config.With)
 	flag(config.NoAssembly, "-asm=false")
 	flag(config.TableBytes != defaultTableBytes, "-table-bytes %d", max(config.TableBytes, 0))
 	return headerStart + command.String() + `"; ` + headerEnd
+}
+
+func commaList(list []int) string {
+	return strings.ReplaceAll(strings.Trim(fmt.Sprint(list), "[]"), " ", ",")
 }
 
 // comment returns the lines below the portable file's header: what its command

@@ -1,77 +1,130 @@
-// Package draft fills the templates for an encoder, and so decides which files it has.
+// Package draft gathers the source of an encoder. It builds what varies with the
+// curve, with jennifer, and has package bundle join that to the templates.
+//
+// Each name that the templates' standin files declare has its counterpart here.
 package draft
 
 import (
-	"fmt"
+	"bytes"
+	"slices"
 	"strings"
-	"text/template"
 
-	"github.com/sfcgen/sfcgen/generator/internal/emit"
-	"github.com/sfcgen/sfcgen/generator/internal/source"
-	"github.com/sfcgen/sfcgen/templates"
+	"github.com/dave/jennifer/jen"
+
+	"github.com/sfcgen/sfcgen/generator/internal/bundle"
+	"github.com/sfcgen/sfcgen/generator/internal/machine"
+	"github.com/sfcgen/sfcgen/generator/internal/plan"
+	"github.com/sfcgen/sfcgen/sfc"
 )
+
+// An Encoder is every decision about the code for a curve.
+type Encoder struct {
+	*machine.Curve
+	*plan.Plan
+	Reference *sfc.Curve
+	With      []string // the features, as -with names them
+	Assembly  bool     // whether it is allowed
+	Kernels   []*Kernels
+	Stamp     string // differs between curves
+}
+
+func (e *Encoder) has(feature string) bool { return slices.Contains(e.With, feature) }
+
+// Searches reports whether the code goes through the curve a cell at a time.
+func (e *Encoder) Searches() bool { return e.has("ranges") || e.has("walk") }
+
+// A File is one of an encoder's files, less its header and package clause.
+type File struct {
+	Suffix     string // what follows the stem in the file's name
+	Constraint string // for a go:build line, if any
+	Text       string
+}
 
 // Suffixes are all that can follow the stem in the name of an encoder's file.
 var Suffixes = []string{".go", "_amd64.go", "_amd64.s", "_arm64.go", "_arm64.s", "_noasm.go", "_test.go"}
 
-var functions = template.FuncMap{
-	"add":   func(a, b int) int { return a + b },
-	"sub":   func(a, b int) int { return a - b },
-	"mul":   func(a, b int) int { return a * b },
-	"ones":  func(n int) string { return fmt.Sprintf("%#x", uint64(1)<<n-1) },
-	"upper": strings.ToUpper,
-	"table": emit.Table,
-	"bitRange": func(at, n int) string {
-		if n == 1 {
-			return fmt.Sprintf("%-11s", fmt.Sprint("bit ", at))
-		}
-		return fmt.Sprintf("%-11s", fmt.Sprintf("bits %d-%d", at, at+n-1))
-	},
-	"plural": plural,
-	"doublings": func(limit int) (list []int) {
-		for n := 1; n < limit; n *= 2 {
-			list = append(list, n)
-		}
-		return list
-	},
-}
+var architectures = []string{"amd64", "arm64"}
 
-func plural(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
+// portableTags each select the portable code. The sanitizers cannot see what
+// assembly reads and writes. And "go generate" fails if a file that it has listed is
+// removed, so it is not shown the files that a change of flags can remove.
+var portableTags = []string{"purego", "race", "msan", "asan", "generate"}
+
+// Files returns the encoder's files, the portable one first. name goes into every
+// top-level name.
+func (e *Encoder) Files(name string) ([]File, error) {
+	job := bundle.Job{Flags: e.flags(), Bindings: map[string]string{}, Rank: e.Rank, Name: name}
+	for standIn, code := range e.bindings() {
+		job.Bindings[standIn] = code.GoString()
 	}
-	return fmt.Sprintf("%d %ss", n, noun)
-}
-
-// Files returns the drafts of the encoder's files, the portable one first.
-func (e *Encoder) Files() ([]source.Draft, error) {
-	all, err := template.New("").Funcs(functions).ParseFS(templates.FS, "*.tmpl")
+	if e.Assembly {
+		job.Architectures = architectures
+	}
+	var err error
+	if job.Sources, err = e.sources(); err != nil {
+		return nil, err
+	}
+	bundled, err := bundle.Run(job)
 	if err != nil {
 		return nil, err
 	}
-	var drafts []source.Draft
-	add := func(suffix, constraint, name string, data any) {
-		var body strings.Builder
-		if err == nil {
-			err = all.ExecuteTemplate(&body, name, data)
-		}
-		text := strings.ReplaceAll(body.String(), "\r\n", "\n") // a checkout can convert the templates' line ends
-		drafts = append(drafts, source.Draft{Suffix: suffix, Constraint: constraint, Body: text})
-	}
 
-	add(".go", "", "main.tmpl", e)
-	var names []string
-	for _, arch := range e.Kernels {
-		constraint := arch.Arch + " && gc && !purego"
-		add("_"+arch.Arch+".go", constraint, "vector.tmpl", arch)
-		add("_"+arch.Arch+".s", constraint, "asm.tmpl", arch)
-		names = append(names, arch.Arch)
+	var files []File
+	var withAssembly []string
+	for _, f := range bundled {
+		file := File{Suffix: ".go", Text: f.Text}
+		switch {
+		case f.Test:
+			file.Suffix, file.Constraint = "_test.go", "!generate"
+		case f.Architecture == bundle.Fallback:
+			file.Suffix = "_noasm.go"
+			others := "!" + withAssembly[0]
+			if len(withAssembly) > 1 {
+				others = "!(" + strings.Join(withAssembly, " || ") + ")"
+			}
+			file.Constraint = others + " || !gc || " + strings.Join(portableTags, " || ")
+		case f.Architecture != "":
+			file.Suffix = "_" + f.Architecture + ".go"
+			file.Constraint = f.Architecture + " && gc && !" + strings.Join(portableTags, " && !")
+			if f.Assembly {
+				file.Suffix = "_" + f.Architecture + ".s"
+			} else {
+				withAssembly = append(withAssembly, f.Architecture)
+			}
+		}
+		files = append(files, file)
 	}
-	if names != nil {
-		add("_noasm.go", "!("+strings.Join(names, " || ")+") || !gc || purego", "noasm.tmpl", e)
+	return files, nil
+}
+
+// sources returns what the bundle is made from, in the order of the output.
+func (e *Encoder) sources() ([]bundle.Source, error) {
+	known, err := e.known()
+	if err != nil {
+		return nil, err
 	}
-	if e.Tests {
-		add("_test.go", "", "test.tmpl", e)
+	fixed, err := e.templates()
+	if err != nil {
+		return nil, err
 	}
-	return drafts, err
+	return slices.Concat(
+		[]bundle.Source{source("api.go", e.api()), source("known_test.go", known)},
+		e.kernelSources(),
+		fixed,
+		[]bundle.Source{source("primitives.go", slices.Concat(e.primitives(), e.cell(), e.tables()))},
+	), nil
+}
+
+// source prints declarations, unformatted: the bundle formats what it keeps.
+func source(name string, decls []jen.Code) bundle.Source {
+	file := jen.NewFile("encoder")
+	file.NoFormat = true
+	for _, decl := range decls {
+		file.Add(decl).Line()
+	}
+	var text bytes.Buffer
+	if err := file.Render(&text); err != nil {
+		panic(err) // a buffer takes every write
+	}
+	return bundle.Source{Name: name, Text: text.String(), Root: true}
 }

@@ -1,20 +1,23 @@
 package draft
 
 import (
-	"fmt"
 	"math/big"
 	"math/rand/v2"
-	"strings"
+
+	"github.com/dave/jennifer/jen"
 )
 
-// Known returns rows for the emitted test: a point, and its key by the recurrence.
-func (e *Encoder) Known() ([]string, error) {
+// known declares rows for the emitted tests: a point, and its key by the recurrence.
+func (e *Encoder) known() ([]jen.Code, error) {
+	if !e.has("tests") {
+		return nil, nil
+	}
 	random := rand.NewPCG(1, 1) // its raw output is specified, so the rows never change
-	var rows []string
+	var rows []jen.Code
 	for i := range 16 {
-		point, text := make([]*big.Int, e.Rank), make([]string, e.Rank)
+		point := make([]*big.Int, e.Rank)
 		for j := range point {
-			x, last := random.Uint64(), e.Width(e.Order)-1
+			x, last := random.Uint64(), e.lastCell(j)
 			switch {
 			case i < 4: // corners
 				x = last * uint64(i>>(j%2)&1)
@@ -24,17 +27,18 @@ func (e *Encoder) Known() ([]string, error) {
 			if point[j] = new(big.Int).SetUint64(x); e.Centered {
 				point[j].Sub(point[j], new(big.Int).SetUint64(last/2))
 			}
-			text[j] = point[j].String()
 		}
 		key, err := e.Reference.EncodeBig(point)
 		if err != nil {
 			return nil, err
 		}
-		literal := e.words(key)
-		if e.Wide() {
-			literal = e.Key() + "{" + literal + "}"
+		literal := number(key)
+		if e.wideKeys() {
+			literal = e.keyType().Values(e.words(key)...)
 		}
-		rows = append(rows, fmt.Sprintf("%s{%s}, %s", e.Point(), strings.Join(text, ", "), literal))
+		rows = append(rows, jen.Values(e.pointType().Values(e.eachAxis(func(j int) jen.Code { return number(point[j]) })...), literal))
 	}
-	return rows, nil
+	row := jen.Struct(jen.Id("point").Add(e.pointType()), jen.Id("key").Add(e.keyType()))
+	list := jen.Index().Add(row).Custom(jen.Options{Open: "{", Close: "}", Separator: ",", Multi: true}, rows...)
+	return []jen.Code{doc("sfcKnown was computed by the generic recurrence.").Add(variable("sfcKnown", list))}, nil
 }

@@ -18,10 +18,10 @@ import (
 
 // An API is how generated functions spell a point and a key.
 type API struct {
-	Coord  string   // the type of a coordinate
-	Coords []string // the expression for each one
-	Array  bool     // whether they are returned as one array
-	Pair   bool     // whether the key is two words, key0 and key1, and not an array
+	Coord  string     // the type of a coordinate
+	Coords []jen.Code // the expression for each one
+	Array  bool       // whether they are returned as one array
+	Pair   bool       // whether the key is two words, key0 and key1, and not an array
 }
 
 type codec struct {
@@ -36,7 +36,7 @@ func newCodec(c *machine.Curve, d plan.Direction) *codec {
 }
 
 // Encode returns the statements that compute and return the key of a valid point.
-func Encode(c *machine.Curve, d plan.Direction, api API) string {
+func Encode(c *machine.Curve, d plan.Direction, api API) []jen.Code {
 	e := newCodec(c, d)
 	point, key := e.readPoint(api), e.newKeyWriter()
 	switch d.Method {
@@ -53,11 +53,11 @@ func Encode(c *machine.Curve, d plan.Direction, api API) string {
 		}
 	}
 	e.add(key.result(api))
-	return e.render()
+	return e.lines
 }
 
 // Decode returns the statements that compute and return the point of a valid key.
-func Decode(c *machine.Curve, d plan.Direction, api API) string {
+func Decode(c *machine.Curve, d plan.Direction, api API) []jen.Code {
 	e := newCodec(c, d)
 	key, point := e.readKey(api), &pointWriter{e}
 	switch d.Method {
@@ -74,7 +74,7 @@ func Decode(c *machine.Curve, d plan.Direction, api API) string {
 		}
 	}
 	e.add(point.result(api))
-	return e.render()
+	return e.lines
 }
 
 // stepBits returns the bits of a key that a step makes.
@@ -115,24 +115,8 @@ func (e *codec) segmentOf(step int) segment {
 	return list[0]
 }
 
-func (e *codec) render() string {
-	var text strings.Builder
-	for _, line := range e.lines {
-		fmt.Fprintf(&text, "%s\n", render(line))
-	}
-	return strings.TrimSpace(text.String())
-}
-
-// render prints code unformatted: the whole file is formatted once, at the end.
-func render(code jen.Code) string {
-	f := jen.NewFile("p")
-	f.NoFormat = true
-	f.Add(code)
-	return strings.TrimPrefix(f.GoString(), "package p\n\n\n")
-}
-
 // Table returns the declaration of an array of words, in aligned rows.
-func Table(variable string, words []uint64) string {
+func Table(variable string, words []uint64) jen.Code {
 	const perRow = 4
 	var rows []jen.Code
 	for at := 0; at < len(words); at += perRow {
@@ -143,5 +127,5 @@ func Table(variable string, words []uint64) string {
 		rows = append(rows, jen.Id(strings.Join(row, ", ")))
 	}
 	list := jen.Options{Open: "{", Close: "}", Separator: ",", Multi: true}
-	return render(jen.Var().Id(variable).Op("=").Index(jen.Lit(len(words))).Uint64().Custom(list, rows...))
+	return jen.Var().Id(variable).Op("=").Index(jen.Lit(len(words))).Uint64().Custom(list, rows...)
 }

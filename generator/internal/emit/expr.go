@@ -22,6 +22,11 @@ func call(function string, args ...expr) expr {
 	return expr{code: jen.Id(function).Call(codes(args)...)}
 }
 
+// callBits calls a function of package math/bits.
+func callBits(function string, args ...expr) expr {
+	return expr{code: jen.Qual("math/bits", function).Call(codes(args)...)}
+}
+
 func codes(list []expr) []jen.Code {
 	out := make([]jen.Code, len(list))
 	for i, e := range list {

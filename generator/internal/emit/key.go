@@ -53,8 +53,8 @@ func (k *keyWriter) growPair(m uint64, part expr) {
 		k.set("key1", part)
 		return
 	}
-	high, low := k.setBoth("high", "low", call("bits.Mul64", name("key1"), dec(m)))
-	_, carry := k.setBoth("key1", "carry", call("bits.Add64", low, part, expr{}))
+	high, low := k.setBoth("high", "low", callBits("Mul64", name("key1"), dec(m)))
+	_, carry := k.setBoth("key1", "carry", callBits("Add64", low, part, expr{}))
 	k.set("key0", k.value("key0").times(m).join("+", high).join("+", carry))
 }
 
@@ -117,9 +117,9 @@ func (k *keyReader) cut() {
 			rest, _ = k.setBoth("rest", part, expr{code: jen.Add(rest.code).Dot("divide").Call(divisor.code)})
 			top = rest.index(dec(uint64(k.words - 1)))
 		case i == 1: // the quotient fits a word
-			k.setBoth("key1", part, call("bits.Div64", high, top, divisor))
+			k.setBoth("key1", part, callBits("Div64", high, top, divisor))
 		default:
-			k.setBoth("key1", part, call("bits.Div64", high.binary("%", divisor), top, divisor))
+			k.setBoth("key1", part, callBits("Div64", high.binary("%", divisor), top, divisor))
 			k.add(jen.Id("key0").Op("/=").Add(divisor.code))
 		}
 	}

@@ -18,8 +18,8 @@ func (e *codec) readPoint(api API) *pointReader {
 	e.comment("Take the coordinates in the order of the curve's axes.")
 	frame := e.curve.Frame(e.Levels)
 	values := make([]expr, e.curve.Rank)
-	for j, text := range api.Coords {
-		x := name("%s", text)
+	for j, code := range api.Coords {
+		x := expr{code: code}
 		switch {
 		case frame.Reflects(j):
 			x = name("MaxCoord").binary("-", call("int64", x))

@@ -18,7 +18,7 @@ func (e *codec) begin() {
 		e.add(jen.Var().Id("state").Id("sfcGray"))
 		e.add(jen.Var().Id("out").Uint64())
 	case plan.Nodes:
-		e.set("state", name("sfcUnturned"))
+		e.set("state", call("sfcUnturned"))
 	}
 }
 

@@ -1,0 +1,131 @@
+// Package bundle copies the declarations that an encoder needs out of a few Go
+// packages, and makes one package of them.
+//
+// It starts from the exported declarations of the root files, and follows names.
+// Each declaration that it reaches is specialized to the curve and renamed, by
+// edits that the syntax tree places, so comments and layout are kept.
+//
+// It does not check types. So a method is copied if its type is, and any copied
+// code selects its name; and a source must not give a local variable the name of
+// a top-level declaration or an import.
+package bundle
+
+import (
+	"fmt"
+	"go/format"
+	"maps"
+	"slices"
+	"strings"
+)
+
+// A Source is a file of Go or assembly. Its name and its go:build line say which
+// architectures it is for, and whether it is a test.
+type Source struct {
+	// Library is the name of the file's package, or "" for the main one. The main
+	// one's private names must start with "sfc"; a library's are given that start.
+	Library string
+	Name    string
+	Text    string
+	// Root is set if all that the file exports is wanted.
+	Root bool
+}
+
+// A Job is the sources of an encoder, and what makes them specific to its curve.
+type Job struct {
+	Sources []Source // in the order of the output
+	// Flags decide each "if flag", "if !flag" and "if flag && ...".
+	Flags map[string]bool
+	// Bindings give the Go expression that takes the place of a name.
+	Bindings map[string]string
+	// Rank is the number of times that a loop marked "// unrolled" is written out.
+	Rank int
+	// Name goes into every top-level name.
+	Name string
+	// Architectures can have code of their own, for when assembly is on.
+	Architectures []string
+}
+
+// A File is what follows the package clause of a Go file, or a file of assembly.
+type File struct {
+	// Architecture is "" for code that is built everywhere, and Fallback for code
+	// that stands in where no architecture's own is built.
+	Architecture   string
+	Assembly, Test bool
+	Text           string
+}
+
+// Fallback is the architecture that has no assembly.
+const Fallback = "noasm"
+
+// Run returns the job's files, the portable one first. Go code is formatted.
+func Run(job Job) ([]File, error) {
+	b, err := load(job)
+	if err != nil {
+		return nil, err
+	}
+	fallback := b.reach(Fallback)
+	special := map[string]*selection{}
+	for _, arch := range job.Architectures {
+		if s := b.reach(arch); !maps.Equal(s.decls, fallback.decls) {
+			special[arch] = s
+		}
+	}
+	if b.err != nil {
+		return nil, b.err
+	}
+
+	// everywhere returns the use that all architectures make of a declaration.
+	everywhere := func(d *decl) use {
+		most := fallback.decls[d]
+		for _, s := range special {
+			if s.decls[d] == unused || most == unused {
+				return unused
+			}
+			most = max(most, s.decls[d])
+		}
+		return most
+	}
+	only := func(s *selection) string {
+		return b.join(func(d *decl) bool { return s.decls[d] != unused && everywhere(d) == unused })
+	}
+
+	files := []File{{Text: b.join(func(d *decl) bool { return everywhere(d) == inCode })}}
+	for _, arch := range job.Architectures {
+		if s := special[arch]; s != nil {
+			files = append(files, File{Architecture: arch, Text: only(s)}, File{Architecture: arch, Assembly: true, Text: b.assembly(s)})
+		}
+	}
+	files = append(files,
+		File{Architecture: Fallback, Text: only(fallback)},
+		File{Test: true, Text: b.join(func(d *decl) bool { return everywhere(d) == inTests })})
+	files = slices.DeleteFunc(files, func(f File) bool { return f.Text == "" })
+
+	for i, f := range files {
+		if f.Assembly {
+			continue
+		}
+		const clause = "package p\n\n"
+		formatted, err := format.Source([]byte(clause + f.Text))
+		if err != nil {
+			return nil, fmt.Errorf("formatting the bundle: %w", err)
+		}
+		files[i].Text = strings.TrimPrefix(string(formatted), clause)
+	}
+	return files, nil
+}
+
+// join returns some declarations under their imports, or "" if there are none.
+func (b *bundler) join(wanted func(*decl) bool) string {
+	var body strings.Builder
+	imports := map[string]bool{}
+	for _, d := range b.decls {
+		if wanted(d) {
+			body.WriteString(d.copy.text + "\n\n")
+			maps.Copy(imports, d.copy.imports)
+		}
+	}
+	if len(imports) == 0 {
+		return body.String()
+	}
+	return "import (\n\"" + strings.Join(slices.Sorted(maps.Keys(imports)), "\"\n\"") + "\"\n)\n\n" + body.String()
+}

@@ -1,0 +1,221 @@
+package bundle
+
+import (
+	"go/ast"
+	"go/parser"
+	"go/token"
+	"path"
+	"strings"
+)
+
+// copied is a declaration as it stands in the bundle, and what it refers to there.
+type copied struct {
+	text    string
+	uses    []symbol
+	selects []string
+	imports map[string]bool
+}
+
+// A copier prints a declaration from its source text, with edits.
+type copier struct {
+	*bundler
+	*copied
+	decl *decl
+	file *file
+	// kept are identifiers that name a field or a method, and so are not renamed.
+	kept map[*ast.Ident]bool
+	// counters have the values of the variables of loops that are being unrolled.
+	counters map[string]string
+}
+
+// dropped marks where a statement was, so that its line can go too.
+const dropped = "\x00"
+
+func (b *bundler) copyOf(d *decl) *copied {
+	c := &copier{
+		bundler: b, copied: &copied{imports: map[string]bool{}}, decl: d, file: d.file,
+		kept: map[*ast.Ident]bool{}, counters: map[string]string{},
+	}
+	var text strings.Builder
+	for line := range strings.Lines(c.span(d.from, d.syntax.Pos()) + c.print(d.syntax) + c.span(d.syntax.End(), c.lineEnd(d.syntax.End()))) {
+		if !strings.Contains(line, dropped) {
+			text.WriteString(line)
+		}
+	}
+	c.text = strings.NewReplacer("{\n\n", "{\n", "\n\n}", "\n}").Replace(text.String())
+	return c.copied
+}
+
+func (c *copier) offset(pos token.Pos) int { return c.positions.File(pos).Offset(pos) }
+
+// lineEnd returns the end of the comment that follows pos on its line, or pos.
+func (c *copier) lineEnd(pos token.Pos) token.Pos {
+	if rest := c.file.Text[c.offset(pos):]; strings.HasPrefix(strings.TrimLeft(rest, " "), "//") {
+		return pos + token.Pos(strings.Index(rest, "\n"))
+	}
+	return pos
+}
+
+// span returns source text that holds no name, but for those in its comments.
+func (c *copier) span(from, to token.Pos) string {
+	if from == to {
+		return ""
+	}
+	var out strings.Builder
+	for line := range strings.Lines(c.file.Text[c.offset(from):c.offset(to)]) {
+		code, comment, found := strings.Cut(line, "//")
+		out.WriteString(code)
+		switch isFirst := from == c.decl.from && out.Len() == 0; {
+		case !found:
+		case isFirst && c.decl.receiver != "":
+			// A method's doc starts with its name, which a function can have too.
+			name, rest, _ := strings.Cut(strings.TrimPrefix(comment, " "), " ")
+			out.WriteString("// " + name + " " + c.comment(c.file.Library, rest, nil))
+		default:
+			out.WriteString("//" + c.comment(c.file.Library, comment, c.subjects(isFirst)))
+		}
+	}
+	return out.String()
+}
+
+func (c *copier) subjects(startsDoc bool) []string {
+	if startsDoc {
+		return c.decl.names
+	}
+	return nil
+}
+
+// print returns the edited text of a node.
+func (c *copier) print(node ast.Node) string { return c.printWithin(node, node.Pos(), node.End()) }
+
+// printWithin returns the edited text of the part of a node from one place to another.
+func (c *copier) printWithin(root ast.Node, from, to token.Pos) string {
+	var out strings.Builder
+	ast.Inspect(root, func(node ast.Node) bool {
+		if _, isComment := node.(*ast.CommentGroup); node == nil || isComment || node.End() <= from || node.Pos() >= to {
+			return false
+		}
+		if node.Pos() < from || node.End() > to {
+			return true
+		}
+		text, end, edited := c.edit(node)
+		if edited {
+			out.WriteString(c.span(from, node.Pos()) + text)
+			from = end
+		}
+		return !edited
+	})
+	return out.String() + c.span(from, to)
+}
+
+// edit returns the text that replaces the source from a node's start to end, if any.
+func (c *copier) edit(node ast.Node) (text string, end token.Pos, edited bool) {
+	switch node := node.(type) {
+	case *ast.BasicLit:
+		text, edited = node.Value, true // so that a string is not taken for a comment
+	case *ast.Ident:
+		text, edited = c.identifier(node)
+	case *ast.SelectorExpr:
+		text, edited = c.selector(node)
+	case *ast.CallExpr:
+		text, edited = c.builtIn(node)
+	case *ast.IfStmt:
+		text, edited = c.fold(node)
+	case *ast.RangeStmt:
+		text, edited = c.unroll(node)
+	case *ast.BlockStmt:
+		if end := c.liveEnd(node); end != node.Rbrace {
+			text, edited = "{"+c.printWithin(node, node.Lbrace+1, end)+"\n}", true
+		}
+	default:
+		c.keepMembers(node)
+	}
+	return text, node.End(), edited
+}
+
+// keepMembers notes the names of fields and methods that a node declares or sets.
+func (c *copier) keepMembers(node ast.Node) {
+	var members []*ast.Field
+	switch node := node.(type) {
+	case *ast.FuncDecl:
+		c.kept[node.Name] = node.Recv != nil
+	case *ast.StructType:
+		members = node.Fields.List
+	case *ast.InterfaceType:
+		members = node.Methods.List
+	case *ast.CompositeLit:
+		switch node.Type.(type) {
+		case *ast.ArrayType, *ast.MapType:
+			return
+		}
+		for _, element := range node.Elts {
+			if pair, ok := element.(*ast.KeyValueExpr); ok {
+				if key, ok := pair.Key.(*ast.Ident); ok {
+					c.kept[key] = true
+				}
+			}
+		}
+	}
+	for _, member := range members {
+		for _, name := range member.Names {
+			c.kept[name] = true
+		}
+	}
+}
+
+func (c *copier) identifier(name *ast.Ident) (string, bool) {
+	if c.kept[name] {
+		return "", false
+	}
+	if value, ok := c.counters[name.Name]; ok {
+		return value, true
+	}
+	if expression, ok := c.Bindings[name.Name]; ok && c.file.Library == "" {
+		return c.bound(expression), true
+	}
+	if value, ok := c.Flags[name.Name]; ok {
+		c.fail(name.Pos(), "%s, which is %v, must start the condition of an if statement", name.Name, value)
+	}
+	if s := (symbol{c.file.Library, name.Name}); c.declared[s] != nil {
+		return c.refer(s), true
+	}
+	if strings.HasPrefix(name.Name, private) {
+		c.fail(name.Pos(), "%s is not declared for this curve", name.Name)
+	}
+	return "", false
+}
+
+func (c *copier) refer(s symbol) string {
+	c.uses = append(c.uses, s)
+	return c.rename(s)
+}
+
+// bound prints the expression of a binding, which can have names of its own.
+func (c *copier) bound(text string) string {
+	expression, err := parser.ParseExprFrom(c.positions, "binding", text, parser.SkipObjectResolution)
+	if err != nil {
+		c.fail(c.decl.syntax.Pos(), "binding %s: %v", text, err)
+		return text
+	}
+	inner := *c
+	inner.file = &file{Source: Source{Text: text}}
+	return inner.print(expression)
+}
+
+func (c *copier) selector(node *ast.SelectorExpr) (string, bool) {
+	var imported string
+	if x, ok := node.X.(*ast.Ident); ok {
+		imported = c.file.imports[x.Name]
+	}
+	switch inLibrary := (symbol{path.Base(imported), node.Sel.Name}); {
+	case imported == "":
+		c.selects, c.kept[node.Sel] = append(c.selects, node.Sel.Name), true
+		return "", false
+	case c.declared[inLibrary] != nil:
+		return c.refer(inLibrary), true
+	case strings.Contains(imported, "."):
+		c.fail(node.Pos(), "generated code cannot import %s", imported)
+	}
+	c.imports[imported] = true
+	return c.file.Text[c.offset(node.Pos()):c.offset(node.End())], true
+}

@@ -1,0 +1,97 @@
+package bundle
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+)
+
+// private starts each private top-level name, so that it clashes with nothing in
+// the user's package.
+const private = "sfc"
+
+func capitalized(word string) string { return strings.ToUpper(word[:1]) + word[1:] }
+
+// rename returns what a top-level name is called in the bundle.
+func (b *bundler) rename(s symbol) string {
+	name := s.name
+	if s.library != "" {
+		name = private + libraryName(s)
+	}
+	if rest, ok := strings.CutPrefix(name, private); ok {
+		if b.Name == "" {
+			return name
+		}
+		return private + b.Name + "_" + rest // else the name Sort would turn sfcEntry into sfcSortEntry
+	}
+
+	hidden := b.Name != "" && unicode.IsLower(rune(b.Name[0]))
+	for _, prefix := range []string{"Test", "Benchmark"} {
+		rest, ok := strings.CutPrefix(name, prefix)
+		switch {
+		case !ok:
+		case b.Name == "":
+			return prefix + "SFC" + rest
+		case hidden:
+			return prefix + "_" + b.Name + rest
+		default:
+			return prefix + b.Name + rest
+		}
+	}
+	for _, prefix := range []string{"New", "Err"} {
+		rest, ok := strings.CutPrefix(name, prefix)
+		switch {
+		case !ok:
+		case hidden:
+			return strings.ToLower(prefix) + capitalized(b.Name) + rest
+		default:
+			return prefix + b.Name + rest
+		}
+	}
+	return b.Name + name
+}
+
+// libraryName joins a library's name and one of its own. An underscore keeps a
+// private name apart from the exported one that is spelled like it.
+func libraryName(s symbol) string {
+	if unicode.IsLower(rune(s.name[0])) {
+		return capitalized(s.library) + "_" + s.name
+	}
+	return capitalized(s.library) + s.name
+}
+
+// wordLength returns the length of the identifier that starts a text.
+func wordLength(text string) int {
+	end := strings.IndexFunc(text, func(c rune) bool {
+		return c != '_' && (c > unicode.MaxASCII || !unicode.IsLetter(c) && !unicode.IsDigit(c))
+	})
+	if end < 0 {
+		return len(text)
+	}
+	return end
+}
+
+// comment renames the top-level names that a comment mentions. A library's names
+// can be plain words, which count only as the subject: the name that a doc
+// comment starts with.
+func (b *bundler) comment(library, text string, subjects []string) string {
+	var out strings.Builder
+	for words := 0; text != ""; {
+		n := wordLength(text)
+		if n == 0 {
+			out.WriteByte(text[0])
+			text = text[1:]
+			continue
+		}
+		word := symbol{library, text[:n]}
+		isSubject := words < 2 && slices.Contains(subjects, word.name)
+		isName := library == "" || isSubject || strings.ContainsFunc(word.name[1:], unicode.IsUpper)
+		if isName && b.declared[word] != nil && !strings.HasSuffix(out.String(), ".") {
+			out.WriteString(b.rename(word))
+		} else {
+			out.WriteString(word.name)
+		}
+		text, words = text[n:], words+1
+	}
+	return out.String()
+}

@@ -1,0 +1,88 @@
+package draft
+
+import (
+	"fmt"
+
+	"github.com/dave/jennifer/jen"
+
+	"github.com/sfcgen/sfcgen/generator/internal/machine"
+)
+
+// This file builds what templates/encoder/standin_cell.go stands in for. An
+// encoder that looks up every step, and has no queries or walks, has no cell.
+
+func (e *Encoder) cellFlags() map[string]bool {
+	if e.Cell == nil {
+		return nil
+	}
+	return map[string]bool{
+		"sfcListed":    e.Cell.Rule == machine.Listed,
+		"sfcMorton":    e.Cell.Rule == machine.Morton,
+		"sfcSkilling":  e.Cell.Rule == machine.Skilling,
+		"sfcDiagonal":  e.Cell.Rule == machine.Diagonal,
+		"sfcRotates":   e.Cell.Rotates,
+		"sfcPrecesses": e.Precession >= 0,
+		"sfcSideTwo":   e.Side == 2,
+		"sfcFullCell":  e.Count(e.Cell.Levels) == 0,
+	}
+}
+
+func (e *Encoder) cellBindings() map[string]*jen.Statement {
+	if e.Cell == nil {
+		return nil
+	}
+	sets := jen.Id("sfcCountSets")
+	if e.Cell.AtLeast != nil {
+		sets = jen.Id("sfcMaskSets")
+	} else if e.Cell.Rule == machine.Listed {
+		sets = jen.Id("sfcListSets")
+	}
+	if e.Unequal() {
+		return map[string]*jen.Statement{"sfcNodeSets": sets, "sfcQuery": jen.Id("sfcCutBox"), "sfcNodes": jen.Id("sfcCutNodes")}
+	}
+	return map[string]*jen.Statement{"sfcNodeSets": sets, "sfcQuery": jen.Id("sfcBox"), "sfcNodes": sets}
+}
+
+func (e *Encoder) cell() []jen.Code {
+	cell := e.Cell
+	if cell == nil {
+		return nil
+	}
+	stages, lastNode, frame := e.Steps(cell.Levels), e.Count(cell.Levels)-1, e.Frame(cell.Levels)
+	belowTop := (stages - 1) * cell.Levels
+	lastNodes := make([]jen.Code, stages)
+	for stage := range lastNodes {
+		below := belowTop - stage*cell.Levels
+		lastNodes[stage] = number(e.Width(e.KeyDigits(below+cell.Levels)-e.KeyDigits(below)) - 1)
+	}
+	topTurn := e.eachAxis(func(axis int) jen.Code { return number(frame.Axes[axis]<<1 | uint8(frame.Reflect>>axis&1)) })
+	walkBlock := uint64(64)
+	if !e.Unequal() {
+		walkBlock = min(lastNode, walkBlock-1) + 1
+	}
+
+	define := func(name string, value jen.Code) jen.Code { return jen.Id(name).Op("=").Add(value) }
+	return []jen.Code{
+		doc("The curve is a cell within each node of a cell, sfcStages deep."+
+			sentence(cell.Levels > 1, fmt.Sprintf("For speed,\nthis cell is %d levels of the basic one.", cell.Levels))).Const().Defs(
+			define("sfcStages", number(stages)),
+			define("sfcCellSide", number(e.Width(cell.Levels))),
+			define("sfcLastNode", number(lastNode)),
+		),
+		doc("sfcTopWidth is the number of coordinates in a node of the top cell.").Add(constant("sfcTopWidth", number(e.Width(belowTop)))),
+		doc("sfcTopSize is the number of keys there.").Add(e.count("sfcTopSize", e.KeysIn(belowTop))),
+		doc("sfcTopLastNode is where the grid ends in the top cell.").Add(constant("sfcTopLastNode", lastNodes[0])),
+		doc("sfcTopTurn is how the top cell lies in the caller's axes.").Add(variable("sfcTopTurn", jen.Id("sfcTurn").Values(topTurn...))),
+		doc("sfcLastNodes has the last node of the grid's part of a cell, at each stage.").
+			Add(variable("sfcLastNodes", jen.Index(jen.Id("sfcStages")).Uint64().Values(lastNodes...))),
+		constant("sfcPrecession", number(e.Precession)),
+		constant("sfcWalkBlock", number(walkBlock)),
+		doc("These are the layout of a node's entry in a table.").Const().Defs(
+			define("sfcAxisBits", number(cell.AxisBits)),
+			define("sfcFieldBits", number(cell.FieldBits)),
+			define("sfcPositionAt", number(cell.ByKey.OutAt)),
+		),
+		constant("sfcNodeLanes", number(cell.ByKey.Lanes)),
+		constant("sfcPlaceLanes", number(cell.ByPlace.Lanes)),
+	}
+}

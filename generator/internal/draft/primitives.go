@@ -1,0 +1,133 @@
+package draft
+
+import (
+	"maps"
+	"math"
+	"math/big"
+
+	"github.com/dave/jennifer/jen"
+)
+
+// This file builds what templates/encoder/standin.go stands in for.
+
+func (e *Encoder) flags() map[string]bool {
+	flags := map[string]bool{
+		"sfcBinary":       e.Binary(),
+		"sfcCentered":     e.Centered,
+		"sfcUnequal":      e.Unequal(),
+		"sfcWideKeys":     e.wideKeys(),
+		"sfcChecksCoords": e.checksCoords(),
+		"sfcChecksKeys":   e.checksKeys(),
+		"sfcKeyIsPoint":   e.wideCoords() && e.KeyWords() == e.Rank,
+		"sfcKeyIsCoord":   e.wideCoords() && !e.wideKeys(),
+		"sfcHasKernels":   e.Kernels != nil,
+		"sfcGridKernels":  e.gridKernels(),
+		"sfcWithRanges":   e.has("ranges"),
+		"sfcWithGrid":     e.has("grid"),
+		"sfcWithWalk":     e.has("walk"),
+	}
+	maps.Copy(flags, e.cellFlags())
+	return flags
+}
+
+func (e *Encoder) bindings() map[string]*jen.Statement {
+	bindings := map[string]*jen.Statement{
+		"sfcCoord": e.coordType(), "sfcPoint": e.pointType(), "sfcKey": e.keyType(),
+		"sfcNumber": jen.Id("sfcWord"), "sfcNumberOf": jen.Id("sfcWord"),
+	}
+	if e.wideKeys() {
+		bindings["sfcNumber"], bindings["sfcNumberOf"] = jen.Id("sfcWide"), jen.Id("sfcWideOf")
+	}
+	maps.Copy(bindings, e.cellBindings())
+	return bindings
+}
+
+func (e *Encoder) primitives() []jen.Code {
+	p, key := jen.Id("p").Op("*").Add(e.pointType()), jen.Id("key").Add(e.keyType())
+	return append(e.conversions(),
+		constant("sfcKeyWords", number(e.KeyWords())),
+		constant("sfcWideWords", jen.Id("sfcKeyWords")),
+		constant("sfcDigitBits", number(e.CoordBits(1))),
+		doc("sfcWordDigits is the most digits for which Side^digits fits a word.").Add(constant("sfcWordDigits", number(e.wordDigits()))),
+		doc("sfcLast is the greatest key, counted from the start of the curve.").Add(e.count("sfcLast", e.LastKey())),
+		variable("sfcOrders", perAxis(jen.Int()).Values(e.eachAxis(func(axis int) jen.Code { return number(e.Orders[axis]) })...)),
+		variable("sfcLastCells", perAxis(jen.Uint64()).Values(e.eachAxis(func(axis int) jen.Code { return number(e.lastCell(axis)) })...)),
+		returning("sfcEncodePoint", p, e.keyType(), jen.Id("Encode").Call(e.spread())),
+		jen.Func().Id("sfcDecodePoint").Params(p, key).Values(e.spread().Op("=").Id("Decode").Call(jen.Id("key"))),
+		returning("sfcPointOutside", p, jen.Bool(), e.outside(e.elements("p"))),
+		returning("sfcKeyOutside", key, jen.Bool(), e.keyOutside()),
+	)
+}
+
+func (e *Encoder) lastCell(axis int) uint64 { return e.AxisWidth(axis, e.Order) - 1 }
+
+func (e *Encoder) wordDigits() (digits int) {
+	for room := uint64(math.MaxUint64); room >= e.Side; room /= e.Side {
+		digits++
+	}
+	return digits
+}
+
+// count declares a sfcNumber. A wide one is a literal, and so static data.
+func (e *Encoder) count(name string, n *big.Int) *jen.Statement {
+	if e.wideKeys() {
+		return variable(name, jen.Id("sfcNumber").Values(e.words(n)...))
+	}
+	return jen.Const().Id(name).Id("sfcNumber").Op("=").Add(number(n))
+}
+
+// conversions go between a key, its offset on the curve, and words that sort as it does.
+func (e *Encoder) conversions() []jen.Code {
+	key, n, words := jen.Id("key"), jen.Id("n"), jen.Id("words")
+	wordsType := jen.Index(jen.Id("sfcKeyWords")).Uint64()
+	offset, keyAt := jen.Id("sfcNumber").Call(key), e.keyType().Call(n)
+	wordsOf, keyOf := jen.Add(wordsType).Values(key), jen.Add(words).Index(jen.Lit(0))
+	switch signBit := jen.Lit(1).Op("<<").Lit(63); {
+	case e.wideKeys():
+		offset, keyAt, wordsOf, keyOf = key, n, key, words
+	case e.Centered:
+		offset.Op("+").Id("MaxKey")
+		keyAt = jen.Int64().Call(jen.Add(n).Op("-").Id("MaxKey"))
+		wordsOf = jen.Add(wordsType).Values(jen.Uint64().Call(key).Op("^").Add(signBit))
+		keyOf = jen.Int64().Call(keyOf.Op("^").Add(signBit))
+	}
+	return []jen.Code{
+		doc("sfcOffset counts a key from the start of the curve.").Add(returning("sfcOffset", jen.Add(key, e.keyType()), jen.Id("sfcNumber"), offset)),
+		returning("sfcKeyAt", jen.Add(n).Id("sfcNumber"), e.keyType(), keyAt),
+		doc("sfcWordsOf returns words that sort as the keys do.").Add(returning("sfcWordsOf", jen.Add(key, e.keyType()), wordsType, wordsOf)),
+		returning("sfcKeyOf", jen.Add(words, wordsType), e.keyType(), keyOf),
+	}
+}
+
+// outside returns the condition that some coordinate is out of range.
+func (e *Encoder) outside(coords []jen.Code) *jen.Statement {
+	joined := func(operator string, terms []jen.Code) *jen.Statement {
+		return jen.Custom(jen.Options{Separator: operator}, terms...)
+	}
+	switch {
+	case e.Unequal():
+		return joined("||", e.eachAxis(func(axis int) jen.Code {
+			fillsType := e.Binary() && e.Orders[axis] == e.Order && e.CoordBits(e.Order)%32 == 0
+			return when(!fillsType, jen.Add(coords[axis]).Op(">").Add(number(e.lastCell(axis))))
+		}))
+	case e.Binary():
+		return joined("|", coords).Op(">").Id("MaxCoord")
+	case e.Centered:
+		cells := e.eachAxis(func(axis int) jen.Code { return jen.Uint32().Call(jen.Add(coords[axis]).Op("+").Id("MaxCoord")) })
+		return jen.Max(cells...).Op(">").Lit(2).Op("*").Id("MaxCoord")
+	}
+	return jen.Max(coords...).Op(">").Id("MaxCoord")
+}
+
+func (e *Encoder) keyOutside() *jen.Statement {
+	above, first, lastFirst := jen.Id("key").Op(">").Id("MaxKey"), jen.Id("key").Index(jen.Lit(0)), e.words(e.LastKey())[0]
+	switch {
+	case e.Centered:
+		return jen.Id("key").Op("<").Id("MinKey").Op("||").Add(above)
+	case !e.wideKeys():
+		return above
+	case e.Binary():
+		return first.Op(">").Add(lastFirst)
+	}
+	return first.Op(">=").Add(lastFirst).Op("&&").Id("CompareKeys").Call(jen.Id("key"), jen.Id("sfcLast")).Op(">").Lit(0)
+}

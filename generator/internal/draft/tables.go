@@ -1,0 +1,94 @@
+package draft
+
+import (
+	"fmt"
+
+	"github.com/dave/jennifer/jen"
+
+	"github.com/sfcgen/sfcgen/generator/internal/emit"
+	"github.com/sfcgen/sfcgen/generator/internal/plan"
+)
+
+// tables declares the plan's tables, each under a comment that gives its layout.
+func (e *Encoder) tables() (decls []jen.Code) {
+	if t := e.Encode.Table; t != nil {
+		decls = append(decls, stateTable(t, "sfcEncodeTable", "coordinate", "key", !e.Binary()))
+	}
+	if t := e.Decode.Table; t != nil {
+		decls = append(decls, stateTable(t, "sfcDecodeTable", "key", "coordinate", false))
+	}
+	if cell := e.Cell; cell != nil {
+		decls = append(decls,
+			e.nodeList(cell.ByKey, "sfcNodeTable", "node", "its position, axis 0 highest"),
+			e.nodeList(cell.ByPlace, "sfcPlaceTable", "position, axis 0 highest", "the node there"),
+			doc("sfcAtLeast[axis*(sfcCellSide+1)+x] has bit t set if node t lies at x or beyond.").Add(emit.Table("sfcAtLeast", cell.AtLeast)),
+		)
+	}
+	return decls
+}
+
+func plural(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}
+
+// A layout is the rows of a comment that lists the fields of a word.
+type layout string
+
+func (l *layout) add(at, bits int, meaning string) {
+	switch {
+	case bits == 1:
+		*l += layout(fmt.Sprintf("\n//\t%-11s %s", fmt.Sprint("bit ", at), meaning))
+	case bits > 1:
+		*l += layout(fmt.Sprintf("\n//\t%-11s %s", fmt.Sprintf("bits %d-%d", at, at+bits-1), meaning))
+	}
+}
+
+func (l layout) comment() *jen.Statement { return jen.Comment("//" + string(l)).Line() }
+
+// stateTable describes a table whose coordinate digits are one number if dense is set.
+func stateTable(t *plan.Table, name, in, out string, dense bool) jen.Code {
+	digits, index := fmt.Sprintf("a field of %s for each axis", plural(t.FieldBits, "bit")), "the "+in+" digits"
+	if dense {
+		digits = "one number"
+	}
+	if t.RowBits > 0 {
+		index += fmt.Sprintf(" << %d | the state's row", t.RowBits)
+	}
+
+	var fields layout
+	entry := "An entry is a word:"
+	if t.Mirrored {
+		entry = "A state holds a mask that reflects the coordinate digits, and an entry the change to make:"
+		fields.add(0, t.RowBits, "XOR into the row")
+		fields.add(t.RowBits, t.OutBits, "XOR into the mask")
+	} else {
+		if t.Lanes > 1 {
+			entry = fmt.Sprintf("A word has %d lanes of %d bits, for as many states:", t.Lanes, t.LaneBits)
+			fields.add(0, t.RowAt, "the shift to the next state's lane")
+		}
+		fields.add(t.RowAt, t.RowBits, "the next state's row")
+	}
+	fields.add(t.OutAt, t.OutBits, "the "+out+" digits")
+
+	return doc(
+		fmt.Sprintf("%s maps %s digits to %s digits for %s, in each of %s.", name, in, out, plural(t.Levels, "level"), plural(t.States, "state")),
+		"Coordinate digits are "+digits+", axis 0 highest.",
+		"The index is "+index+".",
+		entry,
+	).Add(fields.comment(), emit.Table(name, t.Words))
+}
+
+func (e *Encoder) nodeList(list plan.NodeList, name, index, out string) jen.Code {
+	axes := "the source of each axis"
+	if e.Cell.Rotates {
+		axes = "its rotation"
+	}
+	var fields layout
+	fields.add(0, e.Rank, "the axes that the sub-cell reflects")
+	fields.add(e.Rank, list.OutAt-e.Rank, axes)
+	fields.add(list.OutAt, list.OutBits, out)
+	return doc(fmt.Sprintf("%s has %d bits for each %s:", name, list.LaneBits, index)).Add(fields.comment(), emit.Table(name, list.Words))
+}

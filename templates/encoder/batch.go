@@ -1,0 +1,121 @@
+//sfcgen:with always
+
+package encoder
+
+// EncodeBatch sets each key to that of the point with the same index. The slices
+// must be equally long. Where their types allow it they can be the same slice, but
+// must not overlap in part.
+//
+// At a point that is out of range it stops, with the keys before it set. The error
+// wraps ErrRange, and has a method "Index() int" that errors.As can find.
+func EncodeBatch(keys []sfcKey, points []sfcPoint) error {
+	if len(keys) != len(points) {
+		return sfcLengthError(len(keys), len(points))
+	}
+	if sfcKeyIsPoint && sfcShifted(keys, points) {
+		return sfcOverlapError("the keys and the points")
+	}
+	i := 0
+	if sfcHasKernels && len(keys) >= sfcLeastBlock {
+		i = sfcBlocks(len(keys), func(path, at, count int) int { return sfcEncodeBatchKernel(path, keys, points, at, count) })
+	}
+	for ; i < len(keys); i++ {
+		if sfcChecksCoords && sfcPointOutside(&points[i]) {
+			return sfcIndexError(i, sfcCoordError(points[i]))
+		}
+		keys[i] = sfcEncodePoint(&points[i])
+	}
+	return nil
+}
+
+// DecodeBatch is the inverse of EncodeBatch, and fails in the same way.
+func DecodeBatch(points []sfcPoint, keys []sfcKey) error {
+	if len(keys) != len(points) {
+		return sfcLengthError(len(keys), len(points))
+	}
+	if sfcKeyIsPoint && sfcShifted(keys, points) {
+		return sfcOverlapError("the keys and the points")
+	}
+	i := 0
+	if sfcHasKernels && len(keys) >= sfcLeastBlock {
+		i = sfcBlocks(len(keys), func(path, at, count int) int { return sfcDecodeBatchKernel(path, keys, points, at, count) })
+	}
+	for ; i < len(keys); i++ {
+		if sfcChecksKeys && sfcKeyOutside(keys[i]) {
+			return sfcIndexError(i, sfcKeyError(keys[i]))
+		}
+		sfcDecodePoint(&points[i], keys[i])
+	}
+	return nil
+}
+
+// EncodeColumns is EncodeBatch for points that are held as a slice for each axis.
+func EncodeColumns(keys []sfcKey, columns [Rank][]sfcCoord) error {
+	if err := sfcCheckColumns(keys, &columns); err != nil {
+		return err
+	}
+	i := 0
+	if sfcHasKernels && len(keys) >= sfcLeastBlock {
+		i = sfcBlocks(len(keys), func(path, at, count int) int { return sfcEncodeColumnsKernel(path, keys, &columns, at, count) })
+	}
+	var p sfcPoint
+	for ; i < len(keys); i++ {
+		for j := range Rank { // unrolled
+			p[j] = columns[j][i]
+		}
+		if sfcChecksCoords && sfcPointOutside(&p) {
+			return sfcIndexError(i, sfcCoordError(p))
+		}
+		keys[i] = sfcEncodePoint(&p)
+	}
+	return nil
+}
+
+// DecodeColumns is the inverse of EncodeColumns.
+func DecodeColumns(columns [Rank][]sfcCoord, keys []sfcKey) error {
+	if err := sfcCheckColumns(keys, &columns); err != nil {
+		return err
+	}
+	for j := range Rank {
+		for _, earlier := range columns[:j] {
+			if sfcShifted(earlier, columns[j]) {
+				return sfcOverlapError("two columns")
+			}
+		}
+	}
+	i := 0
+	if sfcHasKernels && len(keys) >= sfcLeastBlock {
+		i = sfcBlocks(len(keys), func(path, at, count int) int { return sfcDecodeColumnsKernel(path, keys, &columns, at, count) })
+	}
+	var p sfcPoint
+	for ; i < len(keys); i++ {
+		if sfcChecksKeys && sfcKeyOutside(keys[i]) {
+			return sfcIndexError(i, sfcKeyError(keys[i]))
+		}
+		sfcDecodePoint(&p, keys[i])
+		for j := range Rank { // unrolled
+			columns[j][i] = p[j]
+		}
+	}
+	return nil
+}
+
+func sfcCheckColumns(keys []sfcKey, columns *[Rank][]sfcCoord) error {
+	for axis, column := range columns {
+		if len(keys) != len(column) {
+			return sfcColumnError(len(keys), axis, len(column))
+		}
+		if sfcKeyIsCoord && sfcShifted(keys, column) {
+			return sfcOverlapError("the keys and a column")
+		}
+	}
+	return nil
+}
+
+// Implementation returns what batches run on here: "avx512", "avx2", "neon" or "go".
+func Implementation() string {
+	if sfcHasKernels {
+		return sfcPathNames[sfcPath]
+	}
+	return "go"
+}

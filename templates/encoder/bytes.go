@@ -1,0 +1,36 @@
+//sfcgen:with always
+
+package encoder
+
+import (
+	"encoding/binary"
+	"fmt"
+)
+
+// KeySize is the number of bytes that AppendKey writes.
+const KeySize = 8 * sfcKeyWords
+
+// AppendKey appends a key as KeySize big-endian bytes, which sort as the keys do.
+// A signed key has its sign bit flipped to make that so.
+func AppendKey(dst []byte, key sfcKey) []byte {
+	for _, word := range sfcWordsOf(key) {
+		dst = binary.BigEndian.AppendUint64(dst, word)
+	}
+	return dst
+}
+
+// KeyFromBytes is the inverse of AppendKey. It fails unless b is KeySize bytes
+// long and holds a key on the curve.
+func KeyFromBytes(b []byte) (key sfcKey, err error) {
+	if len(b) != KeySize {
+		return key, fmt.Errorf("a key is %d bytes long, not %d", KeySize, len(b))
+	}
+	var words [sfcKeyWords]uint64
+	for i := range words {
+		words[i] = binary.BigEndian.Uint64(b[8*i:])
+	}
+	if sfcChecksKeys && sfcKeyOutside(sfcKeyOf(words)) {
+		return key, sfcKeyError(sfcKeyOf(words))
+	}
+	return sfcKeyOf(words), nil
+}

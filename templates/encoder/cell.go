@@ -1,0 +1,86 @@
+package encoder
+
+// sfcDigits has a number for each axis.
+type sfcDigits = [Rank]uint64
+
+// A sfcTurn says how a cell lies. Outer axis j is the cell's axis turn[j]>>1,
+// reversed if turn[j]&1 is set.
+type sfcTurn [Rank]uint8
+
+func sfcUnturned() (turn sfcTurn) {
+	for j := range Rank { // unrolled
+		turn[j] = uint8(j) << 1
+	}
+	return turn
+}
+
+// sfcReflect returns x, or last-x if the low bit of flag is set.
+func sfcReflect(x, last, flag uint64) uint64 {
+	mask := -(flag & 1)
+	return (x ^ mask) + (last+1)&mask
+}
+
+// sfcPosition sets pos to the position of node t.
+func sfcPosition(pos *sfcDigits, t uint64) {
+	if sfcListed {
+		sfcListedPosition(pos, t)
+	} else {
+		sfcCountedPosition(pos, t)
+	}
+}
+
+// sfcTurnOf sets turn to that of the sub-cell in node t, whose position is pos.
+func sfcTurnOf(turn *sfcTurn, t uint64, pos *sfcDigits) {
+	if sfcListed {
+		turn.unpack(sfcEntry(t))
+	} else if sfcMorton {
+		*turn = sfcUnturned()
+	} else if sfcDiagonal {
+		sfcDiagonalTurn(turn, t, pos)
+	} else if sfcSkilling {
+		sfcSkillingTurn(turn, t, pos)
+	} else {
+		sfcHilbertTurn(turn, t, pos)
+	}
+}
+
+// sfcNodeAt returns the node at a position, and sets turn to that of its sub-cell.
+func sfcNodeAt(turn *sfcTurn, pos *sfcDigits) uint64 {
+	if sfcListed {
+		return sfcListedNode(turn, pos)
+	}
+	t := sfcCountedNode(pos)
+	sfcTurnOf(turn, t, pos)
+	return t
+}
+
+// encode returns the node that has the given digits, and moves s into it.
+func (s *sfcTurn) encode(digits *sfcDigits) uint64 {
+	var pos sfcDigits
+	for j := range Rank { // unrolled
+		pos[s[j]>>1] = sfcReflect(digits[j], sfcCellSide-1, uint64(s[j]))
+	}
+	var turn sfcTurn
+	t := sfcNodeAt(&turn, &pos)
+	s.enter(&turn)
+	return t
+}
+
+// decode sets digits to those of node t, and moves s into it.
+func (s *sfcTurn) decode(digits *sfcDigits, t uint64) {
+	var pos sfcDigits
+	var turn sfcTurn
+	sfcPosition(&pos, t)
+	sfcTurnOf(&turn, t, &pos)
+	for j := range Rank { // unrolled
+		digits[j] = sfcReflect(pos[s[j]>>1], sfcCellSide-1, uint64(s[j]))
+	}
+	s.enter(&turn)
+}
+
+// enter makes s the turn of a sub-cell that lies in s's cell by the given turn.
+func (s *sfcTurn) enter(turn *sfcTurn) {
+	for j := range Rank { // unrolled
+		s[j] = turn[s[j]>>1] ^ s[j]&1
+	}
+}

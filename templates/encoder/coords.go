@@ -1,0 +1,60 @@
+package encoder
+
+// A cell is a coordinate counted from the start of its axis. The two differ only
+// on a centered curve.
+func sfcCellOf(x sfcCoord) uint64 {
+	if sfcCentered {
+		return uint64(x) + MaxCoord
+	}
+	return uint64(x)
+}
+
+func sfcCoordOf(cell uint64) sfcCoord {
+	if sfcCentered {
+		return sfcCoord(cell - MaxCoord)
+	}
+	return sfcCoord(cell)
+}
+
+func sfcLastCell(axis int) uint64 {
+	if sfcUnequal {
+		return sfcLastCells[axis]
+	}
+	if sfcCentered {
+		return 2 * MaxCoord
+	}
+	return MaxCoord
+}
+
+// sfcLevelsOf returns how many of the lowest levels an axis has digits at.
+func sfcLevelsOf(axis, levels int) int {
+	if sfcUnequal {
+		return min(levels, sfcOrders[axis])
+	}
+	return levels
+}
+
+// sfcDigitsIn returns how many digits the lowest levels take in a key.
+func sfcDigitsIn(levels int) (digits int) {
+	if !sfcUnequal {
+		return Rank * levels
+	}
+	for axis := range Rank {
+		digits += sfcLevelsOf(axis, levels)
+	}
+	return digits
+}
+
+// sfcPower returns Side^n, modulo 2^64.
+func sfcPower(n int) uint64 {
+	if sfcBinary {
+		return 1 << (sfcDigitBits * n)
+	}
+	power := uint64(1)
+	for square := uint64(Side); n > 0; n, square = n/2, square*square {
+		if n%2 == 1 {
+			power *= square
+		}
+	}
+	return power
+}

@@ -1,0 +1,17 @@
+// Package encoder is the fixed part of every generated encoder: batches, box
+// queries, grids, walks and the rest. Here it runs on a stand-in curve, so it can
+// be compiled, tested and stepped through like any other package.
+//
+// The files named standin hold all that it knows of a curve. The generator leaves
+// them out, supplies its own versions, and copies the declarations that an encoder
+// reaches. It reads these marks:
+//
+//   - A "sfcgen:with" line names the features that bring in a file's exported
+//     declarations. Other files give only what is referred to.
+//   - An if statement whose condition starts with one of the stand-in's flags is
+//     decided at generate time.
+//   - A loop over the axes that is marked "unrolled" is written out.
+//
+// Private top-level names start with sfc, since they land in the user's package.
+// The tests in the files named emitted are those that -with tests gives.
+package encoder

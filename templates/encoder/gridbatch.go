@@ -1,0 +1,93 @@
+//sfcgen:with grid
+
+package encoder
+
+// Keys is Key for a batch. It fails as EncodeBatch does.
+func (g Grid) Keys(keys []sfcKey, points [][Rank]float64) error {
+	if len(keys) != len(points) {
+		return sfcLengthError(len(keys), len(points))
+	}
+	done := 0
+	if sfcGridKernels {
+		done = g.vector(keys, points)
+	}
+	return g.keysFrom(done, keys, func(i int) [Rank]float64 { return points[i] })
+}
+
+// Keys32 is Keys for float32. It gives the keys of the same values as float64.
+func (g Grid) Keys32(keys []sfcKey, points [][Rank]float32) error {
+	if len(keys) != len(points) {
+		return sfcLengthError(len(keys), len(points))
+	}
+	return g.keysFrom(0, keys, func(i int) (p [Rank]float64) {
+		for j, x := range &points[i] {
+			p[j] = float64(x)
+		}
+		return p
+	})
+}
+
+// KeyColumns is Keys for points that are held as a slice for each axis.
+func (g Grid) KeyColumns(keys []sfcKey, columns [Rank][]float64) error {
+	return sfcKeyColumns(&g, keys, &columns)
+}
+
+// KeyColumns32 is KeyColumns for float32.
+func (g Grid) KeyColumns32(keys []sfcKey, columns [Rank][]float32) error {
+	return sfcKeyColumns(&g, keys, &columns)
+}
+
+func sfcKeyColumns[F float32 | float64](g *Grid, keys []sfcKey, columns *[Rank][]F) error {
+	for axis, column := range columns {
+		if len(keys) != len(column) {
+			return sfcColumnError(len(keys), axis, len(column))
+		}
+	}
+	return g.keysFrom(0, keys, func(i int) (p [Rank]float64) {
+		for j, column := range columns {
+			p[j] = float64(column[i])
+		}
+		return p
+	})
+}
+
+// keysFrom sets the keys from index done on, with the portable code.
+func (g *Grid) keysFrom(done int, keys []sfcKey, read func(i int) [Rank]float64) error {
+	var cells [64]sfcPoint
+	var p [Rank]float64
+	for done < len(keys) {
+		n, axis := 0, -1
+		for ; n < min(len(cells), len(keys)-done); n++ {
+			p = read(done + n)
+			if axis = g.locate(&cells[n], &p); axis >= 0 {
+				break
+			}
+		}
+		if err := EncodeBatch(keys[done:done+n], cells[:n]); err != nil {
+			return err
+		}
+		if done += n; axis >= 0 {
+			return sfcIndexError(done, g.errorAt(axis, p[axis]))
+		}
+	}
+	return nil
+}
+
+// sfcGridRows has the minimum, the maximum and the scale of the axes, repeated so
+// that a register of coordinates can start at any axis.
+type sfcGridRows [3][sfcGridRow]float64
+
+func (g *Grid) vector(keys []sfcKey, points [][Rank]float64) (done int) {
+	if len(keys) < sfcLeastBlock {
+		return 0
+	}
+	var rows sfcGridRows
+	for i := range rows[0] {
+		a := &g.axes[i%Rank]
+		if a.Unit != 1 {
+			return 0
+		}
+		rows[0][i], rows[1][i], rows[2][i] = a.Min, a.Max, a.Scale
+	}
+	return sfcBlocks(len(keys), func(path, at, count int) int { return sfcGridKeysKernel(path, keys, points, &rows, at, count) })
+}

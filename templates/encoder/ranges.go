@@ -1,0 +1,103 @@
+//sfcgen:with ranges
+
+package encoder
+
+import (
+	"fmt"
+	"iter"
+)
+
+// A Range is the keys from Lo to Hi, both included.
+type Range struct {
+	Lo, Hi sfcKey
+	Inside bool // every key in the range is in the box: no filtering is needed
+}
+
+// ExactRanges yields, in order, the longest ranges of keys whose points all lie
+// in the box from lo to hi. It finds them as they are asked for: a large box can
+// have as many as it has points on its surface.
+//
+// A box includes both ends, is clipped to the grid, and is empty if lo > hi on
+// any axis.
+func ExactRanges(lo, hi sfcPoint) iter.Seq[Range] {
+	return func(yield func(Range) bool) { sfcExactRanges(&lo, &hi, yield) }
+}
+
+func sfcExactRanges(lo, hi *sfcPoint, yield func(Range) bool) {
+	var box sfcQuery
+	if box.clip(lo, hi) {
+		s := sfcSearch{yield: func(run sfcRun) bool {
+			return yield(Range{Lo: sfcKeyAt(run.lo), Hi: sfcKeyAt(run.hi), Inside: true})
+		}}
+		s.run(&box)
+	}
+}
+
+// NextInBox returns the least key from key on whose point lies in the box from lo
+// to hi, or false if there is none. A cursor can seek to it, to skip a gap.
+func NextInBox(key sfcKey, lo, hi sfcPoint) (next sfcKey, ok bool) {
+	if sfcCentered {
+		key = max(key, sfcKeyAt(sfcNumberOf(0)))
+	}
+	if sfcChecksKeys && sfcKeyOutside(key) {
+		return next, false
+	}
+	var box sfcQuery
+	if !box.clip(&lo, &hi) {
+		return next, false
+	}
+	from := sfcOffset(key)
+	s := sfcSearch{from: sfcNodesTo(from), resume: true}
+	if s.run(&box); !s.started {
+		return next, false
+	}
+	if from.less(s.open.lo) {
+		return sfcKeyAt(s.open.lo), true
+	}
+	return key, true
+}
+
+// Ranges appends to dst at most limit sorted ranges that cover the box from lo to
+// hi. They hold at most 5% more keys than the best such cover, and are those of
+// ExactRanges if there are no more than limit of them. The time does not depend
+// on the size of the box. It panics if limit is less than 1.
+func Ranges(dst []Range, lo, hi sfcPoint, limit int) []Range {
+	sfcCheckLimit(limit)
+	var box sfcQuery
+	if !box.clip(&lo, &hi) {
+		return dst
+	}
+	// The search does not follow the box's edge into pieces of fewer keys than a
+	// grain. That adds less than 2 grains to each range of the best cover, which is
+	// less than 5% if there are 42 grains a range.
+	grains := 42 * min(uint64(max(limit, 12)), 1<<40)
+	gaps := sfcGaps{dst: dst, base: len(dst), limit: limit}
+	for grain := box.firstGrain(grains); ; {
+		gaps = gaps.emptied()
+		s := sfcSearch{yield: func(run sfcRun) bool {
+			gaps = gaps.with(run)
+			return true
+		}}
+		s.setGrain(grain)
+		s.run(&box)
+
+		enough, _ := gaps.covered().divide(grains)
+		switch {
+		case s.rough > 0 && enough.less(grain):
+			// Aim lower, since a finer search finds a smaller cover.
+			slack, _ := enough.divide(4)
+			grain = enough.sub(slack)
+		case s.rough > 0 && s.rough/2 <= limit:
+			// Each rough piece hides an end of an exact range: these may all fit.
+			grain, _ = grain.divide(4)
+		default:
+			return gaps.ranges(func(r Range) bool { return sfcHolds(&box, r) })
+		}
+	}
+}
+
+func sfcCheckLimit(limit int) {
+	if limit < 1 {
+		panic(fmt.Errorf("limit %d: %w: a cover has at least 1 range", limit, ErrRange))
+	}
+}

@@ -1,0 +1,29 @@
+package encoder
+
+// A sfcSpan is the positions in a cell from lo up to end, which it excludes.
+type sfcSpan struct{ lo, end sfcDigits }
+
+// sfcCutSpans sets the positions that a box touches, and those that it fills, in
+// a cell whose nodes have the given width.
+func sfcCutSpans(touched, filled *sfcSpan, box *sfcBox, width uint64) {
+	for j := range Rank {
+		touched.lo[j], touched.end[j], filled.lo[j], filled.end[j] = sfcCut(box.lo[j], box.hi[j], width)
+	}
+}
+
+// hasNode reports whether node t lies in the span, and sets pos to its position.
+func (s *sfcSpan) hasNode(pos *sfcDigits, t uint64) bool {
+	sfcPosition(pos, t)
+	for j, x := range pos {
+		if x < s.lo[j] || x >= s.end[j] {
+			return false
+		}
+	}
+	return true
+}
+
+func (s *sfcSpan) intersect(other *sfcSpan) {
+	for j := range Rank {
+		s.lo[j], s.end[j] = max(s.lo[j], other.lo[j]), min(s.end[j], other.end[j])
+	}
+}

@@ -1,0 +1,76 @@
+package encoder
+
+// This file stands in for what the generator builds from a curve's cell.
+
+// The generator replaces each of these names with a type.
+type (
+	sfcNodeSets = sfcMaskSets // or sfcCountSets, or sfcListSets
+	sfcQuery    = sfcBox      // or sfcCutBox if the orders are unequal
+	sfcNodes    = sfcNodeSets // or sfcCutNodes, likewise
+)
+
+// The generator decides the if statements that test these flags.
+const (
+	// One of these says how a node's turn is found.
+	sfcListed   = true // in a table, as its position is
+	sfcMorton   = false
+	sfcSkilling = false
+	sfcDiagonal = false // Peano's curve and its variants. If none is set, Hilbert's.
+
+	sfcRotates   = true  // a listed turn is one rotation, not an axis for each axis
+	sfcPrecesses = false // a diagonal cell rotates its nodes
+	sfcSideTwo   = true  // the side is 2
+	sfcFullCell  = false // the cell has 2^64 nodes
+)
+
+const (
+	sfcStages   = Order // how deep cells lie within each other
+	sfcCellSide = Side  // a small cell can span several levels, and then it is wider
+	sfcLastNode = 3
+
+	// A node of the top cell has this many coordinates and keys. If the order is no
+	// multiple of the cell's levels, the grid fills only its first nodes.
+	sfcTopWidth              = 1 << (Order - 1)
+	sfcTopSize     sfcNumber = sfcTopWidth * sfcTopWidth
+	sfcTopLastNode           = sfcLastNode
+
+	sfcPrecession = 0 // the rotation of a diagonal cell's first node
+	sfcWalkBlock  = 4 // the points that a walk decodes at a time
+)
+
+// An entry of sfcNodeTable or sfcPlaceTable is, from the lowest bit: the axes that
+// a node reflects, its rotation or each axis's source, and its position or number.
+const (
+	sfcAxisBits   = 1 // in the number of an axis
+	sfcFieldBits  = 1 // in a position, for each axis
+	sfcPositionAt = Rank + sfcAxisBits
+
+	sfcNodeLanes, sfcPlaceLanes = 1, 1 // entries in a word
+)
+
+var (
+	// sfcTopTurn is how the top cell lies in the caller's axes.
+	sfcTopTurn = sfcUnturned()
+
+	// sfcLastNodes has the last node of the grid's part of a cell, at each stage.
+	sfcLastNodes [sfcStages]uint64
+
+	sfcNodeTable, sfcPlaceTable [sfcLastNode + 1]uint64
+	sfcAtLeast                  [Rank * (sfcCellSide + 1)]uint64
+)
+
+func init() {
+	for stage := range sfcLastNodes {
+		sfcLastNodes[stage] = sfcLastNode
+	}
+	for t := range uint64(sfcLastNode + 1) {
+		pos, alignment := standInCurve.Cell().Node(t)
+		turn, place := alignment.Reflect|uint64(alignment.Axes[0])<<Rank, pos[0]*Side+pos[1]
+		sfcNodeTable[t], sfcPlaceTable[place] = turn|place<<sfcPositionAt, turn|t<<sfcPositionAt
+		for axis, x := range pos {
+			for least := range x + 1 {
+				sfcAtLeast[axis*(sfcCellSide+1)+int(least)] |= 1 << t
+			}
+		}
+	}
+}
