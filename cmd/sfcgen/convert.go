@@ -6,15 +6,25 @@ import (
 	"fmt"
 	"io"
 	"math/big"
-	"os"
-	"strconv"
 	"strings"
 
+	"github.com/sfcgen/sfcgen/internal/coder"
+	"github.com/sfcgen/sfcgen/internal/rows"
 	"github.com/sfcgen/sfcgen/sfc"
 )
 
-// A conversion appends the output for one row of input.
-type conversion func(line []byte, curve *sfc.Curve, rank int, row []*big.Int) ([]byte, error)
+// A converter turns rows of input into lines of output. It tries its coder first.
+// What that cannot take is either long or wrong, and the curve tells which.
+type converter struct {
+	in        input
+	curve     *sfc.Curve
+	rank      int
+	coder     *coder.Coder // or nil
+	cell, key []uint64
+}
+
+// A conversion appends the output for one row.
+type conversion func(v *converter, line []byte, row []rows.Whole) ([]byte, error)
 
 // convert is the encode and decode commands.
 func convert(c console, command string, args []string, each conversion) error {
@@ -30,19 +40,16 @@ func convert(c console, command string, args []string, each conversion) error {
 	if err != nil {
 		return err
 	}
-	name, from := "standard input", c.in
-	if len(files) == 1 && files[0] != "-" {
-		file, err := os.Open(files[0])
-		if err != nil {
-			return err
-		}
-		defer file.Close()
-		name, from = files[0], file
+	name, from, closeInput, err := openInput(c, files)
+	if err != nil {
+		return err
 	}
+	defer closeInput()
 
-	out, rank := bufio.NewWriter(c.out), curve.Spec().Rank
-	err = newInput(c, name, flushFirst{from, out}).each(func(row []*big.Int) error {
-		line, err := each(out.AvailableBuffer(), curve, rank, row)
+	out := bufio.NewWriterSize(c.out, 64<<10)
+	v := newConverter(curve, newInput(c, name, flushFirst{from, out}))
+	err = v.in.each(func(row []rows.Whole) error {
+		line, err := each(v, out.AvailableBuffer(), row)
 		if err != nil {
 			return errors.New(strings.TrimPrefix(err.Error(), "sfc: "))
 		}
@@ -69,38 +76,69 @@ func (f flushFirst) Read(p []byte) (int, error) {
 	return f.from.Read(p)
 }
 
-// Both conversions try 64 bits first, which is several times faster. What fails
-// there is either wide or wrong, and the big form tells which.
+func newConverter(curve *sfc.Curve, in input) *converter {
+	spec := curve.Spec()
+	v := &converter{in: in, curve: curve, rank: spec.Rank, cell: make([]uint64, spec.Rank)}
+	if spec.Order == sfc.Unbounded { // its keys are those of any order that holds the point
+		spec.Order = 0
+		if bounded, err := sfc.New(spec); err == nil {
+			curve = bounded
+		}
+	}
+	if v.coder, _ = coder.New(curve); v.coder != nil {
+		v.key = make([]uint64, v.coder.Words)
+	}
+	return v
+}
 
-func encodeRow(line []byte, curve *sfc.Curve, rank int, row []*big.Int) ([]byte, error) {
-	if len(row) != rank {
-		return nil, fmt.Errorf("a point of -rank %d has %[1]d values, and the row has %d", rank, len(row))
+// fromCorner counts w from the start of the values 0 to last, among which it has
+// its own zero. It reports whether w is one of them.
+func fromCorner(w rows.Whole, zero, last uint64) (uint64, bool) {
+	if w.Negative {
+		return zero - w.Abs, w.Abs <= zero
 	}
-	point, narrow := make([]uint64, rank), true
-	for j, x := range row {
-		point[j], narrow = x.Uint64(), narrow && x.IsUint64()
+	return zero + w.Abs, w.Long == nil && w.Abs <= last-zero
+}
+
+func (v *converter) encode(line []byte, row []rows.Whole) ([]byte, error) {
+	if len(row) < v.rank && v.in.HasGap() {
+		return nil, fmt.Errorf("a value is missing: a point of -rank %d has %[1]d, and the row has %d", v.rank, len(row))
+	} else if len(row) != v.rank {
+		return nil, fmt.Errorf("a point of -rank %d has %[1]d values, and the row has %d", v.rank, len(row))
 	}
-	if key, err := curve.Encode(point); narrow && err == nil {
-		return strconv.AppendUint(line, key, 10), nil
+	onGrid := v.coder != nil
+	for j := 0; j < len(row) && onGrid; j++ {
+		v.cell[j], onGrid = fromCorner(row[j], v.coder.CellZero, v.coder.LastCells[j])
 	}
-	key, err := curve.EncodeBig(row)
+	if onGrid {
+		v.coder.Encode(v.key, v.cell)
+		return v.coder.AppendKey(line, v.key), nil
+	}
+	point := make([]*big.Int, len(row))
+	for j, w := range row {
+		point[j] = w.Big()
+	}
+	key, err := v.curve.EncodeBig(point)
 	if err != nil {
 		return nil, err
 	}
 	return key.Append(line, 10), nil
 }
 
-func decodeRow(line []byte, curve *sfc.Curve, rank int, row []*big.Int) ([]byte, error) {
+func (v *converter) decode(line []byte, row []rows.Whole) ([]byte, error) {
 	if len(row) != 1 {
 		return nil, fmt.Errorf("the row has %d values; write one key a line, with no thousands separator", len(row))
 	}
-	if point := make([]uint64, rank); row[0].IsUint64() && curve.Decode(point, row[0].Uint64()) == nil {
-		for _, x := range point {
-			line = append(strconv.AppendUint(line, x, 10), ',')
+	if len(v.key) == 1 {
+		if key, onCurve := fromCorner(row[0], v.coder.KeyZero.Uint64(), v.coder.LastKey.Uint64()); onCurve {
+			v.coder.Decode(v.cell, key)
+			for _, x := range v.cell {
+				line = append(v.coder.AppendCoord(line, x), ',')
+			}
+			return line[:len(line)-1], nil
 		}
-		return line[:len(line)-1], nil
 	}
-	point, err := curve.DecodeBig(row[0])
+	point, err := v.curve.DecodeBig(row[0].Big())
 	if err != nil {
 		return nil, err
 	}

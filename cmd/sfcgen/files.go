@@ -2,8 +2,10 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"math/rand/v2"
 	"os"
@@ -98,8 +100,12 @@ func (s fileSet) writeKeeping(mustStay func(name string, content []byte) bool, s
 			c.content = stub
 		}
 		if c.content != nil {
-			staged[i] = filepath.Join(s.dir, fmt.Sprintf("%s%016x", s.stagedPrefix(), rand.Uint64()))
-			if err := stage(staged[i], c); err != nil {
+			staged[i] = stagedName(s.dir, s.stagedPrefix())
+			err := stage(staged[i], c.mode, func(file io.Writer) error {
+				_, err := file.Write(c.content)
+				return err
+			})
+			if err != nil {
 				return fmt.Errorf("cannot write %s: %w", c.path, cause(err))
 			}
 		}
@@ -137,19 +143,21 @@ func (s fileSet) removeStaged() {
 	}
 }
 
-func stage(path string, c change) error {
-	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+func stagedName(dir, prefix string) string {
+	return filepath.Join(dir, fmt.Sprintf("%s%016x", prefix, rand.Uint64()))
+}
+
+// stage writes a new file through to the disk. A mode of 0 leaves the usual one.
+func stage(path string, mode fs.FileMode, write func(io.Writer) error) error {
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, cmp.Or(mode, 0o666))
 	if err != nil {
 		return err
 	}
-	if _, err = file.Write(c.content); err == nil && c.mode != 0 {
-		err = file.Chmod(c.mode)
+	if err = write(file); err == nil && mode != 0 {
+		err = file.Chmod(mode) // past the umask
 	}
 	if err == nil {
 		err = file.Sync()
 	}
-	if closing := file.Close(); err == nil {
-		err = closing
-	}
-	return err
+	return cmp.Or(err, file.Close())
 }

@@ -48,14 +48,18 @@ func (f *flags) text(name string, to *string) {
 	})
 }
 
-func (f *flags) toggle(name string, to *bool) {
-	f.set.BoolFunc(name, "", f.once(name, func(text string) (err error) {
-		if *to, err = strconv.ParseBool(text); err != nil {
+func (f *flags) boolean(name string, set func(on bool)) {
+	f.set.BoolFunc(name, "", f.once(name, func(text string) error {
+		on, err := strconv.ParseBool(text)
+		if err != nil {
 			return errors.New("use true or false")
 		}
+		set(on)
 		return nil
 	}))
 }
+
+func (f *flags) toggle(name string, to *bool) { f.boolean(name, func(on bool) { *to = on }) }
 
 // integer reads a decimal number that is the same on every platform.
 func integer(text string, least, most int32) (int, error) {

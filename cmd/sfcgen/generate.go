@@ -50,6 +50,9 @@ func generate(c console, args []string) error {
 		return err
 	}
 	folder := target.Read(dir)
+	if !f.given["asm"] && folder.UsesCgo() {
+		config.NoAssembly = true
+	}
 	if config.Curve = f.spec; config.Package == "" {
 		config.Package = folder.Package(directiveIn(dir))
 	}

@@ -4,12 +4,23 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math/big"
 	"os"
 	"slices"
 
 	"github.com/sfcgen/sfcgen/internal/rows"
 )
+
+// openInput opens the file, if one is named, or else standard input.
+func openInput(c console, files []string) (name string, from io.Reader, done func(), err error) {
+	if len(files) == 0 || files[0] == "-" {
+		return "standard input", c.in, func() {}, nil
+	}
+	file, err := os.Open(files[0])
+	if err != nil {
+		return "", nil, nil, err
+	}
+	return files[0], file, func() { file.Close() }, nil
+}
 
 // An input is rows of integers, from a file that errors can name.
 type input struct {
@@ -26,15 +37,11 @@ func newInput(c console, name string, from io.Reader) input {
 }
 
 // each calls f with every row, and adds the line to any error.
-func (in input) each(f func(row []*big.Int) error) error {
+func (in input) each(f func(row []rows.Whole) error) error {
 	for {
-		fields, err := in.Next()
+		row, err := in.NextWholes()
 		if err == io.EOF {
 			return nil
-		}
-		row := make([]*big.Int, len(fields))
-		for j := 0; j < len(row) && err == nil; j++ {
-			row[j], err = rows.Integer(fields[j])
 		}
 		if err == nil {
 			err = f(row)
@@ -60,12 +67,11 @@ func readCell(c console, name string) (path [][]uint64, lines []int, err error) 
 		return nil, nil, fmt.Errorf("-cell: %w", err)
 	}
 	defer file.Close()
-	limited := &io.LimitedReader{R: file, N: maxCellBytes + 1}
-	in := newInput(c, name, limited)
-	in.MaxLines = maxCellLines
+	in := newInput(c, name, file)
+	in.MaxLines, in.MaxBytes = maxCellLines, maxCellBytes
 
 	path = [][]uint64{}
-	err = in.each(func(row []*big.Int) error {
+	err = in.each(func(row []rows.Whole) error {
 		switch {
 		case len(path) == maxCellNodes:
 			return errors.New("there are more nodes than the limit of 2^20")
@@ -74,8 +80,8 @@ func readCell(c console, name string) (path [][]uint64, lines []int, err error) 
 		}
 		node := make([]uint64, len(row))
 		for j, x := range row {
-			if node[j] = x.Uint64(); !x.IsUint64() {
-				return fmt.Errorf("coordinate %d is %.40s; coordinates run from 0 to the side less 1", j, x.String())
+			if node[j] = x.Abs; x.Negative || x.Long != nil {
+				return fmt.Errorf("coordinate %d is %.40s; coordinates run from 0 to the side less 1", j, x.Big().String())
 			}
 		}
 		// A path that stands still is no cell. Saying so here ends most endless inputs at once.
@@ -85,8 +91,5 @@ func readCell(c console, name string) (path [][]uint64, lines []int, err error) 
 		path, lines = append(path, node), append(lines, in.Line())
 		return nil
 	})
-	if limited.N == 0 {
-		err = fmt.Errorf("%s: the file is larger than the limit of %d MiB", name, maxCellBytes>>20)
-	}
 	return path, lines, err
 }

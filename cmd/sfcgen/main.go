@@ -1,5 +1,5 @@
 // Sfcgen generates fast Go encoders for space-filling curves, and lets you try,
-// measure and draw the curves.
+// measure and draw the curves, and sort tables along them.
 //
 // It is meant for go generate:
 //
@@ -43,7 +43,7 @@ func run(c console, args []string) int {
 	}
 	err := dispatch(c, args)
 	switch {
-	case err == nil:
+	case err == nil, isClosedPipe(err):
 		return 0
 	case errors.Is(err, flag.ErrHelp):
 		fmt.Fprint(c.out, usage)
@@ -59,9 +59,13 @@ func run(c console, args []string) int {
 func dispatch(c console, args []string) error {
 	switch command := args[0]; command {
 	case "encode":
-		return convert(c, command, args[1:], encodeRow)
+		return convert(c, command, args[1:], (*converter).encode)
 	case "decode":
-		return convert(c, command, args[1:], decodeRow)
+		return convert(c, command, args[1:], (*converter).decode)
+	case "sort":
+		return sortTable(c, args[1:])
+	case "key":
+		return keyTable(c, args[1:])
 	case "stats":
 		return stats(c, args[1:])
 	case "plot":
@@ -72,7 +76,7 @@ func dispatch(c console, args []string) error {
 		return flag.ErrHelp
 	default:
 		if !strings.HasPrefix(command, "-") {
-			return usagef("unknown command %.40q; use encode, decode, stats, plot or bench, or only flags to generate", command)
+			return usagef("unknown command %.40q; use encode, decode, stats, plot, bench, sort or key, or only flags to generate", command)
 		}
 		return generate(c, args)
 	}

@@ -144,6 +144,7 @@ func TestStats(t *testing.T) {
 	}
 	for args, want := range map[string]string{
 		"-variant peano -order 2":     "4 [20 60] [map[1:20] map[2:15 5:6]] &{[{avx2} {avx512} {neon}]}",
+		"-order 2,1 -asm=false":       "4 [5 2] [map[1:4] map[1:2]] &{[]}",
 		"-rank 3 -order 1 -asm=false": "12 [1 2 4] [map[1:1] map[1:2] map[1:4]] &{[]}",
 	} {
 		got.Runs = nil

@@ -71,7 +71,7 @@ func TestClashes(t *testing.T) {
 		{"a.go", "package p\nimport Side \"os\"", "", "a.go:2: this import is named Side"},
 		{"a.go", "package p\nvar len int", "", "a.go:2: this hides Go's own len"},
 		{"a.go", "package p\ntype error struct{}", "", "a.go:2: this hides Go's own error"},
-		{"a.go", "package p\nimport \"C\"", "", "a.go:2: a package that uses cgo cannot have Go assembly; add -asm=false"},
+		{"a.go", "package p\nimport \"C\"", "-asm", "a.go:2: a package that uses cgo cannot have Go assembly"},
 		{"a.go", "package q", "-package p", "a.go:1: this file is in package q"},
 		{"Tile.go", "package p", "-o tile.go", "tile.go differs only in case from Tile.go"},
 		{"SFC_gen_arm64.s", "", "", "differs only in case"},
@@ -96,9 +96,17 @@ func TestWhatIsNoClash(t *testing.T) {
 		"_e.go":     "package q",
 		"f.go":      "package p\nfunc broken(",
 	})
-	succeed(t, "", "-order 4 -asm=false -with all")
-	inPackage(t, map[string]string{"a_386.go": "package p\nimport \"C\""})
-	succeed(t, "", "-order 4 -o auxiliary.go")
+	succeed(t, "", "-order 4 -with all -o auxiliary.go")
+}
+
+func TestCgoLeavesAssemblyOut(t *testing.T) {
+	for constraint, want := range map[string]bool{"cgo": false, "windows": false, "sqlite": false, "386": true, "ignore": true} {
+		inPackage(t, map[string]string{"a.go": "//go:build " + constraint + "\n\npackage p\nimport \"C\""})
+		succeed(t, "", "-order 4")
+		if _, got := folder(t, ".")["sfc_gen_amd64.s"]; got != want {
+			t.Errorf("with cgo under %s, there is assembly: %t", constraint, got)
+		}
+	}
 }
 
 // One module has all that sfcgen must work around, since the go command is slow.

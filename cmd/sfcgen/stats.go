@@ -2,10 +2,12 @@ package main
 
 import (
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
 	"maps"
 	"math/big"
+	"math/bits"
 	"slices"
 	"strings"
 	"text/tabwriter"
@@ -23,6 +25,7 @@ type report struct {
 	Orders  []int      `json:"orders,omitempty"` // if they are unequal
 	Points  *big.Int   `json:"points"`
 	Edges   []*big.Int `json:"edges"`
+	NoEdges string     `json:"noEdges,omitempty"` // why Edges is null
 
 	// Runs and Locality are measured on the first Sampled points.
 	Sampled  int           `json:"sampled"`
@@ -50,6 +53,9 @@ func stats(c console, args []string) error {
 	if err != nil {
 		return err
 	}
+	if err := checkSize(curve); err != nil {
+		return err
+	}
 	r, err := measure(curve)
 	if err != nil {
 		return err
@@ -73,6 +79,16 @@ func stats(c console, args []string) error {
 	return r.print(c.out)
 }
 
+// checkSize bounds the counts of edges, which are a number as long as a key for each axis.
+func checkSize(curve *sfc.Curve) error {
+	const maxBits = 1 << 21
+	spec := curve.Spec()
+	if most := maxBits / (spec.Rank * bits.Len64(curve.Cell().Last())); spec.Order > most {
+		return usagef("-order: stats counts edges in numbers of at most 2^21 bits in all; use an order up to %d", most)
+	}
+	return nil
+}
+
 func measure(curve *sfc.Curve) (r report, err error) {
 	spec := curve.Spec()
 	r = report{Variant: string(spec.Variant), Rank: spec.Rank, Side: spec.Side, Order: spec.Order, Orders: spec.Orders, Points: pointCount(spec), Sampled: maxSampled}
@@ -82,7 +98,9 @@ func measure(curve *sfc.Curve) (r report, err error) {
 	if r.Points.Cmp(big.NewInt(maxSampled)) < 0 {
 		r.Sampled = int(r.Points.Int64())
 	}
-	if r.Edges, err = curve.Edges(); err != nil {
+	if r.Edges, err = curve.Edges(); errors.Is(err, sfc.ErrRange) {
+		r.NoEdges = strings.TrimPrefix(err.Error(), "sfc: ")
+	} else if err != nil {
 		return r, err
 	}
 	if r.Runs, err = curve.Runs(r.Sampled); err != nil {
@@ -122,13 +140,20 @@ func (r report) print(to io.Writer) error {
 	for _, n := range r.Edges {
 		total.Add(total, n)
 	}
-	for j, n := range r.Edges {
+	for j := range r.Rank {
 		runs := []string{"none"}
 		for i, length := range slices.Sorted(maps.Keys(r.Runs[j])) {
 			runs = append(runs[:i], fmt.Sprintf("%d:%d", length, r.Runs[j][length]))
 		}
-		share := new(big.Int).Mul(n, big.NewInt(100000))
-		fmt.Fprintf(out, "%d\t%d\t%.1f%%\t%s\n", j, n, float64(share.Quo(share, total).Int64())/1000, strings.Join(runs, " "))
+		edges := "?\t?"
+		if r.Edges != nil {
+			share := new(big.Int).Mul(r.Edges[j], big.NewInt(100000))
+			edges = fmt.Sprintf("%d\t%.1f%%", r.Edges[j], float64(share.Quo(share, total).Int64())/1000)
+		}
+		fmt.Fprintf(out, "%d\t%s\t%s\n", j, edges, strings.Join(runs, " "))
+	}
+	if r.NoEdges != "" {
+		fmt.Fprintf(out, "The edges are not counted: %s.\n", r.NoEdges)
 	}
 
 	fmt.Fprintf(out, "\nkey distance\tmean distance in the first %d points\n", r.Sampled)

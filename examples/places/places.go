@@ -2,9 +2,7 @@
 package places
 
 import (
-	"bufio"
 	"bytes"
-	"compress/gzip"
 	_ "embed"
 	"errors"
 	"fmt"
@@ -43,13 +41,6 @@ func Load(args []string) ([][2]float64, error) {
 }
 
 func read(name string, from io.Reader) (points [][2]float64, err error) {
-	buffered := bufio.NewReader(from)
-	from = buffered
-	if magic, _ := buffered.Peek(2); string(magic) == "\x1f\x8b" {
-		if from, err = gzip.NewReader(buffered); err != nil {
-			return nil, fmt.Errorf("%s: %w", name, err)
-		}
-	}
 	in := rows.NewReader(from)
 	in.Columns = [][]string{{"lon", "lng", "long", "longitude", "x"}, {"lat", "latitude", "y"}}
 	in.Skipped = func(line int, text string) {

@@ -89,8 +89,8 @@ var thousands = regexp.MustCompile(`^-?[1-9]\d?(,\d{3})*,0\d\d(,\d{3})*$`)
 
 // numberFields splits a line that should hold only numbers. It drops a comment,
 // brackets around the whole, and the empty columns that spreadsheets leave, of
-// which it counts the leading ones.
-func numberFields(line string) (fields []string, leading int, err error) {
+// which it counts those at each end.
+func numberFields(line string) (fields []string, leading, trailing int, err error) {
 	if at := strings.IndexByte(line, '#'); at > 0 && strings.Count(line[:at], `"`)%2 == 0 && strings.ContainsRune(" \t", rune(line[at-1])) {
 		line = line[:at]
 	}
@@ -101,7 +101,7 @@ func numberFields(line string) (fields []string, leading int, err error) {
 		}
 	}
 	if thousands.MatchString(line) {
-		return nil, 0, fmt.Errorf("%.40q looks like one number with a thousands separator; drop the comma, or the leading zeros", line)
+		return nil, 0, 0, fmt.Errorf("%.40q looks like one number with a thousands separator; drop the comma, or the leading zeros", line)
 	}
 	separator := separatorOf(line)
 	if separator == '\t' && !strings.Contains(line, ",") {
@@ -112,7 +112,7 @@ func numberFields(line string) (fields []string, leading int, err error) {
 		fields, leading = fields[1:], leading+1
 	}
 	for len(fields) > 0 && fields[len(fields)-1] == "" {
-		fields = fields[:len(fields)-1]
+		fields, trailing = fields[:len(fields)-1], trailing+1
 	}
-	return fields, leading, err
+	return fields, leading, trailing, err
 }

@@ -1,10 +1,12 @@
-// Package rows reads tables of numbers as people type them and spreadsheets save
-// them. It takes UTF-8 and UTF-16, any line ends, and commas, semicolons, tabs or
+// Package rows reads tables as people type them and spreadsheets save them. It
+// takes gzip, UTF-8 and UTF-16, any line ends, and commas, semicolons, tabs or
 // spaces, with quotes, blank lines, # comments, and a title or header on top.
+//
+// A [Reader] is for lines of numbers, each of which stands alone. A [Table] is for
+// columns among others, and keeps each row's text.
 package rows
 
 import (
-	"bufio"
 	"errors"
 	"fmt"
 	"io"
@@ -22,14 +24,17 @@ type Reader struct {
 	// Columns has the lower-case names that each wanted column can go by. If a header
 	// names them all, Next returns those columns, and the others can hold anything.
 	Columns [][]string
-	// MaxLines, if not 0, stops an endless input.
-	MaxLines int
+	// MaxLines and MaxBytes, if not 0, stop an endless input. Line ends are not counted.
+	MaxLines, MaxBytes int
 
-	lines    lineReader
+	text     text
 	line     int
+	size     int64
 	headings int
 	started  bool // whether the headings are over
 	leading  int  // empty columns before the first row's values
+	gap      bool
+	wholes   []Whole
 
 	// These are set by a header that names the Columns.
 	separator rune
@@ -39,7 +44,7 @@ type Reader struct {
 
 // NewReader returns a Reader of in.
 func NewReader(in io.Reader) *Reader {
-	return &Reader{lines: lineReader{in: bufio.NewReader(in)}, Skipped: func(int, string) {}}
+	return &Reader{text: text{from: in}, Skipped: func(int, string) {}}
 }
 
 // Line returns the number, from 1, of the line that Next last read or failed on.
@@ -47,28 +52,39 @@ func (r *Reader) Line() int { return r.line }
 
 // Next returns the fields of the next row, or io.EOF.
 func (r *Reader) Next() ([]string, error) {
-	for {
-		line, err := r.lines.next()
-		if err == io.EOF {
+	fields, _, err := r.next(false)
+	return fields, err
+}
+
+// HasGap reports whether the row had an empty field before or after its values.
+func (r *Reader) HasGap() bool { return r.gap }
+
+// next can leave a plain row in r.wholes, and return no fields.
+func (r *Reader) next(tryPlain bool) (fields []string, plain bool, err error) {
+	for len(fields) == 0 && err == nil {
+		var line []byte
+		if line, err = r.text.line(); err == io.EOF {
 			if !r.started && r.headings > 0 {
-				return nil, errors.New("there is text, but no row of numbers")
+				err = errors.New("there is text, but no row of numbers")
 			}
-			return nil, err
+			break
 		}
-		if r.line++; err != nil {
-			return nil, err
-		}
-		if r.MaxLines > 0 && r.line > r.MaxLines {
-			return nil, fmt.Errorf("there are more lines than the limit of %d", r.MaxLines)
-		}
-		read := r.numbers
-		if r.picks != nil {
-			read = r.named
-		}
-		if fields, err := read(line); len(fields) > 0 || err != nil {
-			return fields, err
+		r.line, r.size = r.line+1, r.size+int64(len(line))
+		switch r.gap = false; {
+		case err != nil:
+		case r.MaxLines > 0 && r.line > r.MaxLines:
+			err = fmt.Errorf("there are more lines than the limit of %d", r.MaxLines)
+		case r.MaxBytes > 0 && r.size > int64(r.MaxBytes):
+			err = fmt.Errorf("the text is larger than the limit of %d MiB", r.MaxBytes>>20)
+		case r.picks != nil:
+			fields, err = r.named(string(line))
+		case tryPlain && r.started && r.leading == 0 && r.readPlain(line):
+			return nil, true, nil
+		default:
+			fields, err = r.numbers(string(line))
 		}
 	}
+	return fields, false, err
 }
 
 func isComment(line string) bool {
@@ -87,7 +103,8 @@ func (r *Reader) numbers(line string) ([]string, error) {
 	if isComment(line) || !r.started && r.findColumns(line) {
 		return nil, nil
 	}
-	fields, leading, err := numberFields(line)
+	fields, leading, trailing, err := numberFields(line)
+	r.gap = leading+trailing > 0
 	switch {
 	case err != nil:
 		return nil, err
@@ -102,10 +119,13 @@ func (r *Reader) numbers(line string) ([]string, error) {
 		return r.skip(line)
 	}
 	r.started, r.leading = true, leading
-	if !looksLikeData(fields[0]) {
-		return nil, fmt.Errorf("%.40q is not a number; if the line is a title, put # before it", fields[0])
+	switch {
+	case looksLikeData(fields[0]):
+		return fields, nil
+	case isHeading(fields):
+		return nil, fmt.Errorf("%.40q is not a number; a title can have %d lines, and more if each starts with #", fields[0], maxHeadings)
 	}
-	return fields, nil
+	return nil, fmt.Errorf("%.40q is not a number", fields[0])
 }
 
 // skip reports a line, unless it is blank.

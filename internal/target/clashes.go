@@ -12,10 +12,11 @@ import (
 // A merger holds an encoder against the other files of its package.
 type merger struct {
 	*Folder
-	ours, assembly []*source // the encoder's files, the portable one first
-	theirs         []*source
-	replacing      bool                     // whether the folder has an earlier run's files
-	names          map[string][]declaration // what theirs declare
+	ours      []*source // the encoder's Go files, the portable one first
+	assembly  bool      // whether it has others
+	theirs    []*source
+	replacing bool                     // whether the folder has an earlier run's files
+	names     map[string][]declaration // what theirs declare
 }
 
 // A declaration is a name at the top level of a file.
@@ -102,12 +103,29 @@ func (p *merger) rival(name string, ours *source) (declaration, bool) {
 	return declaration{}, false
 }
 
+// withKernels stands for an encoder's assembly.
+var withKernels = &source{name: "kernels.s", text: []byte("//go:build amd64 || arm64\n\n")}
+
+func (s *source) cgoImport() *ast.ImportSpec {
+	for _, spec := range s.syntax.Imports {
+		if importPath(spec) == "C" {
+			return spec
+		}
+	}
+	return nil
+}
+
+// UsesCgo reports whether assembly would break the package, if only with some -tags.
+func (f *Folder) UsesCgo() bool {
+	return slices.ContainsFunc(f.sources, func(s *source) bool {
+		return s.cgoImport() != nil && !s.isScript() && (builtTogether(s, withKernels) || !builtTogether(s))
+	})
+}
+
 func (p *merger) checkCgo() error {
 	for _, s := range p.theirs {
-		for _, spec := range s.syntax.Imports {
-			if importPath(spec) == "C" && slices.ContainsFunc(p.assembly, func(a *source) bool { return builtTogether(s, a) }) {
-				return p.errorAt(spec, "a package that uses cgo cannot have Go assembly; add -asm=false, or give the encoder a folder of its own with -o")
-			}
+		if spec := s.cgoImport(); spec != nil && p.assembly && builtTogether(s, withKernels) {
+			return p.errorAt(spec, "a package that uses cgo cannot have Go assembly; leave -asm out, or give the encoder a folder of its own with -o")
 		}
 	}
 	return nil

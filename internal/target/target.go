@@ -119,7 +119,7 @@ func (f *Folder) Fit(files []generator.File) ([]generator.File, error) {
 		if filepath.Ext(file.Name) == ".go" {
 			p.ours = append(p.ours, f.parse(file.Name, file.Content))
 		} else {
-			p.assembly = append(p.assembly, &source{name: file.Name, text: file.Content})
+			p.assembly = true
 		}
 	}
 	if err := p.checkPackage(); err != nil {

@@ -1,0 +1,160 @@
+package rows
+
+import (
+	"bytes"
+	"errors"
+	"unicode/utf8"
+)
+
+// A dialect is how a table's text is cut into records and fields.
+type dialect struct {
+	separator byte // blank stands for any run of spaces and tabs
+	crEnds    bool // whether a CR ends a line with no LF after it
+	stops     [256]bool
+}
+
+func newDialect(separator byte, crEnds bool) *dialect {
+	d := &dialect{separator: separator, crEnds: crEnds}
+	d.stops[separator], d.stops['\n'], d.stops['\r'] = true, true, true
+	d.stops['\t'] = d.stops['\t'] || separator == blank
+	return d
+}
+
+// A record is a line of a table, or several if a quoted field holds line ends.
+type record struct {
+	text   []byte // with its line end, unless it is the file's last and has none
+	end    int    // where the line end starts
+	fields []span // with their quotes and padding
+	lines  int
+}
+
+type span struct{ from, to int }
+
+var (
+	errNeedMore = errors.New("the record goes on")
+	errQuote    = errors.New(`a quote is not closed; in a quoted field, write each " twice`)
+)
+
+// split reads the record at the start of data. Unless the data is final, it
+// returns errNeedMore where more could change the answer.
+func (d *dialect) split(r *record, data []byte, final bool) error {
+	r.fields, r.lines = r.fields[:0], 1
+	for i := 0; ; i++ {
+		from := i
+		for i < len(data) && (data[i] == ' ' || data[i] == '\t' && d.separator != '\t') {
+			i++
+		}
+		content := i
+		if i < len(data) && data[i] == '"' {
+			size, lines, err := d.quoted(data[i:], final)
+			if err != nil {
+				return err
+			}
+			i, r.lines = i+size, r.lines+lines
+		}
+		lineEnd := 0
+		for ; ; i++ {
+			for i < len(data) && !d.stops[data[i]] {
+				i++
+			}
+			if !final && (i == len(data) || i == len(data)-1 && data[i] == '\r') {
+				return errNeedMore
+			}
+			if lineEnd = d.lineEnd(data[i:]); lineEnd > 0 || i == len(data) || data[i] != '\r' {
+				break
+			}
+		}
+		if i > content || d.separator != blank || len(r.fields) == 0 {
+			r.fields = append(r.fields, span{from, i})
+		}
+		if lineEnd > 0 || i == len(data) {
+			r.text, r.end = data[:i+lineEnd], i
+			return nil
+		}
+	}
+}
+
+// lineEnd returns the length of the line end that data starts with, or 0.
+func (d *dialect) lineEnd(data []byte) int {
+	switch {
+	case len(data) == 0 || data[0] > '\r':
+		return 0
+	case data[0] == '\r' && len(data) > 1 && data[1] == '\n':
+		return 2
+	case data[0] == '\n', data[0] == '\r' && d.crEnds:
+		return 1
+	}
+	return 0
+}
+
+// quoted returns the size of the quoted text that data starts with, and the line
+// ends in it. A quote must close at the end of a field to hold a line end. Else a
+// stray one would swallow rows.
+func (d *dialect) quoted(data []byte, final bool) (size, lines int, err error) {
+	closed := false
+	for size = 1; size < len(data) && !closed; size++ {
+		switch c := data[size]; {
+		case c == '"' && size+1 < len(data) && data[size+1] == '"':
+			size++
+		case c == '"':
+			closed = true
+		case c <= '\r' && d.lineEnd(data[size:]) == 1:
+			lines++
+		}
+	}
+	after := size
+	for after < len(data) && data[after] == ' ' && d.separator != blank {
+		after++
+	}
+	switch {
+	case after == len(data) && !final:
+		return 0, 0, errNeedMore
+	case closed && (lines == 0 || after == len(data) || d.stops[data[after]]):
+		return size, lines, nil
+	case d.separator == '\t' || d.separator == blank: // often written with no quoting
+		return 0, 0, nil
+	}
+	return 0, 0, errQuote
+}
+
+// field returns the text of field i, without its padding and quotes. It is empty
+// if the record has no such field.
+func (r *record) field(i int) []byte {
+	if i >= len(r.fields) {
+		return nil
+	}
+	field := r.text[r.fields[i].from:r.fields[i].to]
+	if n := len(field); n == 0 || isPlainEdge(field[0]) && isPlainEdge(field[n-1]) {
+		return field
+	}
+	field = bytes.TrimFunc(field, isPadding)
+	if n := len(field); n >= 2 && field[0] == '"' && field[n-1] == '"' {
+		field = bytes.TrimFunc(field[1:n-1], isPadding)
+		if bytes.Contains(field, []byte(`""`)) {
+			field = bytes.ReplaceAll(field, []byte(`""`), []byte(`"`))
+		}
+	}
+	return field
+}
+
+// isPlainEdge is true only of bytes that are neither padding nor a quote.
+func isPlainEdge(c byte) bool { return '"' < c && c < utf8.RuneSelf }
+
+// used counts the fields up to the last that is not empty.
+func (r *record) used() int {
+	n := len(r.fields)
+	for n > 0 && len(r.field(n-1)) == 0 {
+		n--
+	}
+	return n
+}
+
+// isNote reports whether a record is a blank line, or a comment that cannot be
+// taken for a row of the given width.
+func (r *record) isNote(width int) bool {
+	if len(r.fields) == 1 && len(r.field(0)) == 0 {
+		return true
+	}
+	return (len(r.fields) != width || string(r.field(0)) == "#" && r.fields[0].to < r.end && r.text[r.fields[0].to] == ' ') &&
+		isComment(string(r.text[:r.end]))
+}

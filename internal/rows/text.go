@@ -1,0 +1,170 @@
+package rows
+
+import (
+	"bufio"
+	"bytes"
+	"compress/flate"
+	"compress/gzip"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+)
+
+// A text is the buffered content of a file: unpacked if it is gzip, and turned
+// into UTF-8 if it is UTF-16. All other bytes pass unchanged, so any code page
+// that agrees with ASCII works.
+type text struct {
+	from   io.Reader
+	buffer []byte
+	unread []byte // part of the buffer
+	err    error  // what follows the unread bytes
+
+	encoding Encoding
+	opened   bool
+	afterCR  bool
+}
+
+const bufferSize = 64 << 10
+
+// fill reads once more, keeping the unread bytes. It reports false if there is
+// nothing but t.err to come.
+func (t *text) fill() bool {
+	if t.err != nil {
+		return false
+	}
+	if 2*len(t.unread) >= len(t.buffer) {
+		t.buffer = make([]byte, max(bufferSize, 2*len(t.buffer)))
+	}
+	kept := len(t.unread)
+	if kept > 0 && &t.unread[0] != &t.buffer[0] {
+		copy(t.buffer, t.unread)
+	}
+	var n int
+	n, t.err = t.from.Read(t.buffer[kept:])
+	t.unread = t.buffer[:kept+n]
+	return true
+}
+
+// want reports whether n bytes are unread, after waiting for them if it must.
+func (t *text) want(n int) bool {
+	for len(t.unread) < n && t.fill() {
+	}
+	return len(t.unread) >= n
+}
+
+// open looks at the first bytes. It waits for no more than the shortest line has,
+// so that the reader can be talked to.
+func (t *text) open() {
+	if t.opened {
+		return
+	}
+	t.opened = true
+	if t.want(2) && bytes.HasPrefix(t.unread, []byte("\x1f\x8b")) {
+		t.from = &gzipReader{from: t.takeRest()}
+	}
+	if !t.want(2) {
+		return
+	}
+	switch start := string(t.unread[:2]); {
+	case start == "\xff\xfe", start[0] != 0 && start[1] == 0:
+		t.encoding = littleUTF16
+	case start == "\xfe\xff", start[0] == 0 && start[1] != 0:
+		t.encoding = bigUTF16
+	default:
+		if format := formatOf(t.unread); format != "" {
+			t.unread, t.err = nil, fmt.Errorf("this is %s; give CSV or other text, plain or gzip", format)
+		}
+		return
+	}
+	t.from = &utf16Reader{from: t.takeRest(), order: t.encoding.order()}
+}
+
+// takeRest returns all that is still to be read, and empties the buffer.
+func (t *text) takeRest() *bufio.Reader {
+	rest := io.MultiReader(bytes.NewReader(slices.Clone(t.unread)), t.from)
+	t.unread, t.err = nil, nil
+	return bufio.NewReaderSize(rest, bufferSize)
+}
+
+// formatOf names the binary formats that tables often come in.
+func formatOf(start []byte) string {
+	for magic, format := range map[string]string{
+		"PK\x03\x04": "a zip file, such as a workbook", "\xd0\xcf\x11\xe0": "an Excel workbook", "PAR1\x15": "a Parquet file",
+		"\x28\xb5\x2f\xfd": "packed with zstd", "\xfd7zXZ": "packed with xz", "BZh91AY&SY": "packed with bzip2",
+	} {
+		if bytes.HasPrefix(start, []byte(magic)) {
+			return format
+		}
+	}
+	return ""
+}
+
+type gzipReader struct {
+	from *bufio.Reader
+	gzip *gzip.Reader
+}
+
+func (r *gzipReader) Read(p []byte) (n int, err error) {
+	if r.gzip == nil {
+		r.gzip, err = gzip.NewReader(r.from)
+	}
+	if err == nil {
+		n, err = r.gzip.Read(p)
+	}
+	if err == io.ErrUnexpectedEOF || err == gzip.ErrChecksum || err == gzip.ErrHeader || errors.As(err, new(flate.CorruptInputError)) {
+		err = fmt.Errorf("the gzip data is cut short or damaged: %w", err)
+	}
+	return n, err
+}
+
+// MaxLine is the longest line of numbers, in bytes of UTF-8.
+const MaxLine = 1 << 20
+
+var errNotText = errors.New("this is not text: it has a zero byte; save it as UTF-8 or UTF-16")
+
+// line returns the next line without its end, or io.EOF. The line is good until
+// the next call.
+func (t *text) line() ([]byte, error) {
+	t.open()
+	if t.afterCR && t.want(1) && t.unread[0] == '\n' {
+		t.unread = t.unread[1:]
+	}
+	t.afterCR = false
+	n := 0
+	for n <= MaxLine && t.want(n+1) {
+		data := t.unread
+		for n < len(data) && data[n] > '\r' {
+			n++
+		}
+		switch {
+		case n == len(data) || n > MaxLine:
+		case data[n] == 0:
+			return nil, errNotText
+		case data[n] == '\n' || data[n] == '\r':
+			t.unread, t.afterCR = data[n+1:], data[n] == '\r'
+			return data[:n], nil
+		default:
+			n++
+		}
+	}
+	switch last := t.unread; {
+	case n > MaxLine:
+		return nil, fmt.Errorf("the line is longer than the limit of %d MiB", MaxLine>>20)
+	case n > 0 && t.err == io.EOF:
+		t.unread = nil
+		return last, nil
+	}
+	return nil, t.err
+}
+
+// Measure counts the bytes and the lines of a file's text in constant memory. It
+// stops once either is past its limit.
+func Measure(from io.Reader, maxBytes, maxLines int64) (size, lines int64) {
+	t := text{from: from}
+	for t.open(); size <= maxBytes && lines <= maxLines && t.want(1); t.unread = nil {
+		size += int64(len(t.unread))
+		lines += int64(bytes.Count(t.unread, []byte("\n")))
+	}
+	return size, lines
+}

@@ -1,0 +1,83 @@
+package rows
+
+import (
+	"math"
+	"math/big"
+)
+
+// A Whole is an integer of any length, which takes no allocation if it is short.
+type Whole struct {
+	Abs      uint64
+	Negative bool
+	Long     *big.Int // in place of the others, if they cannot hold it
+}
+
+// Big returns the integer.
+func (w Whole) Big() *big.Int {
+	if w.Long != nil {
+		return w.Long
+	}
+	x := new(big.Int).SetUint64(w.Abs)
+	if w.Negative {
+		x.Neg(x)
+	}
+	return x
+}
+
+// NextWholes is Next for a row of integers. The row is good until the next call.
+func (r *Reader) NextWholes() ([]Whole, error) {
+	fields, plain, err := r.next(true)
+	if plain || err != nil {
+		return r.wholes, err
+	}
+	r.wholes = r.wholes[:0]
+	for _, field := range fields {
+		x, err := Integer(field)
+		if err != nil {
+			return nil, err
+		}
+		w := Whole{Long: x}
+		if abs := new(big.Int).Abs(x); abs.IsUint64() {
+			w = Whole{Abs: abs.Uint64(), Negative: x.Sign() < 0}
+		}
+		r.wholes = append(r.wholes, w)
+	}
+	return r.wholes, nil
+}
+
+// readPlain sets r.wholes from a line as programs write them: short integers with
+// no leading zeros, and one kind of separator, perhaps with a space after it. It
+// reports false for any other line.
+func (r *Reader) readPlain(line []byte) bool {
+	r.wholes = r.wholes[:0]
+	var separator byte
+	for i := 0; ; {
+		var w Whole
+		if w.Negative = i < len(line) && line[i] == '-'; w.Negative {
+			i++
+		}
+		start := i
+		for ; i < len(line) && line[i]-'0' < 10; i++ {
+			digit := uint64(line[i] - '0')
+			if w.Abs >= math.MaxUint64/10 && w.Abs > (math.MaxUint64-digit)/10 {
+				return false
+			}
+			w.Abs = w.Abs*10 + digit
+		}
+		if i == start || line[start] == '0' && (i > start+1 || w.Negative) {
+			return false
+		}
+		if r.wholes = append(r.wholes, w); i == len(line) {
+			return true
+		}
+		if separator == 0 {
+			separator = line[i]
+		}
+		if line[i] != separator || separator != ',' && separator != ' ' && separator != '\t' && separator != ';' {
+			return false
+		}
+		if i++; i < len(line) && line[i] == ' ' {
+			i++
+		}
+	}
+}
