@@ -19,6 +19,9 @@ func EncodeBatch(keys []sfcKey, points []sfcPoint) error {
 	if sfcHasKernels && len(keys) >= sfcLeastBlock {
 		i = sfcBlocks(len(keys), func(path, at, count int) int { return sfcEncodeBatchKernel(path, keys, points, at, count) })
 	}
+	if sfcSliced && len(keys)-i >= sfcLeastSliced {
+		i = sfcEncodeSliced(keys, points, i)
+	}
 	for ; i < len(keys); i++ {
 		if sfcChecksCoords && sfcPointOutside(&points[i]) {
 			return sfcIndexError(i, sfcCoordError(points[i]))
@@ -40,6 +43,9 @@ func DecodeBatch(points []sfcPoint, keys []sfcKey) error {
 	if sfcHasKernels && len(keys) >= sfcLeastBlock {
 		i = sfcBlocks(len(keys), func(path, at, count int) int { return sfcDecodeBatchKernel(path, keys, points, at, count) })
 	}
+	if sfcSliced && len(keys)-i >= sfcLeastSliced {
+		i = sfcDecodeSliced(points, keys, i)
+	}
 	for ; i < len(keys); i++ {
 		if sfcChecksKeys && sfcKeyOutside(keys[i]) {
 			return sfcIndexError(i, sfcKeyError(keys[i]))
@@ -57,6 +63,9 @@ func EncodeColumns(keys []sfcKey, columns [Rank][]sfcCoord) error {
 	i := 0
 	if sfcHasKernels && len(keys) >= sfcLeastBlock {
 		i = sfcBlocks(len(keys), func(path, at, count int) int { return sfcEncodeColumnsKernel(path, keys, &columns, at, count) })
+	}
+	if sfcSliced && len(keys)-i >= sfcLeastSliced {
+		i = sfcEncodeColumnsSliced(keys, &columns, i)
 	}
 	var p sfcPoint
 	for ; i < len(keys); i++ {
@@ -86,6 +95,9 @@ func DecodeColumns(columns [Rank][]sfcCoord, keys []sfcKey) error {
 	i := 0
 	if sfcHasKernels && len(keys) >= sfcLeastBlock {
 		i = sfcBlocks(len(keys), func(path, at, count int) int { return sfcDecodeColumnsKernel(path, keys, &columns, at, count) })
+	}
+	if sfcSliced && len(keys)-i >= sfcLeastSliced {
+		i = sfcDecodeColumnsSliced(&columns, keys, i)
 	}
 	var p sfcPoint
 	for ; i < len(keys); i++ {

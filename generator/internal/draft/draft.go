@@ -111,7 +111,7 @@ func (e *Encoder) sources() ([]bundle.Source, error) {
 		[]bundle.Source{source("api.go", e.api()), source("known_test.go", known)},
 		e.kernelSources(),
 		fixed,
-		[]bundle.Source{source("primitives.go", slices.Concat(e.primitives(), e.cell(), e.tables()))},
+		[]bundle.Source{source("primitives.go", slices.Concat(e.primitives(), e.cell(), e.slicedConstants(), e.tables()))},
 	), nil
 }
 

@@ -27,6 +27,7 @@ func (e *Encoder) flags() map[string]bool {
 		"sfcWithWalk":     e.has("walk"),
 	}
 	maps.Copy(flags, e.cellFlags())
+	maps.Copy(flags, e.slicedFlags())
 	return flags
 }
 

@@ -1,0 +1,42 @@
+package draft
+
+import (
+	"github.com/dave/jennifer/jen"
+
+	"github.com/sfcgen/sfcgen/generator/internal/machine"
+	"github.com/sfcgen/sfcgen/generator/internal/plan"
+)
+
+// This file builds what templates/encoder/standin_sliced.go stands in for.
+
+// sliced reports whether portable batches go as bit slices.
+func (e *Encoder) sliced() bool {
+	switch {
+	case e.Side != 2 || e.Unequal() || e.Rule == machine.Listed:
+		return false
+	case e.Rule == machine.Morton:
+		return e.Rank > 8
+	}
+	// At a low rank a table takes several levels a step, and is faster.
+	return e.Rank > 4 || e.Encode.Levels == 1 || e.Encode.Method != plan.Lookup
+}
+
+func (e *Encoder) slicedFlags() map[string]bool {
+	deep := e.Order > 3*e.Rank+2
+	return map[string]bool{
+		"sfcSliced":         e.sliced(),
+		"sfcSlicedHilbert":  e.Rule == machine.Hilbert,
+		"sfcSlicedSkilling": e.Rule == machine.Skilling && !deep,
+		"sfcSlicedMatrix":   e.Rule == machine.Skilling && deep,
+	}
+}
+
+func (e *Encoder) slicedConstants() []jen.Code {
+	frame := e.Frame(1) // at side 2 it reflects no axis
+	axes := e.eachAxis(func(axis int) jen.Code { return number(frame.Axes[axis]) })
+	return []jen.Code{
+		doc("sfcLeastSliced is the fewest points that are worth slicing.").Add(constant("sfcLeastSliced", number(16))),
+		doc("sfcCountBits is the bits in a rotation of the axes.").Add(constant("sfcCountBits", number(machine.BitsFor(e.Rank)))),
+		doc("sfcSlicedAxes has the curve's axis for each of the caller's.").Add(variable("sfcSlicedAxes", perAxis(jen.Uint8()).Values(axes...))),
+	}
+}
