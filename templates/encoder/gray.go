@@ -19,15 +19,23 @@ func (s sfcGray) encode(word uint64) (digit uint64, next sfcGray) {
 }
 
 func (s sfcGray) decode(digit uint64) (word uint64, next sfcGray) {
-	return sfcRotate(digit^digit>>1^s.flip, (Rank-s.turn)%Rank), s.enter(digit)
+	return sfcRotate(digit^digit>>1^s.flip, Rank-s.turn), s.enter(digit)
 }
 
 // enter returns the state inside a node. Nodes 2i+1 and 2i+2 share their entry
 // corner, and both are crossed along the step between them.
 func (s sfcGray) enter(digit uint64) sfcGray {
 	even := (max(digit, 1) - 1) &^ 1
-	turn := Rank - 1 - uint(bits.TrailingZeros64((digit+1)&^1|1<<Rank&math.MaxUint64))%Rank
-	return sfcGray{flip: sfcRotate(s.flip^even^even>>1, turn), turn: (s.turn + turn) % Rank}
+	turn := Rank - 1 - sfcWrap(uint(bits.TrailingZeros64((digit+1)&^1|1<<Rank&math.MaxUint64)))
+	return sfcGray{flip: sfcRotate(s.flip^even^even>>1, turn), turn: sfcWrap(s.turn + turn)}
+}
+
+// sfcWrap returns n%Rank, for n below 2*Rank, with no division.
+func sfcWrap(n uint) uint {
+	if Rank&(Rank-1) == 0 {
+		return n % Rank
+	}
+	return min(n, n-Rank)
 }
 
 func sfcRotate(word uint64, n uint) uint64 {

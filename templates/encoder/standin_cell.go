@@ -17,6 +17,10 @@ const (
 	sfcSkilling = false
 	sfcDiagonal = false // Peano's curve and its variants. If none is set, Hilbert's.
 
+	// These are about the curve's path, also where a small cell lists its nodes.
+	sfcOwnPath    = false // it does not count through the axes
+	sfcSerpentine = true  // if it does, it walks them back and forth
+
 	sfcRotates   = true  // a listed turn is one rotation, not an axis for each axis
 	sfcPrecesses = false // a diagonal cell rotates its nodes
 	sfcSideTwo   = true  // the side is 2

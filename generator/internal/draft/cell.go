@@ -16,14 +16,16 @@ func (e *Encoder) cellFlags() map[string]bool {
 		return nil
 	}
 	return map[string]bool{
-		"sfcListed":    e.Cell.Rule == machine.Listed,
-		"sfcMorton":    e.Cell.Rule == machine.Morton,
-		"sfcSkilling":  e.Cell.Rule == machine.Skilling,
-		"sfcDiagonal":  e.Cell.Rule == machine.Diagonal,
-		"sfcRotates":   e.Cell.Rotates,
-		"sfcPrecesses": e.Precession >= 0,
-		"sfcSideTwo":   e.Side == 2,
-		"sfcFullCell":  e.Count(e.Cell.Levels) == 0,
+		"sfcListed":     e.Cell.Rule == machine.Listed,
+		"sfcMorton":     e.Cell.Rule == machine.Morton,
+		"sfcSkilling":   e.Cell.Rule == machine.Skilling,
+		"sfcDiagonal":   e.Cell.Rule == machine.Diagonal,
+		"sfcOwnPath":    e.Rule == machine.Listed,
+		"sfcSerpentine": e.Rule != machine.Morton,
+		"sfcRotates":    e.Cell.Rotates,
+		"sfcPrecesses":  e.Precession >= 0,
+		"sfcSideTwo":    e.Side == 2,
+		"sfcFullCell":   e.Count(e.Cell.Levels) == 0,
 	}
 }
 

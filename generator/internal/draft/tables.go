@@ -17,6 +17,14 @@ func (e *Encoder) tables() (decls []jen.Code) {
 	if t := e.Decode.Table; t != nil {
 		decls = append(decls, stateTable(t, "sfcDecodeTable", "key", "coordinate", false))
 	}
+	if top := e.Encode.Top; top != nil && top.Method == plan.Lookup {
+		decls = append(decls, topTables(top, "Encode", "coordinate", "key", "one number")...)
+		decls = append(decls, topTables(e.Decode.Top, "Decode", "key", "coordinate", "a bit field for each axis")...)
+		decls = append(decls, doc(
+			fmt.Sprintf("%s has %s for each state that the upper levels reach, with a byte", emit.TopTurnsName, plural(top.TurnWords, "word")),
+			"for each axis, from the lowest: the sub-cell's axis that it is, times 2, plus 1 if reversed.",
+		).Add(emit.Table(emit.TopTurnsName, top.Turns)))
+	}
 	if cell := e.Cell; cell != nil {
 		decls = append(decls,
 			e.nodeList(cell.ByKey, "sfcNodeTable", "node", "its position, axis 0 highest"),
@@ -79,6 +87,22 @@ func stateTable(t *plan.Table, name, in, out string, dense bool) jen.Code {
 		"The index is "+index+".",
 		entry,
 	).Add(fields.comment(), emit.Table(name, t.Words))
+}
+
+// topTables describes one direction's tables for the levels above the least order.
+func topTables(top *plan.Top, direction, in, out, coordinateDigits string) (decls []jen.Code) {
+	for i, t := range top.Tables {
+		var fields layout
+		fields.add(0, top.StateBits, "the next state")
+		fields.add(top.StateBits, t.OutBits, "the "+out+" digits")
+		name := emit.TopTableName(direction, i)
+		decls = append(decls, doc(
+			fmt.Sprintf("%s maps %s digits to %s digits, where the axes have %v digits.", name, in, out, t.Digits),
+			"Coordinate digits are "+coordinateDigits+", axis 0 highest.",
+			fmt.Sprintf("A state has %s, with an entry of %d bits for each input, from the lowest:", plural(t.RowWords, "word"), t.LaneBits),
+		).Add(fields.comment(), emit.Table(name, t.Words)))
+	}
+	return decls
 }
 
 func (e *Encoder) nodeList(list plan.NodeList, name, index, out string) jen.Code {

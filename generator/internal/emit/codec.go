@@ -24,28 +24,41 @@ type API struct {
 	Pair   bool       // whether the key is two words, key0 and key1, and not an array
 }
 
+// A codec emits the steps of a curve whose orders are equal, or of a Morton curve.
 type codec struct {
-	body
+	*body
 	curve *machine.Curve
 	plan.Direction
 	steps int
 }
 
+// newCodec returns the codec for all the levels but those of d's Top.
 func newCodec(c *machine.Curve, d plan.Direction) *codec {
-	return &codec{body{declared: map[string]bool{}}, c, d, c.Steps(d.Levels)}
+	if d.Top != nil {
+		c = c.Lowest()
+	}
+	return &codec{body: &body{declared: map[string]bool{}}, curve: c, Direction: d, steps: c.Steps(d.Levels)}
 }
 
 // Encode returns the statements that compute and return the key of a valid point.
 func Encode(c *machine.Curve, d plan.Direction, api API) []jen.Code {
 	e := newCodec(c, d)
-	point, key := e.readPoint(api), e.newKeyWriter()
+	key := &keyWriter{e.keyShape(c, "key")}
+	if d.Top == nil {
+		e.readPoint(c, c.Frame(d.Levels), api, coordinate)
+	} else {
+		e.readPoint(c, c.Frame(1), api, whole)
+		e.encodeTop(key)
+	}
+
+	point := &pointReader{e}
 	switch d.Method {
 	case plan.Interleave:
 		point.interleaveInto(key)
 	case plan.Exchange:
-		e.exchange(false)
-		point.interleaveInto(key)
-		key.fromGray()
+		point.exchangeInto(key)
+	case plan.Fields:
+		e.newFields().encode(key)
 	default:
 		e.begin()
 		for step := e.steps - 1; step >= 0; step-- {
@@ -59,21 +72,27 @@ func Encode(c *machine.Curve, d plan.Direction, api API) []jen.Code {
 // Decode returns the statements that compute and return the point of a valid key.
 func Decode(c *machine.Curve, d plan.Direction, api API) []jen.Code {
 	e := newCodec(c, d)
-	key, point := e.readKey(api), &pointWriter{e}
+	key, point := readKey(e.keyShape(c, "key"), api), &pointWriter{e}
 	switch d.Method {
 	case plan.Interleave:
 		point.separateFrom(key)
 	case plan.Exchange:
-		key.toGray()
-		point.separateFrom(key)
-		e.exchange(true)
+		point.exchangeFrom(key)
+	case plan.Fields:
+		e.newFields().decode(key)
 	default:
 		e.begin()
 		for step := e.steps - 1; step >= 0; step-- {
 			e.decodeStep(step, key.digits(step), point)
 		}
 	}
-	e.add(point.result(api))
+
+	if d.Top == nil {
+		e.returnPoint(c, c.Frame(d.Levels), api, coordinate)
+	} else {
+		e.decodeTop(key)
+		e.returnPoint(c, c.Frame(1), api, whole)
+	}
 	return e.lines
 }
 
@@ -88,31 +107,34 @@ func (e *codec) levelsIn(s segment) int {
 // A segment is a run of steps.
 type segment struct{ low, steps int }
 
-// segments cuts the steps into runs whose digits fit a word, top first.
-func (e *codec) segments() []segment {
-	fits := func(s segment) bool {
-		if e.curve.Binary() { // the padding takes room between the axes
-			return s.steps*e.stepBits() <= 64
-		}
-		return e.curve.KeyBits(e.levelsIn(s)) <= 64
-	}
+// segments cuts s into the longest runs that fit, from the bottom. It lists them
+// top first.
+func (s segment) segments(fits func(segment) bool) []segment {
 	var list []segment
-	for low := 0; low < e.steps; low += list[0].steps {
-		s := segment{low, 1}
-		for low+s.steps < e.steps && fits(segment{low, s.steps + 1}) {
-			s.steps++
+	for low, end := s.low, s.low+s.steps; low < end; low += list[0].steps {
+		run := segment{low, 1}
+		for low+run.steps < end && fits(segment{low, run.steps + 1}) {
+			run.steps++
 		}
-		list = append([]segment{s}, list...)
+		list = append([]segment{run}, list...)
 	}
 	return list
 }
 
-func (e *codec) segmentOf(step int) segment {
-	list := e.segments()
+// holding returns the segment of a list, top first, that has the given step.
+func holding(list []segment, step int) segment {
 	for list[0].low > step {
 		list = list[1:]
 	}
 	return list[0]
+}
+
+// fitsWord reports whether the digits of s, padding and all, fit a word. The side
+// must be a power of two.
+func (e *codec) fitsWord(s segment) bool { return s.steps*e.stepBits() <= 64 }
+
+func (e *codec) segmentOf(step int) segment {
+	return holding(segment{0, e.steps}.segments(e.fitsWord), step)
 }
 
 // Table returns the declaration of an array of words, in aligned rows.

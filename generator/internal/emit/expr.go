@@ -71,6 +71,9 @@ func (a expr) times(n uint64) expr {
 	return a.binary("*", dec(n))
 }
 
+// everywhere returns all ones if bit 0 of a is set, and else 0.
+func (a expr) everywhere() expr { return expr{code: jen.Op("-").Parens(a.binary("&", dec(1)).code)} }
+
 // shift moves a left by n bits, or right if n is negative.
 func (a expr) shift(n int) expr {
 	switch {
@@ -124,6 +127,9 @@ func (b *body) comment(format string, args ...any) {
 		b.add(jen.Commentf(format, args...))
 	}
 }
+
+// note adds a line to a comment.
+func (b *body) note(text string) { b.add(jen.Comment(text)) }
 
 // set assigns to a variable, and declares it the first time.
 func (b *body) set(variable string, value expr) expr { return b.update(variable, "", value) }

@@ -3,6 +3,7 @@ package emit
 import (
 	"fmt"
 	"math/bits"
+	"slices"
 
 	"github.com/sfcgen/sfcgen/generator/internal/machine"
 )
@@ -85,20 +86,28 @@ func (e *codec) spreadFactor(copies, run int) (factor uint64) {
 	return factor
 }
 
-// interleave returns the spread word of a segment.
-func (p *pointReader) interleave(s segment) (word expr) {
-	for axis := range p.curve.Rank {
-		x := field{p.value(coordinate(axis)), s.low * p.fieldBits(), s.steps * p.fieldBits(), s.low+s.steps == p.steps}.to(0)
-		if p.multiplies(s) {
-			x = x.binary("*", hex(p.spreadFactor(s.steps, 1))).and(p.spreadMask(s, 1))
-		} else if s.steps > 1 {
+func (e *codec) allAxes() []int {
+	axes := make([]int, e.curve.Rank)
+	for j := range axes {
+		axes[j] = j
+	}
+	return axes
+}
+
+// interleave returns the spread word of a segment, for the coordinates of some axes.
+func (e *codec) interleave(s segment, axes []int) (word expr) {
+	for i, axis := range axes {
+		x := field{e.value(coordinate(axis)), s.low * e.fieldBits(), s.steps * e.fieldBits(), s.low+s.steps == e.steps}.to(0)
+		if e.multiplies(s) {
+			x = x.binary("*", hex(e.spreadFactor(s.steps, 1))).and(e.spreadMask(s, 1))
+		} else if s.steps > 1 && len(axes) > 1 {
 			variable := fmt.Sprint("s", axis)
-			x = p.set(variable, x)
+			x = e.set(variable, x)
 			for run := 1 << machine.BitsFor(s.steps) / 2; run > 0; run /= 2 {
-				p.set(variable, x.join("|", x.shift(run*p.gap())).and(p.spreadMask(s, run)))
+				e.set(variable, x.join("|", x.shift(run*e.gap())).and(e.spreadMask(s, run)))
 			}
 		}
-		word = word.join("+", x.shift(p.slot(axis)*p.fieldBits())) // a shift and an addition can be one instruction
+		word = word.join("+", x.shift(e.slot(i)*e.fieldBits())) // a shift and an addition can be one instruction
 	}
 	return word
 }
@@ -106,34 +115,67 @@ func (p *pointReader) interleave(s segment) (word expr) {
 // separate adds the fields of a spread word to the coordinates. One multiplication
 // closes up as many runs of fields as there are axes, since their copies do not
 // collide. Each round leaves the runs higher up than it found them.
-func (p *pointWriter) separate(s segment, word expr) {
-	for axis := range p.curve.Rank {
-		x, at := word.shift(-p.slot(axis)*p.fieldBits()), 0
-		for run := 1; run < s.steps; {
-			x = p.set("s", x.and(p.spreadMask(s, run)<<at))
-			runs := min(p.curve.Rank, (s.steps+run-1)/run)
-			rise := (runs - 1) * run * p.gap()
-			if at+rise+bits.Len64(p.spreadMask(s, run*runs)) > 64 {
-				runs, x = 2, x.join("|", x.shift(-run*p.gap())) // no room above: move down
+func (e *codec) separate(s segment, axes []int, word expr) {
+	for i, axis := range axes {
+		x, at := word.shift(-e.slot(i)*e.fieldBits()), 0
+		for run := 1; run < s.steps && len(axes) > 1; {
+			x = e.set("s", x.and(e.spreadMask(s, run)<<at))
+			runs := min(e.curve.Rank, (s.steps+run-1)/run)
+			rise := (runs - 1) * run * e.gap()
+			if at+rise+bits.Len64(e.spreadMask(s, run*runs)) > 64 {
+				runs, x = 2, x.join("|", x.shift(-run*e.gap())) // no room above: move down
 			} else {
-				at, x = at+rise, x.binary("*", hex(p.spreadFactor(runs, run)))
+				at, x = at+rise, x.binary("*", hex(e.spreadFactor(runs, run)))
 			}
 			run *= runs
 		}
-		p.update(coordinate(axis), "|", field{x, at, s.steps * p.fieldBits(), false}.to(s.low*p.fieldBits()))
+		e.update(coordinate(axis), "|", field{x, at, s.steps * e.fieldBits(), false}.to(s.low*e.fieldBits()))
 	}
+}
+
+// A band is the levels at which the same axes have digits. Its digits interleave as
+// those of a curve with only these axes do.
+type band struct {
+	*codec
+	axes     []int
+	segments []segment
+}
+
+// bands returns the curve's bands, top first. Equal orders make one.
+func (e *codec) bands() []band {
+	orders := e.curve.Slab(e.curve.Frame(1), 0, e.curve.Order).Digits
+	var bands []band
+	low := 0
+	for _, order := range slices.Compact(slices.Sorted(slices.Values(orders))) {
+		var axes []int
+		for axis := range orders {
+			if orders[axis] >= order {
+				axes = append(axes, axis)
+			}
+		}
+		narrower := *e
+		narrower.curve = &machine.Curve{Rank: len(axes), Side: e.curve.Side}
+		segments := segment{low, order - low}.segments(narrower.fitsWord)
+		bands, low = append(bands, band{codec: &narrower, axes: axes, segments: segments}), order
+	}
+	slices.Reverse(bands)
+	return bands
 }
 
 func (p *pointReader) interleaveInto(key *keyWriter) {
 	p.comment("Interleave the digits.")
-	for _, s := range p.segments() {
-		key.put(s.low, field{p.interleave(s), 0, s.steps * p.stepBits(), true})
+	for _, b := range p.bands() {
+		for _, s := range b.segments {
+			key.put(s.low, field{b.interleave(s, b.axes), 0, key.bitsIn(s), true})
+		}
 	}
 }
 
 func (p *pointWriter) separateFrom(key *keyReader) {
 	p.comment("Separate the digits of each axis.")
-	for _, s := range p.segments() {
-		p.separate(s, p.set("digits", key.bits(s.low*p.stepBits(), s.steps*p.stepBits()).to(0)))
+	for _, b := range p.bands() {
+		for _, s := range b.segments {
+			b.separate(s, b.axes, p.set("digits", key.bits(key.bitAt(s.low), key.bitsIn(s)).to(0)))
+		}
 	}
 }

@@ -4,44 +4,83 @@ import (
 	"fmt"
 
 	"github.com/dave/jennifer/jen"
+
+	"github.com/sfcgen/sfcgen/generator/internal/machine"
 )
 
-// A keyWriter builds a key from each step's digits, top first.
-type keyWriter struct {
-	*codec
-	words int
+// A keyShape says where each step's digits are in a key. The steps of a Top follow
+// those of the codec.
+type keyShape struct {
+	*body
+	curve  *machine.Curve
+	prefix string // of the key's variables
+	words  int
+	below  []int // the digits below each step, and last all of them
 }
 
-func (e *codec) newKeyWriter() *keyWriter { return &keyWriter{e, e.curve.KeyWords()} }
+// keyShape returns the shape of c's keys. c is the codec's own curve, or the one
+// that its Top is for.
+func (e *codec) keyShape(c *machine.Curve, prefix string) keyShape {
+	k := keyShape{body: e.body, curve: c, prefix: prefix, words: c.KeyWords()}
+	for step := range e.steps {
+		k.below = append(k.below, c.KeyDigits(step*e.Levels))
+	}
+	if c != e.curve {
+		for _, step := range e.Top.Steps {
+			k.below = append(k.below, c.KeyDigits(step.Low))
+		}
+	}
+	k.below = append(k.below, c.KeyDigits(c.Order))
+	return k
+}
+
+func (k keyShape) digitsIn(s segment) int { return k.below[s.low+s.steps] - k.below[s.low] }
+
+// count returns the number of values that the digits of s can take.
+func (k keyShape) count(s segment) uint64 { return k.curve.Width(k.digitsIn(s)) }
+
+// bitsIn returns the bits that those values take.
+func (k keyShape) bitsIn(s segment) int { return k.curve.CoordBits(k.digitsIn(s)) }
+
+// bitAt returns where a step's digits start, if the side is a power of two.
+func (k keyShape) bitAt(step int) int { return k.bitsIn(segment{0, step}) }
+
+// parts cuts the steps into runs whose digits fit a word, top first.
+func (k keyShape) parts() []segment {
+	return segment{0, len(k.below) - 1}.segments(func(s segment) bool { return k.bitsIn(s) <= 64 })
+}
+
+// A keyWriter builds a key from each step's digits, top first.
+type keyWriter struct{ keyShape }
 
 // word names the variable for a word of the key, counted from the lowest.
-func (k *keyWriter) word(i int) string {
+func (k keyShape) word(i int) string {
 	if k.words == 1 {
-		return "key"
+		return k.prefix
 	}
-	return fmt.Sprint("key", k.words-1-i)
+	return fmt.Sprint(k.prefix, k.words-1-i)
 }
 
 func (k *keyWriter) put(step int, digits field) {
 	if k.curve.Binary() {
-		k.putBits(step*k.stepBits(), digits)
+		k.putBits(k.bitAt(step), digits)
 		return
 	}
 	sum := "key"
 	if k.words > 1 {
 		sum = "part"
 	}
-	s, value := k.segmentOf(step), digits.to(0)
+	s, value := holding(k.parts(), step), digits.to(0)
 	if step < s.low+s.steps-1 {
-		value = k.value(sum).times(k.curve.Count(k.Levels)).join("+", value)
+		value = k.value(sum).times(k.count(segment{step, 1})).join("+", value)
 	}
 	part := k.set(sum, value)
 	switch {
 	case k.words == 1 || step > s.low:
 	case k.words == 2:
-		k.growPair(k.curve.Count(k.levelsIn(s)), part)
+		k.growPair(k.count(s), part)
 	case k.declared["key"]:
-		k.set("key", call("key.mulAdd", dec(k.curve.Count(k.levelsIn(s))), part))
+		k.set("key", call("key.mulAdd", dec(k.count(s)), part))
 	default:
 		k.set("key", call("sfcNumberOf", part))
 	}
@@ -85,33 +124,39 @@ func (k *keyWriter) result(api API) jen.Code {
 
 // A keyReader takes each step's digits from a key.
 type keyReader struct {
-	*codec
-	key   expr
-	words int
+	keyShape
+	values []expr // its words, from the lowest
 }
 
-func (e *codec) readKey(api API) *keyReader {
-	k := &keyReader{e, name("key"), e.curve.KeyWords()}
-	if e.curve.Centered {
-		e.comment("Count the key from the start of the curve.")
-		k.key = e.set("offset", call("uint64", k.key).binary("+", name("MaxKey")))
+func readKey(shape keyShape, api API) *keyReader {
+	k := &keyReader{keyShape: shape}
+	for i := range k.words {
+		if k.words > 2 {
+			k.values = append(k.values, name("key[%d]", k.words-1-i))
+		} else {
+			k.values = append(k.values, name("%s", k.word(i)))
+		}
+	}
+	if k.curve.Centered {
+		k.comment("Count the key from the start of the curve.")
+		k.values[0] = k.set("offset", call("uint64", name("key")).binary("+", name("MaxKey")))
 	}
 	if k.words == 2 && !api.Pair {
-		e.add(jen.List(jen.Id("key0"), jen.Id("key1")).Op(":=").List(jen.Id("key[0]"), jen.Id("key[1]")))
+		k.add(jen.List(jen.Id("key0"), jen.Id("key1")).Op(":=").List(jen.Id("key[0]"), jen.Id("key[1]")))
 	}
-	if k.words > 1 && !e.curve.Binary() {
+	if k.words > 1 && !k.curve.Binary() {
 		k.cut()
 	}
 	return k
 }
 
-// cut divides a wide key into a variable for each segment.
+// cut divides a wide key into a variable for each part.
 func (k *keyReader) cut() {
 	k.comment("Cut the key into parts that fit a word.")
-	list, rest, top := k.segments(), call("sfcNumber", k.key), name("key1")
+	list, rest, top := k.parts(), call("sfcNumber", name("key")), name("key1")
 	k.declared["key1"] = true
 	for i := len(list) - 1; i > 0; i-- {
-		part, divisor := fmt.Sprint("part", list[i].low), dec(k.curve.Count(k.levelsIn(list[i])))
+		part, divisor := fmt.Sprint("part", list[i].low), dec(k.count(list[i]))
 		switch high := name("key0"); {
 		case k.words > 2:
 			rest, _ = k.setBoth("rest", part, expr{code: jen.Add(rest.code).Dot("divide").Call(divisor.code)})
@@ -127,32 +172,22 @@ func (k *keyReader) cut() {
 }
 
 func (k *keyReader) digits(step int) field {
+	n := k.bitsIn(segment{step, 1})
 	if k.curve.Binary() {
-		return k.bits(step*k.stepBits(), k.stepBits())
+		return k.bits(k.bitAt(step), n)
 	}
-	s, number := k.segmentOf(step), k.key
+	s, number := holding(k.parts(), step), k.values[0]
 	if k.words > 1 {
 		number = name("part%d", s.low)
 	}
-	return field{k.split("key", number, s, step, k.curve.Count), 0, k.stepBits(), true}
-}
-
-// word returns a word of the key, counted from the lowest.
-func (k *keyReader) word(i int) expr {
-	switch k.words {
-	case 1:
-		return k.key
-	case 2:
-		return name("key%d", 1-i)
-	}
-	return name("key[%d]", k.words-1-i)
+	return field{k.split("key", number, s, step, k.count), 0, n, true}
 }
 
 // bits returns n bits of a key whose side is a power of two.
 func (k *keyReader) bits(at, n int) field {
 	room := 64 - at%64
 	if n <= room || at/64+1 == k.words {
-		return field{k.word(at / 64), at % 64, min(n, room), false}
+		return field{k.values[at/64], at % 64, min(n, room), false}
 	}
-	return field{k.word(at/64).shift(-(at % 64)).join("|", k.word(at/64+1).shift(room)), 0, n, false}
+	return field{k.values[at/64].shift(-(at % 64)).join("|", k.values[at/64+1].shift(room)), 0, n, false}
 }

@@ -4,6 +4,8 @@ import (
 	"fmt"
 
 	"github.com/dave/jennifer/jen"
+
+	"github.com/sfcgen/sfcgen/generator/internal/machine"
 )
 
 // Inside a codec, coordinates are the variables c0, c1 and so on. They are in the
@@ -14,16 +16,16 @@ func coordinate(axis int) string { return fmt.Sprint("c", axis) }
 // A pointReader takes each step's digits from a point.
 type pointReader struct{ *codec }
 
-func (e *codec) readPoint(api API) *pointReader {
-	e.comment("Take the coordinates in the order of the curve's axes.")
-	frame := e.curve.Frame(e.Levels)
-	values := make([]expr, e.curve.Rank)
+// readPoint sets a variable for each of the frame's axes.
+func (b *body) readPoint(c *machine.Curve, frame machine.Turn, api API, variable func(axis int) string) {
+	b.comment("Take the coordinates in the order of the curve's axes.")
+	values := make([]expr, c.Rank)
 	for j, code := range api.Coords {
 		x := expr{code: code}
 		switch {
 		case frame.Reflects(j):
 			x = name("MaxCoord").binary("-", call("int64", x))
-		case e.curve.Centered:
+		case c.Centered:
 			x = name("MaxCoord").binary("+", call("int64", x))
 		}
 		if values[frame.Axes[j]] = x; api.Coord != "uint64" {
@@ -31,9 +33,8 @@ func (e *codec) readPoint(api API) *pointReader {
 		}
 	}
 	for axis, x := range values {
-		e.set(coordinate(axis), x)
+		b.set(variable(axis), x)
 	}
-	return &pointReader{e}
 }
 
 // digits returns a step's digits on each axis.
@@ -44,11 +45,14 @@ func (p *pointReader) digits(step int) []expr {
 		if n := p.fieldBits(); p.curve.Binary() {
 			digits[axis] = field{c, step * n, n, step == p.steps-1}.to(0)
 		} else {
-			digits[axis] = p.split(coordinate(axis), c, segment{0, p.steps}, step, p.curve.Width)
+			digits[axis] = p.split(coordinate(axis), c, segment{0, p.steps}, step, p.widthOf)
 		}
 	}
 	return digits
 }
+
+// widthOf returns the number of coordinates that some steps span.
+func (p *pointReader) widthOf(s segment) uint64 { return p.curve.Width(p.levelsIn(s)) }
 
 // word returns a step's digits as one number, axis 0 highest.
 func (p *pointReader) word(step int) field {
@@ -58,7 +62,7 @@ func (p *pointReader) word(step int) field {
 	s := p.segmentOf(step)
 	variable, at := p.holder(s, step)
 	if !p.declared[variable] && p.spreads(s) {
-		p.set(variable, p.interleave(s))
+		p.set(variable, p.interleave(s, p.allAxes()))
 	} else if !p.declared[variable] {
 		p.set(variable, p.skew(s, (step-s.low)%p.curve.Rank))
 	}
@@ -85,21 +89,21 @@ func (p *pointWriter) putWord(step int, word field) {
 	switch {
 	case at > 0: // the holder has more steps to come
 	case p.spreads(s):
-		p.separate(s, holder)
+		p.separate(s, p.allAxes(), holder)
 	default:
 		p.unskew(s, step-s.low, holder)
 	}
 }
 
-func (p *pointWriter) result(api API) jen.Code {
-	frame := p.curve.Frame(p.Levels)
-	values := make([]jen.Code, p.curve.Rank)
+// returnPoint is the inverse of readPoint.
+func (b *body) returnPoint(curve *machine.Curve, frame machine.Turn, api API, variable func(axis int) string) {
+	values := make([]jen.Code, curve.Rank)
 	for j := range values {
-		c := p.value(coordinate(int(frame.Axes[j])))
+		c := b.value(variable(int(frame.Axes[j])))
 		switch {
 		case frame.Reflects(j):
 			c = name("MaxCoord").binary("-", c)
-		case p.curve.Centered:
+		case curve.Centered:
 			c = c.binary("-", name("MaxCoord"))
 		}
 		if values[j] = c.code; api.Coord != "uint64" {
@@ -107,7 +111,7 @@ func (p *pointWriter) result(api API) jen.Code {
 		}
 	}
 	if api.Array {
-		return jen.Return(jen.Index(jen.Id("Rank")).Id(api.Coord).Values(values...))
+		values = []jen.Code{jen.Index(jen.Id("Rank")).Id(api.Coord).Values(values...)}
 	}
-	return jen.Return(values...)
+	b.add(jen.Return(values...))
 }

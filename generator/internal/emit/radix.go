@@ -13,27 +13,35 @@ func quotient(x expr, last, d uint64) expr {
 	if d == 1 {
 		return x
 	}
+	if m, shift, ok := reciprocal(last, d); ok {
+		return x.times(m).shift(-shift)
+	}
+	return x.binary("/", dec(d))
+}
+
+// reciprocal returns the least m for which x*m>>shift is x/d, for all x up to last.
+func reciprocal(last, d uint64) (m uint64, shift int, ok bool) {
 	for shift := range 64 {
 		scale := uint64(1) << shift
 		m := scale/d + 1
 		overflow, _ := bits.Mul64(m, last)
 		if high, excess := bits.Mul64(m*d-scale, last); overflow == 0 && high == 0 && excess < scale {
-			return x.times(m).shift(-shift)
+			return m, shift, true
 		}
 	}
-	return x.binary("/", dec(d))
+	return 0, 0, false
 }
 
 // split returns the digits for one step of a number that has those of all of s.
 // It halves the number as often as needed, so that the divisions form a tree and
 // not a chain. A half is named after its first and last step.
-func (e *codec) split(prefix string, number expr, s segment, step int, base func(levels int) uint64) expr {
+func (b *body) split(prefix string, number expr, s segment, step int, count func(segment) uint64) expr {
 	for s.steps > 1 {
 		low, high := segment{s.low, s.steps / 2}, segment{s.low + s.steps/2, s.steps - s.steps/2}
 		half := func(s segment) string { return fmt.Sprintf("%s_%d_%d", prefix, s.low+s.steps-1, s.low) }
-		if divisor := base(low.steps * e.Levels); !e.declared[half(high)] {
-			top := e.set(half(high), quotient(number, base(e.levelsIn(s))-1, divisor))
-			e.set(half(low), number.binary("-", top.times(divisor)))
+		if divisor := count(low); !b.declared[half(high)] {
+			top := b.set(half(high), quotient(number, count(s)-1, divisor))
+			b.set(half(low), number.binary("-", top.times(divisor)))
 		}
 		if s = low; step >= high.low {
 			s = high

@@ -54,7 +54,7 @@ func NewCurve(c *sfc.Curve) *Curve {
 		m.Precession, _ = first.Rotation()
 	}
 
-	m.start = identity(m.Rank)
+	m.start = Identity(m.Rank)
 	for j, axis := range spec.Axes {
 		m.start.Axes[axis] = uint8(j)
 	}

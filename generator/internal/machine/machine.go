@@ -48,7 +48,7 @@ func (c *Curve) StateCount() int {
 // than limit members. Each turn that is new at least doubles it.
 func (c *Curve) closure(mirrored bool, limit int) *Machine {
 	m := &Machine{Mirrored: mirrored, curve: c, index: map[Turn]int{}}
-	m.add(identity(c.Rank))
+	m.add(Identity(c.Rank))
 	var generators []Turn
 	for t := range c.LastNode + 1 {
 		turn := c.Node(t).Turn

@@ -65,28 +65,59 @@ func (s Slab) KeyDigits() int {
 // grid. A state has Side^s.KeyDigits() of them, and their keys are dense. The
 // machine must not be mirrored: which nodes are on the grid depends on reflections.
 func (m *Machine) SlabTransitions(s Slab) [][]Transition {
-	c := m.curve
-	cell := c.Nodes(1)
 	all := make([][]Transition, len(m.States))
 	for i, state := range m.States {
-		nodes := []Node{{Position: make([]uint64, c.Rank), Turn: state}}
-		for level := s.Levels - 1; level >= 0; level-- {
-			nodes = slices.DeleteFunc(c.children(nodes, cell), func(n Node) bool { return !s.holds(n, level) })
-		}
-		all[i] = make([]Transition, len(nodes))
-		for key, node := range nodes {
-			all[i][key] = Transition{Node: node, Key: uint64(key), Next: m.index[node.Turn]}
+		for key, node := range m.curve.SlabNodes(s, state) {
+			all[i] = append(all[i], Transition{Node: node, Key: uint64(key), Next: m.index[node.Turn]})
 		}
 	}
 	return all
 }
 
-// holds reports whether a node is on the grid, at a level counted from s.Low.
-func (s Slab) holds(n Node, level int) bool {
-	for j, x := range n.Position {
-		if s.Digits[j] <= level && x != 0 {
-			return false
+// SlabNodes returns the sub-cells below a slab that are on the grid, in key order,
+// for a cell that is turned by t. The caller makes sure that they are few enough.
+func (c *Curve) SlabNodes(s Slab, t Turn) []Node {
+	nodes := []Node{{Position: make([]uint64, c.Rank), Turn: t}}
+	for level := s.Low + s.Levels - 1; level >= s.Low; level-- {
+		var deeper []Node
+		for _, parent := range nodes {
+			deeper = append(deeper, c.children([]Node{parent}, c.face(s, level, parent.Turn))...)
+		}
+		nodes = deeper
+	}
+	return nodes
+}
+
+// face returns the cell's nodes that are on the grid at a level of s, in order.
+func (c *Curve) face(s Slab, level int, t Turn) []Node {
+	var free []int
+	for j, digits := range s.Digits {
+		if level < s.Low+digits {
+			free = append(free, j)
 		}
 	}
-	return true
+	numbers := make([]uint64, c.Width(len(free)))
+	seen, back := Node{Position: make([]uint64, c.Rank)}, t.inverse()
+	for i := range numbers {
+		rest := uint64(i)
+		for _, j := range free {
+			seen.Position[j], rest = rest%c.Side, rest/c.Side
+		}
+		numbers[i] = c.cell.Index(seen.In(back, c.Side).Position)
+	}
+	slices.Sort(numbers)
+	nodes := make([]Node, len(numbers))
+	for i, number := range numbers {
+		nodes[i] = c.Node(number)
+	}
+	return nodes
+}
+
+// Lowest returns the curve in a sub-cell of LeastOrder levels, with the cell's own
+// axes. Its orders are equal.
+func (c *Curve) Lowest() *Curve {
+	low := *c
+	low.Order, low.start = c.LeastOrder(), Identity(c.Rank)
+	low.Orders = slices.Repeat([]int{low.Order}, c.Rank)
+	return &low
 }

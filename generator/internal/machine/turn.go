@@ -10,7 +10,8 @@ type Turn struct {
 	Reflect uint64
 }
 
-func identity(rank int) Turn {
+// Identity returns the turn that changes nothing.
+func Identity(rank int) Turn {
 	t := Turn{Rank: rank}
 	for j := range rank {
 		t.Axes[j] = uint8(j)

@@ -37,10 +37,10 @@ func (c *Cell) Bytes() int { return 8 * (len(c.ByKey.Words) + len(c.AtLeast)) }
 // smallCell is the most nodes of which a set fits a word.
 const smallCell = 64
 
-func newCell(c *machine.Curve, budget int, encodes, walks bool) (*Cell, error) {
+func newCell(c *machine.Curve, budget, maxLevels int, encodes, walks bool) (*Cell, error) {
 	if c.LastNode < smallCell {
 		levels := 1
-		for levels < c.Order && c.Count(levels+1) <= smallCell {
+		for levels < maxLevels && c.Count(levels+1) <= smallCell {
 			levels++
 		}
 		for ; levels > 0; levels-- {
@@ -54,7 +54,7 @@ func newCell(c *machine.Curve, budget int, encodes, walks bool) (*Cell, error) {
 	}
 	cell, err := listCell(c, 1, encodes, false)
 	if err == nil && cell.need() > budget {
-		err = &BudgetError{cell.need()}
+		err = &BudgetError{Need: cell.need()}
 	}
 	return cell, err
 }

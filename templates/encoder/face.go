@@ -1,0 +1,91 @@
+package encoder
+
+// A sfcFace is the nodes of a cell that are on the grid, at a level where some axes
+// have no digit. A key's digit for that level is a node's number among them.
+type sfcFace struct {
+	fixed uint64 // the cell's axes that have no digit, a bit each
+	far   uint64 // those of them on which the face lies at Side-1, and not at 0
+}
+
+// face returns the face that fixes some outer axes at 0, which are a bit each.
+func (s *sfcTurn) face(fixed uint64) (f sfcFace) {
+	for j := range Rank { // unrolled
+		f.fixed |= fixed >> j & 1 << (s[j] >> 1 & 63)
+		f.far |= fixed >> j & uint64(s[j]) & 1 << (s[j] >> 1 & 63)
+	}
+	return f
+}
+
+// encodeOnFace is encode for a level at which the fixed axes have no digit.
+func (s *sfcTurn) encodeOnFace(digits *sfcDigits, fixed uint64) uint64 {
+	f := s.face(fixed)
+	return f.number(s.encode(digits))
+}
+
+// decodeOnFace is the inverse of encodeOnFace.
+func (s *sfcTurn) decodeOnFace(digits *sfcDigits, n, fixed uint64) {
+	s.decode(digits, s.face(fixed).node(n))
+}
+
+// number returns how many of f's nodes come before node t, which is one of them.
+func (f sfcFace) number(t uint64) (n uint64) {
+	if sfcOwnPath {
+		mask, want := f.inEntry()
+		for before := range t {
+			if sfcEntry(before)&mask == want {
+				n++
+			}
+		}
+		return n
+	}
+	// The path counts through the axes, and the digit of a fixed axis follows from
+	// those before it. So it is left out.
+	weight := uint64(1)
+	for j := range Rank { // unrolled
+		n += t % Side * weight & f.free(Rank-1-j)
+		weight += weight * (Side - 1) & f.free(Rank-1-j)
+		t /= Side
+	}
+	return n
+}
+
+// free returns all ones if f does not fix an axis, and else 0.
+func (f sfcFace) free(axis int) uint64 { return f.fixed>>axis&1 - 1 }
+
+// node is the inverse of number.
+func (f sfcFace) node(n uint64) (t uint64) {
+	if sfcOwnPath {
+		mask, want := f.inEntry()
+		for ; n > 0 || sfcEntry(t)&mask != want; t++ {
+			if sfcEntry(t)&mask == want {
+				n--
+			}
+		}
+		return t
+	}
+	var digits sfcDigits
+	for j := range Rank { // unrolled
+		digits[Rank-1-j] = n % Side
+		n -= (n - n/Side) & f.free(Rank-1-j)
+	}
+	var back uint64 // odd where the path walks an axis backwards
+	for j, digit := range &digits {
+		fixedDigit := (f.far>>j ^ back) & 1 * (Side - 1)
+		digit = digit&f.free(j) | fixedDigit&^f.free(j)
+		t = t*Side + digit
+		if sfcSerpentine {
+			back += sfcReflect(digit, Side-1, back)
+		}
+	}
+	return t
+}
+
+// inEntry returns the bits of a node's entry that say whether it is on f, and what
+// they are if it is.
+func (f sfcFace) inEntry() (mask, want uint64) {
+	for j := range uint8(Rank) {
+		mask |= f.fixed >> j & 1 * (1<<sfcFieldBits - 1) << sfcFieldAt(j)
+		want |= f.far >> j & 1 * (Side - 1) << sfcFieldAt(j)
+	}
+	return mask, want
+}

@@ -1,0 +1,48 @@
+package encoder
+
+import "math/bits"
+
+// encodeOnFace takes s down a level at which only the free axes have a digit. They
+// are a bit each, as in the word. It returns the number of the word's node among
+// those that are on the grid: its digit, less the bits of the other axes.
+func (s *sfcGray) encodeOnFace(word, free uint64) (n uint64) {
+	free = sfcRotate(free, s.turn)
+	digit, next := s.encode(word)
+	*s = next
+	return sfcPickBits(digit, free)
+}
+
+// decodeOnFace is the inverse of encodeOnFace. A digit is the XOR of what the fixed
+// axes give it and of what the free ones do.
+func (s *sfcGray) decodeOnFace(n, free uint64) (word uint64) {
+	free = sfcRotate(free, s.turn)
+	ofFixed := sfcFromGray(s.flip &^ free)
+	n ^= sfcPickBits(ofFixed, free)
+	word, *s = s.decode(ofFixed ^ sfcFromGray(sfcPlaceBits(n^n>>1, free)))
+	return word
+}
+
+// asTurn returns s with an element for each axis.
+func (s sfcGray) asTurn() (turn [Rank]uint8) {
+	flip := sfcRotate(s.flip, Rank-s.turn)
+	for j := range Rank { // unrolled
+		turn[j] = uint8(sfcWrap(uint(j)+Rank-s.turn)<<1) | uint8(flip>>(Rank-1-j)&1)
+	}
+	return turn
+}
+
+// sfcPickBits closes up the bits of x that a mask selects.
+func sfcPickBits(x, mask uint64) (picked uint64) {
+	for i := 0; mask != 0; i, mask = i+1, mask&(mask-1) {
+		picked |= x >> (bits.TrailingZeros64(mask) & 63) & 1 << (i & 63)
+	}
+	return picked
+}
+
+// sfcPlaceBits is the inverse of sfcPickBits.
+func sfcPlaceBits(picked, mask uint64) (x uint64) {
+	for ; mask != 0; picked, mask = picked>>1, mask&(mask-1) {
+		x |= mask & -mask & -(picked & 1)
+	}
+	return x
+}
