@@ -1,12 +1,10 @@
 package conformance
 
 import (
-	"fmt"
 	"math"
 	"math/big"
 	"reflect"
 	"slices"
-	"strings"
 	"testing"
 )
 
@@ -20,8 +18,9 @@ var (
 
 type grid struct {
 	*suite
-	value reflect.Value
-	axes  []bounds
+	value   reflect.Value
+	axes    []bounds
+	clamped bool
 }
 
 func (s *suite) floats(p []float64) reflect.Value {
@@ -36,7 +35,7 @@ func (s *suite) newGrid(axes []bounds) (grid, error) {
 		lo, hi = append(lo, a.min), append(hi, a.max)
 	}
 	results := s.call("NewGrid", s.floats(lo), s.floats(hi))
-	return grid{s, results[0], axes}, failure(results)
+	return grid{suite: s, value: results[0], axes: axes}, failure(results)
 }
 
 func (s *suite) testGrids() {
@@ -51,9 +50,19 @@ func (s *suite) testGrids() {
 			s.Fatalf("NewGrid%v: %v", axes, err)
 		}
 		points := g.testKey()
-		g.testKeys(points)
-		if s.has("Ranges") && !testing.Short() {
+		clamped := g.clamp()
+		strays := clamped.testStrays(points)
+		g.testBatches(points)
+		clamped.testBatches(strays)
+		if testing.Short() {
+			continue
+		}
+		g.testCubic(points)
+		g.testText()
+		clamped.testText()
+		if s.has("Ranges") {
 			g.testRanges(points)
+			clamped.testRanges(strays)
 		}
 	}
 	for _, bad := range []bounds{{1, 0}, {math.NaN(), 1}, {0, math.NaN()}, {0, math.Inf(1)}, {math.Inf(-1), 0}, {math.Inf(1), math.Inf(1)}} {
@@ -119,6 +128,9 @@ func (g grid) testKey() (points [][]float64) {
 		points = append(points, p)
 		key := g.keyAt(p)
 		cell, box := g.pointOf(key), g.method("Bounds", g.key(key))
+		if got := g.method("Cell", g.floats(p)); !equal(g.gather(got[0]), cell) || failure(got) != nil {
+			g.Fatalf("in %v, Cell(%v) = %v, %v; its key is that of %v", g.axes, p, got[0], failure(got), cell)
+		}
 		for j, a := range g.axes {
 			lo, hi := box[0].Index(j).Float(), box[1].Index(j).Float()
 			if !g.checkCell(j, p[j], cell[j]) || p[j] < lo || p[j] > hi || p[j] == hi && hi != a.max {
@@ -138,75 +150,4 @@ func (g grid) testKey() (points [][]float64) {
 		}
 	}
 	return points
-}
-
-func (g grid) testKeys(points [][]float64) {
-	const n = 200
-	keys := reflect.MakeSlice(reflect.SliceOf(g.keyType), n, n)
-	floats := reflect.MakeSlice(reflect.SliceOf(g.floats(points[0]).Type()), n, n)
-	for _, bad := range []int{n, 0, 63, 64, 130, n - 1} {
-		keys.Clear()
-		for i := range n {
-			p := slices.Clone(points[i%len(points)])
-			for j := 0; j < len(p) && i < 128; j++ {
-				p[j] += 0 // a kernel may leave a block with -0 to the portable code
-			}
-			floats.Index(i).Set(g.floats(p))
-		}
-		if j := g.random.IntN(len(g.axes)); bad < n {
-			a := g.axes[j]
-			values := []float64{math.NaN(), -math.NaN(), math.Inf(1), math.Inf(-1), math.Nextafter(a.min, math.Inf(-1)), math.Nextafter(a.max, math.Inf(1))}
-			floats.Index(bad).Index(j).SetFloat(values[g.random.IntN(len(values))])
-			g.wantErrRange(failure(g.method("Key", floats.Index(bad))), "in %v, Key(%v)", g.axes, floats.Index(bad))
-		}
-		err := failure(g.method("Keys", keys, floats))
-		if bad < n {
-			g.wantErrRange(err, "in %v, Keys with %v", g.axes, floats.Index(bad))
-		}
-		if (err == nil) != (bad == n) || err != nil && !strings.HasPrefix(err.Error(), fmt.Sprintf("index %d:", bad)) {
-			g.Fatalf("Keys with a bad point at %d of %d: %v", bad, n, err)
-		}
-		for i := range bad {
-			if want := g.method("Key", floats.Index(i))[0]; !keys.Index(i).Equal(want) {
-				g.Fatalf("in %v, Keys maps %v to %v, and Key to %v", g.axes, floats.Index(i), keys.Index(i), want)
-			}
-		}
-	}
-	if failure(g.method("Keys", keys.Slice(0, n-1), floats)) == nil {
-		g.Fatal("Keys accepts slices of unequal length")
-	}
-}
-
-func (g grid) testRanges(points [][]float64) {
-	for i, p := range points[:4] {
-		lo, hi := slices.Clone(p), slices.Clone(p)
-		for j, x := range points[i+1] {
-			if lo[j], hi[j] = min(p[j], x), max(p[j], x); i%2 == 1 && j > 0 {
-				lo[j], hi[j] = math.Inf(-1), math.Inf(1)
-			}
-		}
-		cover := g.cover(g.value.MethodByName("Ranges"), g.floats(lo), g.floats(hi), 1+g.random.IntN(16))
-		for _, q := range points {
-			q, in := slices.Clone(q), true
-			for j, a := range g.axes {
-				// Mostly move to the faces of the box, and sometimes one float past.
-				switch face := g.random.IntN(8 + 4*len(q)); {
-				case face == 0:
-					q[j] = max(a.min, math.Nextafter(lo[j], math.Inf(-1)))
-				case face == 1:
-					q[j] = min(a.max, math.Nextafter(hi[j], math.Inf(1)))
-				case face > 2:
-					q[j] = min(max(q[j], lo[j]), hi[j])
-				}
-				in = in && lo[j] <= q[j] && q[j] <= hi[j]
-			}
-			if r, holds, _ := find(cover, g.keyAt(q)); in && !holds || !in && holds && r.Inside {
-				g.Fatalf("in %v, the cover of %v to %v is wrong about %v", g.axes, lo, hi, q)
-			}
-		}
-		hi[0] = math.NaN()
-		if cover := g.cover(g.value.MethodByName("Ranges"), g.floats(lo), g.floats(hi), 4); cover != nil {
-			g.Fatalf("a box with a NaN has the cover %v", cover)
-		}
-	}
 }

@@ -41,21 +41,45 @@ func (s *suite) coarse(x *big.Int, digits, kept int) *big.Int {
 	return offset.Quo(offset, s.power(digits-kept)).Add(offset, s.values(kept).lo)
 }
 
+// keyDigitsAt and coordDigitsAt return how many digits are left at a level.
+func (s *suite) keyDigitsAt(level int) int {
+	return s.keyDigits(s.spec.Order) - s.keyDigits(s.spec.Order-level)
+}
+
+func (s *suite) coordDigitsAt(level, axis int) int {
+	return max(0, s.orders[axis]-(s.spec.Order-level))
+}
+
+// checkLevelCurve holds a level against the curve that has its orders, if there is one.
+func (s *suite) checkLevelCurve(level int, cell point, key *big.Int) {
+	spec := s.spec
+	spec.Order, spec.Orders = 0, nil
+	for axis := range cell {
+		spec.Orders = append(spec.Orders, s.coordDigitsAt(level, axis))
+	}
+	if spec.Anchor != sfc.Top || slices.Contains(spec.Orders, 0) {
+		return
+	}
+	curve, err := sfc.New(spec)
+	if err != nil {
+		s.Fatal(err)
+	}
+	if want, err := curve.EncodeBig(cell); err != nil || want.Cmp(key) != 0 {
+		s.Fatalf("%v is %v at orders %v, and %v at that level", cell, want, spec.Orders, key)
+	}
+}
+
 func (s *suite) testLevels() {
 	order, rank := s.spec.Order, s.spec.Rank
 	for level := range order + 1 {
 		row := s.samples[s.random.IntN(len(s.samples))]
-		keyAt := func(level int) *big.Int { return s.coarse(row.Number, order*rank, level*rank) }
+		keyAt := func(level int) *big.Int { return s.coarse(row.Number, s.keyDigitsAt(order), s.keyDigitsAt(level)) }
 		key, cell := keyAt(level), make(point, rank)
 		for j, x := range row.List {
-			cell[j] = s.coarse(x, order, level)
+			cell[j] = s.coarse(x, s.orders[j], s.coordDigitsAt(level, j))
 		}
-		if spec := s.spec; spec.Anchor == sfc.Top && level > 0 && level%7 == 1 {
-			spec.Order = level
-			curve, _ := sfc.New(spec)
-			if want, err := curve.EncodeBig(cell); err != nil || want.Cmp(key) != 0 {
-				s.Fatalf("%v is %v at order %d, %v at that level", cell, want, level, key)
-			}
+		if level%7 == 1 || level == order-1 {
+			s.checkLevelCurve(level, cell, key)
 		}
 
 		at := []reflect.Value{integer(level), s.key(key)}
@@ -77,10 +101,10 @@ func (s *suite) testLevels() {
 			s.Fatalf("Parent(%d, %v) = %v, want %v", level, key, got, keyAt(level-1))
 		}
 
-		for _, bad := range beyond(s.values(level*rank), s.keyType) {
+		for _, bad := range beyond(s.values(s.keyDigitsAt(level)), s.keyType) {
 			s.wantErrRange(s.panicOf("DecodeLevel", at[0], s.key(bad)), "the panic of DecodeLevel(%d, %v)", level, bad)
 		}
-		for _, cell[level%rank] = range beyond(s.values(level), s.pointType.Elem()) {
+		for _, cell[level%rank] = range beyond(s.values(s.coordDigitsAt(level, level%rank)), s.pointType.Elem()) {
 			s.wantErrRange(s.panicOf("EncodeLevel", append(at[:1:1], s.spread(cell)...)...), "the panic of EncodeLevel(%d, %v)", level, cell)
 		}
 	}
@@ -91,10 +115,10 @@ func (s *suite) testLevels() {
 
 // checkSpan tests a function that returns the keys under a cell at a lower level.
 func (s *suite) checkSpan(name string, level, lower int, key *big.Int) {
-	got, rank := s.call(name, integer(level), s.key(key)), s.spec.Rank
+	got, digits, kept := s.call(name, integer(level), s.key(key)), s.keyDigitsAt(lower), s.keyDigitsAt(level)
 	span := interval{number(got[0]), number(got[1])}
-	if span.size().Cmp(s.power((lower-level)*rank)) != 0 ||
-		s.coarse(span.lo, lower*rank, level*rank).Cmp(key) != 0 || s.coarse(span.hi, lower*rank, level*rank).Cmp(key) != 0 {
+	if span.size().Cmp(s.power(digits-kept)) != 0 ||
+		s.coarse(span.lo, digits, kept).Cmp(key) != 0 || s.coarse(span.hi, digits, kept).Cmp(key) != 0 {
 		s.Fatalf("%s(%d, %v) = %v", name, level, key, span)
 	}
 }

@@ -120,7 +120,7 @@ func (c *copier) edit(node ast.Node) (text string, end token.Pos, edited bool) {
 	case *ast.CallExpr:
 		text, edited = c.builtIn(node)
 	case *ast.IfStmt:
-		text, edited = c.fold(node)
+		text, edited = c.fold(node), true
 	case *ast.RangeStmt:
 		text, edited = c.unroll(node)
 	case *ast.BlockStmt:

@@ -3,6 +3,7 @@ package bundle
 import (
 	"go/ast"
 	"go/token"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -35,24 +36,42 @@ func guard(condition ast.Expr) (flag ast.Expr, rest token.Pos) {
 	}
 }
 
-// fold leaves only the branch of an if statement that a flag selects.
-func (c *copier) fold(node *ast.IfStmt) (string, bool) {
+// live returns what is left of a statement once flags have chosen among its
+// branches: a block, an if statement that is decided at run time, or nil.
+func (c *copier) live(statement ast.Stmt) ast.Stmt {
+	node, ok := statement.(*ast.IfStmt)
+	if !ok || node.Init != nil {
+		return statement
+	}
 	flag, rest := guard(node.Cond)
-	value, known := c.decide(flag)
-	switch {
-	case !known || node.Init != nil:
-		return "", false
-	case value && rest.IsValid():
-		return "if " + c.printWithin(node, rest, node.End()), true
-	case value:
-		return c.statements(node.Body), true
-	case node.Else == nil:
-		return dropped, true
+	switch value, known := c.decide(flag); {
+	case known && !value:
+		return c.live(node.Else)
+	case known && !rest.IsValid():
+		return node.Body
 	}
-	if block, ok := node.Else.(*ast.BlockStmt); ok {
-		return c.statements(block), true
+	return node
+}
+
+// fold prints the live part of an if statement.
+func (c *copier) fold(node *ast.IfStmt) string {
+	switch live := c.live(node).(type) {
+	case *ast.BlockStmt:
+		return c.statements(live)
+	case *ast.IfStmt:
+		from := live.If + token.Pos(len("if "))
+		if flag, rest := guard(live.Cond); live.Init == nil {
+			if _, known := c.decide(flag); known {
+				from = rest
+			}
+		}
+		text := "if " + c.printWithin(live, from, live.Body.End())
+		if next := c.live(live.Else); next != nil {
+			text += " else " + c.print(next)
+		}
+		return text
 	}
-	return c.print(node.Else), true
+	return dropped
 }
 
 // statements returns a block without its braces.
@@ -72,22 +91,11 @@ func (c *copier) liveEnd(block *ast.BlockStmt) token.Pos {
 
 // returns reports whether a statement, once folded, ends with a return statement.
 func (c *copier) returns(statement ast.Stmt) bool {
-	switch statement := statement.(type) {
+	switch live := c.live(statement).(type) {
 	case *ast.ReturnStmt:
 		return true
 	case *ast.BlockStmt:
-		for _, inner := range statement.List {
-			if c.returns(inner) {
-				return true
-			}
-		}
-	case *ast.IfStmt:
-		flag, rest := guard(statement.Cond)
-		value, known := c.decide(flag)
-		if known && !value {
-			return c.returns(statement.Else)
-		}
-		return known && !rest.IsValid() && c.returns(statement.Body)
+		return slices.ContainsFunc(live.List, c.returns)
 	}
 	return false
 }

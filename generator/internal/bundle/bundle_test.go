@@ -1,0 +1,97 @@
+package bundle
+
+import (
+	"strings"
+	"testing"
+)
+
+func root(text string) Source { return Source{Name: "a.go", Text: "package p\n" + text, Root: true} }
+
+// texts returns a job's files by their kind, with all white space made single.
+func texts(t *testing.T, job Job) map[string]string {
+	t.Helper()
+	files, err := Run(job)
+	if err != nil {
+		t.Fatal(err)
+	}
+	all := map[string]string{}
+	for _, f := range files {
+		kind := f.Architecture
+		if f.Assembly {
+			kind += ".s"
+		} else if f.Test {
+			kind = "test"
+		}
+		all[kind] = strings.Join(strings.Fields(f.Text), " ")
+	}
+	return all
+}
+
+func TestEdits(t *testing.T) {
+	const helpers = "package p\nfunc sfcMin() {}\nfunc sfcOn() {}\nfunc sfcOff() {}\ntype sfcT int\nfunc (sfcT) called() {}\nfunc (sfcT) idle() {}\n"
+	for _, c := range []struct{ name, source, want string }{
+		{"a live branch", "func F() {\nif sfcYes {\nsfcOn()\n} else {\nsfcOff()\n}\n}", "func XF() { sfcX_On() } func sfcX_On() {}"},
+		{"a dead branch", "func F() {\nif !sfcYes && a {\nsfcOff()\n}\nb()\n}", "func XF() { b() }"},
+		{"a chain", "func F() {\nif sfcNo {\na()\n} else if b {\nc()\n} else if sfcNo {\nd()\n}\n}", "func XF() { if b { c() } }"},
+		{"a live last branch", "func F() {\nif b {\nc()\n} else if sfcYes {\nd()\n}\n}", "func XF() { if b { c() } else { d() } }"},
+		{"a guard", "func F() {\nif sfcYes && a && b {\nreturn\n}\nc()\n}", "func XF() { if a && b { return } c() }"},
+		{"what follows a return", "func F() int {\nif sfcYes {\nreturn 1\n}\nsfcOff()\nreturn 2\n}", "func XF() int { return 1 }"},
+		{"a loop", "func F() {\nfor j := range Rank - 1 { // unrolled\na[j+1] = s.j\n}\n}", "func XF() { a[0+1] = s.j a[1+1] = s.j }"},
+		{"a built-in", "func F(min int) { a = min; f(); _ = b.min(c) }\nvar V = min(a, b, c)",
+			"func XF(min int) { a = min; f(); _ = b.min(c) } var XV = sfcX_Min(c, sfcX_Min(a, b)) func sfcX_Min() {}"},
+		{"a binding and a method", "var V sfcBound\nvar _ = V[0].called", "var XV [3]sfcX_T var _ = XV[0].called type sfcX_T int func (sfcX_T) called() {}"},
+		{"members, strings and comments",
+			"// NewF makes an F. See f.F.\nfunc NewF() F { return F{F: \"F // F\"} }\ntype F struct{ F string }\n// NewF is like NewF.\nfunc (F) NewF() {}",
+			`// NewXF makes an XF. See f.F. func NewXF() XF { return XF{F: "F // F"} } type XF struct{ F string } // NewF is like NewXF. func (XF) NewF() {}`},
+	} {
+		got := texts(t, Job{
+			Sources: []Source{root(c.source), {Name: "b.go", Text: helpers}}, Name: "X", Rank: 3,
+			Flags: map[string]bool{"sfcYes": true, "sfcNo": false}, Bindings: map[string]string{"sfcBound": "[3]sfcT"},
+		})
+		if got[""] != c.want {
+			t.Errorf("%s:\ngot  %s\nwant %s", c.name, got[""], c.want)
+		}
+	}
+}
+
+func TestEachDeclarationGoesWhereItIsNeeded(t *testing.T) {
+	job := Job{Architectures: []string{"amd64", "arm64"}, Sources: []Source{
+		root(`import "example.com/lib"` + "\nfunc F() { lib.Run() }"),
+		{Name: "a_test.go", Text: "package p\nimport \"testing\"\nfunc TestF(*testing.T) { F() }", Root: true},
+		{Library: "lib", Name: "lib.go", Text: "package lib\n// Run can run.\nfunc Run() { run() }\nfunc Idle() {}"},
+		{Library: "lib", Name: "lib_amd64.go", Text: "//go:build !purego\n\npackage lib\nfunc run()\nfunc other()"},
+		{Library: "lib", Name: "lib_amd64.s", Text: "//go:build !purego\n\n" + include + "// func run()\nTEXT ·run(SB)\nTEXT ·other(SB)\n"},
+		{Library: "lib", Name: "rest.go", Text: "//go:build !amd64 || purego\n\npackage lib\nimport \"os\"\nfunc run() { os.Exit(0) }"},
+	}}
+	const portable, fallback = "func F() { sfcLibRun() } // sfcLibRun can run. func sfcLibRun() { sfcLib_run() }", "func sfcLib_run() { os.Exit(0) }"
+	got := texts(t, job)
+	for kind, want := range map[string]string{
+		"":        portable,
+		"amd64":   "func sfcLib_run() func sfcLib_other()",
+		"amd64.s": `#include "textflag.h" // func sfcLib_run() TEXT ·sfcLib_run(SB) TEXT ·sfcLib_other(SB)`,
+		"arm64":   "",
+		Fallback:  `import ( "os" ) ` + fallback,
+		"test":    `import ( "testing" ) func TestSFCF(*testing.T) { F() }`,
+	} {
+		if got[kind] != want {
+			t.Errorf("file %q:\ngot  %s\nwant %s", kind, got[kind], want)
+		}
+	}
+	job.Architectures = nil
+	if got := texts(t, job); len(got) != 2 || !strings.HasSuffix(got[""], portable+" "+fallback) {
+		t.Errorf("with no assembly: %q", got)
+	}
+}
+
+func TestFaultsInTheSources(t *testing.T) {
+	for source, want := range map[string]string{
+		"var V = sfcMissing":                          "sfcMissing is not declared",
+		"var V = a || sfcYes":                         "must start the condition",
+		"import \"example.com/x\"\nvar V = x.Y":       "cannot import example.com/x",
+		"func F() {\nfor range 3 { // unrolled\n}\n}": "counts up to Rank",
+	} {
+		if _, err := Run(Job{Sources: []Source{root(source)}, Flags: map[string]bool{"sfcYes": true}}); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s: got %v, want %q", source, err, want)
+		}
+	}
+}

@@ -1,0 +1,83 @@
+package generator_test
+
+import (
+	"go/ast"
+	"go/importer"
+	"go/parser"
+	"go/token"
+	"go/types"
+	"strings"
+	"testing"
+
+	"github.com/sfcgen/sfcgen/generator"
+	"github.com/sfcgen/sfcgen/internal/scratch"
+)
+
+// This file tests generated code beside the user's own.
+
+const everything = all | generator.Tests | generator.Sort | generator.Quantiles | generator.Regions
+
+func TestAPackageWithItsOwnBuiltIns(t *testing.T) {
+	module := scratch.Empty(t)
+	module.Write("go.mod", "module p\n\ngo 1.23\n")
+	module.Write("old.go", "package p\n\nfunc min(a, b string) string { return a }\n\nconst max = 7\n\ntype clear struct{}\n")
+	for name, flags := range map[string]string{"A": "-order 9", "B": "-variant isotropic -rank 5 -centered", "C": "-rank 12 -order 9"} {
+		for _, file := range generate(t, flags, generator.Config{Name: name, With: everything}) {
+			module.Write(file.Name, string(file.Content))
+		}
+	}
+	module.Go(nil, "vet", ".")
+}
+
+// Go does not see that a variable needs MaxKey if it is read through an interface.
+func TestAWideMaxKeyIsSetBeforeAnythingRuns(t *testing.T) {
+	module := scratch.Empty(t)
+	module.Write("go.mod", "module p\n\ngo 1.23\n")
+	module.Write("a.go", `package main
+
+type reader struct{}
+
+func (reader) read() [2]uint64 { return MaxKey }
+
+var early = interface{ read() [2]uint64 }(reader{}).read()
+
+func main() { println(early[0], early[1]) }
+`)
+	for _, file := range generate(t, "-order 33", generator.Config{}) {
+		module.Write(file.Name, strings.Replace(string(file.Content), "\npackage p\n", "\npackage main\n", 1))
+	}
+	if got, want := module.Go(nil, "run", "."), "3 18446744073709551615\n"; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+// The bundle renames by spelling, and the command gives imports an alias in the same
+// way. Neither would be right about a local variable with such a name.
+func TestNoLocalHidesATopLevelName(t *testing.T) {
+	positions := token.NewFileSet()
+	var files []*ast.File
+	for _, file := range generate(t, "-order 9", generator.Config{With: everything, NoAssembly: true}) {
+		syntax, err := parser.ParseFile(positions, file.Name, file.Content, 0)
+		if err != nil {
+			t.Fatal(err)
+		}
+		files = append(files, syntax)
+	}
+	info := types.Info{Defs: map[*ast.Ident]types.Object{}}
+	pkg, err := (&types.Config{Importer: importer.Default()}).Check("p", positions, files, &info)
+	if err != nil {
+		t.Fatal(err)
+	}
+	taken := map[string]bool{}
+	for _, name := range pkg.Scope().Names() {
+		taken[name] = true
+	}
+	for _, imported := range pkg.Imports() {
+		taken[imported.Name()] = true
+	}
+	for name, object := range info.Defs {
+		if object != nil && object.Parent() != nil && object.Parent() != pkg.Scope() && taken[name.Name] {
+			t.Errorf("%s: %s hides a top-level name or an import", positions.Position(name.Pos()), name.Name)
+		}
+	}
+}

@@ -1,0 +1,58 @@
+package conformance
+
+import (
+	"math"
+	"slices"
+)
+
+// testRanges tries boxes between some points, against points on and near their faces.
+func (g grid) testRanges(points [][]float64) {
+	corners := slices.DeleteFunc(slices.Clone(points), func(p []float64) bool { return slices.ContainsFunc(p, math.IsNaN) })
+	ranges := g.value.MethodByName("Ranges")
+	for i, p := range corners[:4] {
+		lo, hi := slices.Clone(p), slices.Clone(p)
+		for j, x := range corners[i+1] {
+			if lo[j], hi[j] = min(p[j], x), max(p[j], x); i%2 == 1 && (j > 0 || i == 3) {
+				lo[j], hi[j] = math.Inf(-1), math.Inf(1)
+			}
+		}
+		cover := g.cover(ranges, g.floats(lo), g.floats(hi), 1+g.random.IntN(16))
+		for _, q := range points {
+			q, in := g.nearFaces(q, lo, hi)
+			key := g.keyAt(q)
+			r, holds, _ := find(cover, key)
+			if in && !holds || !in && holds && r.Inside {
+				g.Fatalf("in %v (clamped: %v), the cover of %v to %v is wrong about %v", g.axes, g.clamped, lo, hi, q)
+			}
+			next := g.method("NextInBox", g.key(key), g.floats(lo), g.floats(hi))
+			if stays := next[1].Bool() && number(next[0]).Cmp(key) == 0; in && !stays || !holds && stays {
+				g.Fatalf("in %v, NextInBox from the key of %v, for %v to %v, gives %v, %v", g.axes, q, lo, hi, next[0], next[1])
+			}
+		}
+		hi[0] = math.NaN()
+		if cover := g.cover(ranges, g.floats(lo), g.floats(hi), 4); cover != nil || g.method("NextInBox", g.key(g.keys.lo), g.floats(lo), g.floats(hi))[1].Bool() {
+			g.Fatalf("a box with a NaN is not empty: its cover is %v", cover)
+		}
+	}
+}
+
+// nearFaces mostly moves a point to the faces of a box, and sometimes one float
+// past. It reports whether the result is in the box.
+func (g grid) nearFaces(p, lo, hi []float64) (q []float64, in bool) {
+	q, in = slices.Clone(p), true
+	for j, a := range g.axes {
+		switch face := g.random.IntN(8 + 4*len(q)); {
+		case face == 0:
+			q[j] = math.Nextafter(lo[j], math.Inf(-1))
+		case face == 1:
+			q[j] = math.Nextafter(hi[j], math.Inf(1))
+		case face > 2:
+			q[j] = min(max(q[j], lo[j]), hi[j])
+		}
+		if !g.clamped {
+			q[j] = min(max(q[j], a.min), a.max)
+		}
+		in = in && lo[j] <= q[j] && q[j] <= hi[j]
+	}
+	return q, in
+}
