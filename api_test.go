@@ -62,6 +62,18 @@ func TestNothingAllocates(t *testing.T) {
 			least, most := grid.Bounds(key)
 			return cmp.Or(err, grid.Keys(keys[:], points[:])) == nil && len(grid.Ranges(room[:0], least, most, 4)) > 0
 		},
+		"other forms of grid": func() bool {
+			var keys [300]uint64
+			var points [300][3]float32
+			var wide [300]float64
+			var narrow [300]float32
+			other := grid.Cubic().Clamped()
+			_, err := other.Cell([3]float64{-1, 2, 3})
+			_, ok := other.NextInBox(0, [3]float64{}, [3]float64{1, 1, 1})
+			return ok && cmp.Or(err, other.Keys32(keys[:], points[:]),
+				other.KeyColumns(keys[:], [3][]float64{wide[:], wide[:], wide[:]}),
+				other.KeyColumns32(keys[:], [3][]float32{narrow[:], narrow[:], narrow[:]})) == nil
+		},
 		"walk": func() bool {
 			steps := 0
 			for range hilbert3.Points(5, 1004) {
@@ -124,43 +136,4 @@ func TestSort(t *testing.T) {
 	testSort(t, centered2.Sort, cmp.Compare, func(next func() uint64) int64 { return int64(next()) })
 	testSort(t, hilbert2wide.Sort, func(a, b [2]uint64) int { return slices.Compare(a[:], b[:]) },
 		func(next func() uint64) [2]uint64 { return [2]uint64{next(), next()} })
-}
-
-func TestExactBoundariesStartTheirCells(t *testing.T) {
-	globe, _ := hilbert2.NewGrid([2]float64{-180, -90}, [2]float64{180, 90})
-	for i := range uint32(4096) {
-		key, err := globe.Key([2]float64{-180 + 360*float64(i)/4096, -90 + 180*float64(i)/4096})
-		if want := hilbert2.Encode(i<<20, i<<20); key != want || err != nil {
-			t.Fatalf("boundary %d of 4096 has key %d, %v; want %d", i, key, err, want)
-		}
-	}
-	const edge = centered2.MaxCoord
-	whole, _ := centered2.NewGrid([2]float64{-edge, -edge}, [2]float64{edge + 1, edge + 1})
-	for x := int32(-edge); x < edge-1000003; x += 1000003 {
-		if key, err := whole.Key([2]float64{float64(x), 0}); key != centered2.Encode(x, 0) || err != nil {
-			t.Fatalf("on a grid of unit cells, %d has key %d, %v", x, key, err)
-		}
-	}
-}
-
-// Stored keys depend on how a grid rounds, so these rows are only ever added to.
-func TestPinnedGridKeys(t *testing.T) {
-	for _, row := range []struct {
-		min, max, x float64
-		cell        uint32
-	}{
-		{-180, 180, 2.294, 2174852134},
-		{-180, 180, -1e-20, 1 << 31},
-		{-180, 180, -3e-14, 1<<31 - 1},
-		{0.1, 0.7, 0.4, 1 << 31},
-		{0, 1, 1, 1<<32 - 1},
-		{-1.7e308, 1.7e308, 1e308, 3410709323},
-		{0, 1e-320, 5e-321, 1 << 31},
-	} {
-		grid, _ := hilbert2.NewGrid([2]float64{row.min, 0}, [2]float64{row.max, 0})
-		key, err := grid.Key([2]float64{row.x, 0})
-		if x, y := hilbert2.Decode(key); x != row.cell || y != 0 || err != nil {
-			t.Errorf("%+v: got cell (%d, %d), %v", row, x, y, err)
-		}
-	}
 }

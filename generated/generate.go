@@ -2,12 +2,12 @@
 // are most asked for. They are sfcgen's output, and can be imported or copied.
 package generated
 
-//go:generate go run ../cmd/sfcgen -o hilbert2/hilbert2_gen.go -variant hilbert -rank 2 -with all
+//go:generate go run ../cmd/sfcgen -o hilbert2/hilbert2_gen.go -variant hilbert -rank 2 -with all,sort,quantiles,regions
 //go:generate go run ../cmd/sfcgen -o hilbert2order16/hilbert2order16_gen.go -variant hilbert -rank 2 -order 16
 //go:generate go run ../cmd/sfcgen -o hilbert2order30/hilbert2order30_gen.go -variant hilbert -rank 2 -order 30
 //go:generate go run ../cmd/sfcgen -o hilbert2side4/hilbert2side4_gen.go -variant hilbert -rank 2 -side 4
 //go:generate go run ../cmd/sfcgen -o hilbert2wide/hilbert2wide_gen.go -variant hilbert -rank 2 -order 64 -with ranges,grid,walk
-//go:generate go run ../cmd/sfcgen -o hilbert3/hilbert3_gen.go -variant hilbert -rank 3 -with all
+//go:generate go run ../cmd/sfcgen -o hilbert3/hilbert3_gen.go -variant hilbert -rank 3 -with all,sort,quantiles,regions
 //go:generate go run ../cmd/sfcgen -o hilbert4/hilbert4_gen.go -variant hilbert -rank 4
 //go:generate go run ../cmd/sfcgen -o hilbert8/hilbert8_gen.go -variant hilbert -rank 8
 //go:generate go run ../cmd/sfcgen -o hilbert16/hilbert16_gen.go -variant hilbert -rank 16 -with ranges,walk

@@ -20,6 +20,9 @@ import (
 	"math"
 	"math/bits"
 	"slices"
+	"strconv"
+	"strings"
+	"unsafe"
 )
 
 // The curve has Rank axes. A coordinate has Order digits in base Side.
@@ -39,7 +42,7 @@ var ErrRange = errors.New("out of range")
 
 // Encode returns the key of a point. It panics if a coordinate is out of range.
 func Encode(x, y int32) int64 {
-	if max(uint32(x+MaxCoord), uint32(y+MaxCoord)) > 2*MaxCoord {
+	if sfcMax(uint32(x+MaxCoord), uint32(y+MaxCoord)) > 2*MaxCoord {
 		panic(sfcCoordError([Rank]int32{x, y}))
 	}
 
@@ -115,7 +118,7 @@ func Decode(key int64) (x, y int32) {
 
 // EncodeChecked is Encode with an error that wraps ErrRange in place of a panic.
 func EncodeChecked(x, y int32) (int64, error) {
-	if max(uint32(x+MaxCoord), uint32(y+MaxCoord)) > 2*MaxCoord {
+	if sfcMax(uint32(x+MaxCoord), uint32(y+MaxCoord)) > 2*MaxCoord {
 		return 0, sfcCoordError([Rank]int32{x, y})
 	}
 	return Encode(x, y), nil
@@ -130,38 +133,51 @@ func DecodeChecked(key int64) (x, y int32, err error) {
 	return x, y, nil
 }
 
-//go:noinline
-func sfcCoordError(p [Rank]int32) error {
-	axis := slices.IndexFunc(p[:], func(x int32) bool { return x < MinCoord || x > MaxCoord })
-	return fmt.Errorf("coordinate %d is %d: %w [-1743392200, 1743392200]", axis, p[axis], ErrRange)
+// CompareKeys returns -1, 0 or +1 as a comes before, equals or comes after b.
+func CompareKeys(a, b int64) int { return cmp.Compare(a, b) }
+
+// EncodeLevel returns the key of a cell of the given level. Level n, from 0 to
+// Order, is this curve seen on a coarser grid: without the last Order-n digits of
+// each coordinate. The functions that take a level panic, as Encode does, if the
+// level or a key or coordinate is out of range for it.
+func EncodeLevel(level int, x, y int32) int64 {
+	return sfcEncodeLevel(level, [Rank]int32{x, y})
 }
 
-func sfcKeyOutside(key int64) bool {
-	return key < MinKey || key > MaxKey
+// DecodeLevel is the inverse of EncodeLevel.
+func DecodeLevel(level int, key int64) (x, y int32) {
+	p := sfcDecodeLevel(level, key)
+	return p[0], p[1]
 }
 
-//go:noinline
-func sfcKeyError(key int64) error {
-	return fmt.Errorf("key %d: %w [-6078832729528464400, 6078832729528464400]", key, ErrRange)
-}
+// The name of this function comes from the curve. So files from different runs,
+// whose keys could differ, do not build together.
+var _ = sfcSameCurve3A1AA1C5()
+
+// sfcChunkPoints is the most points for one call of a kernel: about 64 KiB of them.
+const sfcChunkPoints = 8192
+
+const sfcGridRow = 16
 
 // EncodeBatch sets each key to that of the point with the same index. The slices
-// must be equally long. At a point that is out of range it stops, with the keys
-// before it set, and returns an error that names the index and wraps ErrRange.
+// must be equally long. Where their types allow it they can be the same slice, but
+// must not overlap in part.
+//
+// At a point that is out of range it stops, with the keys before it set. The error
+// wraps ErrRange, and has a method "Index() int" that errors.As can find.
 func EncodeBatch(keys []int64, points [][Rank]int32) error {
 	if len(keys) != len(points) {
 		return sfcLengthError(len(keys), len(points))
 	}
 	i := 0
 	if len(keys) >= sfcLeastBlock {
-		i = sfcEncodeBatchVector(keys, points)
+		i = sfcBlocks(len(keys), func(path, at, count int) int { return sfcEncodeBatchKernel(path, keys, points, at, count) })
 	}
 	for ; i < len(keys); i++ {
-		x, y := points[i][0], points[i][1]
-		if max(uint32(x+MaxCoord), uint32(y+MaxCoord)) > 2*MaxCoord {
-			return sfcIndexError(i, sfcCoordError([Rank]int32{x, y}))
+		if sfcPointOutside(&points[i]) {
+			return sfcIndexError(i, sfcCoordError(points[i]))
 		}
-		keys[i] = Encode(x, y)
+		keys[i] = sfcEncodePoint(&points[i])
 	}
 	return nil
 }
@@ -173,54 +189,71 @@ func DecodeBatch(points [][Rank]int32, keys []int64) error {
 	}
 	i := 0
 	if len(keys) >= sfcLeastBlock {
-		i = sfcDecodeBatchVector(keys, points)
+		i = sfcBlocks(len(keys), func(path, at, count int) int { return sfcDecodeBatchKernel(path, keys, points, at, count) })
 	}
 	for ; i < len(keys); i++ {
 		if sfcKeyOutside(keys[i]) {
 			return sfcIndexError(i, sfcKeyError(keys[i]))
 		}
-		points[i][0], points[i][1] = Decode(keys[i])
+		sfcDecodePoint(&points[i], keys[i])
 	}
 	return nil
 }
 
 // EncodeColumns is EncodeBatch for points that are held as a slice for each axis.
 func EncodeColumns(keys []int64, columns [Rank][]int32) error {
-	for axis := range Rank {
-		if len(keys) != len(columns[axis]) {
-			return sfcColumnError(len(keys), axis, len(columns[axis]))
-		}
+	if err := sfcCheckColumns(keys, &columns); err != nil {
+		return err
 	}
 	i := 0
 	if len(keys) >= sfcLeastBlock {
-		i = sfcEncodeColumnsVector(keys, &columns)
+		i = sfcBlocks(len(keys), func(path, at, count int) int { return sfcEncodeColumnsKernel(path, keys, &columns, at, count) })
 	}
+	var p [Rank]int32
 	for ; i < len(keys); i++ {
-		x, y := columns[0][i], columns[1][i]
-		if max(uint32(x+MaxCoord), uint32(y+MaxCoord)) > 2*MaxCoord {
-			return sfcIndexError(i, sfcCoordError([Rank]int32{x, y}))
+		p[0] = columns[0][i]
+		p[1] = columns[1][i]
+		if sfcPointOutside(&p) {
+			return sfcIndexError(i, sfcCoordError(p))
 		}
-		keys[i] = Encode(x, y)
+		keys[i] = sfcEncodePoint(&p)
 	}
 	return nil
 }
 
 // DecodeColumns is the inverse of EncodeColumns.
 func DecodeColumns(columns [Rank][]int32, keys []int64) error {
-	for axis := range Rank {
-		if len(keys) != len(columns[axis]) {
-			return sfcColumnError(len(keys), axis, len(columns[axis]))
+	if err := sfcCheckColumns(keys, &columns); err != nil {
+		return err
+	}
+	for j := range Rank {
+		for _, earlier := range columns[:j] {
+			if sfcShifted(earlier, columns[j]) {
+				return sfcOverlapError("two columns")
+			}
 		}
 	}
 	i := 0
 	if len(keys) >= sfcLeastBlock {
-		i = sfcDecodeColumnsVector(keys, &columns)
+		i = sfcBlocks(len(keys), func(path, at, count int) int { return sfcDecodeColumnsKernel(path, keys, &columns, at, count) })
 	}
+	var p [Rank]int32
 	for ; i < len(keys); i++ {
 		if sfcKeyOutside(keys[i]) {
 			return sfcIndexError(i, sfcKeyError(keys[i]))
 		}
-		columns[0][i], columns[1][i] = Decode(keys[i])
+		sfcDecodePoint(&p, keys[i])
+		columns[0][i] = p[0]
+		columns[1][i] = p[1]
+	}
+	return nil
+}
+
+func sfcCheckColumns(keys []int64, columns *[Rank][]int32) error {
+	for axis, column := range columns {
+		if len(keys) != len(column) {
+			return sfcColumnError(len(keys), axis, len(column))
+		}
 	}
 	return nil
 }
@@ -230,9 +263,47 @@ func Implementation() string {
 	return sfcPathNames[sfcPath]
 }
 
-// The name of this function comes from the curve. So files from different runs,
-// whose keys could differ, do not build together.
-var _ = sfcSameCurve3A1AA1C5()
+// KeySize is the number of bytes that AppendKey writes.
+const KeySize = 8 * sfcKeyWords
+
+// AppendKey appends a key as KeySize big-endian bytes, which sort as the keys do.
+// A signed key has its sign bit flipped to make that so.
+func AppendKey(dst []byte, key int64) []byte {
+	for _, word := range sfcWordsOf(key) {
+		dst = binary.BigEndian.AppendUint64(dst, word)
+	}
+	return dst
+}
+
+// KeyFromBytes is the inverse of AppendKey. It fails unless b is KeySize bytes
+// long and holds a key on the curve.
+func KeyFromBytes(b []byte) (key int64, err error) {
+	if len(b) != KeySize {
+		return key, fmt.Errorf("a key is %d bytes long, not %d", KeySize, len(b))
+	}
+	var words [sfcKeyWords]uint64
+	for i := range words {
+		words[i] = binary.BigEndian.Uint64(b[8*i:])
+	}
+	if sfcKeyOutside(sfcKeyOf(words)) {
+		return key, sfcKeyError(sfcKeyOf(words))
+	}
+	return sfcKeyOf(words), nil
+}
+
+//go:noinline
+func sfcCoordError(p [Rank]int32) error {
+	axis := 0
+	for sfcCellOf(p[axis]) <= sfcLastCell(axis) {
+		axis++
+	}
+	return fmt.Errorf("coordinate %d is %d: %w [%d, %d]", axis, p[axis], ErrRange, sfcCoordOf(0), sfcCoordOf(sfcLastCell(axis)))
+}
+
+//go:noinline
+func sfcKeyError(key int64) error {
+	return fmt.Errorf("key %d: %w [%d, %d]", key, ErrRange, sfcKeyAt(sfcWord(0)), sfcKeyAt(sfcLast))
+}
 
 func sfcLengthError(keys, points int) error {
 	return fmt.Errorf("unequal lengths: %d keys and %d points", keys, points)
@@ -242,34 +313,20 @@ func sfcColumnError(keys, axis, length int) error {
 	return fmt.Errorf("unequal lengths: %d keys and %d coordinates in column %d", keys, length, axis)
 }
 
-func sfcIndexError(i int, err error) error { return fmt.Errorf("index %d: %w", i, err) }
-
-// KeySize is the number of bytes that AppendKey writes.
-const KeySize = 8
-
-// CompareKeys returns -1, 0 or +1 as a comes before, equals or comes after b.
-func CompareKeys(a, b int64) int {
-	return cmp.Compare(a, b)
+// A sfcBatchError is the error for one value of a batch.
+type sfcBatchError struct {
+	index int
+	cause error
 }
 
-// AppendKey appends a key as KeySize big-endian bytes, which sort as the keys do.
-// The sign bit is flipped to make that so.
-func AppendKey(dst []byte, key int64) []byte {
-	return binary.BigEndian.AppendUint64(dst, uint64(key)^1<<63)
-}
+func sfcIndexError(i int, err error) error { return &sfcBatchError{i, err} }
 
-// KeyFromBytes is the inverse of AppendKey. It fails unless b is KeySize bytes
-// long and holds a key on the curve.
-func KeyFromBytes(b []byte) (key int64, err error) {
-	if len(b) != KeySize {
-		return key, fmt.Errorf("a key is %d bytes long, not %d", KeySize, len(b))
-	}
-	key = int64(binary.BigEndian.Uint64(b) ^ 1<<63)
-	if sfcKeyOutside(key) {
-		return 0, sfcKeyError(key)
-	}
-	return key, nil
-}
+func (e *sfcBatchError) Error() string { return fmt.Sprintf("index %d: %v", e.index, e.cause) }
+
+func (e *sfcBatchError) Unwrap() error { return e.cause }
+
+// Index returns the value's place in the batch.
+func (e *sfcBatchError) Index() int { return e.index }
 
 // A Range is the keys from Lo to Hi, both included.
 type Range struct {
@@ -290,26 +347,31 @@ func ExactRanges(lo, hi [Rank]int32) iter.Seq[Range] {
 func sfcExactRanges(lo, hi *[Rank]int32, yield func(Range) bool) {
 	var box sfcBox
 	if box.clip(lo, hi) {
-		s := sfcSearch{yield: func(run sfcRun) bool { return yield(Range{run.lo.key(), run.hi.key(), true}) }}
+		s := sfcSearch{yield: func(run sfcRun) bool {
+			return yield(Range{Lo: sfcKeyAt(run.lo), Hi: sfcKeyAt(run.hi), Inside: true})
+		}}
 		s.run(&box)
 	}
 }
 
 // NextInBox returns the least key from key on whose point lies in the box from lo
 // to hi, or false if there is none. A cursor can seek to it, to skip a gap.
-func NextInBox(key int64, lo, hi [Rank]int32) (int64, bool) {
+func NextInBox(key int64, lo, hi [Rank]int32) (next int64, ok bool) {
+	key = sfcMax(key, sfcKeyAt(sfcWord(0)))
+	if sfcKeyOutside(key) {
+		return next, false
+	}
 	var box sfcBox
-	key = max(key, MinKey)
-	if sfcKeyOutside(key) || !box.clip(&lo, &hi) {
-		return 0, false
+	if !box.clip(&lo, &hi) {
+		return next, false
 	}
 	from := sfcOffset(key)
-	s := sfcSearch{from: from.path(), resume: true}
+	s := sfcSearch{from: sfcNodesTo(from), resume: true}
 	if s.run(&box); !s.started {
-		return 0, false
+		return next, false
 	}
 	if from.less(s.open.lo) {
-		return s.open.lo.key(), true
+		return sfcKeyAt(s.open.lo), true
 	}
 	return key, true
 }
@@ -324,44 +386,33 @@ func Ranges(dst []Range, lo, hi [Rank]int32, limit int) []Range {
 	if !box.clip(&lo, &hi) {
 		return dst
 	}
-	// Finding the edge of the box to within a grain adds less than 2 grains to each
-	// range of the best cover. With 42 grains a range, that is less than 5%.
-	grains := 42 * min(uint64(max(limit, 12)), 1<<40)
-	c := sfcCover{dst: dst, base: len(dst), limit: limit}
+	// The search does not follow the box's edge into pieces of fewer keys than a
+	// grain. That adds less than 2 grains to each range of the best cover, which is
+	// less than 5% if there are 42 grains a range.
+	grains := 42 * sfcMin(uint64(sfcMax(limit, 12)), 1<<40)
+	gaps := sfcGaps{dst: dst, base: len(dst), limit: limit}
 	for grain := box.firstGrain(grains); ; {
-		c = c.search(&box, grain)
-		enough, _ := c.size().divide(grains)
+		gaps = gaps.emptied()
+		s := sfcSearch{yield: func(run sfcRun) bool {
+			gaps = gaps.with(run)
+			return true
+		}}
+		s.setGrain(grain)
+		s.run(&box)
+
+		enough, _ := gaps.covered().divide(grains)
 		switch {
-		case c.rough > 0 && enough.less(grain):
+		case s.rough > 0 && enough.less(grain):
 			// Aim lower, since a finer search finds a smaller cover.
 			slack, _ := enough.divide(4)
 			grain = enough.sub(slack)
-		case c.rough > 0 && c.rough/2 <= limit:
+		case s.rough > 0 && s.rough/2 <= limit:
 			// Each rough piece hides an end of an exact range: these may all fit.
 			grain, _ = grain.divide(4)
 		default:
-			return c.ranges(&box)
+			return gaps.ranges(func(r Range) bool { return sfcHolds(&box, r) })
 		}
 	}
-}
-
-// firstGrain returns a grain that cuts the box into a bounded number of pieces.
-func (b *sfcBox) firstGrain(grains uint64) sfcNumber {
-	// The cover is no smaller than the box, so a part of the box's volume is fine
-	// enough at once. But it would cut a box that is thinner than a grain too often.
-	thinnest := b.hi[0] - b.lo[0]
-	volume, cube := sfcNumberOf(1), sfcNumberOf(1)
-	for j := range Rank {
-		volume, thinnest = volume.mulAdd(b.hi[j]-b.lo[j], 0), min(thinnest, b.hi[j]-b.lo[j])
-	}
-	for range Rank {
-		cube = cube.mulAdd(thinnest, 0)
-	}
-	if grain, _ := volume.divide(grains); grain.less(cube) {
-		return grain
-	}
-	grain, _ := sfcLast.divide(grains)
-	return grain
 }
 
 func sfcCheckLimit(limit int) {
@@ -370,42 +421,716 @@ func sfcCheckLimit(limit int) {
 	}
 }
 
-// A sfcCover keeps the widest gaps between a box's runs. They are a heap in
-// dst[base:], narrowest first, so that no other memory is needed. A gap's Lo and
-// Hi are the keys on either side of it, and Inside is that of the run after it.
+// A Grid cuts a box of floats into equal cells, one for each point of the curve.
+//
+// A coordinate x falls in cell floor((x - min) * scale), or in the last one if
+// that is less. Both operations round to nearest, and scale is the number of cells
+// over max - min, rounded up. So the cell never decreases as x grows, and is the
+// same on every architecture. An axis of zero extent maps to its first cell.
+type Grid struct {
+	axes    [Rank]sfcScaleAxis
+	clamped bool
+}
+
+// NewGrid returns the grid on the box from min to max, both included. The bounds
+// must be finite and in order.
+func NewGrid(min, max [Rank]float64) (Grid, error) {
+	var g Grid
+	for j := range Rank {
+		var ok bool
+		if g.axes[j], ok = sfcScaleNewAxis(min[j], max[j], sfcLastCell(j)); !ok {
+			return Grid{}, fmt.Errorf("axis %d is from %v to %v: %w: bounds must be finite and in order", j, min[j], max[j], ErrRange)
+		}
+	}
+	return g, nil
+}
+
+// Cubic returns the grid with its max raised until the cells are cubes. Use it
+// where the axes share a unit, so that points near on the curve are near in space.
+func (g Grid) Cubic() Grid {
+	var lasts [Rank]uint64
+	for j := range Rank {
+		lasts[j] = sfcLastCell(j)
+	}
+	sfcScaleCubic(g.axes[:], lasts[:])
+	return g
+}
+
+// Clamped returns a grid that takes any point. One that is out of bounds goes to
+// the nearest cell, and one that has a NaN gets MaxKey. Queries find the former too.
+func (g Grid) Clamped() Grid {
+	g.clamped = true
+	return g
+}
+
+// locate sets point to the cell of p. It returns the first axis on which the grid
+// does not take p, or -1.
+func (g *Grid) locate(point *[Rank]int32, p *[Rank]float64) int {
+	for j := range Rank {
+		a, x := &g.axes[j], p[j]
+		if !a.Holds(x) {
+			if !g.clamped {
+				return j
+			}
+			if x = a.Clamp(x); math.IsNaN(x) {
+				sfcDecodePoint(point, sfcKeyAt(sfcLast))
+				break
+			}
+		}
+		point[j] = sfcCoordOf(a.Cell(x, sfcLastCell(j)))
+	}
+	return -1
+}
+
+func (g *Grid) errorAt(axis int, x float64) error {
+	return fmt.Errorf("coordinate %d is %v: %w [%v, %v]", axis, x, ErrRange, g.axes[axis].Min, g.axes[axis].Max)
+}
+
+// Cell returns the cell that holds p. Unless the grid is clamped, a coordinate that
+// is NaN or out of bounds gives an error that wraps ErrRange.
+func (g Grid) Cell(p [Rank]float64) ([Rank]int32, error) {
+	var point [Rank]int32
+	if axis := g.locate(&point, &p); axis >= 0 {
+		return [Rank]int32{}, g.errorAt(axis, p[axis])
+	}
+	return point, nil
+}
+
+// Key returns the key of the cell that holds p. It fails as Cell does.
+func (g Grid) Key(p [Rank]float64) (key int64, err error) {
+	var point [Rank]int32
+	if axis := g.locate(&point, &p); axis >= 0 {
+		return key, g.errorAt(axis, p[axis])
+	}
+	return sfcEncodePoint(&point), nil
+}
+
+// Bounds returns the cell with the given key. It holds the points from min up to
+// max, and holds max too only at the end of the grid. Where cells are finer than
+// floats, one with no float in it has min equal to max. It panics as Decode does.
+func (g Grid) Bounds(key int64) (min, max [Rank]float64) {
+	var point [Rank]int32
+	sfcDecodePoint(&point, key)
+	for j, x := range point {
+		a, cell, last := &g.axes[j], sfcCellOf(x), sfcLastCell(j)
+		if min[j], max[j] = a.Start(cell, last), a.Max; cell < last {
+			max[j] = a.Start(cell+1, last)
+		}
+	}
+	return min, max
+}
+
+// Keys is Key for a batch. It fails as EncodeBatch does.
+func (g Grid) Keys(keys []int64, points [][Rank]float64) error {
+	if len(keys) != len(points) {
+		return sfcLengthError(len(keys), len(points))
+	}
+	done := 0
+	done = g.vector(keys, points)
+	return g.keysFrom(done, keys, func(i int) [Rank]float64 { return points[i] })
+}
+
+// Keys32 is Keys for float32. It gives the keys of the same values as float64.
+func (g Grid) Keys32(keys []int64, points [][Rank]float32) error {
+	if len(keys) != len(points) {
+		return sfcLengthError(len(keys), len(points))
+	}
+	return g.keysFrom(0, keys, func(i int) (p [Rank]float64) {
+		for j, x := range &points[i] {
+			p[j] = float64(x)
+		}
+		return p
+	})
+}
+
+// KeyColumns is Keys for points that are held as a slice for each axis.
+func (g Grid) KeyColumns(keys []int64, columns [Rank][]float64) error {
+	return sfcKeyColumns(&g, keys, &columns)
+}
+
+// KeyColumns32 is KeyColumns for float32.
+func (g Grid) KeyColumns32(keys []int64, columns [Rank][]float32) error {
+	return sfcKeyColumns(&g, keys, &columns)
+}
+
+func sfcKeyColumns[F float32 | float64](g *Grid, keys []int64, columns *[Rank][]F) error {
+	for axis, column := range columns {
+		if len(keys) != len(column) {
+			return sfcColumnError(len(keys), axis, len(column))
+		}
+	}
+	return g.keysFrom(0, keys, func(i int) (p [Rank]float64) {
+		for j, column := range columns {
+			p[j] = float64(column[i])
+		}
+		return p
+	})
+}
+
+// keysFrom sets the keys from index done on, with the portable code.
+func (g *Grid) keysFrom(done int, keys []int64, read func(i int) [Rank]float64) error {
+	var cells [64][Rank]int32
+	var p [Rank]float64
+	for done < len(keys) {
+		n, axis := 0, -1
+		for ; n < sfcMin(len(cells), len(keys)-done); n++ {
+			p = read(done + n)
+			if axis = g.locate(&cells[n], &p); axis >= 0 {
+				break
+			}
+		}
+		if err := EncodeBatch(keys[done:done+n], cells[:n]); err != nil {
+			return err
+		}
+		if done += n; axis >= 0 {
+			return sfcIndexError(done, g.errorAt(axis, p[axis]))
+		}
+	}
+	return nil
+}
+
+// sfcGridRows has the minimum, the maximum and the scale of the axes, repeated so
+// that a register of coordinates can start at any axis.
+type sfcGridRows [3][sfcGridRow]float64
+
+func (g *Grid) vector(keys []int64, points [][Rank]float64) (done int) {
+	if len(keys) < sfcLeastBlock {
+		return 0
+	}
+	var rows sfcGridRows
+	for i := range rows[0] {
+		a := &g.axes[i%Rank]
+		if a.Unit != 1 {
+			return 0
+		}
+		rows[0][i], rows[1][i], rows[2][i] = a.Min, a.Max, a.Scale
+	}
+	return sfcBlocks(len(keys), func(path, at, count int) int { return sfcGridKeysKernel(path, keys, points, &rows, at, count) })
+}
+
+// Ranges appends at most limit sorted ranges that hold the key of every point in
+// the box from lo to hi. The box is clipped to the grid, and is empty if it has a
+// NaN. A range is Inside only if no point outside the box has a key in it.
+func (g Grid) Ranges(dst []Range, lo, hi [Rank]float64, limit int) []Range {
+	sfcCheckLimit(limit)
+	var first, last [Rank]int32
+	if !g.touched(&first, &last, &lo, &hi) {
+		return dst
+	}
+	var filled sfcBox
+	fills := g.filled(&filled, first, last, &lo, &hi)
+	base := len(dst)
+	dst = Ranges(dst, first, last, limit)
+	for i := base; i < len(dst); i++ {
+		r := &dst[i]
+		hasNaN := g.clamped && r.Hi == sfcKeyAt(sfcLast)
+		r.Inside = r.Inside && fills && !hasNaN && sfcHolds(&filled, *r)
+	}
+	return dst
+}
+
+// NextInBox returns the least key from key on whose cell meets the box from lo to
+// hi, or false if there is none. Such a cell can hold points outside the box too.
+func (g Grid) NextInBox(key int64, lo, hi [Rank]float64) (next int64, ok bool) {
+	var first, last [Rank]int32
+	if !g.touched(&first, &last, &lo, &hi) {
+		return next, false
+	}
+	return NextInBox(key, first, last)
+}
+
+// touched sets the first and last cell that a box meets, if it meets any.
+func (g *Grid) touched(first, last *[Rank]int32, lo, hi *[Rank]float64) bool {
+	for j := range Rank {
+		a := &g.axes[j]
+		if !(lo[j] <= hi[j]) || !g.clamped && (hi[j] < a.Min || lo[j] > a.Max) {
+			return false
+		}
+		first[j], last[j] = g.nearestCell(j, lo[j]), g.nearestCell(j, hi[j])
+	}
+	return true
+}
+
+// filled sets box to those of the cells from first to last that hold no point
+// outside the box from lo to hi, and reports whether there are any.
+func (g *Grid) filled(box *sfcBox, first, last [Rank]int32, lo, hi *[Rank]float64) bool {
+	for j := range Rank {
+		if g.spills(j, lo[j], math.Inf(-1), first[j]) {
+			if first[j] == last[j] {
+				return false
+			}
+			first[j]++
+		}
+		if g.spills(j, hi[j], math.Inf(1), last[j]) {
+			if first[j] == last[j] {
+				return false
+			}
+			last[j]--
+		}
+	}
+	return box.clip(&first, &last)
+}
+
+// spills reports whether a cell holds the next float outward from a box's edge.
+func (g *Grid) spills(axis int, edge, outward float64, cell int32) bool {
+	next := math.Nextafter(edge, outward)
+	return edge != outward && (g.clamped || g.axes[axis].Holds(next)) && g.nearestCell(axis, next) == cell
+}
+
+func (g *Grid) nearestCell(axis int, x float64) int32 {
+	a := &g.axes[axis]
+	return sfcCoordOf(a.Cell(a.Clamp(x), sfcLastCell(axis)))
+}
+
+const sfcClampedMark = " clamped"
+
+// MarshalText returns each axis's bounds, as in "-180:180,-90:90", and then
+// " clamped" if the grid is. It has every bit of the bounds, so UnmarshalText gives
+// the same keys on any machine. It does not say which curve they are on.
+func (g Grid) MarshalText() ([]byte, error) {
+	var text []byte
+	for j := range Rank {
+		if j > 0 {
+			text = append(text, ',')
+		}
+		text = strconv.AppendFloat(text, g.axes[j].Min, 'g', -1, 64)
+		text = strconv.AppendFloat(append(text, ':'), g.axes[j].Max, 'g', -1, 64)
+	}
+	if g.clamped {
+		text = append(text, sfcClampedMark...)
+	}
+	return text, nil
+}
+
+// UnmarshalText is the inverse of MarshalText. If it fails, g is unchanged.
+func (g *Grid) UnmarshalText(text []byte) error {
+	list, clamped := strings.CutSuffix(strings.TrimSpace(string(text)), sfcClampedMark)
+	axes := strings.Split(list, ",")
+	if len(axes) != Rank {
+		return fmt.Errorf("grid %.80q: it needs min:max for each of %d axes, with commas between them", text, Rank)
+	}
+	var lo, hi [Rank]float64
+	for j, axis := range axes {
+		from, to, _ := strings.Cut(axis, ":")
+		var fromErr, toErr error
+		lo[j], fromErr = strconv.ParseFloat(strings.TrimSpace(from), 64)
+		hi[j], toErr = strconv.ParseFloat(strings.TrimSpace(to), 64)
+		if fromErr != nil || toErr != nil {
+			return fmt.Errorf("grid %.80q: axis %d is not two numbers, as in -90:90", text, j)
+		}
+	}
+	read, err := NewGrid(lo, hi)
+	if err != nil {
+		return fmt.Errorf("grid %.80q: %w", text, err)
+	}
+	read.clamped = clamped
+	*g = read
+	return nil
+}
+
+// Sort orders items by their keys, and keeps items with equal keys in order. It
+// calls key once for each item, and allocates memory in proportion to them.
+func Sort[T any](items []T, key func(T) int64) {
+	keys, order := make([][sfcKeyWords]uint64, len(items)), make([]uint32, len(items))
+	for i := range items {
+		keys[i] = sfcWordsOf(key(items[i]))
+	}
+	sfcRadixSortWide(order, sfcKeyWords, func(i, w int) *uint64 { return &keys[i][w] })
+	unsorted := slices.Clone(items)
+	for i, from := range order {
+		items[i] = unsorted[from]
+	}
+}
+
+// Parent returns the key, at the level above, of the cell that holds the given one.
+func Parent(level int, key int64) int64 {
+	digits := sfcDigitsBelow(level-1) - sfcDigitsBelow(level)
+	return sfcKeyAtLevel(level-1, sfcOffsetAt(level, key).dropDigits(digits))
+}
+
+// Children returns the first and last key, at the level below, of the cells in
+// the given one.
+func Children(level int, key int64) (first, last int64) {
+	digits := sfcDigitsBelow(level) - sfcDigitsBelow(level+1)
+	lo, hi := sfcOffsetAt(level, key).addDigits(digits)
+	return sfcKeyAtLevel(level+1, lo), sfcKeyAtLevel(level+1, hi)
+}
+
+// Span returns the first and last key of the points in a cell of the given level.
+func Span(level int, key int64) (first, last int64) {
+	lo, hi := sfcOffsetAt(level, key).addDigits(sfcDigitsBelow(level))
+	return sfcKeyAt(lo), sfcKeyAt(hi)
+}
+
+// Neighbor returns the key of the point that lies step cells along an axis from
+// the given key's, or false if that is past the edge of the grid. It panics if
+// the key or the axis is out of range.
+func Neighbor(key int64, axis, step int) (next int64, ok bool) {
+	if axis < 0 || axis >= Rank {
+		panic(fmt.Errorf("axis %d: %w [0, %d]", axis, ErrRange, Rank-1))
+	}
+	var point [Rank]int32
+	sfcDecodePoint(&point, key)
+	from := sfcCellOf(point[axis])
+	if step < 0 && -uint64(step) > from || step > 0 && uint64(step) > sfcLastCell(axis)-from {
+		return next, false
+	}
+	point[axis] += int32(step)
+	return sfcEncodePoint(&point), true
+}
+
+func sfcEncodeLevel(level int, point [Rank]int32) int64 {
+	digits := sfcDigitsBelow(level)
+	for axis, c := range point {
+		dropped := sfcLevelsOf(axis, Order-level)
+		cell, last := uint64(c), sfcPower(sfcLevelsOf(axis, Order)-dropped)-1
+		cell += last / 2
+		if cell > last {
+			panic(fmt.Errorf("coordinate %d is %d: %w at level %d", axis, c, ErrRange, level))
+		}
+		point[axis] *= int32(sfcPower(dropped))
+	}
+	return sfcKeyAtLevel(level, sfcOffset(sfcEncodePoint(&point)).dropDigits(digits))
+}
+
+func sfcDecodeLevel(level int, key int64) (point [Rank]int32) {
+	first, _ := Span(level, key)
+	sfcDecodePoint(&point, first)
+	for axis, c := range point {
+		point[axis] = int32(sfcCellOf(c)/sfcPower(Order-level) - sfcPower(level)/2)
+	}
+	return point
+}
+
+// sfcDigitsBelow returns the digits that a full key has, and a level's keys do not.
+func sfcDigitsBelow(level int) int {
+	if level < 0 || level > Order {
+		panic(fmt.Errorf("level %d: %w [0, %d]", level, ErrRange, Order))
+	}
+	return sfcDigitsIn(Order - level)
+}
+
+// sfcOffsetAt counts a level's key from the start of the curve.
+func sfcOffsetAt(level int, key int64) sfcWord {
+	offset, last := sfcWord(key), sfcLast.dropDigits(sfcDigitsBelow(level))
+	offset += last / 2
+	if last.less(offset) {
+		panic(fmt.Errorf("key %d: %w at level %d", key, ErrRange, level))
+	}
+	return offset
+}
+
+// sfcKeyAtLevel is the inverse of sfcOffsetAt.
+func sfcKeyAtLevel(level int, offset sfcWord) int64 {
+	offset -= sfcLast.dropDigits(sfcDigitsBelow(level)) / 2
+	return int64(offset)
+}
+
+// Points yields each key of the curve between from and to, both included, with
+// its point. A step takes constant time on average.
+func Points(from, to int64) iter.Seq2[int64, [Rank]int32] {
+	return func(yield func(int64, [Rank]int32) bool) {
+		var w sfcWalker
+		for w.start(from, to); w.fill(); {
+			for i := range w.count {
+				if !yield(sfcKeyAt(w.first.add(sfcWord(uint64(i)))), w.points[i]) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// A sfcWalker decodes consecutive keys, a block at a time. It remembers the way
+// down to the current cell, and redoes only the part that has changed.
+type sfcWalker struct {
+	points [sfcWalkBlock][Rank]int32
+	first  sfcWord // the key of points[0]
+	count  int
+
+	next, last sfcWord
+	more       bool
+	// The cell at each stage: how it lies, where, and the node that holds next.
+	turn  [sfcStages]sfcTurn
+	at    [sfcStages]sfcDigits
+	node  [sfcStages]uint64
+	valid int // the deepest stage whose cell is up to date
+}
+
+func (w *sfcWalker) start(from, to int64) {
+	from, to = sfcMax(from, sfcKeyAt(0)), sfcMin(to, MaxKey)
+	w.next, w.last, w.more = sfcOffset(from), sfcOffset(to), CompareKeys(from, to) <= 0
+	w.node = sfcNodesTo(w.next)
+	for j := range Rank {
+		w.turn[0][j] = sfcTopTurn[j] &^ 1 // the top cell can be wider than the grid, so reflect later
+	}
+}
+
+// fill decodes the next block, and reports whether there was one.
+func (w *sfcWalker) fill() bool {
+	if !w.more {
+		return false
+	}
+	const bottom = sfcStages - 1
+	var pos sfcDigits
+	for ; w.valid < bottom; w.valid++ {
+		w.turn[w.valid+1] = w.turn[w.valid]
+		w.turn[w.valid+1].decode(&pos, w.node[w.valid])
+		for j := range Rank {
+			w.at[w.valid+1][j] = w.at[w.valid][j]*sfcCellSide + pos[j]
+		}
+	}
+
+	t := w.node[bottom]
+	w.take(sfcMin(sfcLastNode-t, sfcWalkBlock-1))
+	w.decodeNodes(t, &w.turn[bottom], &w.at[bottom])
+
+	for w.node[bottom] += uint64(w.count - 1); w.valid > 0 && w.node[w.valid] == sfcLastNode; w.valid-- {
+		w.node[w.valid] = 0
+	}
+	w.node[w.valid]++
+	return true
+}
+
+// take makes a block of the next key, and at most so many after it.
+func (w *sfcWalker) take(extra uint64) {
+	if left := w.last.sub(w.next); !sfcWord(extra).less(left) {
+		extra, w.more = left.low(), false
+	}
+	w.first, w.count, w.next = w.next, int(extra)+1, w.next.add(sfcWord(extra+1))
+}
+
+// decodeNodes fills the block with the nodes from t on, of a cell at the bottom.
+func (w *sfcWalker) decodeNodes(t uint64, turn *sfcTurn, at *sfcDigits) {
+	// On each axis, a point is at corner + sign * its position.
+	var corner, sign [Rank]int32
+	corner[0], sign[0] = sfcWalkAxis(0, at[0], turn[0])
+	corner[1], sign[1] = sfcWalkAxis(1, at[1], turn[1])
+	var shift [Rank]uint8
+	shift[0] = sfcFieldAt(turn[0] >> 1)
+	shift[1] = sfcFieldAt(turn[1] >> 1)
+	for i := range w.points[:w.count] {
+		entry := sfcEntry(t + uint64(i))
+		w.points[i][0] = corner[0] + sign[0]*int32(entry>>(shift[0]&63)&(1<<sfcFieldBits-1))
+		w.points[i][1] = corner[1] + sign[1]*int32(entry>>(shift[1]&63)&(1<<sfcFieldBits-1))
+	}
+	return
+}
+
+// sfcWalkAxis returns where a bottom cell starts on an axis, and which way it runs.
+func sfcWalkAxis(axis int, at uint64, turn uint8) (corner, sign int32) {
+	cell, backwards := at*sfcCellSide+uint64(turn&1)*(sfcCellSide-1), turn&1
+	if sfcTopTurn[axis]&1 == 1 {
+		cell, backwards = sfcLastCell(axis)-cell, 1-backwards
+	}
+	return sfcCoordOf(cell), 1 - 2*int32(backwards)
+}
+
+// A sfcBox includes both of its corners. It is in the frame of some cell: along
+// that cell's own axes, and from the corner where the curve enters it.
+type sfcBox struct{ lo, hi sfcDigits }
+
+// sfcClip returns the cells of an axis that lie from lo to hi, if there are any.
+func sfcClip(axis int, lo, hi int32) (from, to uint64, ok bool) {
+	lo, hi = sfcMax(lo, sfcCoordOf(0)), sfcMin(hi, sfcCoordOf(sfcLastCell(axis)))
+	return sfcCellOf(lo), sfcCellOf(hi), lo <= hi
+}
+
+// clip sets b to the part of a box that is on the grid, in the frame of the top
+// cell, and reports whether there is any.
+func (b *sfcBox) clip(lo, hi *[Rank]int32) bool {
+	for j := range Rank {
+		from, to, ok := sfcClip(j, lo[j], hi[j])
+		if !ok {
+			return false
+		}
+		b.setPart(sfcTopTurn[j], from, to, 0, sfcLastCell(j))
+	}
+	return true
+}
+
+// setPart takes the part of an outer axis's span that lies from corner to
+// corner+last, and sets the axis that it turns into.
+func (b *sfcBox) setPart(turn uint8, lo, hi, corner, last uint64) {
+	var before, after uint64
+	if lo > corner {
+		before = lo - corner
+	}
+	if hi < corner+last {
+		after = corner + last - hi
+	}
+	if turn&1 == 1 {
+		before, after = after, before
+	}
+	b.lo[turn>>1], b.hi[turn>>1] = before, last-after
+}
+
+// enter sets b to the part of outer that is in node t, whose width is given.
+func (b *sfcBox) enter(outer *sfcBox, t, width uint64) {
+	var pos sfcDigits
+	var turn sfcTurn
+	sfcPosition(&pos, t)
+	sfcTurnOf(&turn, t, &pos)
+	b.setPart(turn[0], outer.lo[0], outer.hi[0], pos[0]*width, width-1)
+	b.setPart(turn[1], outer.lo[1], outer.hi[1], pos[1]*width, width-1)
+}
+
+// firstGrain returns a grain that cuts the box into a bounded number of pieces.
+func (b *sfcBox) firstGrain(grains uint64) sfcWord {
+	if Rank <= 4 {
+		// The cover is no smaller than the box, so a part of the box's volume is fine
+		// enough at once. But it would cut a box that is thinner than a grain too often.
+		thinnest := b.hi[0] - b.lo[0]
+		volume, cube := sfcWord(1), sfcWord(1)
+		for j := range Rank {
+			volume, thinnest = volume.mulAdd(b.hi[j]-b.lo[j], 0), sfcMin(thinnest, b.hi[j]-b.lo[j])
+		}
+		for range Rank {
+			cube = cube.mulAdd(thinnest, 0)
+		}
+		if grain, _ := volume.divide(grains); grain.less(cube) {
+			return grain
+		}
+	}
+	grain, _ := sfcLast.divide(grains)
+	return grain
+}
+
+// sfcCut returns the positions of the nodes that the span from lo to hi touches,
+// and of those that it fills. Each range excludes its end.
+func sfcCut(lo, hi, width uint64) (touch, touchEnd, fill, fillEnd uint64) {
+	touch, touchEnd, lo, hi = lo/width, hi/width+1, lo%width, hi%width
+	// A sign bit tells whether an end node is cut, where a branch would be a guess.
+	return touch, touchEnd, touch + (-lo >> 63), touchEnd - ((hi + 1 - width) >> 63)
+}
+
+// sfcMin, sfcMax and sfcClear take the place of the built-in functions, whose
+// names this package may have uses of its own for.
+func sfcMin[T cmp.Ordered](a, b T) T {
+	if a < b || a != a { // NaN wins
+		return a
+	}
+	return b
+}
+
+func sfcMax[T cmp.Ordered](a, b T) T {
+	if a > b || a != a {
+		return a
+	}
+	return b
+}
+
+// sfcDigits has a number for each axis.
+type sfcDigits = [Rank]uint64
+
+// A sfcTurn says how a cell lies. Outer axis j is the cell's axis turn[j]>>1,
+// reversed if turn[j]&1 is set.
+type sfcTurn [Rank]uint8
+
+// sfcReflect returns x, or last-x if the low bit of flag is set.
+func sfcReflect(x, last, flag uint64) uint64 {
+	mask := -(flag & 1)
+	return (x ^ mask) + (last+1)&mask
+}
+
+// sfcPosition sets pos to the position of node t.
+func sfcPosition(pos *sfcDigits, t uint64) {
+	sfcListedPosition(pos, t)
+}
+
+// sfcTurnOf sets turn to that of the sub-cell in node t, whose position is pos.
+func sfcTurnOf(turn *sfcTurn, t uint64, pos *sfcDigits) {
+	turn.unpack(sfcEntry(t))
+}
+
+// decode sets digits to those of node t, and moves s into it.
+func (s *sfcTurn) decode(digits *sfcDigits, t uint64) {
+	var pos sfcDigits
+	var turn sfcTurn
+	sfcPosition(&pos, t)
+	sfcTurnOf(&turn, t, &pos)
+	digits[0] = sfcReflect(pos[s[0]>>1], sfcCellSide-1, uint64(s[0]))
+	digits[1] = sfcReflect(pos[s[1]>>1], sfcCellSide-1, uint64(s[1]))
+	s.enter(&turn)
+}
+
+// enter makes s the turn of a sub-cell that lies in s's cell by the given turn.
+func (s *sfcTurn) enter(turn *sfcTurn) {
+	s[0] = turn[s[0]>>1] ^ s[0]&1
+	s[1] = turn[s[1]>>1] ^ s[1]&1
+}
+
+// A cell is a coordinate counted from the start of its axis. The two differ only
+// on a centered curve.
+func sfcCellOf(x int32) uint64 {
+	return uint64(x) + MaxCoord
+}
+
+func sfcCoordOf(cell uint64) int32 {
+	return int32(cell - MaxCoord)
+}
+
+func sfcLastCell(axis int) uint64 {
+	return 2 * MaxCoord
+}
+
+// sfcLevelsOf returns how many of the lowest levels an axis has digits at.
+func sfcLevelsOf(axis, levels int) int {
+	return levels
+}
+
+// sfcDigitsIn returns how many digits the lowest levels take in a key.
+func sfcDigitsIn(levels int) (digits int) {
+	return Rank * levels
+}
+
+// sfcPower returns Side^n, modulo 2^64.
+func sfcPower(n int) uint64 {
+	power := uint64(1)
+	for square := uint64(Side); n > 0; n, square = n/2, square*square {
+		if n%2 == 1 {
+			power *= square
+		}
+	}
+	return power
+}
+
+// sfcGaps keeps the widest gaps between some runs, to make a cover of at most limit
+// ranges. They are a heap in dst[base:], narrowest first, so that no other memory
+// is needed. A gap's Lo and Hi are the keys on either side of it, and Inside is that
+// of the run after it.
+//
 // It is passed by value, which lets the caller's dst stay on the stack.
-type sfcCover struct {
+type sfcGaps struct {
 	dst         []Range
 	base, limit int
 	all         sfcRun // from the first run to the last, with the first one's inside
-	runs, rough int
+	runs        int
 }
 
-func (c sfcCover) search(box *sfcBox, grain sfcNumber) sfcCover {
-	c.dst, c.runs = c.dst[:c.base], 0
-	var s sfcSearch
-	s.setGrain(grain)
-	s.yield = func(run sfcRun) bool {
-		if c.runs++; c.runs == 1 {
-			c.all = run
-			return true
-		}
-		gap := Range{c.all.hi.key(), run.lo.key(), run.inside}
-		if c.runs <= c.limit {
-			c.dst = append(c.dst, gap)
-			sfcSiftUp(c.dst[c.base:])
-		} else {
-			sfcReplaceNarrowest(c.dst[c.base:], gap)
-		}
-		c.all.hi = run.hi
-		return true
+func (g sfcGaps) emptied() sfcGaps {
+	g.dst, g.runs = g.dst[:g.base], 0
+	return g
+}
+
+// with takes the next run, which must not join the one before.
+func (g sfcGaps) with(run sfcRun) sfcGaps {
+	if g.runs++; g.runs == 1 {
+		g.all = run
+		return g
 	}
-	s.run(box)
-	c.rough = s.rough
-	return c
+	gap := Range{Lo: sfcKeyAt(g.all.hi), Hi: sfcKeyAt(run.lo), Inside: run.inside}
+	if g.runs <= g.limit {
+		g.dst = append(g.dst, gap)
+		sfcSiftUp(g.dst[g.base:])
+	} else {
+		sfcReplaceNarrowest(g.dst[g.base:], gap)
+	}
+	g.all.hi = run.hi
+	return g
 }
 
-func sfcWidth(r Range) sfcNumber { return sfcOffset(r.Hi).sub(sfcOffset(r.Lo)) }
+func sfcWidth(r Range) sfcWord { return sfcOffset(r.Hi).sub(sfcOffset(r.Lo)) }
 
 // sfcSiftUp moves the last gap to its place in the heap.
 func sfcSiftUp(heap []Range) {
@@ -425,83 +1150,102 @@ func sfcReplaceNarrowest(heap []Range, gap Range) {
 	}
 }
 
-// size returns no more than the number of keys in the cover.
-func (c sfcCover) size() sfcNumber {
-	size := c.all.hi.sub(c.all.lo)
-	for _, gap := range c.dst[c.base:] {
+// covered returns no more than the number of keys in the cover.
+func (g sfcGaps) covered() sfcWord {
+	size := g.all.hi.sub(g.all.lo)
+	for _, gap := range g.dst[g.base:] {
 		size = size.sub(sfcWidth(gap))
 	}
 	return size
 }
 
-// ranges turns the gaps into the ranges between them.
-func (c sfcCover) ranges(box *sfcBox) []Range {
-	slices.SortFunc(c.dst[c.base:], func(a, b Range) int { return CompareKeys(a.Lo, b.Lo) })
-	c.dst = append(c.dst, Range{Lo: c.all.hi.key()})
-	lo, inside := c.all.lo.key(), c.all.inside
-	for i := c.base; i < len(c.dst); i++ {
-		gap := c.dst[i]
-		c.dst[i] = Range{lo, gap.Lo, inside}
-		if inside && c.runs > c.limit { // the range may span a gap that was not kept
-			c.dst[i].Inside = box.holds(c.dst[i])
+// ranges turns the gaps into the ranges between them. There must have been a run.
+// A range that starts with a run that is inside may span a gap that was not kept:
+// inside is asked about those.
+func (g sfcGaps) ranges(inside func(Range) bool) []Range {
+	slices.SortFunc(g.dst[g.base:], func(a, b Range) int { return CompareKeys(a.Lo, b.Lo) })
+	g.dst = append(g.dst, Range{Lo: sfcKeyAt(g.all.hi)})
+	r := Range{Lo: sfcKeyAt(g.all.lo), Inside: g.all.inside}
+	for i := g.base; i < len(g.dst); i++ {
+		gap := g.dst[i]
+		if r.Hi = gap.Lo; r.Inside && g.runs > g.limit {
+			r.Inside = inside(r)
 		}
-		lo, inside = gap.Hi, gap.Inside
+		g.dst[i], r = r, Range{Lo: gap.Hi, Inside: gap.Inside}
 	}
-	return c.dst
+	return g.dst
 }
 
-// A sfcBox includes both of its corners. It is in the frame of some cell.
-type sfcBox struct{ lo, hi sfcDigits }
-
-// clip sets b to the part of a box that is on the grid, in the frame of the top
-// cell, and reports whether there is any.
-func (b *sfcBox) clip(lo, hi *[Rank]int32) bool {
-	turn := sfcTurn{0, 2}
-	for j := range Rank {
-		from, to := max(lo[j], MinCoord), min(hi[j], MaxCoord)
-		if from > to {
-			return false
-		}
-		b.setPart(turn[j], uint64(from)+MaxCoord, uint64(to)+MaxCoord, 0, 2*MaxCoord)
-	}
-	return true
+func sfcEntry(t uint64) uint64 {
+	return sfcNodeTable[t/sfcNodeLanes] >> (t % sfcNodeLanes * (64 / sfcNodeLanes))
 }
 
-// setPart takes the part of an outer axis's span that lies from corner to
-// corner+last, and sets the axis that it turns into.
-func (b *sfcBox) setPart(turn uint8, lo, hi, corner, last uint64) {
-	before, after := max(lo, corner)-corner, max(hi, corner+last)-hi
-	if turn&1 == 1 {
-		before, after = after, before
-	}
-	b.lo[turn>>1], b.hi[turn>>1] = before, last-after
+// sfcFieldAt returns where an entry has an axis of the node's position.
+func sfcFieldAt(axis uint8) uint8 { return (sfcPositionAt + (Rank-1-axis)*sfcFieldBits) & 63 }
+
+func sfcListedPosition(pos *sfcDigits, t uint64) {
+	entry := sfcEntry(t)
+	pos[0] = entry >> (sfcPositionAt + (Rank-1-0)*sfcFieldBits) & (1<<sfcFieldBits - 1)
+	pos[1] = entry >> (sfcPositionAt + (Rank-1-1)*sfcFieldBits) & (1<<sfcFieldBits - 1)
 }
 
-// enter sets b to the part of outer that is in node t, whose width is given.
-func (b *sfcBox) enter(outer *sfcBox, t, width uint64) {
-	var pos sfcDigits
-	var turn sfcTurn
-	sfcPosition(&pos, t)
-	sfcTurnOf(&turn, t, &pos)
-	b.setPart(turn[0], outer.lo[0], outer.hi[0], pos[0]*width, width-1)
-	b.setPart(turn[1], outer.lo[1], outer.hi[1], pos[1]*width, width-1)
+// unpack sets turn to that in a table's entry.
+func (turn *sfcTurn) unpack(entry uint64) {
+	const anAxis = 1<<sfcAxisBits - 1
+	rotation := uint8(entry >> Rank & anAxis)
+	turn[0] = (rotation+uint8(0))%Rank<<1 | uint8(entry>>0&1)
+	turn[1] = (rotation+uint8(1))%Rank<<1 | uint8(entry>>1&1)
 }
 
-// holds reports whether every key of r is in b.
-func (b *sfcBox) holds(r Range) (all bool) {
-	lo, hi := sfcOffset(r.Lo), sfcOffset(r.Hi)
-	s := sfcSearch{from: lo.path(), resume: true, yield: func(run sfcRun) bool {
-		all = !lo.less(run.lo) && !run.hi.less(hi)
+// sfcMaskSets has a bit for each node that a box touches, and for each that it
+// fills. It serves cells of up to 64 nodes.
+type sfcMaskSets struct{ touched, filled uint64 }
+
+// meet finds the sets for a box, in a cell whose nodes have the given width.
+func (n *sfcMaskSets) meet(box *sfcBox, width uint64) {
+	const row = sfcCellSide + 1
+	var touch, touchEnd, fill, fillEnd uint64
+	touched, filled := ^uint64(0), ^uint64(0)
+	touch, touchEnd, fill, fillEnd = sfcCut(box.lo[0], box.hi[0], width)
+	touched &= sfcAtLeast[0*row+touch] &^ sfcAtLeast[0*row+touchEnd]
+	filled &= sfcAtLeast[0*row+fill] &^ sfcAtLeast[0*row+fillEnd]
+	touch, touchEnd, fill, fillEnd = sfcCut(box.lo[1], box.hi[1], width)
+	touched &= sfcAtLeast[1*row+touch] &^ sfcAtLeast[1*row+touchEnd]
+	filled &= sfcAtLeast[1*row+fill] &^ sfcAtLeast[1*row+fillEnd]
+	n.touched, n.filled = touched, filled
+}
+
+// firstTouched returns the first touched node from t on.
+func (n *sfcMaskSets) firstTouched(t uint64) (uint64, bool) {
+	rest := n.touched >> (t & 63)
+	return t + uint64(bits.TrailingZeros64(rest)), rest != 0
+}
+
+// lastFilled returns the end of the run of filled nodes from t, if t is filled.
+func (n *sfcMaskSets) lastFilled(t uint64) (uint64, bool) {
+	count := uint64(bits.TrailingZeros64(^(n.filled >> (t & 63))))
+	return t + count - 1, count > 0
+}
+
+// sfcShifted reports whether two slices of one length share memory, and yet do
+// not start at the same place. A batch would then overwrite what it has yet to read.
+func sfcShifted[A, B interface{}](a []A, b []B) bool {
+	if len(a) == 0 {
 		return false
-	}}
-	s.run(b)
-	return all
+	}
+	first, second := uintptr(unsafe.Pointer(&a[0])), uintptr(unsafe.Pointer(&b[0]))
+	size := uintptr(len(a)) * unsafe.Sizeof(a[0])
+	return first != second && (first-second < size || second-first < size)
+}
+
+func sfcOverlapError(what string) error {
+	return fmt.Errorf("%s overlap in part: pass the same slice, or separate ones", what)
 }
 
 // A sfcRun is consecutive keys.
 type sfcRun struct {
-	lo, hi sfcNumber
-	inside bool
+	lo, hi sfcWord
+	inside bool // whether all of them are in the box
 }
 
 // A sfcSearch walks the cells that meet a box, in key order. It yields runs that
@@ -512,10 +1256,12 @@ type sfcSearch struct {
 	// If resume is set, it skips the nodes before those in from.
 	from   [sfcStages]uint64
 	resume bool
-	// If grain is not 0, it goes no deeper than grainStage, and there it takes
-	// grain nodes at a time. A piece that is only partly in the box is rough.
-	grain             uint64
-	grainStage, rough int
+
+	// A grain is the smallest piece that the search cuts: so many nodes of a cell at
+	// grainStage, or 0 for no limit. A piece that is only partly in the box is rough.
+	grain      uint64
+	grainStage int
+	rough      int
 
 	open    sfcRun // the run so far
 	started bool
@@ -523,28 +1269,28 @@ type sfcSearch struct {
 
 // setGrain makes the search miss less than twice the given number of keys of any
 // gap: it can overrun the gap's start by a piece, and its end by a node.
-func (s *sfcSearch) setGrain(keys sfcNumber) {
+func (s *sfcSearch) setGrain(keys sfcWord) {
 	for s.grainStage = sfcStages - 1; ; s.grainStage-- {
-		if keys, s.grain = keys.up(); keys == sfcNumberOf(0) {
-			s.grain = max(2*s.grain, 1) - 1
+		if keys, s.grain = sfcSplit(keys, s.grainStage); keys == sfcWord(0) {
+			s.grain = sfcMax(2*s.grain, 1) - 1
 			return
 		}
 	}
 }
 
 func (s *sfcSearch) run(box *sfcBox) {
-	if s.scan(box, 0, sfcNumberOf(0), 1350851717672992089, 1162261467) && s.started {
+	if s.scan(box, 0, sfcWord(0), sfcTopSize, sfcTopWidth) && s.started {
 		s.yield(s.open)
 	}
 }
 
 // scan covers the part of a box in one cell, whose first key is base. Each of its
 // nodes has size keys and width coordinates. It returns false to stop the search.
-func (s *sfcSearch) scan(box *sfcBox, stage int, base, size sfcNumber, width uint64) bool {
-	var nodes sfcNodeSets
+func (s *sfcSearch) scan(box *sfcBox, stage int, base, size sfcWord, width uint64) bool {
+	var nodes sfcMaskSets
 	var inner sfcBox
 	nodes.meet(box, width)
-	from, end := uint64(0), uint64(sfcLastNode)
+	from, end := uint64(0), sfcLastNodeAt(stage)
 	if s.resume {
 		from = s.from[stage]
 	}
@@ -554,17 +1300,18 @@ func (s *sfcSearch) scan(box *sfcBox, stage int, base, size sfcNumber, width uin
 		last, inside := nodes.lastFilled(t)
 		coarse := s.grain > 0 && stage == s.grainStage
 		if coarse {
-			if block := t + min(s.grain-1, end-t); !inside || block > last {
+			if block := t + sfcMin(s.grain-1, end-t); !inside || block > last {
 				last, inside = block, false
 				s.rough++
 			}
 		}
 		if inside || coarse {
-			ok = s.add(sfcRun{first, first.add(size.mulAdd(last-t, 0)).add(size).sub(sfcNumberOf(1)), inside})
+			next := first.add(size.mulAdd(last-t, 0)).add(size)
+			ok = s.take(sfcRun{lo: first, hi: next.sub(sfcWord(1)), inside: inside})
 			t = last
 		} else {
 			inner.enter(box, t, width)
-			smaller, _ := size.up()
+			smaller, _ := sfcSplit(size, stage+1)
 			ok = s.scan(&inner, stage+1, first, smaller, width/sfcCellSide)
 		}
 		if s.resume = false; !ok || t == end {
@@ -574,8 +1321,9 @@ func (s *sfcSearch) scan(box *sfcBox, stage int, base, size sfcNumber, width uin
 	return true
 }
 
-func (s *sfcSearch) add(piece sfcRun) bool {
-	if s.started && piece.lo.sub(s.open.hi) == sfcNumberOf(1) {
+// take adds a piece to the open run, or yields that and starts another.
+func (s *sfcSearch) take(piece sfcRun) bool {
+	if s.started && piece.lo.sub(s.open.hi) == sfcWord(1) {
 		s.open.hi, s.open.inside = piece.hi, s.open.inside && piece.inside
 		return true
 	}
@@ -584,503 +1332,284 @@ func (s *sfcSearch) add(piece sfcRun) bool {
 	return more
 }
 
-// sfcCut returns the positions of the nodes that the span from lo to hi touches,
-// and of those that it fills. Each range excludes its end.
-func sfcCut(lo, hi, width uint64) (touch, touchEnd, fill, fillEnd uint64) {
-	touch, touchEnd, lo, hi = lo/width, hi/width+1, lo%width, hi%width
-	// A sign bit tells whether an end node is cut, where a branch would be a guess.
-	return touch, touchEnd, touch + (-lo >> 63), touchEnd - ((hi + 1 - width) >> 63)
+// sfcHolds reports whether every key of r is in a box.
+func sfcHolds(box *sfcBox, r Range) (all bool) {
+	lo, hi := sfcOffset(r.Lo), sfcOffset(r.Hi)
+	s := sfcSearch{from: sfcNodesTo(lo), resume: true, yield: func(run sfcRun) bool {
+		all = !lo.less(run.lo) && !run.hi.less(hi)
+		return false
+	}}
+	s.run(box)
+	return all
 }
 
-// sfcNodeSets has a bit for each node that a box touches, and for each that it fills.
-type sfcNodeSets struct{ touched, filled uint64 }
-
-func (n *sfcNodeSets) meet(box *sfcBox, width uint64) {
-	const axis = sfcCellSide + 1
-	touch, touchEnd, fill, fillEnd := sfcCut(box.lo[0], box.hi[0], width)
-	touched := sfcAtLeast[0*axis+touch] &^ sfcAtLeast[0*axis+touchEnd]
-	filled := sfcAtLeast[0*axis+fill] &^ sfcAtLeast[0*axis+fillEnd]
-	touch, touchEnd, fill, fillEnd = sfcCut(box.lo[1], box.hi[1], width)
-	touched &= sfcAtLeast[1*axis+touch] &^ sfcAtLeast[1*axis+touchEnd]
-	filled &= sfcAtLeast[1*axis+fill] &^ sfcAtLeast[1*axis+fillEnd]
-	n.touched, n.filled = touched, filled
+// sfcLastNodeAt returns the last node that the grid has in a cell of some stage.
+// Where the orders are unequal, only the nodes on the grid are numbered.
+func sfcLastNodeAt(stage int) uint64 {
+	if stage == 0 {
+		return sfcTopLastNode
+	}
+	return sfcLastNode
 }
 
-// firstTouched returns the first touched node from t on.
-func (n *sfcNodeSets) firstTouched(t uint64) (uint64, bool) {
-	rest := n.touched >> (t & 63)
-	return t + uint64(bits.TrailingZeros64(rest)), rest != 0
+// sfcSplit divides by the number of nodes in a cell of some stage.
+func sfcSplit(n sfcWord, stage int) (quotient sfcWord, node uint64) {
+	last := uint64(sfcLastNode)
+	return n.divide(last + 1)
 }
 
-// lastFilled returns the end of the run of filled nodes from t, if t is filled.
-func (n *sfcNodeSets) lastFilled(t uint64) (uint64, bool) {
-	count := uint64(bits.TrailingZeros64(^(n.filled >> (t & 63))))
-	return t + count - 1, count > 0
+// sfcNodesTo returns the node at each stage on the way down to a key.
+func sfcNodesTo(n sfcWord) (nodes [sfcStages]uint64) {
+	for stage := sfcStages - 1; stage >= 0; stage-- {
+		n, nodes[stage] = sfcSplit(n, stage)
+	}
+	return nodes
 }
 
-// A Grid cuts a box of floats into equal cells, one for each point of the curve.
+// sfcBlocks runs a kernel over n points, and returns how many it did. It leaves
+// the rest to the portable code.
 //
-// A coordinate x falls in cell floor((x - min) * scale), or in the last one if
-// that is less. Both operations round to nearest, and scale is the number of cells
-// over max - min, rounded up. So the cell never decreases as x grows, and is the
-// same on every architecture. An axis of zero extent maps to its first cell.
-type Grid struct{ axes [Rank]sfcAxis }
-
-type sfcAxis struct {
-	min, max, scale float64
-	unit            float64 // 1, or the power of two that keeps an extreme axis finite
-}
-
-const sfcLastCell = 2 * MaxCoord
-
-// NewGrid returns the grid on the box from min to max, both included. The bounds
-// must be finite and in order.
-func NewGrid(min, max [Rank]float64) (Grid, error) {
-	var g Grid
-	for j := range g.axes {
-		a := sfcAxis{min: min[j], max: max[j], unit: 1}
-		if !(-math.MaxFloat64 <= a.min && a.min <= a.max && a.max <= math.MaxFloat64) {
-			return Grid{}, fmt.Errorf("axis %d is from %v to %v: %w: bounds must be finite and in order", j, a.min, a.max, ErrRange)
-		}
-		if extent := a.max - a.min; extent > 0 {
-			if extent > 0x1p500 {
-				a.unit = 0x1p-600
-			} else if extent < 0x1p-500 {
-				a.unit = 0x1p600
-			}
-			// Rounding up keeps a value that is exactly on a boundary out of the cell below.
-			const cells = float64(sfcLastCell + 1)
-			extent = a.distance(a.max)
-			if a.scale = cells / extent; math.FMA(a.scale, extent, -cells) < 0 {
-				a.scale = math.Nextafter(a.scale, math.Inf(1))
+// The runtime cannot preempt assembly, so the kernel gets a little at a time, and
+// is called through a function that is never inlined.
+//
+//go:noinline
+func sfcBlocks(n int, kernel func(path, at, count int) int) (done int) {
+	for path := sfcPath; path > 0; path-- {
+		block := sfcLeastBlock << (path - 1) // each path is twice as wide as the one before
+		for n-done >= block {
+			count := sfcMin(n-done, sfcChunkPoints) &^ (block - 1)
+			did := kernel(path, done, count)
+			if done += did; did < count {
+				return done
 			}
 		}
-		g.axes[j] = a
 	}
-	return g, nil
+	return done
 }
 
-// distance is x - min. The conversions rule out fused operations, which only
-// some architectures have.
-func (a *sfcAxis) distance(x float64) float64 { return float64(x*a.unit) - float64(a.min*a.unit) }
+// A sfcWord is a key counted from the start of the curve, or a count of keys. Its
+// methods let queries be written once, for keys of any width.
+type sfcWord uint64
 
-// cell counts from 0. It needs x to be within the bounds.
-func (a *sfcAxis) cell(x float64) uint64 {
-	if cell := a.distance(x) * a.scale; cell < sfcLastCell {
-		return uint64(int64(cell))
-	}
-	return sfcLastCell
+func (a sfcWord) low() uint64 { return uint64(a) }
+
+func (a sfcWord) less(b sfcWord) bool { return a < b }
+
+func (a sfcWord) add(b sfcWord) sfcWord { return a + b }
+
+func (a sfcWord) sub(b sfcWord) sfcWord { return a - b }
+
+func (a sfcWord) mulAdd(m, b uint64) sfcWord { return a*sfcWord(m) + sfcWord(b) }
+
+func (a sfcWord) divide(d uint64) (quotient sfcWord, remainder uint64) {
+	return a / sfcWord(d), uint64(a) % d
 }
 
-func sfcCoord(cell uint64) int32 { return int32(cell - MaxCoord) }
-
-// locate sets point to the cell of p. It returns the first axis on which p is out
-// of bounds, or -1.
-func (g *Grid) locate(point *[Rank]int32, p *[Rank]float64) int {
-	for j := range Rank {
-		a := &g.axes[j]
-		if !(a.min <= p[j] && p[j] <= a.max) {
-			return j
-		}
-		point[j] = sfcCoord(a.cell(p[j]))
-	}
-	return -1
+// dropDigits divides by Side^n.
+func (a sfcWord) dropDigits(n int) sfcWord {
+	return a / sfcWord(sfcPower(n))
 }
 
-func (g *Grid) errorAt(axis int, x float64) error {
-	return fmt.Errorf("coordinate %d is %v: %w [%v, %v]", axis, x, ErrRange, g.axes[axis].min, g.axes[axis].max)
-}
-
-// Key returns the key of the cell that holds p. A coordinate that is NaN or out
-// of bounds gives an error that wraps ErrRange.
-func (g Grid) Key(p [Rank]float64) (int64, error) {
-	var point [Rank]int32
-	if axis := g.locate(&point, &p); axis >= 0 {
-		return 0, g.errorAt(axis, p[axis])
-	}
-	return Encode(point[0], point[1]), nil
-}
-
-// Keys is Key for a batch. It fails as EncodeBatch does.
-func (g Grid) Keys(keys []int64, points [][Rank]float64) error {
-	if len(keys) != len(points) {
-		return sfcLengthError(len(keys), len(points))
-	}
-	var cells [64][Rank]int32
-	for done := 0; done < len(keys); {
-		// A kernel leaves any block that it is unsure of to the code below.
-		done += g.vector(keys[done:], points[done:])
-		n, axis := 0, -1
-		for ; n < min(len(cells), len(keys)-done); n++ {
-			if axis = g.locate(&cells[n], &points[done+n]); axis >= 0 {
-				break
-			}
-		}
-		if err := EncodeBatch(keys[done:done+n], cells[:n]); err != nil {
-			return err
-		}
-		if done += n; axis >= 0 {
-			return sfcIndexError(done, g.errorAt(axis, points[done][axis]))
-		}
-	}
-	return nil
-}
-
-// sfcGridRows has the minimum, the maximum and the scale of the axes, repeated so
-// that a register of coordinates can start at any axis.
-type sfcGridRows [3][16]float64
-
-func (g *Grid) vector(keys []int64, points [][Rank]float64) (done int) {
-	if len(keys) < sfcLeastBlock {
-		return 0
-	}
-	var rows sfcGridRows
-	for i := range rows[0] {
-		a := &g.axes[i%Rank]
-		if a.unit != 1 {
-			return 0
-		}
-		rows[0][i], rows[1][i], rows[2][i] = a.min, a.max, a.scale
-	}
-	return sfcGridKeysVector(keys, points, &rows)
-}
-
-// Bounds returns the cell with the given key. It holds the points from min up to
-// max, and holds max too only at the end of the grid. It panics as Decode does.
-func (g Grid) Bounds(key int64) (min, max [Rank]float64) {
-	var point [Rank]int32
-	point[0], point[1] = Decode(key)
-	for j, x := range point {
-		a, cell := &g.axes[j], uint64(x)+MaxCoord
-		if min[j], max[j] = a.start(cell), a.max; cell < sfcLastCell {
-			max[j] = a.start(cell + 1)
-		}
-	}
-	return min, max
-}
-
-// start returns the least float whose cell is at least the given one. It bisects
-// the floats themselves, so that it agrees with cell to the last bit.
-func (a *sfcAxis) start(cell uint64) float64 {
-	// This maps a float's bits to integers in the same order, and back.
-	order := func(x int64) int64 { return x ^ x>>63&math.MaxInt64 }
-	float := func(x int64) float64 { return math.Float64frombits(uint64(order(x))) }
-	lo, hi := order(int64(math.Float64bits(a.min))), order(int64(math.Float64bits(a.max)))
-	for lo < hi {
-		if mid := lo + int64(uint64(hi-lo)/2); a.cell(float(mid)) >= cell {
-			hi = mid
-		} else {
-			lo = mid + 1
-		}
-	}
-	return float(lo)
-}
-
-// Ranges appends at most limit sorted ranges that hold the key of every point in
-// the box from lo to hi. The box is clipped to the grid, and is empty if it has a
-// NaN. A range is Inside only if no point outside the box has a key in it.
-func (g Grid) Ranges(dst []Range, lo, hi [Rank]float64, limit int) []Range {
-	sfcCheckLimit(limit)
-	var first, last, firstWhole, lastWhole [Rank]int32
-	anyWhole := true
-	for j := range Rank {
-		a := &g.axes[j]
-		from, to := max(lo[j], a.min), min(hi[j], a.max)
-		if !(from <= to) {
-			return dst
-		}
-		// A cell at the edge is whole if the next float out is in another.
-		low, high := a.cell(from), a.cell(to)
-		var cutLow, cutHigh uint64
-		if from > a.min && a.cell(math.Nextafter(from, a.min)) == low {
-			cutLow = 1
-		}
-		if to < a.max && a.cell(math.Nextafter(to, a.max)) == high {
-			cutHigh = 1
-		}
-		anyWhole = anyWhole && high-low >= cutLow+cutHigh
-		first[j], last[j] = sfcCoord(low), sfcCoord(high)
-		firstWhole[j], lastWhole[j] = sfcCoord(low+cutLow), sfcCoord(high-cutHigh)
-	}
-	var whole sfcBox
-	anyWhole = anyWhole && whole.clip(&firstWhole, &lastWhole)
-	base := len(dst)
-	dst = Ranges(dst, first, last, limit)
-	for i := base; i < len(dst); i++ {
-		dst[i].Inside = dst[i].Inside && anyWhole && whole.holds(dst[i])
-	}
-	return dst
-}
-
-// Sort orders items by their keys, and keeps items with equal keys in order. It
-// calls key once for each item, and allocates memory in proportion to them.
-func Sort[T any](items []T, key func(T) int64) {
-	entries := make([]sfcSortEntry, 2*len(items))
-	s := sfcSorter{spare: entries[len(items):], counts: make([]int, min(len(items), 1<<sfcSortBits))}
-	entries = entries[:len(items)]
-	for i := range items {
-		entries[i] = sfcSortEntry{uint64(key(items[i])) ^ 1<<63, i}
-	}
-	s.sort(entries)
-	unsorted := slices.Clone(items)
-	for i, entry := range entries {
-		items[i] = unsorted[entry.index]
-	}
-}
-
-type sfcSortEntry struct {
-	key   uint64
-	index int
-}
-
-type sfcSorter struct {
-	spare  []sfcSortEntry
-	counts []int
-}
-
-const (
-	sfcSortBits  = 11 // the widest digit
-	sfcSortShort = 24 // the longest run that is sorted by insertion
-)
-
-// sort is a radix sort from the highest digit in which the keys differ. Each call
-// uses up several bits of the key, which bounds the recursion.
-func (s *sfcSorter) sort(entries []sfcSortEntry) {
-	if len(entries) <= sfcSortShort {
-		sfcInsert(entries, entries)
-		return
-	}
-	var differ uint64
-	for _, entry := range entries {
-		differ |= entry.key ^ entries[0].key
-	}
-	if differ == 0 {
-		return
-	}
-	width := min(sfcSortBits, bits.Len(uint(len(entries)))-1)
-	shift, mask := max(bits.Len64(differ)-width, 0)&63, uint64(1)<<width-1
-
-	counts, spare := s.counts[:mask+1], s.spare[:len(entries)]
-	clear(counts)
-	for _, entry := range entries {
-		counts[entry.key>>shift&mask]++
-	}
-	total, most := 0, 0
-	for digit, count := range counts {
-		counts[digit], total, most = total, total+count, max(most, count)
-	}
-	for _, entry := range entries {
-		next := &counts[entry.key>>shift&mask]
-		spare[*next] = entry
-		*next++
-	}
-
-	if most <= sfcSortShort {
-		sfcInsert(entries, spare)
-		return
-	}
-	copy(entries, spare)
-	for start, end := 0, 1; start < len(entries); start, end = end, end+1 {
-		for end < len(entries) && entries[end].key>>shift == entries[start].key>>shift {
-			end++
-		}
-		s.sort(entries[start:end])
-	}
-}
-
-// sfcInsert sorts src into dst, which can be the same slice.
-func sfcInsert(dst, src []sfcSortEntry) {
-	for i, entry := range src {
-		for ; i > 0 && dst[i-1].key > entry.key; i-- {
-			dst[i] = dst[i-1]
-		}
-		dst[i] = entry
-	}
-}
-
-// Level n, from 0 to Order, is this curve seen on a coarser grid of Side^n cells
-// an axis. The functions that take a level panic, as Encode does, if the level or
-// a key or coordinate is out of range for it.
-
-// EncodeLevel returns the key of a cell of the given level.
-func EncodeLevel(level int, x, y int32) int64 {
-	below := sfcLevelsBelow(level)
-	last := sfcPower(level) - 1
-	point := [Rank]int32{x, y}
-	for axis, c := range point {
-		if uint64(c)+last/2 > last {
-			panic(fmt.Errorf("coordinate %d is %d: %w at level %d", axis, c, ErrRange, level))
-		}
-		point[axis] *= int32(sfcPower(below))
-	}
-	return sfcOffset(Encode(point[0], point[1])).shrink(below).keyAt(level)
-}
-
-// DecodeLevel is the inverse of EncodeLevel.
-func DecodeLevel(level int, key int64) (x, y int32) {
-	first, _ := Span(level, key)
-	var point [Rank]int32
-	point[0], point[1] = Decode(first)
-	for axis, c := range point {
-		point[axis] = int32((uint64(c)+MaxCoord)/sfcPower(Order-level) - sfcPower(level)/2)
-	}
-	return point[0], point[1]
-}
-
-// Parent returns the key, at the level above, of the cell that holds the given one.
-func Parent(level int, key int64) int64 {
-	sfcLevelsBelow(level - 1)
-	return sfcOffsetAt(level, key).shrink(1).keyAt(level - 1)
-}
-
-// Children returns the first and last key, at the level below, of the cells in
-// the given one.
-func Children(level int, key int64) (first, last int64) {
-	sfcLevelsBelow(level + 1)
-	lo, hi := sfcOffsetAt(level, key).span(1)
-	return lo.keyAt(level + 1), hi.keyAt(level + 1)
-}
-
-// Span returns the first and last key of the points in a cell of the given level.
-func Span(level int, key int64) (first, last int64) {
-	lo, hi := sfcOffsetAt(level, key).span(Order - level)
-	return lo.key(), hi.key()
-}
-
-// Neighbor returns the key of the point that lies step cells along an axis from
-// the given key's, or false if that is past the edge of the grid. It panics if
-// the key or the axis is out of range.
-func Neighbor(key int64, axis, step int) (int64, bool) {
-	if axis < 0 || axis >= Rank {
-		panic(fmt.Errorf("axis %d: %w [0, %d]", axis, ErrRange, Rank-1))
-	}
-	var point [Rank]int32
-	point[0], point[1] = Decode(key)
-	from := uint64(point[axis]) + MaxCoord
-	if step < 0 && -uint64(step) > from || step > 0 && uint64(step) > 2*MaxCoord-from {
-		return 0, false
-	}
-	point[axis] += int32(step)
-	return Encode(point[0], point[1]), true
-}
-
-func sfcLevelsBelow(level int) int {
-	if level < 0 || level > Order {
-		panic(fmt.Errorf("level %d: %w [0, %d]", level, ErrRange, Order))
-	}
-	return Order - level
-}
-
-func sfcOffsetAt(level int, key int64) sfcNumber {
-	last := sfcLast.shrink(sfcLevelsBelow(level))
-	offset := sfcNumber(key) + last/2
-	if last.less(offset) {
-		panic(fmt.Errorf("key %d: %w at level %d", key, ErrRange, level))
-	}
-	return offset
-}
-
-func (a sfcNumber) keyAt(level int) int64 {
-	return int64(a - sfcLast.shrink(Order-level)/2)
-}
-
-// sfcPower returns Side^n, modulo 2^64.
-func sfcPower(n int) uint64 {
-	power := uint64(1)
-	for square := uint64(Side); n > 0; n, square = n/2, square*square {
-		if n%2 == 1 {
-			power *= square
-		}
-	}
-	return power
-}
-
-// shrink drops the digits of the lowest levels.
-func (a sfcNumber) shrink(levels int) sfcNumber {
-	return a / sfcNumber(sfcPower(Rank*levels))
-}
-
-// span returns the first and last number that shrink turns into a.
-func (a sfcNumber) span(levels int) (first, last sfcNumber) {
-	size := sfcPower(Rank * levels)
+// addDigits returns the first and last number that dropDigits turns into a.
+func (a sfcWord) addDigits(n int) (first, last sfcWord) {
+	size := sfcPower(n)
 	return a.mulAdd(size, 0), a.mulAdd(size, size-1)
 }
 
-// Points yields each key of the curve between from and to, both included, with
-// its point. A step takes constant time on average.
-func Points(from, to int64) iter.Seq2[int64, [Rank]int32] {
-	return func(yield func(int64, [Rank]int32) bool) {
-		var w sfcWalker
-		for w.start(from, to); w.fill(); {
-			for i := range w.count {
-				if !yield(w.first.add(sfcNumberOf(uint64(i))).key(), w.points[i]) {
-					return
-				}
+// sfcRadixSortWide is Sort for len(order) keys of several words each. word(i, w) points
+// to word w of key i, and word 0 is the most significant.
+func sfcRadixSortWide(order []uint32, words int, word func(i, w int) *uint64) {
+	for i := range order {
+		order[i] = uint32(i)
+	}
+	slices.SortFunc(order, func(a, b uint32) int {
+		for w := range words {
+			if c := cmp.Compare(*word(int(a), w), *word(int(b), w)); c != 0 {
+				return c
 			}
 		}
-	}
-}
-
-// A sfcWalker decodes consecutive keys, a block at a time. It remembers the way
-// down to the current cell, and redoes only the part that has changed.
-type sfcWalker struct {
-	points [9][Rank]int32
-	first  sfcNumber // the key of points[0]
-	count  int
-
-	next, last sfcNumber
-	more       bool
-	// The cell at each stage: how it lies, where, and the node that holds next.
-	turn  [sfcStages]sfcTurn
-	at    [sfcStages]sfcDigits
-	node  [sfcStages]uint64
-	valid int // the deepest stage whose cell is up to date
-}
-
-func (w *sfcWalker) start(from, to int64) {
-	from, to = max(from, MinKey), min(to, MaxKey)
-	w.next, w.last, w.more = sfcOffset(from), sfcOffset(to), CompareKeys(from, to) <= 0
-	w.node = w.next.path()
-	w.turn[0] = sfcTurn{0 << 1, 1 << 1}
-}
-
-// fill decodes the next block, and reports whether there was one.
-func (w *sfcWalker) fill() bool {
-	const bottom = sfcStages - 1
-	if !w.more {
-		return false
-	}
-	var pos sfcDigits
-	for ; w.valid < bottom; w.valid++ {
-		w.turn[w.valid+1] = w.turn[w.valid]
-		w.turn[w.valid+1].decode(&pos, w.node[w.valid])
-		for j := range Rank {
-			w.at[w.valid+1][j] = w.at[w.valid][j]*sfcCellSide + pos[j]
+		return cmp.Compare(a, b)
+	})
+	column := make([]uint64, len(order))
+	for w := range words {
+		for i, from := range order {
+			column[i] = *word(int(from), w)
+		}
+		for i, x := range column {
+			*word(i, w) = x
 		}
 	}
-
-	t, turn, at := w.node[bottom], &w.turn[bottom], &w.at[bottom]
-	extra := min(sfcLastNode-t, uint64(len(w.points)-1))
-	if left := w.last.sub(w.next); !sfcNumberOf(extra).less(left) {
-		extra, w.more = left.low(), false
-	}
-	w.first, w.count, w.next = w.next, int(extra)+1, w.next.add(sfcNumberOf(extra+1))
-	corner0, sign0 := at[0]*sfcCellSide+uint64(turn[0]&1)*(sfcCellSide-1), 1-uint64(turn[0]&1)*2
-	shift0 := 3 + (Rank-1-turn[0]>>1)*2
-	corner1, sign1 := at[1]*sfcCellSide+uint64(turn[1]&1)*(sfcCellSide-1), 1-uint64(turn[1]&1)*2
-	shift1 := 3 + (Rank-1-turn[1]>>1)*2
-	for i := range w.points[:w.count] {
-		entry := sfcEntry(t + uint64(i))
-		w.points[i][0] = int32(corner0 + sign0*(entry>>(shift0&63)&0x3) - MaxCoord)
-		w.points[i][1] = int32(corner1 + sign1*(entry>>(shift1&63)&0x3) - MaxCoord)
-	}
-
-	for w.node[bottom] += extra; w.valid > 0 && w.node[w.valid] == sfcLastNode; w.valid-- {
-		w.node[w.valid] = 0
-	}
-	w.node[w.valid]++
-	return true
 }
+
+// sfcScaleCubic raises the axes' Max until their cells are all as wide as the widest, or
+// as near to that as floats allow. lasts has each axis's last cell.
+func sfcScaleCubic(axes []sfcScaleAxis, lasts []uint64) {
+	// matching returns the extent at which axis j has cells like those of axis k.
+	matching := func(j, k int) float64 {
+		return float64((axes[k].Max - axes[k].Min) * (sfcScale_cellCount(lasts[j]) / sfcScale_cellCount(lasts[k])))
+	}
+	widest := 0
+	for j, a := range axes {
+		if a.Max-a.Min > matching(j, widest) {
+			widest = j
+		}
+	}
+	for j, a := range axes {
+		extent := matching(j, widest)
+		if a.Max-a.Min >= extent {
+			continue
+		}
+		// Rounding down keeps the widest cell the widest, so a second call changes nothing.
+		hi := sfcMin(a.Min+extent, math.MaxFloat64)
+		if hi-a.Min > extent {
+			hi = math.Nextafter(hi, a.Min)
+		}
+		axes[j], _ = sfcScaleNewAxis(a.Min, sfcMax(hi, a.Max), lasts[j])
+	}
+}
+
+// An sfcScaleAxis is the floats from Min to Max, cut into equal cells.
+type sfcScaleAxis struct {
+	Min, Max float64
+	Scale    float64 // cells for each unit of distance, rounded up
+	Unit     float64 // 1, or the power of two that keeps an extreme axis finite
+}
+
+// sfcScaleNewAxis returns an axis, or false unless its bounds are finite and in order.
+func sfcScaleNewAxis(lo, hi float64, last uint64) (sfcScaleAxis, bool) {
+	if !(-math.MaxFloat64 <= lo && lo <= hi && hi <= math.MaxFloat64) {
+		return sfcScaleAxis{}, false
+	}
+	a := sfcScaleAxis{Min: lo, Max: hi, Unit: 1}
+	switch extent := hi - lo; {
+	case extent == 0:
+		return a, true
+	case extent > 0x1p500:
+		a.Unit = 0x1p-600
+	case extent < 0x1p-500:
+		a.Unit = 0x1p600
+	}
+	// Rounding up keeps a value that is exactly on a boundary out of the cell below.
+	cells, extent := sfcScale_cellCount(last), a.distance(hi)
+	if a.Scale = cells / extent; math.FMA(a.Scale, extent, -cells) < 0 {
+		a.Scale = math.Nextafter(a.Scale, math.Inf(1))
+	}
+	return a, true
+}
+
+func sfcScale_cellCount(last uint64) float64 {
+	if last == math.MaxUint64 {
+		return 0x1p64
+	}
+	return float64(last + 1)
+}
+
+// distance is x - Min. The conversions rule out fused operations, which only some
+// architectures have.
+func (a *sfcScaleAxis) distance(x float64) float64 { return float64(x*a.Unit) - float64(a.Min*a.Unit) }
+
+// Holds reports whether x is within the bounds, and so not NaN.
+func (a *sfcScaleAxis) Holds(x float64) bool { return a.Min <= x && x <= a.Max }
+
+// Clamp returns the nearest float to x that is within the bounds. NaN stays NaN.
+func (a *sfcScaleAxis) Clamp(x float64) float64 {
+	if x < a.Min {
+		return a.Min
+	}
+	if x > a.Max {
+		return a.Max
+	}
+	return x
+}
+
+// Cell returns the cell of x, which must be within the bounds.
+func (a *sfcScaleAxis) Cell(x float64, last uint64) uint64 {
+	cell := a.distance(x) * a.Scale
+	if cell >= float64(last) {
+		return last
+	}
+	if last <= math.MaxInt64 {
+		return uint64(int64(cell)) // one instruction, where an unsigned conversion branches
+	}
+	return uint64(cell)
+}
+
+// Start returns the least float whose cell is at least the given one, or Max if
+// there is none. It searches the floats themselves, so that it agrees with Cell
+// to the last bit. The search steps outward from an estimate, and most often
+// tries only that and the float next to it.
+func (a *sfcScaleAxis) Start(cell, last uint64) float64 {
+	lo, hi := sfcScale_ordinal(a.Min), sfcScale_ordinal(a.Max)
+	switch {
+	case cell == 0 || lo >= hi:
+		return a.Min
+	case a.Scale == 0: // the axis is from -0 to 0
+		return a.Max
+	}
+	at := sfcMax(lo, sfcMin(sfcScale_ordinal(a.estimate(cell)), hi-1))
+	for step := uint64(1); lo < hi; step = sfcMin(2*step, 1<<62) {
+		if a.Cell(sfcScale_floatAt(at), last) >= cell {
+			hi = at
+			at -= int64(sfcMin(step, (uint64(hi-lo)+1)/2))
+		} else {
+			lo = at + 1
+			at = lo + int64(sfcMin(step-1, uint64(hi-lo)/2))
+		}
+	}
+	return sfcScale_floatAt(lo)
+}
+
+// estimate returns a float within a step or two of where a cell starts. Near 0
+// floats are far denser than distances from Min are, so it finds the least
+// distance exactly, and then the point from which x - Min rounds up to that.
+func (a *sfcScaleAxis) estimate(cell uint64) float64 {
+	edge := float64(cell)
+	least := math.Float64bits(edge / a.Scale)
+	if math.Float64frombits(least)*a.Scale < edge {
+		least++
+	} else if math.Float64frombits(least-1)*a.Scale >= edge {
+		least--
+	}
+	reach, short := math.Float64frombits(least), math.Float64frombits(least-1)
+	x := a.Min*a.Unit + reach - (reach-short)/2
+	if a.Unit != 1 {
+		x /= a.Unit
+	}
+	return x
+}
+
+// sfcScale_ordinal maps floats to integers in the same order, with neighbors 1 apart.
+func sfcScale_ordinal(x float64) int64 { return sfcScale_flipNegative(int64(math.Float64bits(x))) }
+
+// sfcScale_floatAt is the inverse of ordinal.
+func sfcScale_floatAt(n int64) float64 { return math.Float64frombits(uint64(sfcScale_flipNegative(n))) }
+
+func sfcScale_flipNegative(n int64) int64 { return n ^ n>>63&math.MaxInt64 }
+
+// sfcOffset counts a key from the start of the curve.
+func sfcOffset(key int64) sfcWord { return sfcWord(key) + MaxKey }
+
+func sfcKeyAt(n sfcWord) int64 { return int64(n - MaxKey) }
+
+// sfcWordsOf returns words that sort as the keys do.
+func sfcWordsOf(key int64) [sfcKeyWords]uint64 { return [sfcKeyWords]uint64{uint64(key) ^ 1<<63} }
+
+func sfcKeyOf(words [sfcKeyWords]uint64) int64 { return int64(words[0] ^ 1<<63) }
+
+const sfcKeyWords = 1
+
+// sfcLast is the greatest key, counted from the start of the curve.
+const sfcLast sfcWord = 12157665459056928800
+
+func sfcEncodePoint(p *[Rank]int32) int64 { return Encode(p[0], p[1]) }
+
+func sfcDecodePoint(p *[Rank]int32, key int64) { p[0], p[1] = Decode(key) }
+
+func sfcPointOutside(p *[Rank]int32) bool {
+	return sfcMax(uint32(p[0]+MaxCoord), uint32(p[1]+MaxCoord)) > 2*MaxCoord
+}
+
+func sfcKeyOutside(key int64) bool { return key < MinKey || key > MaxKey }
 
 // The curve is a cell within each node of a cell, sfcStages deep.
 const (
@@ -1089,88 +1618,33 @@ const (
 	sfcLastNode = 8
 )
 
-// sfcDigits has a number for each axis.
-type sfcDigits = [Rank]uint64
+// sfcTopWidth is the number of coordinates in a node of the top cell.
+const sfcTopWidth = 1162261467
 
-// A sfcTurn says how a cell lies. Outer axis j is the cell's axis turn[j]>>1,
-// reversed if turn[j]&1 is set.
-type sfcTurn [Rank]uint8
+// sfcTopSize is the number of keys there.
+const sfcTopSize sfcWord = 1350851717672992089
 
-// sfcReflect returns x, or last-x if the low bit of flag is set.
-func sfcReflect(x, last, flag uint64) uint64 {
-	mask := -(flag & 1)
-	return (x ^ mask) + (last+1)&mask
-}
+// sfcTopLastNode is where the grid ends in the top cell.
+const sfcTopLastNode = 8
 
-func sfcEntry(t uint64) uint64 {
-	return sfcNodeTable[t/8] >> (t % 8 * 8)
-}
+// sfcTopTurn is how the top cell lies in the caller's axes.
+var sfcTopTurn = sfcTurn{0, 2}
 
-// sfcPosition sets pos to the position of node t.
-func sfcPosition(pos *sfcDigits, t uint64) {
-	entry := sfcEntry(t)
-	pos[0] = entry >> 5 & 0x3
-	pos[1] = entry >> 3 & 0x3
-}
+const sfcWalkBlock = 9
 
-// sfcTurnOf sets turn to that of the sub-cell in node t, whose position is pos.
-func sfcTurnOf(turn *sfcTurn, t uint64, pos *sfcDigits) { turn.unpack(sfcEntry(t)) }
+// These are the layout of a node's entry in a table.
+const (
+	sfcAxisBits   = 1
+	sfcFieldBits  = 2
+	sfcPositionAt = 3
+)
 
-func (turn *sfcTurn) unpack(entry uint64) {
-	rotation := uint8(entry >> Rank & 0x1)
-	turn[0] = rotation<<1 | uint8(entry&1)
-	turn[1] = (rotation+1)%Rank<<1 | uint8(entry>>1&1)
-}
-
-// decode sets digits to those of node t, and moves s into it.
-func (s *sfcTurn) decode(digits *sfcDigits, t uint64) {
-	var pos sfcDigits
-	var turn sfcTurn
-	sfcPosition(&pos, t)
-	sfcTurnOf(&turn, t, &pos)
-	digits[0] = sfcReflect(pos[s[0]>>1], sfcCellSide-1, uint64(s[0]))
-	digits[1] = sfcReflect(pos[s[1]>>1], sfcCellSide-1, uint64(s[1]))
-	s.enter(&turn)
-}
-
-func (s *sfcTurn) enter(turn *sfcTurn) {
-	s[0] = turn[s[0]>>1] ^ s[0]&1
-	s[1] = turn[s[1]>>1] ^ s[1]&1
-}
-
-// A sfcNumber is a key counted from the start of the curve, or a count of keys.
-type sfcNumber uint64
-
-const sfcLast sfcNumber = 12157665459056928800
-
-func sfcNumberOf(x uint64) sfcNumber                    { return sfcNumber(x) }
-func (a sfcNumber) low() uint64                         { return uint64(a) }
-func (a sfcNumber) less(b sfcNumber) bool               { return a < b }
-func (a sfcNumber) add(b sfcNumber) sfcNumber           { return a + b }
-func (a sfcNumber) sub(b sfcNumber) sfcNumber           { return a - b }
-func (a sfcNumber) mulAdd(m, b uint64) sfcNumber        { return a*sfcNumber(m) + sfcNumber(b) }
-func (a sfcNumber) divide(d uint64) (sfcNumber, uint64) { return a / sfcNumber(d), uint64(a) % d }
-
-func sfcOffset(key int64) sfcNumber { return sfcNumber(key) + MaxKey }
-func (a sfcNumber) key() int64      { return int64(a - MaxKey) }
-
-// up divides by the number of nodes in the cell.
-func (a sfcNumber) up() (quotient sfcNumber, node uint64) {
-	return a.divide(sfcLastNode + 1)
-}
-
-// path returns the node at each stage on the way down to a key.
-func (a sfcNumber) path() (nodes [sfcStages]uint64) {
-	for stage := sfcStages - 1; stage >= 0; stage-- {
-		a, nodes[stage] = a.up()
-	}
-	return nodes
-}
+const sfcNodeLanes = 8
 
 // sfcEncodeTable maps coordinate digits to key digits for 3 levels, in each of 8 states.
 // Coordinate digits are one number, axis 0 highest.
-// The index is the coordinate digits << 2 | the state's row. A word has 2 lanes
-// of 32 bits, for as many states:
+// The index is the coordinate digits << 2 | the state's row.
+// A word has 2 lanes of 32 bits, for as many states:
 //
 //	bits 0-5    the shift to the next state's lane
 //	bits 6-7    the next state's row
@@ -1909,8 +2383,8 @@ var sfcEncodeTable = [2916]uint64{
 
 // sfcDecodeTable maps key digits to coordinate digits for 3 levels, in each of 8 states.
 // Coordinate digits are a field of 5 bits for each axis, axis 0 highest.
-// The index is the key digits << 2 | the state's row. A word has 2 lanes
-// of 32 bits, for as many states:
+// The index is the key digits << 2 | the state's row.
+// A word has 2 lanes of 32 bits, for as many states:
 //
 //	bits 0-5    the shift to the next state's lane
 //	bits 6-7    the next state's row

@@ -14,8 +14,10 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"math"
 	"math/bits"
 	"slices"
+	"unsafe"
 )
 
 // The curve has Rank axes. A coordinate has Order digits in base Side.
@@ -132,26 +134,41 @@ func DecodeChecked(key uint64) (p [Rank]uint32, err error) {
 	return p, nil
 }
 
-//go:noinline
-func sfcCoordError(p [Rank]uint32) error {
-	axis := slices.IndexFunc(p[:], func(x uint32) bool { return x > MaxCoord })
-	return fmt.Errorf("coordinate %d is %d: %w [0, 15]", axis, p[axis], ErrRange)
+// CompareKeys returns -1, 0 or +1 as a comes before, equals or comes after b.
+func CompareKeys(a, b uint64) int { return cmp.Compare(a, b) }
+
+// EncodeLevel returns the key of a cell of the given level. Level n, from 0 to
+// Order, is this curve seen on a coarser grid: without the last Order-n digits of
+// each coordinate. The functions that take a level panic, as Encode does, if the
+// level or a key or coordinate is out of range for it.
+func EncodeLevel(level int, p [Rank]uint32) uint64 {
+	return sfcEncodeLevel(level, p)
+}
+
+// DecodeLevel is the inverse of EncodeLevel.
+func DecodeLevel(level int, key uint64) (p [Rank]uint32) {
+	return sfcDecodeLevel(level, key)
 }
 
 // EncodeBatch sets each key to that of the point with the same index. The slices
-// must be equally long. At a point that is out of range it stops, with the keys
-// before it set, and returns an error that names the index and wraps ErrRange.
+// must be equally long. Where their types allow it they can be the same slice, but
+// must not overlap in part.
+//
+// At a point that is out of range it stops, with the keys before it set. The error
+// wraps ErrRange, and has a method "Index() int" that errors.As can find.
 func EncodeBatch(keys []uint64, points [][Rank]uint32) error {
 	if len(keys) != len(points) {
 		return sfcLengthError(len(keys), len(points))
 	}
 	i := 0
+	if len(keys)-i >= sfcLeastSliced {
+		i = sfcEncodeSliced(keys, points, i)
+	}
 	for ; i < len(keys); i++ {
-		p := points[i]
-		if p[0]|p[1]|p[2]|p[3]|p[4]|p[5]|p[6]|p[7]|p[8]|p[9]|p[10]|p[11]|p[12]|p[13]|p[14]|p[15] > MaxCoord {
-			return sfcIndexError(i, sfcCoordError(p))
+		if sfcPointOutside(&points[i]) {
+			return sfcIndexError(i, sfcCoordError(points[i]))
 		}
-		keys[i] = Encode(p)
+		keys[i] = sfcEncodePoint(&points[i])
 	}
 	return nil
 }
@@ -162,41 +179,93 @@ func DecodeBatch(points [][Rank]uint32, keys []uint64) error {
 		return sfcLengthError(len(keys), len(points))
 	}
 	i := 0
+	if len(keys)-i >= sfcLeastSliced {
+		i = sfcDecodeSliced(points, keys, i)
+	}
 	for ; i < len(keys); i++ {
-		points[i] = Decode(keys[i])
+		sfcDecodePoint(&points[i], keys[i])
 	}
 	return nil
 }
 
 // EncodeColumns is EncodeBatch for points that are held as a slice for each axis.
 func EncodeColumns(keys []uint64, columns [Rank][]uint32) error {
-	for axis := range Rank {
-		if len(keys) != len(columns[axis]) {
-			return sfcColumnError(len(keys), axis, len(columns[axis]))
-		}
+	if err := sfcCheckColumns(keys, &columns); err != nil {
+		return err
 	}
 	i := 0
+	if len(keys)-i >= sfcLeastSliced {
+		i = sfcEncodeColumnsSliced(keys, &columns, i)
+	}
+	var p [Rank]uint32
 	for ; i < len(keys); i++ {
-		p := [Rank]uint32{columns[0][i], columns[1][i], columns[2][i], columns[3][i], columns[4][i], columns[5][i], columns[6][i], columns[7][i], columns[8][i], columns[9][i], columns[10][i], columns[11][i], columns[12][i], columns[13][i], columns[14][i], columns[15][i]}
-		if p[0]|p[1]|p[2]|p[3]|p[4]|p[5]|p[6]|p[7]|p[8]|p[9]|p[10]|p[11]|p[12]|p[13]|p[14]|p[15] > MaxCoord {
+		p[0] = columns[0][i]
+		p[1] = columns[1][i]
+		p[2] = columns[2][i]
+		p[3] = columns[3][i]
+		p[4] = columns[4][i]
+		p[5] = columns[5][i]
+		p[6] = columns[6][i]
+		p[7] = columns[7][i]
+		p[8] = columns[8][i]
+		p[9] = columns[9][i]
+		p[10] = columns[10][i]
+		p[11] = columns[11][i]
+		p[12] = columns[12][i]
+		p[13] = columns[13][i]
+		p[14] = columns[14][i]
+		p[15] = columns[15][i]
+		if sfcPointOutside(&p) {
 			return sfcIndexError(i, sfcCoordError(p))
 		}
-		keys[i] = Encode(p)
+		keys[i] = sfcEncodePoint(&p)
 	}
 	return nil
 }
 
 // DecodeColumns is the inverse of EncodeColumns.
 func DecodeColumns(columns [Rank][]uint32, keys []uint64) error {
-	for axis := range Rank {
-		if len(keys) != len(columns[axis]) {
-			return sfcColumnError(len(keys), axis, len(columns[axis]))
+	if err := sfcCheckColumns(keys, &columns); err != nil {
+		return err
+	}
+	for j := range Rank {
+		for _, earlier := range columns[:j] {
+			if sfcShifted(earlier, columns[j]) {
+				return sfcOverlapError("two columns")
+			}
 		}
 	}
 	i := 0
+	if len(keys)-i >= sfcLeastSliced {
+		i = sfcDecodeColumnsSliced(&columns, keys, i)
+	}
+	var p [Rank]uint32
 	for ; i < len(keys); i++ {
-		for axis, x := range Decode(keys[i]) {
-			columns[axis][i] = x
+		sfcDecodePoint(&p, keys[i])
+		columns[0][i] = p[0]
+		columns[1][i] = p[1]
+		columns[2][i] = p[2]
+		columns[3][i] = p[3]
+		columns[4][i] = p[4]
+		columns[5][i] = p[5]
+		columns[6][i] = p[6]
+		columns[7][i] = p[7]
+		columns[8][i] = p[8]
+		columns[9][i] = p[9]
+		columns[10][i] = p[10]
+		columns[11][i] = p[11]
+		columns[12][i] = p[12]
+		columns[13][i] = p[13]
+		columns[14][i] = p[14]
+		columns[15][i] = p[15]
+	}
+	return nil
+}
+
+func sfcCheckColumns(keys []uint64, columns *[Rank][]uint32) error {
+	for axis, column := range columns {
+		if len(keys) != len(column) {
+			return sfcColumnError(len(keys), axis, len(column))
 		}
 	}
 	return nil
@@ -207,27 +276,16 @@ func Implementation() string {
 	return "go"
 }
 
-func sfcLengthError(keys, points int) error {
-	return fmt.Errorf("unequal lengths: %d keys and %d points", keys, points)
-}
-
-func sfcColumnError(keys, axis, length int) error {
-	return fmt.Errorf("unequal lengths: %d keys and %d coordinates in column %d", keys, length, axis)
-}
-
-func sfcIndexError(i int, err error) error { return fmt.Errorf("index %d: %w", i, err) }
-
 // KeySize is the number of bytes that AppendKey writes.
-const KeySize = 8
-
-// CompareKeys returns -1, 0 or +1 as a comes before, equals or comes after b.
-func CompareKeys(a, b uint64) int {
-	return cmp.Compare(a, b)
-}
+const KeySize = 8 * sfcKeyWords
 
 // AppendKey appends a key as KeySize big-endian bytes, which sort as the keys do.
+// A signed key has its sign bit flipped to make that so.
 func AppendKey(dst []byte, key uint64) []byte {
-	return binary.BigEndian.AppendUint64(dst, key)
+	for _, word := range sfcWordsOf(key) {
+		dst = binary.BigEndian.AppendUint64(dst, word)
+	}
+	return dst
 }
 
 // KeyFromBytes is the inverse of AppendKey. It fails unless b is KeySize bytes
@@ -236,9 +294,44 @@ func KeyFromBytes(b []byte) (key uint64, err error) {
 	if len(b) != KeySize {
 		return key, fmt.Errorf("a key is %d bytes long, not %d", KeySize, len(b))
 	}
-	key = binary.BigEndian.Uint64(b)
-	return key, nil
+	var words [sfcKeyWords]uint64
+	for i := range words {
+		words[i] = binary.BigEndian.Uint64(b[8*i:])
+	}
+	return sfcKeyOf(words), nil
 }
+
+//go:noinline
+func sfcCoordError(p [Rank]uint32) error {
+	axis := 0
+	for sfcCellOf(p[axis]) <= sfcLastCell(axis) {
+		axis++
+	}
+	return fmt.Errorf("coordinate %d is %d: %w [%d, %d]", axis, p[axis], ErrRange, sfcCoordOf(0), sfcCoordOf(sfcLastCell(axis)))
+}
+
+func sfcLengthError(keys, points int) error {
+	return fmt.Errorf("unequal lengths: %d keys and %d points", keys, points)
+}
+
+func sfcColumnError(keys, axis, length int) error {
+	return fmt.Errorf("unequal lengths: %d keys and %d coordinates in column %d", keys, length, axis)
+}
+
+// A sfcBatchError is the error for one value of a batch.
+type sfcBatchError struct {
+	index int
+	cause error
+}
+
+func sfcIndexError(i int, err error) error { return &sfcBatchError{i, err} }
+
+func (e *sfcBatchError) Error() string { return fmt.Sprintf("index %d: %v", e.index, e.cause) }
+
+func (e *sfcBatchError) Unwrap() error { return e.cause }
+
+// Index returns the value's place in the batch.
+func (e *sfcBatchError) Index() int { return e.index }
 
 // A Range is the keys from Lo to Hi, both included.
 type Range struct {
@@ -259,25 +352,27 @@ func ExactRanges(lo, hi [Rank]uint32) iter.Seq[Range] {
 func sfcExactRanges(lo, hi *[Rank]uint32, yield func(Range) bool) {
 	var box sfcBox
 	if box.clip(lo, hi) {
-		s := sfcSearch{yield: func(run sfcRun) bool { return yield(Range{run.lo.key(), run.hi.key(), true}) }}
+		s := sfcSearch{yield: func(run sfcRun) bool {
+			return yield(Range{Lo: sfcKeyAt(run.lo), Hi: sfcKeyAt(run.hi), Inside: true})
+		}}
 		s.run(&box)
 	}
 }
 
 // NextInBox returns the least key from key on whose point lies in the box from lo
 // to hi, or false if there is none. A cursor can seek to it, to skip a gap.
-func NextInBox(key uint64, lo, hi [Rank]uint32) (uint64, bool) {
+func NextInBox(key uint64, lo, hi [Rank]uint32) (next uint64, ok bool) {
 	var box sfcBox
 	if !box.clip(&lo, &hi) {
-		return 0, false
+		return next, false
 	}
 	from := sfcOffset(key)
-	s := sfcSearch{from: from.path(), resume: true}
+	s := sfcSearch{from: sfcNodesTo(from), resume: true}
 	if s.run(&box); !s.started {
-		return 0, false
+		return next, false
 	}
 	if from.less(s.open.lo) {
-		return s.open.lo.key(), true
+		return sfcKeyAt(s.open.lo), true
 	}
 	return key, true
 }
@@ -292,31 +387,33 @@ func Ranges(dst []Range, lo, hi [Rank]uint32, limit int) []Range {
 	if !box.clip(&lo, &hi) {
 		return dst
 	}
-	// Finding the edge of the box to within a grain adds less than 2 grains to each
-	// range of the best cover. With 42 grains a range, that is less than 5%.
-	grains := 42 * min(uint64(max(limit, 12)), 1<<40)
-	c := sfcCover{dst: dst, base: len(dst), limit: limit}
+	// The search does not follow the box's edge into pieces of fewer keys than a
+	// grain. That adds less than 2 grains to each range of the best cover, which is
+	// less than 5% if there are 42 grains a range.
+	grains := 42 * sfcMin(uint64(sfcMax(limit, 12)), 1<<40)
+	gaps := sfcGaps{dst: dst, base: len(dst), limit: limit}
 	for grain := box.firstGrain(grains); ; {
-		c = c.search(&box, grain)
-		enough, _ := c.size().divide(grains)
+		gaps = gaps.emptied()
+		s := sfcSearch{yield: func(run sfcRun) bool {
+			gaps = gaps.with(run)
+			return true
+		}}
+		s.setGrain(grain)
+		s.run(&box)
+
+		enough, _ := gaps.covered().divide(grains)
 		switch {
-		case c.rough > 0 && enough.less(grain):
+		case s.rough > 0 && enough.less(grain):
 			// Aim lower, since a finer search finds a smaller cover.
 			slack, _ := enough.divide(4)
 			grain = enough.sub(slack)
-		case c.rough > 0 && c.rough/2 <= limit:
+		case s.rough > 0 && s.rough/2 <= limit:
 			// Each rough piece hides an end of an exact range: these may all fit.
 			grain, _ = grain.divide(4)
 		default:
-			return c.ranges(&box)
+			return gaps.ranges(func(r Range) bool { return sfcHolds(&box, r) })
 		}
 	}
-}
-
-// firstGrain returns a grain that cuts the box into a bounded number of pieces.
-func (b *sfcBox) firstGrain(grains uint64) sfcNumber {
-	grain, _ := sfcLast.divide(grains)
-	return grain
 }
 
 func sfcCheckLimit(limit int) {
@@ -325,99 +422,245 @@ func sfcCheckLimit(limit int) {
 	}
 }
 
-// A sfcCover keeps the widest gaps between a box's runs. They are a heap in
-// dst[base:], narrowest first, so that no other memory is needed. A gap's Lo and
-// Hi are the keys on either side of it, and Inside is that of the run after it.
-// It is passed by value, which lets the caller's dst stay on the stack.
-type sfcCover struct {
-	dst         []Range
-	base, limit int
-	all         sfcRun // from the first run to the last, with the first one's inside
-	runs, rough int
+// Parent returns the key, at the level above, of the cell that holds the given one.
+func Parent(level int, key uint64) uint64 {
+	digits := sfcDigitsBelow(level-1) - sfcDigitsBelow(level)
+	return sfcKeyAtLevel(level-1, sfcOffsetAt(level, key).dropDigits(digits))
 }
 
-func (c sfcCover) search(box *sfcBox, grain sfcNumber) sfcCover {
-	c.dst, c.runs = c.dst[:c.base], 0
-	var s sfcSearch
-	s.setGrain(grain)
-	s.yield = func(run sfcRun) bool {
-		if c.runs++; c.runs == 1 {
-			c.all = run
-			return true
+// Children returns the first and last key, at the level below, of the cells in
+// the given one.
+func Children(level int, key uint64) (first, last uint64) {
+	digits := sfcDigitsBelow(level) - sfcDigitsBelow(level+1)
+	lo, hi := sfcOffsetAt(level, key).addDigits(digits)
+	return sfcKeyAtLevel(level+1, lo), sfcKeyAtLevel(level+1, hi)
+}
+
+// Span returns the first and last key of the points in a cell of the given level.
+func Span(level int, key uint64) (first, last uint64) {
+	lo, hi := sfcOffsetAt(level, key).addDigits(sfcDigitsBelow(level))
+	return sfcKeyAt(lo), sfcKeyAt(hi)
+}
+
+// Neighbor returns the key of the point that lies step cells along an axis from
+// the given key's, or false if that is past the edge of the grid. It panics if
+// the key or the axis is out of range.
+func Neighbor(key uint64, axis, step int) (next uint64, ok bool) {
+	if axis < 0 || axis >= Rank {
+		panic(fmt.Errorf("axis %d: %w [0, %d]", axis, ErrRange, Rank-1))
+	}
+	var point [Rank]uint32
+	sfcDecodePoint(&point, key)
+	from := sfcCellOf(point[axis])
+	if step < 0 && -uint64(step) > from || step > 0 && uint64(step) > sfcLastCell(axis)-from {
+		return next, false
+	}
+	point[axis] += uint32(step)
+	return sfcEncodePoint(&point), true
+}
+
+func sfcEncodeLevel(level int, point [Rank]uint32) uint64 {
+	digits := sfcDigitsBelow(level)
+	for axis, c := range point {
+		dropped := sfcLevelsOf(axis, Order-level)
+		cell, last := uint64(c), sfcPower(sfcLevelsOf(axis, Order)-dropped)-1
+		if cell > last {
+			panic(fmt.Errorf("coordinate %d is %d: %w at level %d", axis, c, ErrRange, level))
 		}
-		gap := Range{c.all.hi.key(), run.lo.key(), run.inside}
-		if c.runs <= c.limit {
-			c.dst = append(c.dst, gap)
-			sfcSiftUp(c.dst[c.base:])
-		} else {
-			sfcReplaceNarrowest(c.dst[c.base:], gap)
+		point[axis] *= uint32(sfcPower(dropped))
+	}
+	return sfcKeyAtLevel(level, sfcOffset(sfcEncodePoint(&point)).dropDigits(digits))
+}
+
+func sfcDecodeLevel(level int, key uint64) (point [Rank]uint32) {
+	first, _ := Span(level, key)
+	sfcDecodePoint(&point, first)
+	for axis, c := range point {
+		point[axis] = c >> (sfcDigitBits * (Order - level))
+	}
+	return point
+}
+
+// sfcDigitsBelow returns the digits that a full key has, and a level's keys do not.
+func sfcDigitsBelow(level int) int {
+	if level < 0 || level > Order {
+		panic(fmt.Errorf("level %d: %w [0, %d]", level, ErrRange, Order))
+	}
+	return sfcDigitsIn(Order - level)
+}
+
+// sfcOffsetAt counts a level's key from the start of the curve.
+func sfcOffsetAt(level int, key uint64) sfcWord {
+	offset, last := sfcWord(key), sfcLast.dropDigits(sfcDigitsBelow(level))
+	if last.less(offset) {
+		panic(fmt.Errorf("key %d: %w at level %d", key, ErrRange, level))
+	}
+	return offset
+}
+
+// sfcKeyAtLevel is the inverse of sfcOffsetAt.
+func sfcKeyAtLevel(level int, offset sfcWord) uint64 {
+	return uint64(offset)
+}
+
+// Points yields each key of the curve between from and to, both included, with
+// its point. A step takes constant time on average.
+func Points(from, to uint64) iter.Seq2[uint64, [Rank]uint32] {
+	return func(yield func(uint64, [Rank]uint32) bool) {
+		var w sfcWalker
+		for w.start(from, to); w.fill(); {
+			for i := range w.count {
+				if !yield(sfcKeyAt(w.first.add(sfcWord(uint64(i)))), w.points[i]) {
+					return
+				}
+			}
 		}
-		c.all.hi = run.hi
-		return true
-	}
-	s.run(box)
-	c.rough = s.rough
-	return c
-}
-
-func sfcWidth(r Range) sfcNumber { return sfcOffset(r.Hi).sub(sfcOffset(r.Lo)) }
-
-// sfcSiftUp moves the last gap to its place in the heap.
-func sfcSiftUp(heap []Range) {
-	for i := len(heap) - 1; i > 0 && sfcWidth(heap[i]).less(sfcWidth(heap[(i-1)/2])); i = (i - 1) / 2 {
-		heap[i], heap[(i-1)/2] = heap[(i-1)/2], heap[i]
 	}
 }
 
-// sfcReplaceNarrowest puts gap in place of the narrowest one, if it is wider.
-func sfcReplaceNarrowest(heap []Range, gap Range) {
-	width := sfcWidth(gap)
-	for parent, i := 0, 0; i < len(heap) && sfcWidth(heap[i]).less(width); {
-		heap[parent], heap[i] = heap[i], gap
-		if parent, i = i, 2*i+1; i+1 < len(heap) && sfcWidth(heap[i+1]).less(sfcWidth(heap[i])) {
-			i++
+// A sfcWalker decodes consecutive keys, a block at a time. It remembers the way
+// down to the current cell, and redoes only the part that has changed.
+type sfcWalker struct {
+	points [sfcWalkBlock][Rank]uint32
+	first  sfcWord // the key of points[0]
+	count  int
+
+	next, last sfcWord
+	more       bool
+	// The cell at each stage: how it lies, where, and the node that holds next.
+	turn  [sfcStages]sfcTurn
+	at    [sfcStages]sfcDigits
+	node  [sfcStages]uint64
+	valid int // the deepest stage whose cell is up to date
+}
+
+func (w *sfcWalker) start(from, to uint64) {
+	w.next, w.last, w.more = sfcOffset(from), sfcOffset(to), CompareKeys(from, to) <= 0
+	w.node = sfcNodesTo(w.next)
+	for j := range Rank {
+		w.turn[0][j] = sfcTopTurn[j] &^ 1 // the top cell can be wider than the grid, so reflect later
+	}
+}
+
+// fill decodes the next block, and reports whether there was one.
+func (w *sfcWalker) fill() bool {
+	if !w.more {
+		return false
+	}
+	const bottom = sfcStages - 1
+	var pos sfcDigits
+	for ; w.valid < bottom; w.valid++ {
+		w.turn[w.valid+1] = w.turn[w.valid]
+		w.turn[w.valid+1].decode(&pos, w.node[w.valid])
+		for j := range Rank {
+			w.at[w.valid+1][j] = w.at[w.valid][j]*sfcCellSide + pos[j]
 		}
 	}
-}
 
-// size returns no more than the number of keys in the cover.
-func (c sfcCover) size() sfcNumber {
-	size := c.all.hi.sub(c.all.lo)
-	for _, gap := range c.dst[c.base:] {
-		size = size.sub(sfcWidth(gap))
+	t := w.node[bottom]
+	w.take(sfcMin(sfcLastNode-t, sfcWalkBlock-1))
+	w.decodeNodes(t, &w.turn[bottom], &w.at[bottom])
+
+	for w.node[bottom] += uint64(w.count - 1); w.valid > 0 && w.node[w.valid] == sfcLastNode; w.valid-- {
+		w.node[w.valid] = 0
 	}
-	return size
+	w.node[w.valid]++
+	return true
 }
 
-// ranges turns the gaps into the ranges between them.
-func (c sfcCover) ranges(box *sfcBox) []Range {
-	slices.SortFunc(c.dst[c.base:], func(a, b Range) int { return CompareKeys(a.Lo, b.Lo) })
-	c.dst = append(c.dst, Range{Lo: c.all.hi.key()})
-	lo, inside := c.all.lo.key(), c.all.inside
-	for i := c.base; i < len(c.dst); i++ {
-		gap := c.dst[i]
-		c.dst[i] = Range{lo, gap.Lo, inside}
-		if inside && c.runs > c.limit { // the range may span a gap that was not kept
-			c.dst[i].Inside = box.holds(c.dst[i])
-		}
-		lo, inside = gap.Hi, gap.Inside
+// take makes a block of the next key, and at most so many after it.
+func (w *sfcWalker) take(extra uint64) {
+	if left := w.last.sub(w.next); !sfcWord(extra).less(left) {
+		extra, w.more = left.low(), false
 	}
-	return c.dst
+	w.first, w.count, w.next = w.next, int(extra)+1, w.next.add(sfcWord(extra+1))
 }
 
-// A sfcBox includes both of its corners. It is in the frame of some cell.
+// decodeNodes fills the block with the nodes from t on, of a cell at the bottom.
+func (w *sfcWalker) decodeNodes(t uint64, turn *sfcTurn, at *sfcDigits) {
+	// On each axis, a point is at corner + sign * its position.
+	var corner, sign [Rank]uint32
+	corner[0], sign[0] = sfcWalkAxis(0, at[0], turn[0])
+	corner[1], sign[1] = sfcWalkAxis(1, at[1], turn[1])
+	corner[2], sign[2] = sfcWalkAxis(2, at[2], turn[2])
+	corner[3], sign[3] = sfcWalkAxis(3, at[3], turn[3])
+	corner[4], sign[4] = sfcWalkAxis(4, at[4], turn[4])
+	corner[5], sign[5] = sfcWalkAxis(5, at[5], turn[5])
+	corner[6], sign[6] = sfcWalkAxis(6, at[6], turn[6])
+	corner[7], sign[7] = sfcWalkAxis(7, at[7], turn[7])
+	corner[8], sign[8] = sfcWalkAxis(8, at[8], turn[8])
+	corner[9], sign[9] = sfcWalkAxis(9, at[9], turn[9])
+	corner[10], sign[10] = sfcWalkAxis(10, at[10], turn[10])
+	corner[11], sign[11] = sfcWalkAxis(11, at[11], turn[11])
+	corner[12], sign[12] = sfcWalkAxis(12, at[12], turn[12])
+	corner[13], sign[13] = sfcWalkAxis(13, at[13], turn[13])
+	corner[14], sign[14] = sfcWalkAxis(14, at[14], turn[14])
+	corner[15], sign[15] = sfcWalkAxis(15, at[15], turn[15])
+
+	computed := w.count
+	computed = 1
+	var pos sfcDigits
+	for i := range w.points[:computed] {
+		sfcPosition(&pos, t+uint64(i))
+		w.points[i][0] = corner[0] + sign[0]*uint32(pos[turn[0]>>1])
+		w.points[i][1] = corner[1] + sign[1]*uint32(pos[turn[1]>>1])
+		w.points[i][2] = corner[2] + sign[2]*uint32(pos[turn[2]>>1])
+		w.points[i][3] = corner[3] + sign[3]*uint32(pos[turn[3]>>1])
+		w.points[i][4] = corner[4] + sign[4]*uint32(pos[turn[4]>>1])
+		w.points[i][5] = corner[5] + sign[5]*uint32(pos[turn[5]>>1])
+		w.points[i][6] = corner[6] + sign[6]*uint32(pos[turn[6]>>1])
+		w.points[i][7] = corner[7] + sign[7]*uint32(pos[turn[7]>>1])
+		w.points[i][8] = corner[8] + sign[8]*uint32(pos[turn[8]>>1])
+		w.points[i][9] = corner[9] + sign[9]*uint32(pos[turn[9]>>1])
+		w.points[i][10] = corner[10] + sign[10]*uint32(pos[turn[10]>>1])
+		w.points[i][11] = corner[11] + sign[11]*uint32(pos[turn[11]>>1])
+		w.points[i][12] = corner[12] + sign[12]*uint32(pos[turn[12]>>1])
+		w.points[i][13] = corner[13] + sign[13]*uint32(pos[turn[13]>>1])
+		w.points[i][14] = corner[14] + sign[14]*uint32(pos[turn[14]>>1])
+		w.points[i][15] = corner[15] + sign[15]*uint32(pos[turn[15]>>1])
+	}
+	w.flipBits(t, turn)
+}
+
+// sfcWalkAxis returns where a bottom cell starts on an axis, and which way it runs.
+func sfcWalkAxis(axis int, at uint64, turn uint8) (corner, sign uint32) {
+	cell, backwards := at*sfcCellSide+uint64(turn&1)*(sfcCellSide-1), turn&1
+	return sfcCoordOf(cell), 1 - 2*uint32(backwards)
+}
+
+// flipBits fills the block from its first point. At side 2, a step flips the lowest
+// bit of few coordinates, so the others are copied.
+func (w *sfcWalker) flipBits(t uint64, turn *sfcTurn) {
+	var axisOf [Rank]uint8 // by bit of a node's position
+	for j, inner := range turn {
+		axisOf[Rank-1-inner>>1] = uint8(j)
+	}
+	for i := 1; i < w.count; i++ {
+		w.points[i] = w.points[i-1]
+		highest := bits.TrailingZeros64(t + uint64(i))
+		w.points[i][axisOf[highest]] ^= 1
+	}
+}
+
+// A sfcBox includes both of its corners. It is in the frame of some cell: along
+// that cell's own axes, and from the corner where the curve enters it.
 type sfcBox struct{ lo, hi sfcDigits }
+
+// sfcClip returns the cells of an axis that lie from lo to hi, if there are any.
+func sfcClip(axis int, lo, hi uint32) (from, to uint64, ok bool) {
+	lo, hi = sfcMax(lo, sfcCoordOf(0)), sfcMin(hi, sfcCoordOf(sfcLastCell(axis)))
+	return sfcCellOf(lo), sfcCellOf(hi), lo <= hi
+}
 
 // clip sets b to the part of a box that is on the grid, in the frame of the top
 // cell, and reports whether there is any.
 func (b *sfcBox) clip(lo, hi *[Rank]uint32) bool {
-	turn := sfcTurn{0, 2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 22, 24, 26, 28, 30}
 	for j := range Rank {
-		from, to := lo[j], min(hi[j], MaxCoord)
-		if from > to {
+		from, to, ok := sfcClip(j, lo[j], hi[j])
+		if !ok {
 			return false
 		}
-		b.setPart(turn[j], uint64(from), uint64(to), 0, MaxCoord)
+		b.setPart(sfcTopTurn[j], from, to, 0, sfcLastCell(j))
 	}
 	return true
 }
@@ -425,7 +668,13 @@ func (b *sfcBox) clip(lo, hi *[Rank]uint32) bool {
 // setPart takes the part of an outer axis's span that lies from corner to
 // corner+last, and sets the axis that it turns into.
 func (b *sfcBox) setPart(turn uint8, lo, hi, corner, last uint64) {
-	before, after := max(lo, corner)-corner, max(hi, corner+last)-hi
+	var before, after uint64
+	if lo > corner {
+		before = lo - corner
+	}
+	if hi < corner+last {
+		after = corner + last - hi
+	}
 	if turn&1 == 1 {
 		before, after = after, before
 	}
@@ -456,101 +705,25 @@ func (b *sfcBox) enter(outer *sfcBox, t, width uint64) {
 	b.setPart(turn[15], outer.lo[15], outer.hi[15], pos[15]*width, width-1)
 }
 
-// holds reports whether every key of r is in b.
-func (b *sfcBox) holds(r Range) (all bool) {
-	lo, hi := sfcOffset(r.Lo), sfcOffset(r.Hi)
-	s := sfcSearch{from: lo.path(), resume: true, yield: func(run sfcRun) bool {
-		all = !lo.less(run.lo) && !run.hi.less(hi)
-		return false
-	}}
-	s.run(b)
-	return all
-}
-
-// A sfcRun is consecutive keys.
-type sfcRun struct {
-	lo, hi sfcNumber
-	inside bool
-}
-
-// A sfcSearch walks the cells that meet a box, in key order. It yields runs that
-// cover the box and have gaps between them. With no yield it stops at the first piece.
-type sfcSearch struct {
-	yield func(sfcRun) bool
-
-	// If resume is set, it skips the nodes before those in from.
-	from   [sfcStages]uint64
-	resume bool
-	// If grain is not 0, it goes no deeper than grainStage, and there it takes
-	// grain nodes at a time. A piece that is only partly in the box is rough.
-	grain             uint64
-	grainStage, rough int
-
-	open    sfcRun // the run so far
-	started bool
-}
-
-// setGrain makes the search miss less than twice the given number of keys of any
-// gap: it can overrun the gap's start by a piece, and its end by a node.
-func (s *sfcSearch) setGrain(keys sfcNumber) {
-	for s.grainStage = sfcStages - 1; ; s.grainStage-- {
-		if keys, s.grain = keys.up(); keys == sfcNumberOf(0) {
-			s.grain = max(2*s.grain, 1) - 1
-			return
+// firstGrain returns a grain that cuts the box into a bounded number of pieces.
+func (b *sfcBox) firstGrain(grains uint64) sfcWord {
+	if Rank <= 4 {
+		// The cover is no smaller than the box, so a part of the box's volume is fine
+		// enough at once. But it would cut a box that is thinner than a grain too often.
+		thinnest := b.hi[0] - b.lo[0]
+		volume, cube := sfcWord(1), sfcWord(1)
+		for j := range Rank {
+			volume, thinnest = volume.mulAdd(b.hi[j]-b.lo[j], 0), sfcMin(thinnest, b.hi[j]-b.lo[j])
+		}
+		for range Rank {
+			cube = cube.mulAdd(thinnest, 0)
+		}
+		if grain, _ := volume.divide(grains); grain.less(cube) {
+			return grain
 		}
 	}
-}
-
-func (s *sfcSearch) run(box *sfcBox) {
-	if s.scan(box, 0, sfcNumberOf(0), 281474976710656, 8) && s.started {
-		s.yield(s.open)
-	}
-}
-
-// scan covers the part of a box in one cell, whose first key is base. Each of its
-// nodes has size keys and width coordinates. It returns false to stop the search.
-func (s *sfcSearch) scan(box *sfcBox, stage int, base, size sfcNumber, width uint64) bool {
-	var nodes sfcNodeSets
-	var inner sfcBox
-	nodes.meet(box, width)
-	from, end := uint64(0), uint64(sfcLastNode)
-	if s.resume {
-		from = s.from[stage]
-	}
-	for t, ok := nodes.firstTouched(from); ok; t, ok = nodes.firstTouched(t + 1) {
-		s.resume = s.resume && t == from
-		first := base.add(size.mulAdd(t, 0))
-		last, inside := nodes.lastFilled(t)
-		coarse := s.grain > 0 && stage == s.grainStage
-		if coarse {
-			if block := t + min(s.grain-1, end-t); !inside || block > last {
-				last, inside = block, false
-				s.rough++
-			}
-		}
-		if inside || coarse {
-			ok = s.add(sfcRun{first, first.add(size.mulAdd(last-t, 0)).add(size).sub(sfcNumberOf(1)), inside})
-			t = last
-		} else {
-			inner.enter(box, t, width)
-			smaller, _ := size.up()
-			ok = s.scan(&inner, stage+1, first, smaller, width/sfcCellSide)
-		}
-		if s.resume = false; !ok || t == end {
-			return ok
-		}
-	}
-	return true
-}
-
-func (s *sfcSearch) add(piece sfcRun) bool {
-	if s.started && piece.lo.sub(s.open.hi) == sfcNumberOf(1) {
-		s.open.hi, s.open.inside = piece.hi, s.open.inside && piece.inside
-		return true
-	}
-	more := s.yield != nil && (!s.started || s.yield(s.open))
-	s.open, s.started = piece, true
-	return more
+	grain, _ := sfcLast.divide(grains)
+	return grain
 }
 
 // sfcCut returns the positions of the nodes that the span from lo to hi touches,
@@ -562,325 +735,28 @@ func sfcCut(lo, hi, width uint64) (touch, touchEnd, fill, fillEnd uint64) {
 	return touch, touchEnd, touch + (-lo >> 63), touchEnd - ((hi + 1 - width) >> 63)
 }
 
-// sfcNodeSets has the positions that a box touches, and those that it fills.
-type sfcNodeSets struct{ touch, touchEnd, fill, fillEnd sfcDigits }
+// sfcMin, sfcMax and sfcClear take the place of the built-in functions, whose
+// names this package may have uses of its own for.
+func sfcMin[T cmp.Ordered](a, b T) T {
+	if a < b || a != a { // NaN wins
+		return a
+	}
+	return b
+}
 
-func (n *sfcNodeSets) meet(box *sfcBox, width uint64) {
-	for j := range Rank {
-		n.touch[j], n.touchEnd[j], n.fill[j], n.fillEnd[j] = sfcCut(box.lo[j], box.hi[j], width)
+func sfcMax[T cmp.Ordered](a, b T) T {
+	if a > b || a != a {
+		return a
+	}
+	return b
+}
+
+func sfcClear[T interface{}](list []T) {
+	var zero T
+	for i := range list {
+		list[i] = zero
 	}
 }
-
-func sfcWithin(pos, lo, end *sfcDigits) bool {
-	for j, x := range pos {
-		if x < lo[j] || x >= end[j] {
-			return false
-		}
-	}
-	return true
-}
-
-// The path counts through the axes, a digit of the node's number for each. So a
-// search takes time in the rank, not in the number of nodes.
-
-// sfcDigitRange returns the first and last digit whose position is from lo up to
-// end, on an axis that is walked backwards if the low bit of flag is set.
-func sfcDigitRange(lo, end, flag uint64) (first, last uint64) {
-	first, last = sfcReflect(lo, Side-1, flag), sfcReflect(end-1, Side-1, flag)
-	return min(first, last), max(first, last)
-}
-
-// sfcNextFlag returns the flag of the next axis.
-func sfcNextFlag(flag, digit uint64) uint64 {
-	return flag + sfcReflect(digit, Side-1, flag)
-}
-
-// firstTouched returns the first touched node from t on.
-func (n *sfcNodeSets) firstTouched(t uint64) (uint64, bool) {
-	var digits sfcDigits
-	for j, rest := Rank-1, t; j >= 0; j-- {
-		digits[j], rest = rest%Side, rest/Side
-	}
-	// Keep the digits while they fit, and note the last that could be raised.
-	raise, fits := -1, true
-	for j, flag := 0, uint64(0); j < Rank && fits; j++ {
-		first, last := sfcDigitRange(n.touch[j], n.touchEnd[j], flag)
-		if digits[j] < last {
-			raise = j
-		}
-		fits, flag = first <= digits[j] && digits[j] <= last, sfcNextFlag(flag, digits[j])
-	}
-	if fits || raise < 0 {
-		return t, fits
-	}
-	digits[raise]++
-	clear(digits[raise+1:])
-	var node, flag uint64
-	for j, digit := range &digits {
-		first, _ := sfcDigitRange(n.touch[j], n.touchEnd[j], flag)
-		digit = max(digit, first)
-		node, flag = node*Side+digit, sfcNextFlag(flag, digit)
-	}
-	return node, true
-}
-
-// lastFilled returns the end of the run of filled nodes from t, if t is filled.
-func (n *sfcNodeSets) lastFilled(t uint64) (last uint64, ok bool) {
-	// The axes after the last one that the box cuts are passed in one go.
-	cut, stride := Rank-1, uint64(1)
-	for cut > 0 && n.fill[cut] == 0 && n.fillEnd[cut] == Side {
-		cut, stride = cut-1, stride*Side
-	}
-	var pos sfcDigits
-	for ; last != sfcLastNode; t = last + 1 {
-		if sfcPosition(&pos, t); !sfcWithin(&pos, &n.fill, &n.fillEnd) {
-			break
-		}
-		var flag uint64
-		for _, x := range pos[:cut] {
-			flag += x
-		}
-		_, digit := sfcDigitRange(n.fill[cut], n.fillEnd[cut], flag)
-		last, ok = (t/stride/Side*Side+digit+1)*stride-1, true
-	}
-	return last, ok
-}
-
-// Level n, from 0 to Order, is this curve seen on a coarser grid of Side^n cells
-// an axis. The functions that take a level panic, as Encode does, if the level or
-// a key or coordinate is out of range for it.
-
-// EncodeLevel returns the key of a cell of the given level.
-func EncodeLevel(level int, p [Rank]uint32) uint64 {
-	below := sfcLevelsBelow(level)
-	last := sfcPower(level) - 1
-	point := p
-	for axis, c := range point {
-		if uint64(c) > last {
-			panic(fmt.Errorf("coordinate %d is %d: %w at level %d", axis, c, ErrRange, level))
-		}
-		point[axis] *= uint32(sfcPower(below))
-	}
-	return sfcOffset(Encode(point)).shrink(below).keyAt(level)
-}
-
-// DecodeLevel is the inverse of EncodeLevel.
-func DecodeLevel(level int, key uint64) (p [Rank]uint32) {
-	first, _ := Span(level, key)
-	var point [Rank]uint32
-	point = Decode(first)
-	for axis, c := range point {
-		point[axis] = c >> (1 * (Order - level))
-	}
-	return point
-}
-
-// Parent returns the key, at the level above, of the cell that holds the given one.
-func Parent(level int, key uint64) uint64 {
-	sfcLevelsBelow(level - 1)
-	return sfcOffsetAt(level, key).shrink(1).keyAt(level - 1)
-}
-
-// Children returns the first and last key, at the level below, of the cells in
-// the given one.
-func Children(level int, key uint64) (first, last uint64) {
-	sfcLevelsBelow(level + 1)
-	lo, hi := sfcOffsetAt(level, key).span(1)
-	return lo.keyAt(level + 1), hi.keyAt(level + 1)
-}
-
-// Span returns the first and last key of the points in a cell of the given level.
-func Span(level int, key uint64) (first, last uint64) {
-	lo, hi := sfcOffsetAt(level, key).span(Order - level)
-	return lo.key(), hi.key()
-}
-
-// Neighbor returns the key of the point that lies step cells along an axis from
-// the given key's, or false if that is past the edge of the grid. It panics if
-// the key or the axis is out of range.
-func Neighbor(key uint64, axis, step int) (uint64, bool) {
-	if axis < 0 || axis >= Rank {
-		panic(fmt.Errorf("axis %d: %w [0, %d]", axis, ErrRange, Rank-1))
-	}
-	var point [Rank]uint32
-	point = Decode(key)
-	from := uint64(point[axis])
-	if step < 0 && -uint64(step) > from || step > 0 && uint64(step) > MaxCoord-from {
-		return 0, false
-	}
-	point[axis] += uint32(step)
-	return Encode(point), true
-}
-
-func sfcLevelsBelow(level int) int {
-	if level < 0 || level > Order {
-		panic(fmt.Errorf("level %d: %w [0, %d]", level, ErrRange, Order))
-	}
-	return Order - level
-}
-
-func sfcOffsetAt(level int, key uint64) sfcNumber {
-	last := sfcLast.shrink(sfcLevelsBelow(level))
-	offset := sfcNumber(key)
-	if last.less(offset) {
-		panic(fmt.Errorf("key %d: %w at level %d", key, ErrRange, level))
-	}
-	return offset
-}
-
-func (a sfcNumber) keyAt(level int) uint64 {
-	return a.key()
-}
-
-// sfcPower returns Side^n, modulo 2^64.
-func sfcPower(n int) uint64 {
-	return 1 << (1 * n)
-}
-
-// shrink drops the digits of the lowest levels.
-func (a sfcNumber) shrink(levels int) sfcNumber {
-	return a >> (16 * levels)
-}
-
-// span returns the first and last number that shrink turns into a.
-func (a sfcNumber) span(levels int) (first, last sfcNumber) {
-	size := sfcPower(Rank * levels)
-	return a.mulAdd(size, 0), a.mulAdd(size, size-1)
-}
-
-// Points yields each key of the curve between from and to, both included, with
-// its point. A step takes constant time on average.
-func Points(from, to uint64) iter.Seq2[uint64, [Rank]uint32] {
-	return func(yield func(uint64, [Rank]uint32) bool) {
-		var w sfcWalker
-		for w.start(from, to); w.fill(); {
-			for i := range w.count {
-				if !yield(w.first.add(sfcNumberOf(uint64(i))).key(), w.points[i]) {
-					return
-				}
-			}
-		}
-	}
-}
-
-// A sfcWalker decodes consecutive keys, a block at a time. It remembers the way
-// down to the current cell, and redoes only the part that has changed.
-type sfcWalker struct {
-	points [64][Rank]uint32
-	first  sfcNumber // the key of points[0]
-	count  int
-
-	next, last sfcNumber
-	more       bool
-	// The cell at each stage: how it lies, where, and the node that holds next.
-	turn  [sfcStages]sfcTurn
-	at    [sfcStages]sfcDigits
-	node  [sfcStages]uint64
-	valid int // the deepest stage whose cell is up to date
-}
-
-func (w *sfcWalker) start(from, to uint64) {
-	w.next, w.last, w.more = sfcOffset(from), sfcOffset(to), CompareKeys(from, to) <= 0
-	w.node = w.next.path()
-	w.turn[0] = sfcTurn{0 << 1, 1 << 1, 2 << 1, 3 << 1, 4 << 1, 5 << 1, 6 << 1, 7 << 1, 8 << 1, 9 << 1, 10 << 1, 11 << 1, 12 << 1, 13 << 1, 14 << 1, 15 << 1}
-}
-
-// fill decodes the next block, and reports whether there was one.
-func (w *sfcWalker) fill() bool {
-	const bottom = sfcStages - 1
-	if !w.more {
-		return false
-	}
-	var pos sfcDigits
-	for ; w.valid < bottom; w.valid++ {
-		w.turn[w.valid+1] = w.turn[w.valid]
-		w.turn[w.valid+1].decode(&pos, w.node[w.valid])
-		for j := range Rank {
-			w.at[w.valid+1][j] = w.at[w.valid][j]*sfcCellSide + pos[j]
-		}
-	}
-
-	t, turn, at := w.node[bottom], &w.turn[bottom], &w.at[bottom]
-	extra := min(sfcLastNode-t, uint64(len(w.points)-1))
-	if left := w.last.sub(w.next); !sfcNumberOf(extra).less(left) {
-		extra, w.more = left.low(), false
-	}
-	w.first, w.count, w.next = w.next, int(extra)+1, w.next.add(sfcNumberOf(extra+1))
-	for i := range w.points[:1] {
-		sfcPosition(&pos, t+uint64(i))
-		w.points[i][0] = uint32(at[0]*sfcCellSide + sfcReflect(pos[turn[0]>>1], sfcCellSide-1, uint64(turn[0])))
-		w.points[i][1] = uint32(at[1]*sfcCellSide + sfcReflect(pos[turn[1]>>1], sfcCellSide-1, uint64(turn[1])))
-		w.points[i][2] = uint32(at[2]*sfcCellSide + sfcReflect(pos[turn[2]>>1], sfcCellSide-1, uint64(turn[2])))
-		w.points[i][3] = uint32(at[3]*sfcCellSide + sfcReflect(pos[turn[3]>>1], sfcCellSide-1, uint64(turn[3])))
-		w.points[i][4] = uint32(at[4]*sfcCellSide + sfcReflect(pos[turn[4]>>1], sfcCellSide-1, uint64(turn[4])))
-		w.points[i][5] = uint32(at[5]*sfcCellSide + sfcReflect(pos[turn[5]>>1], sfcCellSide-1, uint64(turn[5])))
-		w.points[i][6] = uint32(at[6]*sfcCellSide + sfcReflect(pos[turn[6]>>1], sfcCellSide-1, uint64(turn[6])))
-		w.points[i][7] = uint32(at[7]*sfcCellSide + sfcReflect(pos[turn[7]>>1], sfcCellSide-1, uint64(turn[7])))
-		w.points[i][8] = uint32(at[8]*sfcCellSide + sfcReflect(pos[turn[8]>>1], sfcCellSide-1, uint64(turn[8])))
-		w.points[i][9] = uint32(at[9]*sfcCellSide + sfcReflect(pos[turn[9]>>1], sfcCellSide-1, uint64(turn[9])))
-		w.points[i][10] = uint32(at[10]*sfcCellSide + sfcReflect(pos[turn[10]>>1], sfcCellSide-1, uint64(turn[10])))
-		w.points[i][11] = uint32(at[11]*sfcCellSide + sfcReflect(pos[turn[11]>>1], sfcCellSide-1, uint64(turn[11])))
-		w.points[i][12] = uint32(at[12]*sfcCellSide + sfcReflect(pos[turn[12]>>1], sfcCellSide-1, uint64(turn[12])))
-		w.points[i][13] = uint32(at[13]*sfcCellSide + sfcReflect(pos[turn[13]>>1], sfcCellSide-1, uint64(turn[13])))
-		w.points[i][14] = uint32(at[14]*sfcCellSide + sfcReflect(pos[turn[14]>>1], sfcCellSide-1, uint64(turn[14])))
-		w.points[i][15] = uint32(at[15]*sfcCellSide + sfcReflect(pos[turn[15]>>1], sfcCellSide-1, uint64(turn[15])))
-	}
-	// A step flips the lowest bit of few coordinates, so the others are copied.
-	var axisOf [Rank]uint8 // by bit of a node's position
-	for j, inner := range turn {
-		axisOf[Rank-1-inner>>1] = uint8(j)
-	}
-	for i := 1; i < w.count; i++ {
-		w.points[i] = w.points[i-1]
-		w.points[i][axisOf[bits.TrailingZeros64(t+uint64(i))]] ^= 1
-	}
-
-	for w.node[bottom] += extra; w.valid > 0 && w.node[w.valid] == sfcLastNode; w.valid-- {
-		w.node[w.valid] = 0
-	}
-	w.node[w.valid]++
-	return true
-}
-
-// A sfcGray is the curve's state. It works on a word of one bit from each
-// coordinate, axis 0 highest: rotated left by turn and XORed with flip, the word
-// is the Gray code of the key's digit.
-type sfcGray struct {
-	flip uint64
-	turn uint
-}
-
-func (s sfcGray) encode(word uint64) (digit uint64, next sfcGray) {
-	digit = sfcRotate(word, s.turn) ^ s.flip
-	digit ^= digit >> 1
-	digit ^= digit >> 2
-	digit ^= digit >> 4
-	digit ^= digit >> 8
-	return digit, s.enter(digit)
-}
-
-func (s sfcGray) decode(digit uint64) (word uint64, next sfcGray) {
-	return sfcRotate(digit^digit>>1^s.flip, (Rank-s.turn)%Rank), s.enter(digit)
-}
-
-// enter returns the state inside a node. Nodes 2i+1 and 2i+2 share their entry
-// corner, and both are crossed along the step between them.
-func (s sfcGray) enter(digit uint64) sfcGray {
-	even := (max(digit, 1) - 1) &^ 1
-	turn := Rank - 1 - uint(bits.TrailingZeros64((digit+1)&^1|1<<Rank))%Rank
-	return sfcGray{sfcRotate(s.flip^even^even>>1, turn), (s.turn + turn) % Rank}
-}
-
-func sfcRotate(word uint64, n uint) uint64 {
-	return (word<<(n&63) | word>>((Rank-n)&63)) & (1<<Rank - 1)
-}
-
-// The curve is a cell within each node of a cell, sfcStages deep.
-const (
-	sfcStages   = 4
-	sfcCellSide = 2
-	sfcLastNode = 65535
-)
 
 // sfcDigits has a number for each axis.
 type sfcDigits = [Rank]uint64
@@ -895,63 +771,46 @@ func sfcReflect(x, last, flag uint64) uint64 {
 	return (x ^ mask) + (last+1)&mask
 }
 
-// sfcPosition sets pos to the position of node t. The path counts through the axes,
-// and walks one backwards wherever the coordinates before it have an odd sum.
+// sfcPosition sets pos to the position of node t.
 func sfcPosition(pos *sfcDigits, t uint64) {
-	t ^= t >> 1
-	pos[15], t = t%Side, t/Side
-	pos[14], t = t%Side, t/Side
-	pos[13], t = t%Side, t/Side
-	pos[12], t = t%Side, t/Side
-	pos[11], t = t%Side, t/Side
-	pos[10], t = t%Side, t/Side
-	pos[9], t = t%Side, t/Side
-	pos[8], t = t%Side, t/Side
-	pos[7], t = t%Side, t/Side
-	pos[6], t = t%Side, t/Side
-	pos[5], t = t%Side, t/Side
-	pos[4], t = t%Side, t/Side
-	pos[3], t = t%Side, t/Side
-	pos[2], t = t%Side, t/Side
-	pos[1], t = t%Side, t/Side
-	pos[0] = t
+	sfcCountedPosition(pos, t)
 }
 
 // sfcTurnOf sets turn to that of the sub-cell in node t, whose position is pos.
 func sfcTurnOf(turn *sfcTurn, t uint64, pos *sfcDigits) {
-	// The path is made of rows along the last axis. A sub-cell is entered by the
-	// corner that the parity of its row's start gives, and crossed along the row.
-	// At every second change of row, the two sub-cells there are crossed along
-	// that change, and the later is entered as the row before it was.
-	crossed, late := Rank-1, uint8(0)
-	if column := t % Side; column == 0 && t != 0 || column == Side-1 && t != sfcLastNode {
-		axis, row := Rank-2, (t+1)/Side
-		for ; row%Side == 0; row /= Side {
-			axis--
-		}
-		if row%2 == 1 {
-			crossed, late = axis, uint8(1-column%2)
-		}
-	}
-	rotation := uint8(Rank-crossed) % Rank
-	turn[0] = rotation<<1 | uint8(pos[0])&1
-	turn[1] = (rotation+1)%Rank<<1 | uint8(pos[1])&1
-	turn[2] = (rotation+2)%Rank<<1 | uint8(pos[2])&1
-	turn[3] = (rotation+3)%Rank<<1 | uint8(pos[3])&1
-	turn[4] = (rotation+4)%Rank<<1 | uint8(pos[4])&1
-	turn[5] = (rotation+5)%Rank<<1 | uint8(pos[5])&1
-	turn[6] = (rotation+6)%Rank<<1 | uint8(pos[6])&1
-	turn[7] = (rotation+7)%Rank<<1 | uint8(pos[7])&1
-	turn[8] = (rotation+8)%Rank<<1 | uint8(pos[8])&1
-	turn[9] = (rotation+9)%Rank<<1 | uint8(pos[9])&1
-	turn[10] = (rotation+10)%Rank<<1 | uint8(pos[10])&1
-	turn[11] = (rotation+11)%Rank<<1 | uint8(pos[11])&1
-	turn[12] = (rotation+12)%Rank<<1 | uint8(pos[12])&1
-	turn[13] = (rotation+13)%Rank<<1 | uint8(pos[13])&1
-	turn[14] = (rotation+14)%Rank<<1 | uint8(pos[14])&1
-	turn[15] = (rotation+15)%Rank<<1 | uint8(t/Side)&1
-	turn[crossed] ^= late
-	turn[Rank-1] ^= late
+	sfcHilbertTurn(turn, t, pos)
+}
+
+// sfcNodeAt returns the node at a position, and sets turn to that of its sub-cell.
+func sfcNodeAt(turn *sfcTurn, pos *sfcDigits) uint64 {
+	t := sfcCountedNode(pos)
+	sfcTurnOf(turn, t, pos)
+	return t
+}
+
+// encode returns the node that has the given digits, and moves s into it.
+func (s *sfcTurn) encode(digits *sfcDigits) uint64 {
+	var pos sfcDigits
+	pos[s[0]>>1] = sfcReflect(digits[0], sfcCellSide-1, uint64(s[0]))
+	pos[s[1]>>1] = sfcReflect(digits[1], sfcCellSide-1, uint64(s[1]))
+	pos[s[2]>>1] = sfcReflect(digits[2], sfcCellSide-1, uint64(s[2]))
+	pos[s[3]>>1] = sfcReflect(digits[3], sfcCellSide-1, uint64(s[3]))
+	pos[s[4]>>1] = sfcReflect(digits[4], sfcCellSide-1, uint64(s[4]))
+	pos[s[5]>>1] = sfcReflect(digits[5], sfcCellSide-1, uint64(s[5]))
+	pos[s[6]>>1] = sfcReflect(digits[6], sfcCellSide-1, uint64(s[6]))
+	pos[s[7]>>1] = sfcReflect(digits[7], sfcCellSide-1, uint64(s[7]))
+	pos[s[8]>>1] = sfcReflect(digits[8], sfcCellSide-1, uint64(s[8]))
+	pos[s[9]>>1] = sfcReflect(digits[9], sfcCellSide-1, uint64(s[9]))
+	pos[s[10]>>1] = sfcReflect(digits[10], sfcCellSide-1, uint64(s[10]))
+	pos[s[11]>>1] = sfcReflect(digits[11], sfcCellSide-1, uint64(s[11]))
+	pos[s[12]>>1] = sfcReflect(digits[12], sfcCellSide-1, uint64(s[12]))
+	pos[s[13]>>1] = sfcReflect(digits[13], sfcCellSide-1, uint64(s[13]))
+	pos[s[14]>>1] = sfcReflect(digits[14], sfcCellSide-1, uint64(s[14]))
+	pos[s[15]>>1] = sfcReflect(digits[15], sfcCellSide-1, uint64(s[15]))
+	var turn sfcTurn
+	t := sfcNodeAt(&turn, &pos)
+	s.enter(&turn)
+	return t
 }
 
 // decode sets digits to those of node t, and moves s into it.
@@ -979,6 +838,7 @@ func (s *sfcTurn) decode(digits *sfcDigits, t uint64) {
 	s.enter(&turn)
 }
 
+// enter makes s the turn of a sub-cell that lies in s's cell by the given turn.
 func (s *sfcTurn) enter(turn *sfcTurn) {
 	s[0] = turn[s[0]>>1] ^ s[0]&1
 	s[1] = turn[s[1]>>1] ^ s[1]&1
@@ -998,31 +858,965 @@ func (s *sfcTurn) enter(turn *sfcTurn) {
 	s[15] = turn[s[15]>>1] ^ s[15]&1
 }
 
-// A sfcNumber is a key counted from the start of the curve, or a count of keys.
-type sfcNumber uint64
-
-const sfcLast sfcNumber = 18446744073709551615
-
-func sfcNumberOf(x uint64) sfcNumber                    { return sfcNumber(x) }
-func (a sfcNumber) low() uint64                         { return uint64(a) }
-func (a sfcNumber) less(b sfcNumber) bool               { return a < b }
-func (a sfcNumber) add(b sfcNumber) sfcNumber           { return a + b }
-func (a sfcNumber) sub(b sfcNumber) sfcNumber           { return a - b }
-func (a sfcNumber) mulAdd(m, b uint64) sfcNumber        { return a*sfcNumber(m) + sfcNumber(b) }
-func (a sfcNumber) divide(d uint64) (sfcNumber, uint64) { return a / sfcNumber(d), uint64(a) % d }
-
-func sfcOffset(key uint64) sfcNumber { return sfcNumber(key) }
-func (a sfcNumber) key() uint64      { return uint64(a) }
-
-// up divides by the number of nodes in the cell.
-func (a sfcNumber) up() (quotient sfcNumber, node uint64) {
-	return a.divide(sfcLastNode + 1)
+// A cell is a coordinate counted from the start of its axis. The two differ only
+// on a centered curve.
+func sfcCellOf(x uint32) uint64 {
+	return uint64(x)
 }
 
-// path returns the node at each stage on the way down to a key.
-func (a sfcNumber) path() (nodes [sfcStages]uint64) {
+func sfcCoordOf(cell uint64) uint32 {
+	return uint32(cell)
+}
+
+func sfcLastCell(axis int) uint64 {
+	return MaxCoord
+}
+
+// sfcLevelsOf returns how many of the lowest levels an axis has digits at.
+func sfcLevelsOf(axis, levels int) int {
+	return levels
+}
+
+// sfcDigitsIn returns how many digits the lowest levels take in a key.
+func sfcDigitsIn(levels int) (digits int) {
+	return Rank * levels
+}
+
+// sfcPower returns Side^n, modulo 2^64.
+func sfcPower(n int) uint64 {
+	return 1 << (sfcDigitBits * n)
+}
+
+// sfcCountSets has the nodes that a box touches, and those that it fills, in a cell
+// whose path counts through the axes. A node's number has a digit for each axis,
+// so a search takes time in the rank, and not in the number of nodes.
+type sfcCountSets struct{ touched, filled sfcSpan }
+
+// meet finds the sets for a box, in a cell whose nodes have the given width.
+func (n *sfcCountSets) meet(box *sfcBox, width uint64) {
+	sfcCutSpans(&n.touched, &n.filled, box, width)
+}
+
+// digitRange returns the first and last digit that keep an axis within the span.
+// The axis is walked backwards if the low bit of flag is set.
+func (s *sfcSpan) digitRange(axis int, flag uint64) (first, last uint64) {
+	first, last = sfcReflect(s.lo[axis], Side-1, flag), sfcReflect(s.end[axis]-1, Side-1, flag)
+	return sfcMin(first, last), sfcMax(first, last)
+}
+
+// sfcNextFlag returns the flag of the axis after one that has the given digit.
+func sfcNextFlag(flag, digit uint64) uint64 {
+	return flag + sfcReflect(digit, Side-1, flag)
+}
+
+func sfcDigitsOf(t uint64) (digits sfcDigits) {
+	for j := Rank - 1; j >= 0; j-- {
+		digits[j], t = t%Side, t/Side
+	}
+	return digits
+}
+
+// firstTouched returns the first touched node from t on.
+func (n *sfcCountSets) firstTouched(t uint64) (uint64, bool) {
+	// Keep the digits while they fit, and note the last that could be raised.
+	digits, raise, fits := sfcDigitsOf(t), -1, true
+	for j, flag := 0, uint64(0); j < Rank && fits; j++ {
+		first, last := n.touched.digitRange(j, flag)
+		if digits[j] < last {
+			raise = j
+		}
+		fits, flag = first <= digits[j] && digits[j] <= last, sfcNextFlag(flag, digits[j])
+	}
+	if fits || raise < 0 {
+		return t, fits
+	}
+	digits[raise]++
+	sfcClear(digits[raise+1:])
+	var node, flag uint64
+	for j, digit := range &digits {
+		first, _ := n.touched.digitRange(j, flag)
+		digit = sfcMax(digit, first)
+		node, flag = node*Side+digit, sfcNextFlag(flag, digit)
+	}
+	return node, true
+}
+
+// lastFilled returns the end of the run of filled nodes from t, if t is filled.
+func (n *sfcCountSets) lastFilled(t uint64) (last uint64, ok bool) {
+	// The axes after the last one that the box cuts are passed in one go.
+	cut, stride := Rank-1, uint64(1)
+	for cut > 0 && n.filled.lo[cut] == 0 && n.filled.end[cut] == Side {
+		cut, stride = cut-1, stride*Side
+	}
+	var pos sfcDigits
+	for ; last != sfcLastNode && n.filled.hasNode(&pos, t); t = last + 1 {
+		var flag uint64
+		for _, x := range pos[:cut] {
+			flag += x
+		}
+		_, digit := n.filled.digitRange(cut, flag)
+		last, ok = (t/stride/Side*Side+digit+1)*stride-1, true
+	}
+	return last, ok
+}
+
+// sfcGaps keeps the widest gaps between some runs, to make a cover of at most limit
+// ranges. They are a heap in dst[base:], narrowest first, so that no other memory
+// is needed. A gap's Lo and Hi are the keys on either side of it, and Inside is that
+// of the run after it.
+//
+// It is passed by value, which lets the caller's dst stay on the stack.
+type sfcGaps struct {
+	dst         []Range
+	base, limit int
+	all         sfcRun // from the first run to the last, with the first one's inside
+	runs        int
+}
+
+func (g sfcGaps) emptied() sfcGaps {
+	g.dst, g.runs = g.dst[:g.base], 0
+	return g
+}
+
+// with takes the next run, which must not join the one before.
+func (g sfcGaps) with(run sfcRun) sfcGaps {
+	if g.runs++; g.runs == 1 {
+		g.all = run
+		return g
+	}
+	gap := Range{Lo: sfcKeyAt(g.all.hi), Hi: sfcKeyAt(run.lo), Inside: run.inside}
+	if g.runs <= g.limit {
+		g.dst = append(g.dst, gap)
+		sfcSiftUp(g.dst[g.base:])
+	} else {
+		sfcReplaceNarrowest(g.dst[g.base:], gap)
+	}
+	g.all.hi = run.hi
+	return g
+}
+
+func sfcWidth(r Range) sfcWord { return sfcOffset(r.Hi).sub(sfcOffset(r.Lo)) }
+
+// sfcSiftUp moves the last gap to its place in the heap.
+func sfcSiftUp(heap []Range) {
+	for i := len(heap) - 1; i > 0 && sfcWidth(heap[i]).less(sfcWidth(heap[(i-1)/2])); i = (i - 1) / 2 {
+		heap[i], heap[(i-1)/2] = heap[(i-1)/2], heap[i]
+	}
+}
+
+// sfcReplaceNarrowest puts gap in place of the narrowest one, if it is wider.
+func sfcReplaceNarrowest(heap []Range, gap Range) {
+	width := sfcWidth(gap)
+	for parent, i := 0, 0; i < len(heap) && sfcWidth(heap[i]).less(width); {
+		heap[parent], heap[i] = heap[i], gap
+		if parent, i = i, 2*i+1; i+1 < len(heap) && sfcWidth(heap[i+1]).less(sfcWidth(heap[i])) {
+			i++
+		}
+	}
+}
+
+// covered returns no more than the number of keys in the cover.
+func (g sfcGaps) covered() sfcWord {
+	size := g.all.hi.sub(g.all.lo)
+	for _, gap := range g.dst[g.base:] {
+		size = size.sub(sfcWidth(gap))
+	}
+	return size
+}
+
+// ranges turns the gaps into the ranges between them. There must have been a run.
+// A range that starts with a run that is inside may span a gap that was not kept:
+// inside is asked about those.
+func (g sfcGaps) ranges(inside func(Range) bool) []Range {
+	slices.SortFunc(g.dst[g.base:], func(a, b Range) int { return CompareKeys(a.Lo, b.Lo) })
+	g.dst = append(g.dst, Range{Lo: sfcKeyAt(g.all.hi)})
+	r := Range{Lo: sfcKeyAt(g.all.lo), Inside: g.all.inside}
+	for i := g.base; i < len(g.dst); i++ {
+		gap := g.dst[i]
+		if r.Hi = gap.Lo; r.Inside && g.runs > g.limit {
+			r.Inside = inside(r)
+		}
+		g.dst[i], r = r, Range{Lo: gap.Hi, Inside: gap.Inside}
+	}
+	return g.dst
+}
+
+// A sfcGray is the curve's state. It works on a word of one bit from each
+// coordinate, axis 0 highest: rotated left by turn and XORed with flip, the word
+// is the Gray code of the key's digit.
+type sfcGray struct {
+	flip uint64
+	turn uint
+}
+
+func (s sfcGray) encode(word uint64) (digit uint64, next sfcGray) {
+	digit = sfcFromGray(sfcRotate(word, s.turn) ^ s.flip)
+	return digit, s.enter(digit)
+}
+
+func (s sfcGray) decode(digit uint64) (word uint64, next sfcGray) {
+	return sfcRotate(digit^digit>>1^s.flip, (Rank-s.turn)%Rank), s.enter(digit)
+}
+
+// enter returns the state inside a node. Nodes 2i+1 and 2i+2 share their entry
+// corner, and both are crossed along the step between them.
+func (s sfcGray) enter(digit uint64) sfcGray {
+	even := (sfcMax(digit, 1) - 1) &^ 1
+	turn := Rank - 1 - uint(bits.TrailingZeros64((digit+1)&^1|1<<Rank&math.MaxUint64))%Rank
+	return sfcGray{flip: sfcRotate(s.flip^even^even>>1, turn), turn: (s.turn + turn) % Rank}
+}
+
+func sfcRotate(word uint64, n uint) uint64 {
+	return (word<<(n&63) | word>>((Rank-n)&63)) & (1<<Rank - 1)
+}
+
+// sfcFromGray returns the number whose Gray code is a word of Rank bits.
+func sfcFromGray(x uint64) uint64 {
+	x ^= x >> 1
+	x ^= x >> 2
+	x ^= x >> 4
+	if Rank > 8 {
+		x ^= x >> 8
+	}
+	if Rank > 16 {
+		x ^= x >> 16
+	}
+	if Rank > 32 {
+		x ^= x >> 32
+	}
+	return x
+}
+
+// sfcShifted reports whether two slices of one length share memory, and yet do
+// not start at the same place. A batch would then overwrite what it has yet to read.
+func sfcShifted[A, B interface{}](a []A, b []B) bool {
+	if len(a) == 0 {
+		return false
+	}
+	first, second := uintptr(unsafe.Pointer(&a[0])), uintptr(unsafe.Pointer(&b[0]))
+	size := uintptr(len(a)) * unsafe.Sizeof(a[0])
+	return first != second && (first-second < size || second-first < size)
+}
+
+func sfcOverlapError(what string) error {
+	return fmt.Errorf("%s overlap in part: pass the same slice, or separate ones", what)
+}
+
+// sfcCountedPosition follows a path that counts through the axes, axis 0 slowest.
+// All but Morton's walk an axis backwards where the coordinates before it have an
+// odd sum.
+func sfcCountedPosition(pos *sfcDigits, t uint64) {
+	t ^= t >> 1 // the Gray code does the same, for all the axes at once
+	pos[Rank-1-0], t = t%Side, t/Side
+	pos[Rank-1-1], t = t%Side, t/Side
+	pos[Rank-1-2], t = t%Side, t/Side
+	pos[Rank-1-3], t = t%Side, t/Side
+	pos[Rank-1-4], t = t%Side, t/Side
+	pos[Rank-1-5], t = t%Side, t/Side
+	pos[Rank-1-6], t = t%Side, t/Side
+	pos[Rank-1-7], t = t%Side, t/Side
+	pos[Rank-1-8], t = t%Side, t/Side
+	pos[Rank-1-9], t = t%Side, t/Side
+	pos[Rank-1-10], t = t%Side, t/Side
+	pos[Rank-1-11], t = t%Side, t/Side
+	pos[Rank-1-12], t = t%Side, t/Side
+	pos[Rank-1-13], t = t%Side, t/Side
+	pos[Rank-1-14], t = t%Side, t/Side
+	pos[0] = t
+}
+
+// sfcCountedNode is the inverse of sfcCountedPosition.
+func sfcCountedNode(pos *sfcDigits) uint64 {
+	t := pos[0]
+	var sum uint64
+	sum += pos[0]
+	t = t*Side + sfcReflect(pos[0+1], Side-1, sum)
+	sum += pos[1]
+	t = t*Side + sfcReflect(pos[1+1], Side-1, sum)
+	sum += pos[2]
+	t = t*Side + sfcReflect(pos[2+1], Side-1, sum)
+	sum += pos[3]
+	t = t*Side + sfcReflect(pos[3+1], Side-1, sum)
+	sum += pos[4]
+	t = t*Side + sfcReflect(pos[4+1], Side-1, sum)
+	sum += pos[5]
+	t = t*Side + sfcReflect(pos[5+1], Side-1, sum)
+	sum += pos[6]
+	t = t*Side + sfcReflect(pos[6+1], Side-1, sum)
+	sum += pos[7]
+	t = t*Side + sfcReflect(pos[7+1], Side-1, sum)
+	sum += pos[8]
+	t = t*Side + sfcReflect(pos[8+1], Side-1, sum)
+	sum += pos[9]
+	t = t*Side + sfcReflect(pos[9+1], Side-1, sum)
+	sum += pos[10]
+	t = t*Side + sfcReflect(pos[10+1], Side-1, sum)
+	sum += pos[11]
+	t = t*Side + sfcReflect(pos[11+1], Side-1, sum)
+	sum += pos[12]
+	t = t*Side + sfcReflect(pos[12+1], Side-1, sum)
+	sum += pos[13]
+	t = t*Side + sfcReflect(pos[13+1], Side-1, sum)
+	sum += pos[14]
+	t = t*Side + sfcReflect(pos[14+1], Side-1, sum)
+	return t
+}
+
+// sfcHilbertTurn sees the path as rows along the last axis. A sub-cell is entered
+// by the corner that the parity of its row's start gives, and crossed along the
+// row. At every second change of row, the two sub-cells there are crossed along
+// that change, and the later is entered as the row before it was.
+func sfcHilbertTurn(turn *sfcTurn, t uint64, pos *sfcDigits) {
+	crossed, late := Rank-1, uint8(0)
+	if column := t % Side; column == 0 && t != 0 || column == Side-1 && t != sfcLastNode {
+		axis, row := Rank-2, (t+1)/Side
+		for ; row%Side == 0; row /= Side {
+			axis--
+		}
+		if row%2 == 1 {
+			crossed, late = axis, uint8(1-column%2)
+		}
+	}
+	rotation := uint8(Rank-crossed) % Rank
+	turn[0] = (rotation+uint8(0))%Rank<<1 | uint8(pos[0])&1
+	turn[1] = (rotation+uint8(1))%Rank<<1 | uint8(pos[1])&1
+	turn[2] = (rotation+uint8(2))%Rank<<1 | uint8(pos[2])&1
+	turn[3] = (rotation+uint8(3))%Rank<<1 | uint8(pos[3])&1
+	turn[4] = (rotation+uint8(4))%Rank<<1 | uint8(pos[4])&1
+	turn[5] = (rotation+uint8(5))%Rank<<1 | uint8(pos[5])&1
+	turn[6] = (rotation+uint8(6))%Rank<<1 | uint8(pos[6])&1
+	turn[7] = (rotation+uint8(7))%Rank<<1 | uint8(pos[7])&1
+	turn[8] = (rotation+uint8(8))%Rank<<1 | uint8(pos[8])&1
+	turn[9] = (rotation+uint8(9))%Rank<<1 | uint8(pos[9])&1
+	turn[10] = (rotation+uint8(10))%Rank<<1 | uint8(pos[10])&1
+	turn[11] = (rotation+uint8(11))%Rank<<1 | uint8(pos[11])&1
+	turn[12] = (rotation+uint8(12))%Rank<<1 | uint8(pos[12])&1
+	turn[13] = (rotation+uint8(13))%Rank<<1 | uint8(pos[13])&1
+	turn[14] = (rotation+uint8(14))%Rank<<1 | uint8(pos[14])&1
+	turn[Rank-1] = (rotation+Rank-1)%Rank<<1 | uint8(t/Side)&1 ^ late
+	turn[crossed] ^= late
+}
+
+// A sfcRun is consecutive keys.
+type sfcRun struct {
+	lo, hi sfcWord
+	inside bool // whether all of them are in the box
+}
+
+// A sfcSearch walks the cells that meet a box, in key order. It yields runs that
+// cover the box and have gaps between them. With no yield it stops at the first piece.
+type sfcSearch struct {
+	yield func(sfcRun) bool
+
+	// If resume is set, it skips the nodes before those in from.
+	from   [sfcStages]uint64
+	resume bool
+
+	// A grain is the smallest piece that the search cuts: so many nodes of a cell at
+	// grainStage, or 0 for no limit. A piece that is only partly in the box is rough.
+	grain      uint64
+	grainStage int
+	rough      int
+
+	open    sfcRun // the run so far
+	started bool
+}
+
+// setGrain makes the search miss less than twice the given number of keys of any
+// gap: it can overrun the gap's start by a piece, and its end by a node.
+func (s *sfcSearch) setGrain(keys sfcWord) {
+	for s.grainStage = sfcStages - 1; ; s.grainStage-- {
+		if keys, s.grain = sfcSplit(keys, s.grainStage); keys == sfcWord(0) {
+			s.grain = sfcMax(2*s.grain, 1) - 1
+			return
+		}
+	}
+}
+
+func (s *sfcSearch) run(box *sfcBox) {
+	if s.scan(box, 0, sfcWord(0), sfcTopSize, sfcTopWidth) && s.started {
+		s.yield(s.open)
+	}
+}
+
+// scan covers the part of a box in one cell, whose first key is base. Each of its
+// nodes has size keys and width coordinates. It returns false to stop the search.
+func (s *sfcSearch) scan(box *sfcBox, stage int, base, size sfcWord, width uint64) bool {
+	var nodes sfcCountSets
+	var inner sfcBox
+	nodes.meet(box, width)
+	from, end := uint64(0), sfcLastNodeAt(stage)
+	if s.resume {
+		from = s.from[stage]
+	}
+	for t, ok := nodes.firstTouched(from); ok; t, ok = nodes.firstTouched(t + 1) {
+		s.resume = s.resume && t == from
+		first := base.add(size.mulAdd(t, 0))
+		last, inside := nodes.lastFilled(t)
+		coarse := s.grain > 0 && stage == s.grainStage
+		if coarse {
+			if block := t + sfcMin(s.grain-1, end-t); !inside || block > last {
+				last, inside = block, false
+				s.rough++
+			}
+		}
+		if inside || coarse {
+			next := first.add(size.mulAdd(last-t, 0)).add(size)
+			ok = s.take(sfcRun{lo: first, hi: next.sub(sfcWord(1)), inside: inside})
+			t = last
+		} else {
+			inner.enter(box, t, width)
+			smaller, _ := sfcSplit(size, stage+1)
+			ok = s.scan(&inner, stage+1, first, smaller, width/sfcCellSide)
+		}
+		if s.resume = false; !ok || t == end {
+			return ok
+		}
+	}
+	return true
+}
+
+// take adds a piece to the open run, or yields that and starts another.
+func (s *sfcSearch) take(piece sfcRun) bool {
+	if s.started && piece.lo.sub(s.open.hi) == sfcWord(1) {
+		s.open.hi, s.open.inside = piece.hi, s.open.inside && piece.inside
+		return true
+	}
+	more := s.yield != nil && (!s.started || s.yield(s.open))
+	s.open, s.started = piece, true
+	return more
+}
+
+// sfcHolds reports whether every key of r is in a box.
+func sfcHolds(box *sfcBox, r Range) (all bool) {
+	lo, hi := sfcOffset(r.Lo), sfcOffset(r.Hi)
+	s := sfcSearch{from: sfcNodesTo(lo), resume: true, yield: func(run sfcRun) bool {
+		all = !lo.less(run.lo) && !run.hi.less(hi)
+		return false
+	}}
+	s.run(box)
+	return all
+}
+
+// A sfcSlices is one level of a block. Points have a slice for each axis. Keys have
+// as many, their highest bit first.
+type sfcSlices [Rank]uint64
+
+// sfcSlicedLevels is every level, from the lowest.
+type sfcSlicedLevels [Order]sfcSlices
+
+// A point is packed into words before it is sliced, as many axes to each as fit.
+const (
+	sfcAxesInWord = 64 / Order
+	sfcPointWords = (Rank + sfcAxesInWord - 1) / sfcAxesInWord
+)
+
+// A sfcSlicer has a block's points and keys, as words or as slices.
+type sfcSlicer struct {
+	points [sfcPointWords]sfcBitmatrixMatrix
+	keys   [sfcKeyWords]sfcBitmatrixMatrix // from the lowest word
+	levels sfcSlicedLevels
+}
+
+// sfcSlicedEnd returns where the block that starts at i ends, or i if too few
+// points are left to be worth slicing.
+func sfcSlicedEnd(i, n int) int {
+	if n-i < sfcLeastSliced {
+		return i
+	}
+	return i + sfcMin(n-i, 64)
+}
+
+// sfcEncodeSliced and the three like it start at index i, and return the index
+// that they reach. They stop before a block that has a value out of range, and
+// read all of a block before they write any of it.
+func sfcEncodeSliced(keys []uint64, points [][Rank]uint32, i int) int {
+	var s sfcSlicer
+	for end := sfcSlicedEnd(i, len(keys)); end > i && s.encode(keys[i:end], points[i:end]); {
+		i, end = end, sfcSlicedEnd(end, len(keys))
+	}
+	return i
+}
+
+func sfcDecodeSliced(points [][Rank]uint32, keys []uint64, i int) int {
+	var s sfcSlicer
+	for end := sfcSlicedEnd(i, len(keys)); end > i && s.decode(points[i:end], keys[i:end]); {
+		i, end = end, sfcSlicedEnd(end, len(keys))
+	}
+	return i
+}
+
+func sfcEncodeColumnsSliced(keys []uint64, columns *[Rank][]uint32, i int) int {
+	var s sfcSlicer
+	var points [64][Rank]uint32
+	for end := sfcSlicedEnd(i, len(keys)); end > i; i, end = end, sfcSlicedEnd(end, len(keys)) {
+		for axis := range Rank {
+			for at, x := range columns[axis][i:end] {
+				points[at&63][axis] = x
+			}
+		}
+		if !s.encode(keys[i:end], points[:end-i]) {
+			break
+		}
+	}
+	return i
+}
+
+func sfcDecodeColumnsSliced(columns *[Rank][]uint32, keys []uint64, i int) int {
+	var s sfcSlicer
+	var points [64][Rank]uint32
+	for end := sfcSlicedEnd(i, len(keys)); end > i; i, end = end, sfcSlicedEnd(end, len(keys)) {
+		if !s.decode(points[:end-i], keys[i:end]) {
+			break
+		}
+		for axis := range Rank {
+			column := columns[axis][i:end]
+			for at := range column {
+				column[at] = points[at&63][axis]
+			}
+		}
+	}
+	return i
+}
+
+// encode does at most 64 points, and reports whether they are all in range.
+func (s *sfcSlicer) encode(keys []uint64, points [][Rank]uint32) bool {
+	var all uint32
+	for i := range points {
+		p := &points[i]
+		var words [sfcPointWords]uint64
+		all |= p[0]
+		words[0/sfcAxesInWord] |= uint64(p[0]) << (0 % sfcAxesInWord * Order)
+		all |= p[1]
+		words[1/sfcAxesInWord] |= uint64(p[1]) << (1 % sfcAxesInWord * Order)
+		all |= p[2]
+		words[2/sfcAxesInWord] |= uint64(p[2]) << (2 % sfcAxesInWord * Order)
+		all |= p[3]
+		words[3/sfcAxesInWord] |= uint64(p[3]) << (3 % sfcAxesInWord * Order)
+		all |= p[4]
+		words[4/sfcAxesInWord] |= uint64(p[4]) << (4 % sfcAxesInWord * Order)
+		all |= p[5]
+		words[5/sfcAxesInWord] |= uint64(p[5]) << (5 % sfcAxesInWord * Order)
+		all |= p[6]
+		words[6/sfcAxesInWord] |= uint64(p[6]) << (6 % sfcAxesInWord * Order)
+		all |= p[7]
+		words[7/sfcAxesInWord] |= uint64(p[7]) << (7 % sfcAxesInWord * Order)
+		all |= p[8]
+		words[8/sfcAxesInWord] |= uint64(p[8]) << (8 % sfcAxesInWord * Order)
+		all |= p[9]
+		words[9/sfcAxesInWord] |= uint64(p[9]) << (9 % sfcAxesInWord * Order)
+		all |= p[10]
+		words[10/sfcAxesInWord] |= uint64(p[10]) << (10 % sfcAxesInWord * Order)
+		all |= p[11]
+		words[11/sfcAxesInWord] |= uint64(p[11]) << (11 % sfcAxesInWord * Order)
+		all |= p[12]
+		words[12/sfcAxesInWord] |= uint64(p[12]) << (12 % sfcAxesInWord * Order)
+		all |= p[13]
+		words[13/sfcAxesInWord] |= uint64(p[13]) << (13 % sfcAxesInWord * Order)
+		all |= p[14]
+		words[14/sfcAxesInWord] |= uint64(p[14]) << (14 % sfcAxesInWord * Order)
+		all |= p[15]
+		words[15/sfcAxesInWord] |= uint64(p[15]) << (15 % sfcAxesInWord * Order)
+		for w := range words {
+			s.points[w][i&63] = words[w]
+		}
+	}
+	if all > MaxCoord {
+		return false
+	}
+	for w := range s.points {
+		s.points[w].ToSlices((Rank - w*sfcAxesInWord) * Order)
+	}
+	for axis, to := range sfcSlicedAxes {
+		for level, slice := range s.axisSlices(axis) {
+			s.levels[level][to] = slice
+		}
+	}
+
+	s.levels.encode()
+
+	for level := range uint(Order) {
+		for j := range uint(Rank) {
+			bit := level*Rank + Rank - 1 - j
+			s.keys[bit/64][bit%64] = s.levels[level][j]
+		}
+	}
+	for w := range s.keys {
+		s.keys[w].ToWords(Rank*Order - 64*w)
+	}
+	for i := range keys {
+		var words [sfcKeyWords]uint64
+		for w := range words {
+			words[w] = s.keys[sfcKeyWords-1-w][i&63]
+		}
+		keys[i] = sfcKeyOf(words)
+	}
+	return true
+}
+
+// decode is the inverse of encode.
+func (s *sfcSlicer) decode(points [][Rank]uint32, keys []uint64) bool {
+	for i := range keys {
+		for w, word := range sfcWordsOf(keys[i]) {
+			s.keys[sfcKeyWords-1-w][i&63] = word
+		}
+	}
+	for w := range s.keys {
+		s.keys[w].ToSlices(Rank*Order - 64*w)
+	}
+	for level := range uint(Order) {
+		for j := range uint(Rank) {
+			bit := level*Rank + Rank - 1 - j
+			s.levels[level][j] = s.keys[bit/64][bit%64]
+		}
+	}
+
+	s.levels.decode()
+
+	for axis, from := range sfcSlicedAxes {
+		to := s.axisSlices(axis)
+		for level := range to {
+			to[level] = s.levels[level][from]
+		}
+	}
+	for w := range s.points {
+		s.points[w].ToWords(sfcMin(Rank-w*sfcAxesInWord, sfcAxesInWord) * Order)
+	}
+	for i := range points {
+		p := &points[i]
+		p[0] = uint32(s.points[0/sfcAxesInWord][i&63] >> (0 % sfcAxesInWord * Order) & MaxCoord)
+		p[1] = uint32(s.points[1/sfcAxesInWord][i&63] >> (1 % sfcAxesInWord * Order) & MaxCoord)
+		p[2] = uint32(s.points[2/sfcAxesInWord][i&63] >> (2 % sfcAxesInWord * Order) & MaxCoord)
+		p[3] = uint32(s.points[3/sfcAxesInWord][i&63] >> (3 % sfcAxesInWord * Order) & MaxCoord)
+		p[4] = uint32(s.points[4/sfcAxesInWord][i&63] >> (4 % sfcAxesInWord * Order) & MaxCoord)
+		p[5] = uint32(s.points[5/sfcAxesInWord][i&63] >> (5 % sfcAxesInWord * Order) & MaxCoord)
+		p[6] = uint32(s.points[6/sfcAxesInWord][i&63] >> (6 % sfcAxesInWord * Order) & MaxCoord)
+		p[7] = uint32(s.points[7/sfcAxesInWord][i&63] >> (7 % sfcAxesInWord * Order) & MaxCoord)
+		p[8] = uint32(s.points[8/sfcAxesInWord][i&63] >> (8 % sfcAxesInWord * Order) & MaxCoord)
+		p[9] = uint32(s.points[9/sfcAxesInWord][i&63] >> (9 % sfcAxesInWord * Order) & MaxCoord)
+		p[10] = uint32(s.points[10/sfcAxesInWord][i&63] >> (10 % sfcAxesInWord * Order) & MaxCoord)
+		p[11] = uint32(s.points[11/sfcAxesInWord][i&63] >> (11 % sfcAxesInWord * Order) & MaxCoord)
+		p[12] = uint32(s.points[12/sfcAxesInWord][i&63] >> (12 % sfcAxesInWord * Order) & MaxCoord)
+		p[13] = uint32(s.points[13/sfcAxesInWord][i&63] >> (13 % sfcAxesInWord * Order) & MaxCoord)
+		p[14] = uint32(s.points[14/sfcAxesInWord][i&63] >> (14 % sfcAxesInWord * Order) & MaxCoord)
+		p[15] = uint32(s.points[15/sfcAxesInWord][i&63] >> (15 % sfcAxesInWord * Order) & MaxCoord)
+	}
+	return true
+}
+
+// axisSlices returns the slices of one of the caller's axes, from the lowest level.
+func (s *sfcSlicer) axisSlices(axis int) *[Order]uint64 {
+	return (*[Order]uint64)(s.points[axis/sfcAxesInWord][axis%sfcAxesInWord*Order:])
+}
+
+// encode turns the coordinates' slices into the keys', and decode turns them back.
+// On Morton's curve they are the same.
+func (levels *sfcSlicedLevels) encode() {
+	sfcHilbertEncodeSlices(levels)
+}
+
+func (levels *sfcSlicedLevels) decode() {
+	sfcHilbertDecodeSlices(levels)
+}
+
+// sfcHilbertSlices is the Hilbert curve's state on the way down the levels.
+//
+// It needs no record of reflections, since they cancel in the change from one
+// level's bits to the next. That change, rotated, and XORed with inner, is the
+// position of the next node.
+type sfcHilbertSlices struct {
+	above    sfcSlices            // the coordinates' bits at the level above
+	inner    sfcSlices            // the same bits, as the sub-cell sees them
+	rotation [sfcCountBits]uint64 // a slice for each bit of the count
+}
+
+func sfcHilbertEncodeSlices(levels *sfcSlicedLevels) {
+	var h sfcHilbertSlices
+	var ring sfcSliceRing
+	for level := Order - 1; level >= 0; level-- {
+		row := &levels[level]
+		for j := range Rank { // backwards, which rotates the other way
+			change := row[Rank-1-j] ^ h.above[Rank-1-j]
+			ring[j], ring[Rank+j] = change, change
+		}
+		h.above = *row
+		if level < Order-1 {
+			ring.rotate(&h.rotation)
+		}
+		var parity uint64
+		for j := range Rank {
+			h.inner[j] ^= ring[Rank-1-j]
+			parity ^= h.inner[j]
+			row[j] = parity
+		}
+		if level > 0 {
+			h.enter(parity)
+		}
+	}
+}
+
+func sfcHilbertDecodeSlices(levels *sfcSlicedLevels) {
+	var h sfcHilbertSlices
+	var ring sfcSliceRing
+	for level := Order - 1; level >= 0; level-- {
+		row := &levels[level]
+		var parity uint64
+		for j := range Rank {
+			position := row[j] ^ parity
+			change := position ^ h.inner[j]
+			ring[j], ring[Rank+j] = change, change
+			h.inner[j], parity = position, row[j]
+		}
+		if level < Order-1 {
+			ring.rotate(&h.rotation)
+		}
+		for j := range Rank {
+			h.above[j] ^= ring[j]
+			row[j] = h.above[j]
+		}
+		if level > 0 {
+			h.enter(parity)
+		}
+	}
+}
+
+// enter steps into the node whose position is in h.inner, and whose number is odd
+// where odd is set. Let c be one more than the zeros that end the position, or 0
+// if only axis 0 can be set. The sub-cell is rotated by c+1. From inside it, any node
+// but the first is seen with axis c set, and an even one with axis 0 set too.
+func (h *sfcHilbertSlices) enter(odd uint64) {
+	position := h.inner
+	var reaches sfcSlices // at j, whether c is j or more, unless it is 0
+	zeros := ^uint64(0)
+	for j := 1; j < Rank; j++ {
+		reaches[j], h.inner[j] = zeros, zeros&position[Rank-j]
+		zeros &^= position[Rank-j]
+	}
+	h.inner[0] = zeros&position[0] | ^(zeros | odd)
+
+	// Add c+1 to the rotation, and subtract Rank where that leaves no borrow.
+	var sum, less [sfcCountBits]uint64
+	carry, borrow := ^uint64(0), uint64(0)
+	for b := range sfcCountBits {
+		var c uint64
+		for j := 1 << b; j < Rank; j += 1 << b {
+			c ^= reaches[j]
+		}
+		c &^= zeros
+		r, rank := h.rotation[b], -(uint64(Rank) >> b & 1)
+		sum[b], carry = r^c^carry, r&c|carry&(r^c)
+		less[b], borrow = sum[b]^rank^borrow, rank&borrow|^sum[b]&(rank|borrow)
+	}
+	wraps := carry | ^borrow
+	for b := range sfcCountBits {
+		h.rotation[b] = sum[b] ^ (sum[b]^less[b])&wraps
+	}
+}
+
+// A sfcSliceRing has a level twice over, so that to shift it is to rotate it.
+type sfcSliceRing [Rank + 1<<sfcCountBits]uint64
+
+// rotate moves each point's bits down by its own count, one bit of that at a time.
+func (r *sfcSliceRing) rotate(count *[sfcCountBits]uint64) {
+	for b := sfcCountBits - 1; b >= 0; b-- {
+		step, moves := 1<<b, count[b]
+		to := r[:Rank+step-1]
+		from := r[step:][:len(to)]
+		for j, x := range to {
+			to[j] = x ^ (x^from[j])&moves
+		}
+	}
+}
+
+// A sfcSpan is the positions in a cell from lo up to end, which it excludes.
+type sfcSpan struct{ lo, end sfcDigits }
+
+// sfcCutSpans sets the positions that a box touches, and those that it fills, in
+// a cell whose nodes have the given width.
+func sfcCutSpans(touched, filled *sfcSpan, box *sfcBox, width uint64) {
+	for j := range Rank {
+		touched.lo[j], touched.end[j], filled.lo[j], filled.end[j] = sfcCut(box.lo[j], box.hi[j], width)
+	}
+}
+
+// hasNode reports whether node t lies in the span, and sets pos to its position.
+func (s *sfcSpan) hasNode(pos *sfcDigits, t uint64) bool {
+	sfcPosition(pos, t)
+	for j, x := range pos {
+		if x < s.lo[j] || x >= s.end[j] {
+			return false
+		}
+	}
+	return true
+}
+
+// sfcLastNodeAt returns the last node that the grid has in a cell of some stage.
+// Where the orders are unequal, only the nodes on the grid are numbered.
+func sfcLastNodeAt(stage int) uint64 {
+	if stage == 0 {
+		return sfcTopLastNode
+	}
+	return sfcLastNode
+}
+
+// sfcSplit divides by the number of nodes in a cell of some stage.
+func sfcSplit(n sfcWord, stage int) (quotient sfcWord, node uint64) {
+	last := uint64(sfcLastNode)
+	return n.divide(last + 1)
+}
+
+// sfcNodesTo returns the node at each stage on the way down to a key.
+func sfcNodesTo(n sfcWord) (nodes [sfcStages]uint64) {
 	for stage := sfcStages - 1; stage >= 0; stage-- {
-		a, nodes[stage] = a.up()
+		n, nodes[stage] = sfcSplit(n, stage)
 	}
 	return nodes
 }
+
+// A sfcWord is a key counted from the start of the curve, or a count of keys. Its
+// methods let queries be written once, for keys of any width.
+type sfcWord uint64
+
+func (a sfcWord) low() uint64 { return uint64(a) }
+
+func (a sfcWord) less(b sfcWord) bool { return a < b }
+
+func (a sfcWord) add(b sfcWord) sfcWord { return a + b }
+
+func (a sfcWord) sub(b sfcWord) sfcWord { return a - b }
+
+func (a sfcWord) mulAdd(m, b uint64) sfcWord { return a*sfcWord(m) + sfcWord(b) }
+
+func (a sfcWord) divide(d uint64) (quotient sfcWord, remainder uint64) {
+	return a / sfcWord(d), uint64(a) % d
+}
+
+// dropDigits divides by Side^n.
+func (a sfcWord) dropDigits(n int) sfcWord {
+	return a >> (sfcDigitBits * n)
+}
+
+// addDigits returns the first and last number that dropDigits turns into a.
+func (a sfcWord) addDigits(n int) (first, last sfcWord) {
+	size := sfcPower(n)
+	return a.mulAdd(size, 0), a.mulAdd(size, size-1)
+}
+
+// A sfcBitmatrixMatrix is 64 words, or their slices.
+type sfcBitmatrixMatrix [64]uint64
+
+// ToSlices transposes the matrix. Only the slices below width are of use after it.
+func (m *sfcBitmatrixMatrix) ToSlices(width int) {
+	m.swapBytes()
+	m.swapBits(width)
+}
+
+// ToWords is the inverse of ToSlices. It takes the slices from width up to be 0.
+func (m *sfcBitmatrixMatrix) ToWords(width int) {
+	for i := width; i < len(m); i++ {
+		m[i] = 0
+	}
+	m.swapBits(width)
+	m.swapBytes()
+}
+
+// swapBytes transposes the matrix as 8 by 8 tiles, each left as it is. Both steps
+// work on eight words at a time, which stay in registers for three rounds.
+func (m *sfcBitmatrixMatrix) swapBytes() {
+	const halves, quarters, eighths = 0x00000000ffffffff, 0x0000ffff0000ffff, 0x00ff00ff00ff00ff
+	for i := range 8 {
+		a, e := sfcBitmatrix_swap(m[i], m[i+32], 32, halves)
+		b, f := sfcBitmatrix_swap(m[i+8], m[i+40], 32, halves)
+		c, g := sfcBitmatrix_swap(m[i+16], m[i+48], 32, halves)
+		d, h := sfcBitmatrix_swap(m[i+24], m[i+56], 32, halves)
+		a, c = sfcBitmatrix_swap(a, c, 16, quarters)
+		b, d = sfcBitmatrix_swap(b, d, 16, quarters)
+		m[i], m[i+8] = sfcBitmatrix_swap(a, b, 8, eighths)
+		m[i+16], m[i+24] = sfcBitmatrix_swap(c, d, 8, eighths)
+		e, g = sfcBitmatrix_swap(e, g, 16, quarters)
+		f, h = sfcBitmatrix_swap(f, h, 16, quarters)
+		m[i+32], m[i+40] = sfcBitmatrix_swap(e, f, 8, eighths)
+		m[i+48], m[i+56] = sfcBitmatrix_swap(g, h, 8, eighths)
+	}
+}
+
+// swapBits transposes each tile that has slices below width.
+func (m *sfcBitmatrixMatrix) swapBits(width int) {
+	const nibbles, pairs, singles = 0x0f0f0f0f0f0f0f0f, 0x3333333333333333, 0x5555555555555555
+	for i := 0; i < width && i < len(m); i += 8 {
+		rows := (*[8]uint64)(m[i&56:])
+		a, e := sfcBitmatrix_swap(rows[0], rows[4], 4, nibbles)
+		b, f := sfcBitmatrix_swap(rows[1], rows[5], 4, nibbles)
+		c, g := sfcBitmatrix_swap(rows[2], rows[6], 4, nibbles)
+		d, h := sfcBitmatrix_swap(rows[3], rows[7], 4, nibbles)
+		a, c = sfcBitmatrix_swap(a, c, 2, pairs)
+		b, d = sfcBitmatrix_swap(b, d, 2, pairs)
+		rows[0], rows[1] = sfcBitmatrix_swap(a, b, 1, singles)
+		rows[2], rows[3] = sfcBitmatrix_swap(c, d, 1, singles)
+		e, g = sfcBitmatrix_swap(e, g, 2, pairs)
+		f, h = sfcBitmatrix_swap(f, h, 2, pairs)
+		rows[4], rows[5] = sfcBitmatrix_swap(e, f, 1, singles)
+		rows[6], rows[7] = sfcBitmatrix_swap(g, h, 1, singles)
+	}
+}
+
+// sfcBitmatrix_swap exchanges the bits of y in mask with those of x that lie shift above them.
+func sfcBitmatrix_swap(x, y uint64, shift uint, mask uint64) (uint64, uint64) {
+	differ := (x>>shift ^ y) & mask
+	return x ^ differ<<shift, y ^ differ
+}
+
+// sfcOffset counts a key from the start of the curve.
+func sfcOffset(key uint64) sfcWord { return sfcWord(key) }
+
+func sfcKeyAt(n sfcWord) uint64 { return uint64(n) }
+
+// sfcWordsOf returns words that sort as the keys do.
+func sfcWordsOf(key uint64) [sfcKeyWords]uint64 { return [sfcKeyWords]uint64{key} }
+
+func sfcKeyOf(words [sfcKeyWords]uint64) uint64 { return words[0] }
+
+const sfcKeyWords = 1
+
+const sfcDigitBits = 1
+
+// sfcLast is the greatest key, counted from the start of the curve.
+const sfcLast sfcWord = 18446744073709551615
+
+func sfcEncodePoint(p *[Rank]uint32) uint64 { return Encode(*p) }
+
+func sfcDecodePoint(p *[Rank]uint32, key uint64) { *p = Decode(key) }
+
+func sfcPointOutside(p *[Rank]uint32) bool {
+	return p[0]|p[1]|p[2]|p[3]|p[4]|p[5]|p[6]|p[7]|p[8]|p[9]|p[10]|p[11]|p[12]|p[13]|p[14]|p[15] > MaxCoord
+}
+
+// The curve is a cell within each node of a cell, sfcStages deep.
+const (
+	sfcStages   = 4
+	sfcCellSide = 2
+	sfcLastNode = 65535
+)
+
+// sfcTopWidth is the number of coordinates in a node of the top cell.
+const sfcTopWidth = 8
+
+// sfcTopSize is the number of keys there.
+const sfcTopSize sfcWord = 281474976710656
+
+// sfcTopLastNode is where the grid ends in the top cell.
+const sfcTopLastNode = 65535
+
+// sfcTopTurn is how the top cell lies in the caller's axes.
+var sfcTopTurn = sfcTurn{0, 2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 22, 24, 26, 28, 30}
+
+const sfcWalkBlock = 64
+
+// sfcLeastSliced is the fewest points that are worth slicing.
+const sfcLeastSliced = 16
+
+// sfcCountBits is the bits in a rotation of the axes.
+const sfcCountBits = 4
+
+// sfcSlicedAxes has the curve's axis for each of the caller's.
+var sfcSlicedAxes = [Rank]uint8{0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15}

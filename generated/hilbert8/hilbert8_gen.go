@@ -15,7 +15,7 @@ import (
 	"encoding/binary"
 	"errors"
 	"fmt"
-	"slices"
+	"unsafe"
 )
 
 // The curve has Rank axes. A coordinate has Order digits in base Side.
@@ -166,29 +166,38 @@ func DecodeChecked(key uint64) (p [Rank]uint32, err error) {
 	return p, nil
 }
 
-//go:noinline
-func sfcCoordError(p [Rank]uint32) error {
-	axis := slices.IndexFunc(p[:], func(x uint32) bool { return x > MaxCoord })
-	return fmt.Errorf("coordinate %d is %d: %w [0, 255]", axis, p[axis], ErrRange)
-}
+// CompareKeys returns -1, 0 or +1 as a comes before, equals or comes after b.
+func CompareKeys(a, b uint64) int { return cmp.Compare(a, b) }
+
+// The name of this function comes from the curve. So files from different runs,
+// whose keys could differ, do not build together.
+var _ = sfcSameCurve949922EB()
+
+// sfcChunkPoints is the most points for one call of a kernel: about 64 KiB of them.
+const sfcChunkPoints = 2048
 
 // EncodeBatch sets each key to that of the point with the same index. The slices
-// must be equally long. At a point that is out of range it stops, with the keys
-// before it set, and returns an error that names the index and wraps ErrRange.
+// must be equally long. Where their types allow it they can be the same slice, but
+// must not overlap in part.
+//
+// At a point that is out of range it stops, with the keys before it set. The error
+// wraps ErrRange, and has a method "Index() int" that errors.As can find.
 func EncodeBatch(keys []uint64, points [][Rank]uint32) error {
 	if len(keys) != len(points) {
 		return sfcLengthError(len(keys), len(points))
 	}
 	i := 0
 	if len(keys) >= sfcLeastBlock {
-		i = sfcEncodeBatchVector(keys, points)
+		i = sfcBlocks(len(keys), func(path, at, count int) int { return sfcEncodeBatchKernel(path, keys, points, at, count) })
+	}
+	if len(keys)-i >= sfcLeastSliced {
+		i = sfcEncodeSliced(keys, points, i)
 	}
 	for ; i < len(keys); i++ {
-		p := points[i]
-		if p[0]|p[1]|p[2]|p[3]|p[4]|p[5]|p[6]|p[7] > MaxCoord {
-			return sfcIndexError(i, sfcCoordError(p))
+		if sfcPointOutside(&points[i]) {
+			return sfcIndexError(i, sfcCoordError(points[i]))
 		}
-		keys[i] = Encode(p)
+		keys[i] = sfcEncodePoint(&points[i])
 	}
 	return nil
 }
@@ -200,49 +209,85 @@ func DecodeBatch(points [][Rank]uint32, keys []uint64) error {
 	}
 	i := 0
 	if len(keys) >= sfcLeastBlock {
-		i = sfcDecodeBatchVector(keys, points)
+		i = sfcBlocks(len(keys), func(path, at, count int) int { return sfcDecodeBatchKernel(path, keys, points, at, count) })
+	}
+	if len(keys)-i >= sfcLeastSliced {
+		i = sfcDecodeSliced(points, keys, i)
 	}
 	for ; i < len(keys); i++ {
-		points[i] = Decode(keys[i])
+		sfcDecodePoint(&points[i], keys[i])
 	}
 	return nil
 }
 
 // EncodeColumns is EncodeBatch for points that are held as a slice for each axis.
 func EncodeColumns(keys []uint64, columns [Rank][]uint32) error {
-	for axis := range Rank {
-		if len(keys) != len(columns[axis]) {
-			return sfcColumnError(len(keys), axis, len(columns[axis]))
-		}
+	if err := sfcCheckColumns(keys, &columns); err != nil {
+		return err
 	}
 	i := 0
 	if len(keys) >= sfcLeastBlock {
-		i = sfcEncodeColumnsVector(keys, &columns)
+		i = sfcBlocks(len(keys), func(path, at, count int) int { return sfcEncodeColumnsKernel(path, keys, &columns, at, count) })
 	}
+	if len(keys)-i >= sfcLeastSliced {
+		i = sfcEncodeColumnsSliced(keys, &columns, i)
+	}
+	var p [Rank]uint32
 	for ; i < len(keys); i++ {
-		p := [Rank]uint32{columns[0][i], columns[1][i], columns[2][i], columns[3][i], columns[4][i], columns[5][i], columns[6][i], columns[7][i]}
-		if p[0]|p[1]|p[2]|p[3]|p[4]|p[5]|p[6]|p[7] > MaxCoord {
+		p[0] = columns[0][i]
+		p[1] = columns[1][i]
+		p[2] = columns[2][i]
+		p[3] = columns[3][i]
+		p[4] = columns[4][i]
+		p[5] = columns[5][i]
+		p[6] = columns[6][i]
+		p[7] = columns[7][i]
+		if sfcPointOutside(&p) {
 			return sfcIndexError(i, sfcCoordError(p))
 		}
-		keys[i] = Encode(p)
+		keys[i] = sfcEncodePoint(&p)
 	}
 	return nil
 }
 
 // DecodeColumns is the inverse of EncodeColumns.
 func DecodeColumns(columns [Rank][]uint32, keys []uint64) error {
-	for axis := range Rank {
-		if len(keys) != len(columns[axis]) {
-			return sfcColumnError(len(keys), axis, len(columns[axis]))
+	if err := sfcCheckColumns(keys, &columns); err != nil {
+		return err
+	}
+	for j := range Rank {
+		for _, earlier := range columns[:j] {
+			if sfcShifted(earlier, columns[j]) {
+				return sfcOverlapError("two columns")
+			}
 		}
 	}
 	i := 0
 	if len(keys) >= sfcLeastBlock {
-		i = sfcDecodeColumnsVector(keys, &columns)
+		i = sfcBlocks(len(keys), func(path, at, count int) int { return sfcDecodeColumnsKernel(path, keys, &columns, at, count) })
 	}
+	if len(keys)-i >= sfcLeastSliced {
+		i = sfcDecodeColumnsSliced(&columns, keys, i)
+	}
+	var p [Rank]uint32
 	for ; i < len(keys); i++ {
-		for axis, x := range Decode(keys[i]) {
-			columns[axis][i] = x
+		sfcDecodePoint(&p, keys[i])
+		columns[0][i] = p[0]
+		columns[1][i] = p[1]
+		columns[2][i] = p[2]
+		columns[3][i] = p[3]
+		columns[4][i] = p[4]
+		columns[5][i] = p[5]
+		columns[6][i] = p[6]
+		columns[7][i] = p[7]
+	}
+	return nil
+}
+
+func sfcCheckColumns(keys []uint64, columns *[Rank][]uint32) error {
+	for axis, column := range columns {
+		if len(keys) != len(column) {
+			return sfcColumnError(len(keys), axis, len(column))
 		}
 	}
 	return nil
@@ -253,9 +298,39 @@ func Implementation() string {
 	return sfcPathNames[sfcPath]
 }
 
-// The name of this function comes from the curve. So files from different runs,
-// whose keys could differ, do not build together.
-var _ = sfcSameCurve949922EB()
+// KeySize is the number of bytes that AppendKey writes.
+const KeySize = 8 * sfcKeyWords
+
+// AppendKey appends a key as KeySize big-endian bytes, which sort as the keys do.
+// A signed key has its sign bit flipped to make that so.
+func AppendKey(dst []byte, key uint64) []byte {
+	for _, word := range sfcWordsOf(key) {
+		dst = binary.BigEndian.AppendUint64(dst, word)
+	}
+	return dst
+}
+
+// KeyFromBytes is the inverse of AppendKey. It fails unless b is KeySize bytes
+// long and holds a key on the curve.
+func KeyFromBytes(b []byte) (key uint64, err error) {
+	if len(b) != KeySize {
+		return key, fmt.Errorf("a key is %d bytes long, not %d", KeySize, len(b))
+	}
+	var words [sfcKeyWords]uint64
+	for i := range words {
+		words[i] = binary.BigEndian.Uint64(b[8*i:])
+	}
+	return sfcKeyOf(words), nil
+}
+
+//go:noinline
+func sfcCoordError(p [Rank]uint32) error {
+	axis := 0
+	for sfcCellOf(p[axis]) <= sfcLastCell(axis) {
+		axis++
+	}
+	return fmt.Errorf("coordinate %d is %d: %w [%d, %d]", axis, p[axis], ErrRange, sfcCoordOf(0), sfcCoordOf(sfcLastCell(axis)))
+}
 
 func sfcLengthError(keys, points int) error {
 	return fmt.Errorf("unequal lengths: %d keys and %d points", keys, points)
@@ -265,35 +340,476 @@ func sfcColumnError(keys, axis, length int) error {
 	return fmt.Errorf("unequal lengths: %d keys and %d coordinates in column %d", keys, length, axis)
 }
 
-func sfcIndexError(i int, err error) error { return fmt.Errorf("index %d: %w", i, err) }
-
-// KeySize is the number of bytes that AppendKey writes.
-const KeySize = 8
-
-// CompareKeys returns -1, 0 or +1 as a comes before, equals or comes after b.
-func CompareKeys(a, b uint64) int {
-	return cmp.Compare(a, b)
+// A sfcBatchError is the error for one value of a batch.
+type sfcBatchError struct {
+	index int
+	cause error
 }
 
-// AppendKey appends a key as KeySize big-endian bytes, which sort as the keys do.
-func AppendKey(dst []byte, key uint64) []byte {
-	return binary.BigEndian.AppendUint64(dst, key)
-}
+func sfcIndexError(i int, err error) error { return &sfcBatchError{i, err} }
 
-// KeyFromBytes is the inverse of AppendKey. It fails unless b is KeySize bytes
-// long and holds a key on the curve.
-func KeyFromBytes(b []byte) (key uint64, err error) {
-	if len(b) != KeySize {
-		return key, fmt.Errorf("a key is %d bytes long, not %d", KeySize, len(b))
+func (e *sfcBatchError) Error() string { return fmt.Sprintf("index %d: %v", e.index, e.cause) }
+
+func (e *sfcBatchError) Unwrap() error { return e.cause }
+
+// Index returns the value's place in the batch.
+func (e *sfcBatchError) Index() int { return e.index }
+
+// sfcMin, sfcMax and sfcClear take the place of the built-in functions, whose
+// names this package may have uses of its own for.
+func sfcMin[T cmp.Ordered](a, b T) T {
+	if a < b || a != a { // NaN wins
+		return a
 	}
-	key = binary.BigEndian.Uint64(b)
-	return key, nil
+	return b
 }
+
+// A cell is a coordinate counted from the start of its axis. The two differ only
+// on a centered curve.
+func sfcCellOf(x uint32) uint64 {
+	return uint64(x)
+}
+
+func sfcCoordOf(cell uint64) uint32 {
+	return uint32(cell)
+}
+
+func sfcLastCell(axis int) uint64 {
+	return MaxCoord
+}
+
+// sfcShifted reports whether two slices of one length share memory, and yet do
+// not start at the same place. A batch would then overwrite what it has yet to read.
+func sfcShifted[A, B interface{}](a []A, b []B) bool {
+	if len(a) == 0 {
+		return false
+	}
+	first, second := uintptr(unsafe.Pointer(&a[0])), uintptr(unsafe.Pointer(&b[0]))
+	size := uintptr(len(a)) * unsafe.Sizeof(a[0])
+	return first != second && (first-second < size || second-first < size)
+}
+
+func sfcOverlapError(what string) error {
+	return fmt.Errorf("%s overlap in part: pass the same slice, or separate ones", what)
+}
+
+// A sfcSlices is one level of a block. Points have a slice for each axis. Keys have
+// as many, their highest bit first.
+type sfcSlices [Rank]uint64
+
+// sfcSlicedLevels is every level, from the lowest.
+type sfcSlicedLevels [Order]sfcSlices
+
+// A point is packed into words before it is sliced, as many axes to each as fit.
+const (
+	sfcAxesInWord = 64 / Order
+	sfcPointWords = (Rank + sfcAxesInWord - 1) / sfcAxesInWord
+)
+
+// A sfcSlicer has a block's points and keys, as words or as slices.
+type sfcSlicer struct {
+	points [sfcPointWords]sfcBitmatrixMatrix
+	keys   [sfcKeyWords]sfcBitmatrixMatrix // from the lowest word
+	levels sfcSlicedLevels
+}
+
+// sfcSlicedEnd returns where the block that starts at i ends, or i if too few
+// points are left to be worth slicing.
+func sfcSlicedEnd(i, n int) int {
+	if n-i < sfcLeastSliced {
+		return i
+	}
+	return i + sfcMin(n-i, 64)
+}
+
+// sfcEncodeSliced and the three like it start at index i, and return the index
+// that they reach. They stop before a block that has a value out of range, and
+// read all of a block before they write any of it.
+func sfcEncodeSliced(keys []uint64, points [][Rank]uint32, i int) int {
+	var s sfcSlicer
+	for end := sfcSlicedEnd(i, len(keys)); end > i && s.encode(keys[i:end], points[i:end]); {
+		i, end = end, sfcSlicedEnd(end, len(keys))
+	}
+	return i
+}
+
+func sfcDecodeSliced(points [][Rank]uint32, keys []uint64, i int) int {
+	var s sfcSlicer
+	for end := sfcSlicedEnd(i, len(keys)); end > i && s.decode(points[i:end], keys[i:end]); {
+		i, end = end, sfcSlicedEnd(end, len(keys))
+	}
+	return i
+}
+
+func sfcEncodeColumnsSliced(keys []uint64, columns *[Rank][]uint32, i int) int {
+	var s sfcSlicer
+	var points [64][Rank]uint32
+	for end := sfcSlicedEnd(i, len(keys)); end > i; i, end = end, sfcSlicedEnd(end, len(keys)) {
+		for axis := range Rank {
+			for at, x := range columns[axis][i:end] {
+				points[at&63][axis] = x
+			}
+		}
+		if !s.encode(keys[i:end], points[:end-i]) {
+			break
+		}
+	}
+	return i
+}
+
+func sfcDecodeColumnsSliced(columns *[Rank][]uint32, keys []uint64, i int) int {
+	var s sfcSlicer
+	var points [64][Rank]uint32
+	for end := sfcSlicedEnd(i, len(keys)); end > i; i, end = end, sfcSlicedEnd(end, len(keys)) {
+		if !s.decode(points[:end-i], keys[i:end]) {
+			break
+		}
+		for axis := range Rank {
+			column := columns[axis][i:end]
+			for at := range column {
+				column[at] = points[at&63][axis]
+			}
+		}
+	}
+	return i
+}
+
+// encode does at most 64 points, and reports whether they are all in range.
+func (s *sfcSlicer) encode(keys []uint64, points [][Rank]uint32) bool {
+	var all uint32
+	for i := range points {
+		p := &points[i]
+		var words [sfcPointWords]uint64
+		all |= p[0]
+		words[0/sfcAxesInWord] |= uint64(p[0]) << (0 % sfcAxesInWord * Order)
+		all |= p[1]
+		words[1/sfcAxesInWord] |= uint64(p[1]) << (1 % sfcAxesInWord * Order)
+		all |= p[2]
+		words[2/sfcAxesInWord] |= uint64(p[2]) << (2 % sfcAxesInWord * Order)
+		all |= p[3]
+		words[3/sfcAxesInWord] |= uint64(p[3]) << (3 % sfcAxesInWord * Order)
+		all |= p[4]
+		words[4/sfcAxesInWord] |= uint64(p[4]) << (4 % sfcAxesInWord * Order)
+		all |= p[5]
+		words[5/sfcAxesInWord] |= uint64(p[5]) << (5 % sfcAxesInWord * Order)
+		all |= p[6]
+		words[6/sfcAxesInWord] |= uint64(p[6]) << (6 % sfcAxesInWord * Order)
+		all |= p[7]
+		words[7/sfcAxesInWord] |= uint64(p[7]) << (7 % sfcAxesInWord * Order)
+		for w := range words {
+			s.points[w][i&63] = words[w]
+		}
+	}
+	if all > MaxCoord {
+		return false
+	}
+	for w := range s.points {
+		s.points[w].ToSlices((Rank - w*sfcAxesInWord) * Order)
+	}
+	for axis, to := range sfcSlicedAxes {
+		for level, slice := range s.axisSlices(axis) {
+			s.levels[level][to] = slice
+		}
+	}
+
+	s.levels.encode()
+
+	for level := range uint(Order) {
+		for j := range uint(Rank) {
+			bit := level*Rank + Rank - 1 - j
+			s.keys[bit/64][bit%64] = s.levels[level][j]
+		}
+	}
+	for w := range s.keys {
+		s.keys[w].ToWords(Rank*Order - 64*w)
+	}
+	for i := range keys {
+		var words [sfcKeyWords]uint64
+		for w := range words {
+			words[w] = s.keys[sfcKeyWords-1-w][i&63]
+		}
+		keys[i] = sfcKeyOf(words)
+	}
+	return true
+}
+
+// decode is the inverse of encode.
+func (s *sfcSlicer) decode(points [][Rank]uint32, keys []uint64) bool {
+	for i := range keys {
+		for w, word := range sfcWordsOf(keys[i]) {
+			s.keys[sfcKeyWords-1-w][i&63] = word
+		}
+	}
+	for w := range s.keys {
+		s.keys[w].ToSlices(Rank*Order - 64*w)
+	}
+	for level := range uint(Order) {
+		for j := range uint(Rank) {
+			bit := level*Rank + Rank - 1 - j
+			s.levels[level][j] = s.keys[bit/64][bit%64]
+		}
+	}
+
+	s.levels.decode()
+
+	for axis, from := range sfcSlicedAxes {
+		to := s.axisSlices(axis)
+		for level := range to {
+			to[level] = s.levels[level][from]
+		}
+	}
+	for w := range s.points {
+		s.points[w].ToWords(sfcMin(Rank-w*sfcAxesInWord, sfcAxesInWord) * Order)
+	}
+	for i := range points {
+		p := &points[i]
+		p[0] = uint32(s.points[0/sfcAxesInWord][i&63] >> (0 % sfcAxesInWord * Order) & MaxCoord)
+		p[1] = uint32(s.points[1/sfcAxesInWord][i&63] >> (1 % sfcAxesInWord * Order) & MaxCoord)
+		p[2] = uint32(s.points[2/sfcAxesInWord][i&63] >> (2 % sfcAxesInWord * Order) & MaxCoord)
+		p[3] = uint32(s.points[3/sfcAxesInWord][i&63] >> (3 % sfcAxesInWord * Order) & MaxCoord)
+		p[4] = uint32(s.points[4/sfcAxesInWord][i&63] >> (4 % sfcAxesInWord * Order) & MaxCoord)
+		p[5] = uint32(s.points[5/sfcAxesInWord][i&63] >> (5 % sfcAxesInWord * Order) & MaxCoord)
+		p[6] = uint32(s.points[6/sfcAxesInWord][i&63] >> (6 % sfcAxesInWord * Order) & MaxCoord)
+		p[7] = uint32(s.points[7/sfcAxesInWord][i&63] >> (7 % sfcAxesInWord * Order) & MaxCoord)
+	}
+	return true
+}
+
+// axisSlices returns the slices of one of the caller's axes, from the lowest level.
+func (s *sfcSlicer) axisSlices(axis int) *[Order]uint64 {
+	return (*[Order]uint64)(s.points[axis/sfcAxesInWord][axis%sfcAxesInWord*Order:])
+}
+
+// encode turns the coordinates' slices into the keys', and decode turns them back.
+// On Morton's curve they are the same.
+func (levels *sfcSlicedLevels) encode() {
+	sfcHilbertEncodeSlices(levels)
+}
+
+func (levels *sfcSlicedLevels) decode() {
+	sfcHilbertDecodeSlices(levels)
+}
+
+// sfcHilbertSlices is the Hilbert curve's state on the way down the levels.
+//
+// It needs no record of reflections, since they cancel in the change from one
+// level's bits to the next. That change, rotated, and XORed with inner, is the
+// position of the next node.
+type sfcHilbertSlices struct {
+	above    sfcSlices            // the coordinates' bits at the level above
+	inner    sfcSlices            // the same bits, as the sub-cell sees them
+	rotation [sfcCountBits]uint64 // a slice for each bit of the count
+}
+
+func sfcHilbertEncodeSlices(levels *sfcSlicedLevels) {
+	var h sfcHilbertSlices
+	var ring sfcSliceRing
+	for level := Order - 1; level >= 0; level-- {
+		row := &levels[level]
+		for j := range Rank { // backwards, which rotates the other way
+			change := row[Rank-1-j] ^ h.above[Rank-1-j]
+			ring[j], ring[Rank+j] = change, change
+		}
+		h.above = *row
+		if level < Order-1 {
+			ring.rotate(&h.rotation)
+		}
+		var parity uint64
+		for j := range Rank {
+			h.inner[j] ^= ring[Rank-1-j]
+			parity ^= h.inner[j]
+			row[j] = parity
+		}
+		if level > 0 {
+			h.enter(parity)
+		}
+	}
+}
+
+func sfcHilbertDecodeSlices(levels *sfcSlicedLevels) {
+	var h sfcHilbertSlices
+	var ring sfcSliceRing
+	for level := Order - 1; level >= 0; level-- {
+		row := &levels[level]
+		var parity uint64
+		for j := range Rank {
+			position := row[j] ^ parity
+			change := position ^ h.inner[j]
+			ring[j], ring[Rank+j] = change, change
+			h.inner[j], parity = position, row[j]
+		}
+		if level < Order-1 {
+			ring.rotate(&h.rotation)
+		}
+		for j := range Rank {
+			h.above[j] ^= ring[j]
+			row[j] = h.above[j]
+		}
+		if level > 0 {
+			h.enter(parity)
+		}
+	}
+}
+
+// enter steps into the node whose position is in h.inner, and whose number is odd
+// where odd is set. Let c be one more than the zeros that end the position, or 0
+// if only axis 0 can be set. The sub-cell is rotated by c+1. From inside it, any node
+// but the first is seen with axis c set, and an even one with axis 0 set too.
+func (h *sfcHilbertSlices) enter(odd uint64) {
+	position := h.inner
+	var reaches sfcSlices // at j, whether c is j or more, unless it is 0
+	zeros := ^uint64(0)
+	for j := 1; j < Rank; j++ {
+		reaches[j], h.inner[j] = zeros, zeros&position[Rank-j]
+		zeros &^= position[Rank-j]
+	}
+	h.inner[0] = zeros&position[0] | ^(zeros | odd)
+
+	// Add c+1 to the rotation, and subtract Rank where that leaves no borrow.
+	var sum, less [sfcCountBits]uint64
+	carry, borrow := ^uint64(0), uint64(0)
+	for b := range sfcCountBits {
+		var c uint64
+		for j := 1 << b; j < Rank; j += 1 << b {
+			c ^= reaches[j]
+		}
+		c &^= zeros
+		r, rank := h.rotation[b], -(uint64(Rank) >> b & 1)
+		sum[b], carry = r^c^carry, r&c|carry&(r^c)
+		less[b], borrow = sum[b]^rank^borrow, rank&borrow|^sum[b]&(rank|borrow)
+	}
+	wraps := carry | ^borrow
+	for b := range sfcCountBits {
+		h.rotation[b] = sum[b] ^ (sum[b]^less[b])&wraps
+	}
+}
+
+// A sfcSliceRing has a level twice over, so that to shift it is to rotate it.
+type sfcSliceRing [Rank + 1<<sfcCountBits]uint64
+
+// rotate moves each point's bits down by its own count, one bit of that at a time.
+func (r *sfcSliceRing) rotate(count *[sfcCountBits]uint64) {
+	for b := sfcCountBits - 1; b >= 0; b-- {
+		step, moves := 1<<b, count[b]
+		to := r[:Rank+step-1]
+		from := r[step:][:len(to)]
+		for j, x := range to {
+			to[j] = x ^ (x^from[j])&moves
+		}
+	}
+}
+
+// sfcBlocks runs a kernel over n points, and returns how many it did. It leaves
+// the rest to the portable code.
+//
+// The runtime cannot preempt assembly, so the kernel gets a little at a time, and
+// is called through a function that is never inlined.
+//
+//go:noinline
+func sfcBlocks(n int, kernel func(path, at, count int) int) (done int) {
+	for path := sfcPath; path > 0; path-- {
+		block := sfcLeastBlock << (path - 1) // each path is twice as wide as the one before
+		for n-done >= block {
+			count := sfcMin(n-done, sfcChunkPoints) &^ (block - 1)
+			did := kernel(path, done, count)
+			if done += did; did < count {
+				return done
+			}
+		}
+	}
+	return done
+}
+
+// A sfcBitmatrixMatrix is 64 words, or their slices.
+type sfcBitmatrixMatrix [64]uint64
+
+// ToSlices transposes the matrix. Only the slices below width are of use after it.
+func (m *sfcBitmatrixMatrix) ToSlices(width int) {
+	m.swapBytes()
+	m.swapBits(width)
+}
+
+// ToWords is the inverse of ToSlices. It takes the slices from width up to be 0.
+func (m *sfcBitmatrixMatrix) ToWords(width int) {
+	for i := width; i < len(m); i++ {
+		m[i] = 0
+	}
+	m.swapBits(width)
+	m.swapBytes()
+}
+
+// swapBytes transposes the matrix as 8 by 8 tiles, each left as it is. Both steps
+// work on eight words at a time, which stay in registers for three rounds.
+func (m *sfcBitmatrixMatrix) swapBytes() {
+	const halves, quarters, eighths = 0x00000000ffffffff, 0x0000ffff0000ffff, 0x00ff00ff00ff00ff
+	for i := range 8 {
+		a, e := sfcBitmatrix_swap(m[i], m[i+32], 32, halves)
+		b, f := sfcBitmatrix_swap(m[i+8], m[i+40], 32, halves)
+		c, g := sfcBitmatrix_swap(m[i+16], m[i+48], 32, halves)
+		d, h := sfcBitmatrix_swap(m[i+24], m[i+56], 32, halves)
+		a, c = sfcBitmatrix_swap(a, c, 16, quarters)
+		b, d = sfcBitmatrix_swap(b, d, 16, quarters)
+		m[i], m[i+8] = sfcBitmatrix_swap(a, b, 8, eighths)
+		m[i+16], m[i+24] = sfcBitmatrix_swap(c, d, 8, eighths)
+		e, g = sfcBitmatrix_swap(e, g, 16, quarters)
+		f, h = sfcBitmatrix_swap(f, h, 16, quarters)
+		m[i+32], m[i+40] = sfcBitmatrix_swap(e, f, 8, eighths)
+		m[i+48], m[i+56] = sfcBitmatrix_swap(g, h, 8, eighths)
+	}
+}
+
+// swapBits transposes each tile that has slices below width.
+func (m *sfcBitmatrixMatrix) swapBits(width int) {
+	const nibbles, pairs, singles = 0x0f0f0f0f0f0f0f0f, 0x3333333333333333, 0x5555555555555555
+	for i := 0; i < width && i < len(m); i += 8 {
+		rows := (*[8]uint64)(m[i&56:])
+		a, e := sfcBitmatrix_swap(rows[0], rows[4], 4, nibbles)
+		b, f := sfcBitmatrix_swap(rows[1], rows[5], 4, nibbles)
+		c, g := sfcBitmatrix_swap(rows[2], rows[6], 4, nibbles)
+		d, h := sfcBitmatrix_swap(rows[3], rows[7], 4, nibbles)
+		a, c = sfcBitmatrix_swap(a, c, 2, pairs)
+		b, d = sfcBitmatrix_swap(b, d, 2, pairs)
+		rows[0], rows[1] = sfcBitmatrix_swap(a, b, 1, singles)
+		rows[2], rows[3] = sfcBitmatrix_swap(c, d, 1, singles)
+		e, g = sfcBitmatrix_swap(e, g, 2, pairs)
+		f, h = sfcBitmatrix_swap(f, h, 2, pairs)
+		rows[4], rows[5] = sfcBitmatrix_swap(e, f, 1, singles)
+		rows[6], rows[7] = sfcBitmatrix_swap(g, h, 1, singles)
+	}
+}
+
+// sfcBitmatrix_swap exchanges the bits of y in mask with those of x that lie shift above them.
+func sfcBitmatrix_swap(x, y uint64, shift uint, mask uint64) (uint64, uint64) {
+	differ := (x>>shift ^ y) & mask
+	return x ^ differ<<shift, y ^ differ
+}
+
+// sfcWordsOf returns words that sort as the keys do.
+func sfcWordsOf(key uint64) [sfcKeyWords]uint64 { return [sfcKeyWords]uint64{key} }
+
+func sfcKeyOf(words [sfcKeyWords]uint64) uint64 { return words[0] }
+
+const sfcKeyWords = 1
+
+func sfcEncodePoint(p *[Rank]uint32) uint64 { return Encode(*p) }
+
+func sfcDecodePoint(p *[Rank]uint32, key uint64) { *p = Decode(key) }
+
+func sfcPointOutside(p *[Rank]uint32) bool { return p[0]|p[1]|p[2]|p[3]|p[4]|p[5]|p[6]|p[7] > MaxCoord }
+
+// sfcLeastSliced is the fewest points that are worth slicing.
+const sfcLeastSliced = 16
+
+// sfcCountBits is the bits in a rotation of the axes.
+const sfcCountBits = 3
+
+// sfcSlicedAxes has the curve's axis for each of the caller's.
+var sfcSlicedAxes = [Rank]uint8{0, 1, 2, 3, 4, 5, 6, 7}
 
 // sfcEncodeTable maps coordinate digits to key digits for 1 level, in each of 8 states.
 // Coordinate digits are a field of 1 bit for each axis, axis 0 highest.
-// The index is the coordinate digits << 3 | the state's row. A state holds
-// a mask that reflects the coordinate digits, and an entry the change to make:
+// The index is the coordinate digits << 3 | the state's row.
+// A state holds a mask that reflects the coordinate digits, and an entry the change to make:
 //
 //	bits 0-2    XOR into the row
 //	bits 3-10   XOR into the mask
@@ -815,8 +1331,8 @@ var sfcEncodeTable = [2048]uint64{
 
 // sfcDecodeTable maps key digits to coordinate digits for 1 level, in each of 8 states.
 // Coordinate digits are a field of 1 bit for each axis, axis 0 highest.
-// The index is the key digits << 3 | the state's row. A state holds
-// a mask that reflects the coordinate digits, and an entry the change to make:
+// The index is the key digits << 3 | the state's row.
+// A state holds a mask that reflects the coordinate digits, and an entry the change to make:
 //
 //	bits 0-2    XOR into the row
 //	bits 3-10   XOR into the mask

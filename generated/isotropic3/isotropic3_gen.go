@@ -15,7 +15,7 @@ import (
 	"encoding/binary"
 	"errors"
 	"fmt"
-	"slices"
+	"unsafe"
 )
 
 // The curve has Rank axes. A coordinate has Order digits in base Side.
@@ -33,7 +33,7 @@ var ErrRange = errors.New("out of range")
 
 // Encode returns the key of a point. It panics if a coordinate is out of range.
 func Encode(x, y, z uint32) uint64 {
-	if max(x, y, z) > MaxCoord {
+	if sfcMax(z, sfcMax(x, y)) > MaxCoord {
 		panic(sfcCoordError([Rank]uint32{x, y, z}))
 	}
 
@@ -108,7 +108,7 @@ func Decode(key uint64) (x, y, z uint32) {
 
 // EncodeChecked is Encode with an error that wraps ErrRange in place of a panic.
 func EncodeChecked(x, y, z uint32) (uint64, error) {
-	if max(x, y, z) > MaxCoord {
+	if sfcMax(z, sfcMax(x, y)) > MaxCoord {
 		return 0, sfcCoordError([Rank]uint32{x, y, z})
 	}
 	return Encode(x, y, z), nil
@@ -123,38 +123,35 @@ func DecodeChecked(key uint64) (x, y, z uint32, err error) {
 	return x, y, z, nil
 }
 
-//go:noinline
-func sfcCoordError(p [Rank]uint32) error {
-	axis := slices.IndexFunc(p[:], func(x uint32) bool { return x > MaxCoord })
-	return fmt.Errorf("coordinate %d is %d: %w [0, 1594322]", axis, p[axis], ErrRange)
-}
+// CompareKeys returns -1, 0 or +1 as a comes before, equals or comes after b.
+func CompareKeys(a, b uint64) int { return cmp.Compare(a, b) }
 
-func sfcKeyOutside(key uint64) bool {
-	return key > MaxKey
-}
+// The name of this function comes from the curve. So files from different runs,
+// whose keys could differ, do not build together.
+var _ = sfcSameCurve3F0438CF()
 
-//go:noinline
-func sfcKeyError(key uint64) error {
-	return fmt.Errorf("key %d: %w [0, 4052555153018976266]", key, ErrRange)
-}
+// sfcChunkPoints is the most points for one call of a kernel: about 64 KiB of them.
+const sfcChunkPoints = 4096
 
 // EncodeBatch sets each key to that of the point with the same index. The slices
-// must be equally long. At a point that is out of range it stops, with the keys
-// before it set, and returns an error that names the index and wraps ErrRange.
+// must be equally long. Where their types allow it they can be the same slice, but
+// must not overlap in part.
+//
+// At a point that is out of range it stops, with the keys before it set. The error
+// wraps ErrRange, and has a method "Index() int" that errors.As can find.
 func EncodeBatch(keys []uint64, points [][Rank]uint32) error {
 	if len(keys) != len(points) {
 		return sfcLengthError(len(keys), len(points))
 	}
 	i := 0
 	if len(keys) >= sfcLeastBlock {
-		i = sfcEncodeBatchVector(keys, points)
+		i = sfcBlocks(len(keys), func(path, at, count int) int { return sfcEncodeBatchKernel(path, keys, points, at, count) })
 	}
 	for ; i < len(keys); i++ {
-		x, y, z := points[i][0], points[i][1], points[i][2]
-		if max(x, y, z) > MaxCoord {
-			return sfcIndexError(i, sfcCoordError([Rank]uint32{x, y, z}))
+		if sfcPointOutside(&points[i]) {
+			return sfcIndexError(i, sfcCoordError(points[i]))
 		}
-		keys[i] = Encode(x, y, z)
+		keys[i] = sfcEncodePoint(&points[i])
 	}
 	return nil
 }
@@ -166,54 +163,73 @@ func DecodeBatch(points [][Rank]uint32, keys []uint64) error {
 	}
 	i := 0
 	if len(keys) >= sfcLeastBlock {
-		i = sfcDecodeBatchVector(keys, points)
+		i = sfcBlocks(len(keys), func(path, at, count int) int { return sfcDecodeBatchKernel(path, keys, points, at, count) })
 	}
 	for ; i < len(keys); i++ {
 		if sfcKeyOutside(keys[i]) {
 			return sfcIndexError(i, sfcKeyError(keys[i]))
 		}
-		points[i][0], points[i][1], points[i][2] = Decode(keys[i])
+		sfcDecodePoint(&points[i], keys[i])
 	}
 	return nil
 }
 
 // EncodeColumns is EncodeBatch for points that are held as a slice for each axis.
 func EncodeColumns(keys []uint64, columns [Rank][]uint32) error {
-	for axis := range Rank {
-		if len(keys) != len(columns[axis]) {
-			return sfcColumnError(len(keys), axis, len(columns[axis]))
-		}
+	if err := sfcCheckColumns(keys, &columns); err != nil {
+		return err
 	}
 	i := 0
 	if len(keys) >= sfcLeastBlock {
-		i = sfcEncodeColumnsVector(keys, &columns)
+		i = sfcBlocks(len(keys), func(path, at, count int) int { return sfcEncodeColumnsKernel(path, keys, &columns, at, count) })
 	}
+	var p [Rank]uint32
 	for ; i < len(keys); i++ {
-		x, y, z := columns[0][i], columns[1][i], columns[2][i]
-		if max(x, y, z) > MaxCoord {
-			return sfcIndexError(i, sfcCoordError([Rank]uint32{x, y, z}))
+		p[0] = columns[0][i]
+		p[1] = columns[1][i]
+		p[2] = columns[2][i]
+		if sfcPointOutside(&p) {
+			return sfcIndexError(i, sfcCoordError(p))
 		}
-		keys[i] = Encode(x, y, z)
+		keys[i] = sfcEncodePoint(&p)
 	}
 	return nil
 }
 
 // DecodeColumns is the inverse of EncodeColumns.
 func DecodeColumns(columns [Rank][]uint32, keys []uint64) error {
-	for axis := range Rank {
-		if len(keys) != len(columns[axis]) {
-			return sfcColumnError(len(keys), axis, len(columns[axis]))
+	if err := sfcCheckColumns(keys, &columns); err != nil {
+		return err
+	}
+	for j := range Rank {
+		for _, earlier := range columns[:j] {
+			if sfcShifted(earlier, columns[j]) {
+				return sfcOverlapError("two columns")
+			}
 		}
 	}
 	i := 0
 	if len(keys) >= sfcLeastBlock {
-		i = sfcDecodeColumnsVector(keys, &columns)
+		i = sfcBlocks(len(keys), func(path, at, count int) int { return sfcDecodeColumnsKernel(path, keys, &columns, at, count) })
 	}
+	var p [Rank]uint32
 	for ; i < len(keys); i++ {
 		if sfcKeyOutside(keys[i]) {
 			return sfcIndexError(i, sfcKeyError(keys[i]))
 		}
-		columns[0][i], columns[1][i], columns[2][i] = Decode(keys[i])
+		sfcDecodePoint(&p, keys[i])
+		columns[0][i] = p[0]
+		columns[1][i] = p[1]
+		columns[2][i] = p[2]
+	}
+	return nil
+}
+
+func sfcCheckColumns(keys []uint64, columns *[Rank][]uint32) error {
+	for axis, column := range columns {
+		if len(keys) != len(column) {
+			return sfcColumnError(len(keys), axis, len(column))
+		}
 	}
 	return nil
 }
@@ -223,9 +239,47 @@ func Implementation() string {
 	return sfcPathNames[sfcPath]
 }
 
-// The name of this function comes from the curve. So files from different runs,
-// whose keys could differ, do not build together.
-var _ = sfcSameCurve3F0438CF()
+// KeySize is the number of bytes that AppendKey writes.
+const KeySize = 8 * sfcKeyWords
+
+// AppendKey appends a key as KeySize big-endian bytes, which sort as the keys do.
+// A signed key has its sign bit flipped to make that so.
+func AppendKey(dst []byte, key uint64) []byte {
+	for _, word := range sfcWordsOf(key) {
+		dst = binary.BigEndian.AppendUint64(dst, word)
+	}
+	return dst
+}
+
+// KeyFromBytes is the inverse of AppendKey. It fails unless b is KeySize bytes
+// long and holds a key on the curve.
+func KeyFromBytes(b []byte) (key uint64, err error) {
+	if len(b) != KeySize {
+		return key, fmt.Errorf("a key is %d bytes long, not %d", KeySize, len(b))
+	}
+	var words [sfcKeyWords]uint64
+	for i := range words {
+		words[i] = binary.BigEndian.Uint64(b[8*i:])
+	}
+	if sfcKeyOutside(sfcKeyOf(words)) {
+		return key, sfcKeyError(sfcKeyOf(words))
+	}
+	return sfcKeyOf(words), nil
+}
+
+//go:noinline
+func sfcCoordError(p [Rank]uint32) error {
+	axis := 0
+	for sfcCellOf(p[axis]) <= sfcLastCell(axis) {
+		axis++
+	}
+	return fmt.Errorf("coordinate %d is %d: %w [%d, %d]", axis, p[axis], ErrRange, sfcCoordOf(0), sfcCoordOf(sfcLastCell(axis)))
+}
+
+//go:noinline
+func sfcKeyError(key uint64) error {
+	return fmt.Errorf("key %d: %w [%d, %d]", key, ErrRange, sfcKeyAt(sfcWord(0)), sfcKeyAt(sfcLast))
+}
 
 func sfcLengthError(keys, points int) error {
 	return fmt.Errorf("unequal lengths: %d keys and %d points", keys, points)
@@ -235,38 +289,115 @@ func sfcColumnError(keys, axis, length int) error {
 	return fmt.Errorf("unequal lengths: %d keys and %d coordinates in column %d", keys, length, axis)
 }
 
-func sfcIndexError(i int, err error) error { return fmt.Errorf("index %d: %w", i, err) }
-
-// KeySize is the number of bytes that AppendKey writes.
-const KeySize = 8
-
-// CompareKeys returns -1, 0 or +1 as a comes before, equals or comes after b.
-func CompareKeys(a, b uint64) int {
-	return cmp.Compare(a, b)
+// A sfcBatchError is the error for one value of a batch.
+type sfcBatchError struct {
+	index int
+	cause error
 }
 
-// AppendKey appends a key as KeySize big-endian bytes, which sort as the keys do.
-func AppendKey(dst []byte, key uint64) []byte {
-	return binary.BigEndian.AppendUint64(dst, key)
-}
+func sfcIndexError(i int, err error) error { return &sfcBatchError{i, err} }
 
-// KeyFromBytes is the inverse of AppendKey. It fails unless b is KeySize bytes
-// long and holds a key on the curve.
-func KeyFromBytes(b []byte) (key uint64, err error) {
-	if len(b) != KeySize {
-		return key, fmt.Errorf("a key is %d bytes long, not %d", KeySize, len(b))
+func (e *sfcBatchError) Error() string { return fmt.Sprintf("index %d: %v", e.index, e.cause) }
+
+func (e *sfcBatchError) Unwrap() error { return e.cause }
+
+// Index returns the value's place in the batch.
+func (e *sfcBatchError) Index() int { return e.index }
+
+// sfcMin, sfcMax and sfcClear take the place of the built-in functions, whose
+// names this package may have uses of its own for.
+func sfcMin[T cmp.Ordered](a, b T) T {
+	if a < b || a != a { // NaN wins
+		return a
 	}
-	key = binary.BigEndian.Uint64(b)
-	if sfcKeyOutside(key) {
-		return 0, sfcKeyError(key)
-	}
-	return key, nil
+	return b
 }
+
+func sfcMax[T cmp.Ordered](a, b T) T {
+	if a > b || a != a {
+		return a
+	}
+	return b
+}
+
+// A cell is a coordinate counted from the start of its axis. The two differ only
+// on a centered curve.
+func sfcCellOf(x uint32) uint64 {
+	return uint64(x)
+}
+
+func sfcCoordOf(cell uint64) uint32 {
+	return uint32(cell)
+}
+
+func sfcLastCell(axis int) uint64 {
+	return MaxCoord
+}
+
+// sfcShifted reports whether two slices of one length share memory, and yet do
+// not start at the same place. A batch would then overwrite what it has yet to read.
+func sfcShifted[A, B interface{}](a []A, b []B) bool {
+	if len(a) == 0 {
+		return false
+	}
+	first, second := uintptr(unsafe.Pointer(&a[0])), uintptr(unsafe.Pointer(&b[0]))
+	size := uintptr(len(a)) * unsafe.Sizeof(a[0])
+	return first != second && (first-second < size || second-first < size)
+}
+
+func sfcOverlapError(what string) error {
+	return fmt.Errorf("%s overlap in part: pass the same slice, or separate ones", what)
+}
+
+// sfcBlocks runs a kernel over n points, and returns how many it did. It leaves
+// the rest to the portable code.
+//
+// The runtime cannot preempt assembly, so the kernel gets a little at a time, and
+// is called through a function that is never inlined.
+//
+//go:noinline
+func sfcBlocks(n int, kernel func(path, at, count int) int) (done int) {
+	for path := sfcPath; path > 0; path-- {
+		block := sfcLeastBlock << (path - 1) // each path is twice as wide as the one before
+		for n-done >= block {
+			count := sfcMin(n-done, sfcChunkPoints) &^ (block - 1)
+			did := kernel(path, done, count)
+			if done += did; did < count {
+				return done
+			}
+		}
+	}
+	return done
+}
+
+// A sfcWord is a key counted from the start of the curve, or a count of keys. Its
+// methods let queries be written once, for keys of any width.
+type sfcWord uint64
+
+func sfcKeyAt(n sfcWord) uint64 { return uint64(n) }
+
+// sfcWordsOf returns words that sort as the keys do.
+func sfcWordsOf(key uint64) [sfcKeyWords]uint64 { return [sfcKeyWords]uint64{key} }
+
+func sfcKeyOf(words [sfcKeyWords]uint64) uint64 { return words[0] }
+
+const sfcKeyWords = 1
+
+// sfcLast is the greatest key, counted from the start of the curve.
+const sfcLast sfcWord = 4052555153018976266
+
+func sfcEncodePoint(p *[Rank]uint32) uint64 { return Encode(p[0], p[1], p[2]) }
+
+func sfcDecodePoint(p *[Rank]uint32, key uint64) { p[0], p[1], p[2] = Decode(key) }
+
+func sfcPointOutside(p *[Rank]uint32) bool { return sfcMax(p[2], sfcMax(p[0], p[1])) > MaxCoord }
+
+func sfcKeyOutside(key uint64) bool { return key > MaxKey }
 
 // sfcEncodeTable maps coordinate digits to key digits for 2 levels, in each of 12 states.
 // Coordinate digits are one number, axis 0 highest.
-// The index is the coordinate digits << 2 | the state's row. A word has 3 lanes
-// of 21 bits, for as many states:
+// The index is the coordinate digits << 2 | the state's row.
+// A word has 3 lanes of 21 bits, for as many states:
 //
 //	bits 0-5    the shift to the next state's lane
 //	bits 6-7    the next state's row
@@ -1005,8 +1136,8 @@ var sfcEncodeTable = [2916]uint64{
 
 // sfcDecodeTable maps key digits to coordinate digits for 2 levels, in each of 12 states.
 // Coordinate digits are a field of 4 bits for each axis, axis 0 highest.
-// The index is the key digits << 2 | the state's row. A word has 3 lanes
-// of 21 bits, for as many states:
+// The index is the key digits << 2 | the state's row.
+// A word has 3 lanes of 21 bits, for as many states:
 //
 //	bits 0-5    the shift to the next state's lane
 //	bits 6-7    the next state's row
