@@ -8,7 +8,7 @@ FUZZTIME    ?= 30s
 export CURVES BASELINE
 export PATH := $(CURDIR)/bin:$(PATH)
 
-.PHONY: example test generate lint compat sweep system fuzz bench bench-all bin/bench figures dist clean
+.PHONY: example test generate lint compat sweep system thorough fuzz bench bench-all bin/bench figures dist clean
 
 # Generate an encoder and run it. FILE is an optional CSV of lon and lat.
 example:
@@ -16,34 +16,44 @@ example:
 
 test:
 	go test ./...
-	cd examples && go test ./...
+	cd examples && go test ./places ./store ./tour
 
+# Regenerate what is checked in.
 generate:
-	set -e; for module in $(MODULES); do (cd $$module && go generate ./...); done
+	go generate ./...
+	cd examples && go generate ./...
 
+# Bench's encoders differ only in their curves, so a few of them stand for all.
+lint: export GOGC = 400
 lint: bin/staticcheck
 	cd compat && go generate
 	cd bench && CURVES=hilbert2,skilling8 go generate
 	@unformatted=$$(gofmt -l .); [ -z "$$unformatted" ] || { echo "not formatted: $$unformatted"; exit 1; }
 	set -e; for module in $(MODULES); do (cd $$module; go build ./...; go vet ./...; staticcheck ./...; go mod tidy -diff); done
-	GOARCH=arm64 go vet ./generated/...
-	go vet -tags purego ./generated/...
+	GOARCH=arm64 go vet ./generated/... ./templates/...
+	go vet -tags purego ./generated/... ./templates/...
 
 bin/staticcheck: Makefile
 	GOBIN="$(CURDIR)/bin" go install honnef.co/go/tools/cmd/staticcheck@$(STATICCHECK)
 	touch $@
 
-# Test the recipes against other libraries, which are a large download.
+# Test what needs large libraries: the recipes, and the SQLite and Parquet examples.
 compat:
 	cd compat && go generate && go test ./...
+	cd examples && go test ./...
 
 # Generate and test several hundred encoders, on every CPU path. Needs qemu-user.
 sweep: bin/staticcheck
-	go test ./generator -run TestLongSweep -timeout 60m -long
+	go test ./generator -run TestLongSweep -count 1 -timeout 4h -long $(WIDE)
 
-# Test installation, other platforms, the docs, and the tests. Needs qemu-user, git and gcc.
+# Test installation, other platforms, the docs, the last release, and the tests.
+# Needs qemu-user, git and gcc.
 system:
-	go test ./internal/system -count 1 -timeout 40m -long
+	go test ./internal/system -count 1 -timeout 1h -long $(WIDE)
+
+# The last two, with more curves and platforms than CI has time for.
+thorough:
+	$(MAKE) sweep system WIDE=-wide
 
 fuzz:
 	go test ./internal/rows -run '^$$' -fuzz FuzzReader -fuzztime $(FUZZTIME)
@@ -64,16 +74,21 @@ bin/bench:
 figures:
 	cd bench && go run ./figures
 
+# An archive has the source beside the command, since the manual links to it.
 dist:
+	mkdir -p dist
+	git ls-files > dist/files
+	tar -cf dist/source.tar -T dist/files
 	set -e; for platform in $(PLATFORMS); do \
 		name=sfcgen-$(VERSION)-$${platform%/*}-$${platform#*/}; \
 		mkdir -p dist/$$name; \
 		CGO_ENABLED=0 GOOS=$${platform%/*} GOARCH=$${platform#*/} \
 			go build -trimpath -ldflags '-X main.release=$(VERSION)' -o dist/$$name/ ./cmd/sfcgen; \
-		cp -R README.md docs dist/$$name; \
+		tar -xf dist/source.tar -C dist/$$name; \
 		tar -czf dist/$$name.tar.gz -C dist $$name; \
 		rm -r dist/$$name; \
 	done
+	rm dist/files dist/source.tar
 
 clean:
-	rm -rf bin dist
+	rm -rf bin dist bench/encoders bench/*_gen.go compat/pmtiles compat/*_gen.go

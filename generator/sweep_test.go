@@ -75,30 +75,57 @@ var quickTrials = []trial{
 }
 
 func TestSweep(t *testing.T) {
-	module := build(t, quickTrials)
-	module.Go(nil, "vet", "./...")
-	testOnEachPath(module)
+	t.Parallel()
+	testHere(build(t, quickTrials))
 }
 
+// TestLongSweep goes on from TestSweep. Emulation takes several times as long as all
+// else, so without -wide it gets the quick trials and a sample of the others.
 func TestLongSweep(t *testing.T) {
 	scratch.Long(t)
-	for trials := range slices.Chunk(slices.Concat(quickTrials, vectorTrials(t), boundaryTrials(), randomTrials(150)), 100) {
-		module := build(t, trials)
-		module.Go(nil, "vet", "./...")
-		module.Go([]string{"GOARCH=arm64"}, "vet", "./...")
-		module.Run(nil, "staticcheck", "./...")
-		testOnEachPath(module)
-		module.Go([]string{"GOARCH=386"}, "test", "-exec="+scratch.Exec386(), "./...", "-short")
-		module.Go([]string{"GOARCH=arm64"}, "test", "-exec=qemu-aarch64", "./...", "-short")
+	random, sampleEvery := 40, 6
+	if scratch.Wide() {
+		random, sampleEvery = 300, 1
+	}
+	var sampled, others []trial
+	for i, trial := range slices.Concat(vectorTrials(t), boundaryTrials(), randomTrials(random)) {
+		if i%sampleEvery == 0 {
+			sampled = append(sampled, trial)
+		} else {
+			others = append(others, trial)
+		}
+	}
+	run := func(name string, trials []trial, tests ...func(*scratch.Module)) {
+		for part := range slices.Chunk(trials, 64) {
+			t.Run(name, func(t *testing.T) {
+				module := build(t, part)
+				for _, test := range tests {
+					test(module)
+				}
+			})
+		}
+	}
+	run("quick", quickTrials, testElsewhere)
+	run("sampled", sampled, testHere, testElsewhere)
+	run("others", others, testHere)
+}
+
+// testHere tests each CPU path of this machine. It reruns only the batches, once the
+// first run has tested the rest.
+func testHere(module *scratch.Module) {
+	module.Go(nil, "vet", "./...")
+	module.Test(nil, "./...")
+	for _, off := range []string{"avx512f", "avx2"} {
+		module.Test(nil, "-exec=env GODEBUG=cpu."+off+"=off", "./...", "-short")
 	}
 }
 
-// testOnEachPath reruns only the batches, once the first run has tested the rest.
-func testOnEachPath(module *scratch.Module) {
-	module.Go(nil, "test", "./...")
-	for _, off := range []string{"avx512f", "avx2"} {
-		module.Go(nil, "test", "-exec=env GODEBUG=cpu."+off+"=off", "./...", "-short")
-	}
+// testElsewhere runs the checks that need more than Go: staticcheck, arm64 and 386.
+func testElsewhere(module *scratch.Module) {
+	module.Run(nil, "staticcheck", "./...")
+	module.Go([]string{"GOARCH=arm64"}, "vet", "./...")
+	module.Test([]string{"GOARCH=arm64"}, "-exec=qemu-aarch64", "./...", "-short")
+	module.Test([]string{"GOARCH=386"}, "-exec="+scratch.Exec386(), "./...", "-short")
 }
 
 // vectorTrials has each published or pinned curve. An unbounded one is generated
@@ -220,6 +247,7 @@ func driverFor(name string, with generator.Features, curve, description string) 
 	}
 	return strings.ReplaceAll(fmt.Sprintf(`
 func Test@(t *testing.T) {
+	t.Parallel()
 	t.Log(%q)
 	conformance.Run(t, conformance.Encoder{Curve: %s, Name: "@", ErrRange: Err@Range, Functions: []any{%s}})
 }
@@ -228,6 +256,7 @@ func Test@(t *testing.T) {
 
 // No flag gives permutations, so these curves are spelled out.
 func TestWobble(t *testing.T) {
+	t.Parallel()
 	spec := sfc.Spec{Rank: 3, Order: 9, Anchor: sfc.Origin, Permutations: [][]int{{1, 2, 0}, {1, 0, 2}, {2, 0, 1}, {0, 1, 2}, {0, 2, 1}, {2, 0, 1}, {2, 0, 1}, {2, 1, 0}}}
 	module := scratch.NewModule(t)
 	driver := "package p\n\nimport (\n\t\"testing\"\n\n\t\"github.com/sfcgen/sfcgen/internal/conformance\"\n\t\"github.com/sfcgen/sfcgen/sfc\"\n)\n" +
@@ -243,5 +272,5 @@ func TestWobble(t *testing.T) {
 		driver += driverFor(name, all, "curve", name)
 	}
 	module.Write("driver_test.go", driver)
-	module.Go(nil, "test", ".")
+	module.Test(nil, ".")
 }

@@ -13,7 +13,13 @@ import (
 	"github.com/sfcgen/sfcgen/internal/vectors"
 )
 
-var long = flag.Bool("long", false, "also run the slow tests, which need git, make, gcc, qemu-user and staticcheck")
+var (
+	long = flag.Bool("long", false, "also run the slow tests, which need git, make, gcc, qemu-user and staticcheck")
+	wide = flag.Bool("wide", false, "with -long, try more curves and platforms than CI has time for")
+)
+
+// Wide reports whether -wide is given.
+func Wide() bool { return *wide }
 
 // Long skips a test unless -long is given.
 func Long(t *testing.T) {
@@ -103,4 +109,11 @@ func (m *Module) Run(env []string, command ...string) string {
 func (m *Module) Go(env []string, args ...string) string {
 	m.t.Helper()
 	return m.Run(env, append([]string{"go"}, args...)...)
+}
+
+// Test runs go test, which must succeed. It saves the time of vet, which has runs of
+// its own, and of collecting big.Int garbage so often.
+func (m *Module) Test(env []string, args ...string) string {
+	m.t.Helper()
+	return m.Go(append([]string{"GOGC=400"}, env...), append([]string{"test", "-vet=off"}, args...)...)
 }

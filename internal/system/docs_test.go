@@ -1,10 +1,12 @@
 package system_test
 
 import (
+	"io/fs"
 	"os"
 	"path"
 	"path/filepath"
 	"regexp"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -13,43 +15,64 @@ import (
 )
 
 var (
-	codeBlock = regexp.MustCompile("(?ms)^```(\\w*)\n(.*?)^```$")
-	link      = regexp.MustCompile(`\]\(([^):#]+)(#[^)]*)?\)`)
-	// slowTarget is a line that is only checked to exist: .ci/run runs these itself,
-	// and this test is a part of one.
-	slowTarget = regexp.MustCompile(`(?m)^make (test|lint|compat|sweep|system)\b`)
+	codeBlock   = regexp.MustCompile("(?ms)^```(\\w*)\n(.*?)^```$")
+	link        = regexp.MustCompile(`\]\(([^):#]*)(#[^)]*)?\)`)
+	heading     = regexp.MustCompile(`(?m)^#+ (.*)$`)
+	punctuation = regexp.MustCompile(`[^\pL\pN _-]`)
+	// slowTarget is a line that is only checked to exist: .ci/run does its work,
+	// and this test is a part of that.
+	slowTarget = regexp.MustCompile(`(?m)^make (test|lint|compat|sweep|system|thorough)\b`)
 )
 
-func pages(t *testing.T) map[string]string {
-	root, all := scratch.At(t, "."), map[string]string{}
-	names, _ := filepath.Glob(filepath.Join(root.Dir, "docs", "*.md"))
-	for _, name := range names {
-		all["docs/"+filepath.Base(name)] = root.Read("docs/" + filepath.Base(name))
-	}
-	all["README.md"] = root.Read("README.md")
-	for name, text := range all {
-		all[name] = strings.ReplaceAll(text, "\r\n", "\n")
+// pages returns the manual under a folder, by the pages' paths.
+func pages(t *testing.T, root string) map[string]string {
+	names, _ := fs.Glob(os.DirFS(root), "docs/*.md")
+	all := map[string]string{}
+	for _, name := range append(names, "README.md") {
+		text, err := fs.ReadFile(os.DirFS(root), name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		all[name] = strings.ReplaceAll(string(text), "\r\n", "\n")
 	}
 	return all
 }
 
-func TestLinksLeadSomewhere(t *testing.T) {
-	all := pages(t)
+func TestLinksLeadSomewhere(t *testing.T) { checkLinks(t, scratch.Root()) }
+
+// checkLinks follows the manual's links in a checkout, or in an unpacked archive.
+func checkLinks(t *testing.T, root string) {
+	all := pages(t, root)
 	for name, text := range all {
 		if name != "README.md" && !strings.Contains(all["README.md"], "("+name+")") {
 			t.Errorf("the README does not list %s", name)
 		}
 		for _, m := range link.FindAllStringSubmatch(codeBlock.ReplaceAllString(text, ""), -1) {
-			if _, err := os.Stat(filepath.Join(scratch.Root(), path.Dir(name), m[1])); err != nil {
+			target, anchor := name, m[2]
+			if m[1] != "" {
+				target = path.Join(path.Dir(name), m[1])
+			}
+			if _, err := os.Stat(filepath.Join(root, target)); err != nil {
 				t.Errorf("%s: %v", name, err)
+			} else if page, ok := all[target]; ok && anchor != "" && !slices.Contains(anchors(page), anchor) {
+				t.Errorf("%s: %s has no heading for %s", name, target, anchor)
 			}
 		}
 	}
 }
 
+// anchors returns what links to a page's headings end in.
+func anchors(page string) (list []string) {
+	for _, m := range heading.FindAllStringSubmatch(codeBlock.ReplaceAllString(page, ""), -1) {
+		words := punctuation.ReplaceAllString(strings.ToLower(m[1]), "")
+		list = append(list, "#"+strings.ReplaceAll(words, " ", "-"))
+	}
+	return list
+}
+
 // Each paragraph of a Go snippet must be quoted from code that is compiled and tested.
 func TestSnippetsAreRealCode(t *testing.T) {
-	scratch.Long(t)
+	slow(t)
 	squeeze := func(text string) string { return strings.Join(strings.Fields(text), " ") }
 	var sources []string
 	for _, name := range sourceFiles(t) {
@@ -57,7 +80,7 @@ func TestSnippetsAreRealCode(t *testing.T) {
 			sources = append(sources, squeeze(scratch.At(t, ".").Read(name)))
 		}
 	}
-	for name, text := range pages(t) {
+	for name, text := range pages(t, scratch.Root()) {
 		for _, m := range codeBlock.FindAllStringSubmatch(text, -1) {
 			if !slices.Contains([]string{"go", "sh", "console", "text"}, m[1]) {
 				t.Errorf("%s has a block of unknown kind %q", name, m[1])
@@ -74,11 +97,12 @@ func TestSnippetsAreRealCode(t *testing.T) {
 // Each sh block must succeed, from the top of a clone. Each console block must
 // print what it shows.
 func TestCommandsRun(t *testing.T) {
-	scratch.Long(t)
+	slow(t)
 	repo, bin := clone(t), t.TempDir()
-	env := append(onPath(bin), "GOBIN="+bin, "ROUNDS=1", "FUZZTIME=2s", "PLATFORMS=windows/amd64")
+	env := append(onPath(bin), "GOBIN="+bin, "FUZZTIME=2s", "PLATFORMS="+runtime.GOOS+"/"+runtime.GOARCH,
+		"BENCHFLAGS=-quick", "CURVES=hilbert2,hilbert3,skilling8")
 	repo.Go(env, "install", "./cmd/sfcgen")
-	for name, text := range pages(t) {
+	for name, text := range pages(t, scratch.Root()) {
 		for _, m := range codeBlock.FindAllStringSubmatch(text, -1) {
 			switch m[1] {
 			case "sh":
@@ -92,5 +116,15 @@ func TestCommandsRun(t *testing.T) {
 				}
 			}
 		}
+	}
+}
+
+// The root package's tests do this for the encoders under generated.
+func TestExamplesAreCurrent(t *testing.T) {
+	slow(t)
+	repo := clone(t)
+	repo.Go(nil, "-C", "examples", "generate", "./...")
+	if changed := repo.Run(nil, "git", "status", "--short"); changed != "" {
+		t.Errorf("make generate changes:\n%s", changed)
 	}
 }

@@ -3,14 +3,12 @@ package system_test
 import (
 	"strings"
 	"testing"
-
-	"github.com/sfcgen/sfcgen/internal/scratch"
 )
 
 // TestTheTestsBite breaks the generator and regenerates, so that it is not the
 // check for stale files that fails.
 func TestTheTestsBite(t *testing.T) {
-	scratch.Long(t)
+	slow(t)
 	repo := clone(t)
 	for _, fault := range []struct{ name, encoder, file, old, new string }{
 		{"a table entry", "hilbert3", "generator/internal/plan/table.go", "next := uint64(step.Next%t.Lanes",
@@ -32,7 +30,7 @@ func TestTheTestsBite(t *testing.T) {
 		}
 		repo.Write(fault.file, strings.Replace(source, fault.old, fault.new, 1))
 		repo.Go(nil, "generate", "-run", " "+fault.encoder+"/", "./generated")
-		output, err := repo.Try(nil, "go", "test", "-run", "FollowTheRecurrence/^"+fault.encoder+"$", ".")
+		output, err := repo.Try(nil, "go", "test", "-vet=off", "-run", "FollowTheRecurrence/^"+fault.encoder+"$", ".")
 		if caught := strings.Contains(output, "--- FAIL") || strings.Contains(output, "unexpected fault address"); err == nil || !caught {
 			t.Errorf("no test fails when %s is wrong:\n%s", fault.name, output)
 		}

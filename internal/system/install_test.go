@@ -32,11 +32,11 @@ func generateAndRun(t *testing.T, m *scratch.Module, env []string) {
 	t.Helper()
 	m.Go(env, "generate")
 	wantOutput(t, m.Go(env, "run", "."), "keys: true 112 24")
-	m.Go(env, "test")
+	m.Test(env)
 }
 
 func TestInstallation(t *testing.T) {
-	scratch.Long(t)
+	slow(t)
 	repo := clone(t)
 	commit := strings.TrimSpace(repo.Run(nil, "git", "rev-parse", "--short=12", "HEAD"))
 	repo.Go(nil, "mod", "download")
@@ -79,14 +79,6 @@ func TestInstallation(t *testing.T) {
 		m.Run(nil, "tar", "-xzf", filepath.Join(repo.Dir, "dist", name+".tar.gz"))
 		wantOutput(t, m.Run(nil, filepath.Join(m.Dir, name, "sfcgen"), "-version"), "sfcgen v1.2.3 ")
 		generateAndRun(t, user(t, "sfcgen"), onPath(filepath.Join(m.Dir, name)))
+		checkLinks(t, filepath.Join(m.Dir, name))
 	})
-}
-
-func TestOtherModulesAreCurrent(t *testing.T) {
-	scratch.Long(t)
-	repo := clone(t)
-	repo.Run(nil, "make", "generate")
-	if changed := repo.Run(nil, "git", "status", "--short"); changed != "" {
-		t.Errorf("make generate changes:\n%s", changed)
-	}
 }

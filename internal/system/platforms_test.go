@@ -12,35 +12,79 @@ import (
 )
 
 func TestGeneratedCodeRunsEverywhere(t *testing.T) {
-	scratch.Long(t)
-	for _, platform := range []struct{ name, arch, flags, path string }{
-		{"386", "386", "-exec=" + scratch.Exec386(), "go"},
-		{"arm64", "arm64", "-exec=qemu-aarch64", "neon"},
-		{"AVX2 only", "amd64", "-short;-exec=qemu-x86_64 -cpu Haswell", "avx2"},
-		{"AVX only", "amd64", "-short;-exec=qemu-x86_64 -cpu SandyBridge", "go"},
-		{"no AVX", "amd64", "-short;-exec=qemu-x86_64 -cpu Nehalem", "go"},
-		{"purego", runtime.GOARCH, "-tags=purego", "go"},
-		{"race", runtime.GOARCH, "-short;-race", ""},
+	slow(t)
+	// Where no kernel may run, a few encoders show that none does.
+	const few = "-run=FollowTheRecurrence/^(hilbert2|isotropic3)$|Sort|Allocates"
+	for _, platform := range []struct {
+		name, arch, path string
+		flags            []string
+	}{
+		{"386", "386", "go", []string{"-exec=" + scratch.Exec386()}},
+		{"arm64", "arm64", "neon", []string{"-exec=qemu-aarch64"}},
+		{"AVX2 only", "amd64", "avx2", []string{"-short", "-exec=qemu-x86_64 -cpu Haswell"}},
+		{"AVX only", "amd64", "go", []string{"-short", few, "-exec=qemu-x86_64 -cpu SandyBridge"}},
+		{"no AVX", "amd64", "go", []string{"-short", few, "-exec=qemu-x86_64 -cpu Nehalem"}},
+		{"purego", runtime.GOARCH, "go", []string{"-short", "-tags=purego"}},
+		{"race", runtime.GOARCH, "go", []string{"-short", few, "-race"}},
 	} {
 		t.Run(platform.name, func(t *testing.T) {
-			args := append([]string{"test", "-v", "-skip=StepDown|AreCurrent", ".", "./generated/..."}, strings.Split(platform.flags, ";")...)
-			wantOutput(t, scratch.At(t, ".").Go([]string{"GOARCH=" + platform.arch}, args...), "batches run on "+platform.path)
+			args := append([]string{"-v", "-skip=StepDown|AreCurrent", ".", "./generated/..."}, platform.flags...)
+			wantOutput(t, scratch.At(t, ".").Test([]string{"GOARCH=" + platform.arch}, args...), "batches run on "+platform.path+"\n")
 		})
 	}
 }
 
+// The sanitizers cannot see what assembly reads and writes, so their builds have none.
+func TestSanitizersSeeBatches(t *testing.T) {
+	slow(t)
+	m := scratch.Empty(t)
+	m.Write("go.mod", "module racy\n\ngo 1.23\n")
+	m.Write("main.go", `package main
+
+func main() {
+	keys, points := make([]uint64, 4096), make([][2]uint32, 4096)
+	done := make(chan error)
+	go func() { done <- EncodeBatch(keys, points) }()
+	points[2000][0] = 1
+	println("batches run on", Implementation(), <-done == nil)
+}
+`)
+	m.Run(nil, scratch.Tool(t), "-with", "grid")
+	output, _ := m.Try(nil, "go", "run", "-race", ".")
+	wantOutput(t, output, "WARNING: DATA RACE")
+	wantOutput(t, output, "batches run on go true")
+
+	// A build with -msan needs clang, so this looks at the files that it would take.
+	for _, arch := range []string{"amd64", "arm64"} {
+		files := func(tag string) string {
+			return m.Go([]string{"GOOS=linux", "GOARCH=" + arch}, "list", "-tags="+tag, "-f={{.GoFiles}} {{.SFiles}}")
+		}
+		wantOutput(t, files(""), arch+".s")
+		for _, tag := range []string{"race", "msan"} {
+			if got, want := files(tag), files("purego"); got != want {
+				t.Errorf("-%s on %s builds %swant %s", tag, arch, got, want)
+			}
+		}
+	}
+}
+
 func TestEverythingBuildsEverywhere(t *testing.T) {
-	scratch.Long(t)
-	for _, platform := range []string{"windows/amd64", "windows/arm64", "darwin/amd64", "darwin/arm64", "js/wasm", "wasip1/wasm"} {
+	slow(t)
+	// Each platform compiles the standard library anew.
+	platforms := []string{"windows/amd64", "darwin/arm64", "js/wasm"}
+	if scratch.Wide() {
+		platforms = append(platforms, "windows/arm64", "darwin/amd64", "wasip1/wasm")
+	}
+	for _, platform := range platforms {
 		goos, goarch, _ := strings.Cut(platform, "/")
 		env := []string{"GOOS=" + goos, "GOARCH=" + goarch}
 		scratch.At(t, ".").Go(env, "build", "-o", os.DevNull, "./cmd/sfcgen")
-		scratch.At(t, ".").Go(env, "test", "-c", "-o", os.DevNull, ".")
+		scratch.At(t, ".").Test(env, "-c", "-o", os.DevNull, ".")
 	}
 }
 
 func TestA386GeneratorGivesTheSameBytes(t *testing.T) {
-	scratch.Long(t)
+	slow(t)
 	native, small, m := scratch.Tool(t), scratch.Tool(t, "GOARCH=386"), scratch.Empty(t)
 	for _, flags := range []string{
 		"-rank 2", "-rank 3 -order 43", "-rank 8", "-rank 64 -order 3", "-side 1000 -order 5", "-variant isotropic -rank 3 -centered",
@@ -54,7 +98,7 @@ func TestA386GeneratorGivesTheSameBytes(t *testing.T) {
 }
 
 func TestPluginInAGo123Module(t *testing.T) {
-	scratch.Long(t)
+	slow(t)
 	m := scratch.Empty(t)
 	m.Write("go.mod", "module old\n\ngo 1.23\n")
 	m.Run(nil, scratch.Tool(t), "-rank", "8", "-with", "all", "-package", "main", "-o", "curve/curve_gen.go")
@@ -97,7 +141,7 @@ func main() {
 }
 
 func TestRefusalsFitAGigabyte(t *testing.T) {
-	scratch.Long(t)
+	slow(t)
 	tool, m := scratch.Tool(t), scratch.Empty(t)
 	for command, want := range map[string]string{
 		`"$0" -rank 64 -side 4294967296`:                     "2^20 nodes",

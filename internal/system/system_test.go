@@ -1,5 +1,6 @@
 // Package system_test tests the project from outside: how it installs, where it
-// runs, what its docs say, and whether its tests catch faults.
+// runs, what its docs say, whether it keeps the last release's promises, and whether
+// its tests catch faults.
 package system_test
 
 import (
@@ -11,6 +12,12 @@ import (
 
 	"github.com/sfcgen/sfcgen/internal/scratch"
 )
+
+// slow marks a test that needs -long, and can run beside others.
+func slow(t *testing.T) {
+	scratch.Long(t)
+	t.Parallel()
+}
 
 // sourceFiles returns the checkout's files, committed or not.
 func sourceFiles(t *testing.T) (names []string) {
