@@ -16,8 +16,8 @@ func EncodeBatch(keys []sfcKey, points []sfcPoint) error {
 		return sfcOverlapError("the keys and the points")
 	}
 	i := 0
-	if sfcHasKernels && len(keys) >= sfcLeastBlock {
-		i = sfcBlocks(len(keys), func(path, at, count int) int { return sfcEncodeBatchKernel(path, keys, points, at, count) })
+	if sfcHasKernels && len(keys) >= sfcLeastVector && sfcPath > 0 {
+		i = sfcVectorRecords(sfcKernelCall{form: sfcRecords}, keys, points)
 	}
 	if sfcSliced && len(keys)-i >= sfcLeastSliced {
 		i = sfcEncodeSliced(keys, points, i)
@@ -40,8 +40,8 @@ func DecodeBatch(points []sfcPoint, keys []sfcKey) error {
 		return sfcOverlapError("the keys and the points")
 	}
 	i := 0
-	if sfcHasKernels && len(keys) >= sfcLeastBlock {
-		i = sfcBlocks(len(keys), func(path, at, count int) int { return sfcDecodeBatchKernel(path, keys, points, at, count) })
+	if sfcHasKernels && len(keys) >= sfcLeastVector && sfcPath > 0 {
+		i = sfcVectorRecords(sfcKernelCall{decodes: true, form: sfcRecords}, keys, points)
 	}
 	if sfcSliced && len(keys)-i >= sfcLeastSliced {
 		i = sfcDecodeSliced(points, keys, i)
@@ -61,8 +61,8 @@ func EncodeColumns(keys []sfcKey, columns [Rank][]sfcCoord) error {
 		return err
 	}
 	i := 0
-	if sfcHasKernels && len(keys) >= sfcLeastBlock {
-		i = sfcBlocks(len(keys), func(path, at, count int) int { return sfcEncodeColumnsKernel(path, keys, &columns, at, count) })
+	if sfcHasKernels && len(keys) >= sfcLeastVector && sfcPath > 0 {
+		i = sfcVectorColumns(sfcKernelCall{form: sfcColumns}, keys, &columns)
 	}
 	if sfcSliced && len(keys)-i >= sfcLeastSliced {
 		i = sfcEncodeColumnsSliced(keys, &columns, i)
@@ -93,8 +93,8 @@ func DecodeColumns(columns [Rank][]sfcCoord, keys []sfcKey) error {
 		}
 	}
 	i := 0
-	if sfcHasKernels && len(keys) >= sfcLeastBlock {
-		i = sfcBlocks(len(keys), func(path, at, count int) int { return sfcDecodeColumnsKernel(path, keys, &columns, at, count) })
+	if sfcHasKernels && len(keys) >= sfcLeastVector && sfcPath > 0 {
+		i = sfcVectorColumns(sfcKernelCall{decodes: true, form: sfcColumns}, keys, &columns)
 	}
 	if sfcSliced && len(keys)-i >= sfcLeastSliced {
 		i = sfcDecodeColumnsSliced(&columns, keys, i)

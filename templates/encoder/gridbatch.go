@@ -8,8 +8,8 @@ func (g Grid) Keys(keys []sfcKey, points [][Rank]float64) error {
 		return sfcLengthError(len(keys), len(points))
 	}
 	done := 0
-	if sfcGridKernels {
-		done = g.vector(keys, points)
+	if sfcGridKernels && len(keys) >= sfcLeastVector && sfcPath > 0 {
+		done = sfcFloatRecords(&g, sfcFloat64Records, keys, points)
 	}
 	return g.keysFrom(done, keys, func(i int) [Rank]float64 { return points[i] })
 }
@@ -19,7 +19,11 @@ func (g Grid) Keys32(keys []sfcKey, points [][Rank]float32) error {
 	if len(keys) != len(points) {
 		return sfcLengthError(len(keys), len(points))
 	}
-	return g.keysFrom(0, keys, func(i int) (p [Rank]float64) {
+	done := 0
+	if sfcGridKernels && len(keys) >= sfcLeastVector && sfcPath > 0 {
+		done = sfcFloatRecords(&g, sfcFloat32Records, keys, points)
+	}
+	return g.keysFrom(done, keys, func(i int) (p [Rank]float64) {
 		for j, x := range &points[i] {
 			p[j] = float64(x)
 		}
@@ -43,7 +47,11 @@ func sfcKeyColumns[F float32 | float64](g *Grid, keys []sfcKey, columns *[Rank][
 			return sfcColumnError(len(keys), axis, len(column))
 		}
 	}
-	return g.keysFrom(0, keys, func(i int) (p [Rank]float64) {
+	done := 0
+	if sfcGridKernels && len(keys) >= sfcLeastVector && sfcPath > 0 {
+		done = sfcFloatColumns(g, keys, columns)
+	}
+	return g.keysFrom(done, keys, func(i int) (p [Rank]float64) {
 		for j, column := range columns {
 			p[j] = float64(column[i])
 		}
@@ -53,6 +61,9 @@ func sfcKeyColumns[F float32 | float64](g *Grid, keys []sfcKey, columns *[Rank][
 
 // keysFrom sets the keys from index done on, with the portable code.
 func (g *Grid) keysFrom(done int, keys []sfcKey, read func(i int) [Rank]float64) error {
+	if done == len(keys) {
+		return nil
+	}
 	var cells [64]sfcPoint
 	var p [Rank]float64
 	for done < len(keys) {
@@ -73,21 +84,3 @@ func (g *Grid) keysFrom(done int, keys []sfcKey, read func(i int) [Rank]float64)
 	return nil
 }
 
-// sfcGridRows has the minimum, the maximum and the scale of the axes, repeated so
-// that a register of coordinates can start at any axis.
-type sfcGridRows [3][sfcGridRow]float64
-
-func (g *Grid) vector(keys []sfcKey, points [][Rank]float64) (done int) {
-	if len(keys) < sfcLeastBlock {
-		return 0
-	}
-	var rows sfcGridRows
-	for i := range rows[0] {
-		a := &g.axes[i%Rank]
-		if a.Unit != 1 {
-			return 0
-		}
-		rows[0][i], rows[1][i], rows[2][i] = a.Min, a.Max, a.Scale
-	}
-	return sfcBlocks(len(keys), func(path, at, count int) int { return sfcGridKeysKernel(path, keys, points, &rows, at, count) })
-}

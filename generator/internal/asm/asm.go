@@ -1,190 +1,145 @@
-// Package asm lowers vector programs to Go assembly.
+// Package asm lowers vector programs to Go assembly. Each becomes a function
 //
-// A kernel becomes a function that takes the keys, the points (or an array of
-// pointers to columns), a number of points that fills whole blocks, and any
-// further stream. It returns the number of points done: it stops before a block
-// that fails the program's check.
+//	func(keys, points, grid unsafe.Pointer, from, to, form int) int
+//
+// that does what vector.Program.Run does.
 package asm
 
 import (
 	"fmt"
-	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/sfcgen/sfcgen/generator/internal/vector"
 )
 
-// A Function is a kernel to be lowered.
-type Function struct {
-	Name    string
-	Program *vector.Program
-	Columns bool // whether the streams after the keys come in one array
-}
+// The function's arguments.
+const (
+	argKeys   = "keys+0(FP)"
+	argPoints = "points+8(FP)"
+	argGrid   = "grid+16(FP)"
+	argFrom   = "from+24(FP)"
+	argTo     = "to+32(FP)"
+	argForm   = "form+40(FP)"
+	argResult = "ret+48(FP)"
+	argBytes  = 56
+)
 
 // A File is the assembly for one architecture.
 type File struct {
-	text         strings.Builder
-	narrow, wide pool
+	text strings.Builder
+	pool *pool
 }
 
-// NewFile returns a File with no functions.
-func NewFile() *File {
-	return &File{narrow: newPool("constants", false), wide: newPool("wideConstants", true)}
-}
+// NewFile returns a File for programs whose widest target is the given one.
+func NewFile(widest vector.Target) *File { return &File{pool: newPool(widest.Width)} }
 
-// Add lowers a function, and returns the number of instructions in its loop.
-func (f *File) Add(fn Function) int {
-	l := &lowering{Function: fn, pool: &f.narrow, homes: map[vector.Value]home{}, next: vector.Value(len(fn.Program.Insts))}
-	if fn.Program.Target.Width > linkerAlignment {
-		l.pool = &f.wide
+// Add lowers a program to a function. It returns the instructions that a point
+// takes in the program's first form.
+func (f *File) Add(name, comment string, p *vector.Program) float64 {
+	fn := &function{Program: p, pool: f.pool, set: &x86{target: p.Target}}
+	if p.Target == vector.NEON {
+		fn.set = &neon{}
 	}
-	l.pool.place(make([]byte, fn.Program.Target.Width)) // so that the symbol exists
-	l.constants = map[int]vector.Value{}
-	l.users = make([][]vector.Value, len(fn.Program.Insts))
-	for v, inst := range fn.Program.Insts {
-		for _, arg := range slices.Compact(slices.Clone(inst.Args)) {
-			l.users[arg] = append(l.users[arg], vector.Value(v))
+	var body []string
+	perPass, frame := 0, 0
+	for i := range p.Stages {
+		c := fn.stage(&p.Stages[i], fmt.Sprint("stage", i+1))
+		body, frame = append(body, c.lines...), max(frame, c.frame)
+		if p.Stages[i].RunsIn(1) {
+			perPass += c.run
 		}
 	}
-	var set instructionSet = &x86{l, map[vector.Value]bool{}}
-	if fn.Program.Target == vector.NEON {
-		set = newNEON(l)
-	}
-	for v, inst := range fn.Program.Insts {
-		switch inst.Op {
-		case vector.Const:
-			offset := l.pool.place(inst.Data)
-			l.constants[offset], l.homes[vector.Value(v)] = vector.Value(v), home{constants, offset, true}
-		case vector.Load:
-			l.homes[vector.Value(v)] = home{inst.Stream, inst.Imm, fn.Program.Strides[inst.Stream] == 0}
-		}
-	}
-	for v, inst := range fn.Program.Insts {
-		if inst.Op != vector.Const && inst.Op != vector.Load {
-			set.lower(vector.Value(v), inst)
-		}
-	}
-	lines := set.frame(allocate(l, set))
-	size := slices.Index(lines, "done:") - slices.Index(lines, "loop:") - 1
-	fmt.Fprintf(&f.text, "\n// %s does %d points in %d instructions.\n", fn.Name, fn.Program.Block, size)
-	for _, line := range lines {
-		if !strings.HasSuffix(line, ":") && !strings.HasPrefix(line, "TEXT") {
-			f.text.WriteByte('\t')
-		}
+
+	f.text.WriteString("\n")
+	for _, line := range append(commentLines(comment), fn.set.wrap(name, fn, frame, body)...) {
 		f.text.WriteString(line + "\n")
 	}
-	return size
+	return float64(perPass) / float64(p.Groups*p.Target.Width)
 }
 
-// String returns the functions and their constants.
-func (f *File) String() string {
-	return f.wide.define() + f.text.String() + f.narrow.String() + f.wide.String()
+// String returns the constants and the functions.
+func (f *File) String() string { return f.pool.define() + f.text.String() + f.pool.String() }
+
+// commentLines wraps each line of a comment, unless it is indented as a diagram is.
+func commentLines(text string) (lines []string) {
+	const width = 88
+	for line := range strings.Lines(text) {
+		line = strings.TrimRight(line, "\n")
+		for len(line) > width && line[0] != '\t' && strings.Contains(line[:width], " ") {
+			cut := strings.LastIndex(line[:width], " ")
+			lines, line = append(lines, "// "+line[:cut]), line[cut+1:]
+		}
+		lines = append(lines, strings.TrimSpace("// "+line))
+	}
+	return lines
 }
 
-// An instructionSet turns a program's operations into instructions.
+// indent makes lines of instructions, and leaves labels at the margin.
+func indent(lines ...string) []string {
+	indented := make([]string, len(lines))
+	for i, line := range lines {
+		if indented[i] = line; line != "" && (!strings.HasSuffix(line, ":") || strings.HasPrefix(line, "//")) {
+			indented[i] = "\t" + line
+		}
+	}
+	return indented
+}
+
+// A function is a program on its way to assembly. Its frame holds the program's
+// buffers, then a word for each loop's limit, and then one stage's slots for
+// what does not fit in registers.
+type function struct {
+	*vector.Program
+	pool *pool
+	set  instructionSet
+}
+
+const limitBytes = 64
+
+// limit returns the place of a loop's limit. That of counter 0 holds the number of
+// groups in the pass.
+func (f *function) limit(c vector.Counter) string {
+	return operand(f.Scratch+8*int(c), f.set.base(vector.Scratch))
+}
+
+func (f *function) slot(n int) vector.Address {
+	return vector.Address{Base: vector.Scratch, Index: vector.Fixed(f.Scratch + limitBytes + n*f.Target.Width)}
+}
+
+func operand(offset int, register string) string { return fmt.Sprintf("%d(%s)", offset, register) }
+
+// An instructionSet writes the instructions of one architecture.
 type instructionSet interface {
-	lower(v vector.Value, inst vector.Inst)
-	registers() int
+	vectorUnit
+	scalarUnit
+	// wrap puts the loop over passes, and the entry and exit, around the stages.
+	wrap(name string, f *function, frame int, stages []string) []string
+}
+
+// A vectorUnit turns a program's operations into instructions.
+type vectorUnit interface {
+	// begin starts a stage. It returns the number of registers that are free for
+	// values, and the lines that fill any others.
+	begin(f *function, s *vector.Stage) (registers int, setup []string)
+	lower(l *lowering)
 	register(n int) string
-	address(h home) string
 	load(from string, to int) string
 	store(from int, to string) string
 	move(from, to int) string
-	frame(c *code) []string // the whole function
 }
 
-// An instruction has values for operands, until registers are allocated.
-type instruction struct {
-	// print gets the result's register, if there is a result, and then the sources.
-	print  func(operands []string) string
-	result vector.Value
-	source []vector.Value
-	memory int // the source that may be in memory, or none
-	tied   int // the source whose register the result overwrites, or none
-}
+// A scalarUnit does loops and addresses. A source is a register or a word in memory.
+type scalarUnit interface {
+	// scalars returns the registers for counters and pointers.
+	scalars() []string
+	base(vector.Base) (source string)
+	passStart() (register string)
 
-const none = -1
-
-// A home is a place in memory that holds a value.
-type home struct {
-	stream    int // or one of the two below
-	offset    int
-	invariant bool // the same for every block
-}
-
-const (
-	constants = -1
-	spills    = -2
-)
-
-// A lowering is a function on its way to assembly.
-type lowering struct {
-	Function
-	pool      *pool
-	users     [][]vector.Value // of each of the program's values, in order
-	list      []instruction
-	homes     map[vector.Value]home
-	constants map[int]vector.Value // by offset
-	next      vector.Value
-}
-
-func (l *lowering) temporary() vector.Value {
-	l.next++
-	return l.next - 1
-}
-
-// constant returns a register's worth of copies of pattern.
-func (l *lowering) constant(pattern []byte) vector.Value {
-	offset := l.pool.place(slices.Repeat(pattern, l.Program.Target.Width/len(pattern)))
-	v, ok := l.constants[offset]
-	if !ok {
-		v = l.temporary()
-		l.constants[offset], l.homes[v] = v, home{constants, offset, true}
-	}
-	return v
-}
-
-// add appends an instruction whose format refers to its operands by number.
-func (l *lowering) add(format string, result vector.Value, memory, tied int, source ...vector.Value) {
-	l.list = append(l.list, instruction{func(operands []string) string {
-		text := format
-		for i, operand := range operands {
-			text = strings.ReplaceAll(text, "%"+strconv.Itoa(i), operand)
-		}
-		return text
-	}, result, source, memory, tied})
-}
-
-// lastUse reports whether the program needs arg no later than v.
-func (l *lowering) lastUse(arg, v vector.Value) bool {
-	return l.Program.Insts[arg].Op != vector.Const && l.users[arg][len(l.users[arg])-1] <= v
-}
-
-// blendMask returns the constant that has ones where a Blend takes its second argument.
-func (l *lowering) blendMask(inst vector.Inst) vector.Value {
-	mask := make([]byte, l.Program.Target.Width)
-	for i := range mask {
-		mask[i] = -byte(inst.Imm >> (i / 4) & 1)
-	}
-	return l.constant(mask)
-}
-
-// argument returns the name and offset of the argument that holds a stream.
-func (l *lowering) argument(stream int) string {
-	switch {
-	case stream == 0:
-		return "keys+0(FP)"
-	case stream == 1 || l.Columns:
-		return "points+8(FP)"
-	}
-	return "rows+24(FP)"
-}
-
-// resultAt returns the offset of the function's result.
-func (l *lowering) resultAt() int {
-	if l.Columns {
-		return 24
-	}
-	return 8 + 8*len(l.Program.Strides)
+	copyWord(source, to string) []string // either can be in memory
+	scale(source string, by int, register string) []string
+	addWord(source, register string) []string
+	addNumber(n int, register string) []string
+	zero(register string) []string
+	jumpIfLess(register, limit, label string) []string // the limit can be a $number too
+	jumpUnless(forms vector.Forms, label string) []string
 }

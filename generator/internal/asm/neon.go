@@ -14,16 +14,11 @@ import (
 // A table of more than 16 bytes must lie in consecutive registers, so the highest
 // are set aside for tables: each has its own while they last, and the rest share four.
 type neon struct {
-	*lowering
-	free    int            // registers below this are for values
-	banks   map[string]int // the first register of each table
-	shared  int            // the first of the shared four, or 0
-	inShare string
-	setup   []string
+	*lowering                // the block being lowered
+	banks     map[string]int // the first register of each of the stage's tables
+	shared    int            // the first of the shared four, or 0
+	inShare   string
 }
-
-// R0 points at the constants, R1 counts points up to R2, and R3 and R4 are scratch.
-const neonFirstStream = 5
 
 var neonShapes = map[int]string{0: "B16", 1: "B16", 2: "H8", 4: "S4", 8: "D2"}
 
@@ -44,38 +39,43 @@ var (
 	neonMulLongHigh = encoding{"UMULL2.4S", 0x6e60c000}
 	neonMulWide     = encoding{"UMULL.2D", 0x2ea0c000}
 	neonLowHalves   = encoding{"XTN.2S", 0x0ea12800}
+	neonWiden       = encoding{"FCVTL.2D", 0x0e617800}
+	neonFloor       = encoding{"FRINTM.2D", 0x4e619800}
+	neonFloatAdd    = encoding{"FADD.2D", 0x4e60d400}
 	neonFloat       = map[vector.Op]encoding{
-		vector.FloatSub:   {"FSUB.2D", 0x4ee0d400},
-		vector.FloatMul:   {"FMUL.2D", 0x6e60dc00},
-		vector.FloatMin:   {"FMINNM.2D", 0x4ee0c400},
-		vector.FloatMax:   {"FMAXNM.2D", 0x4e60c400},
-		vector.FloatFloor: {"FCVTZU.2D", 0x6ee1b800},
+		vector.FloatSub: {"FSUB.2D", 0x4ee0d400},
+		vector.FloatMul: {"FMUL.2D", 0x6e60dc00},
+		vector.FloatMin: {"FMIN.2D", 0x4ee0f400},
+		vector.FloatMax: {"FMAX.2D", 0x4e60f400},
 	}
 )
 
-func newNEON(l *lowering) *neon {
-	n := &neon{lowering: l, free: 32, banks: map[string]int{}}
+func (n *neon) begin(f *function, s *vector.Stage) (registers int, setup []string) {
+	n.banks, n.shared, registers = map[string]int{}, 0, 32
 	uses := map[string]int{}
 	var tables []string
-	for _, inst := range l.Program.Insts {
-		if table := string(inst.Data); inst.Op == vector.Lookup && len(table) > 16 {
-			if uses[table]++; uses[table] == 1 {
-				tables = append(tables, table)
+	vector.EachBlock(s.Body, f.Groups, func(b *vector.Block, times int) {
+		for _, inst := range b.Insts {
+			if table := string(inst.Data); inst.Op == vector.Lookup && len(table) > 16 {
+				if uses[table] == 0 {
+					tables = append(tables, table)
+				}
+				uses[table] += times
 			}
 		}
-	}
+	})
 	slices.SortStableFunc(tables, func(a, b string) int { return uses[b] - uses[a] })
 	for _, table := range tables {
 		switch {
-		case n.free-len(table)/16 >= 20:
-			n.free -= len(table) / 16
-			n.banks[table], n.setup = n.free, append(n.setup, n.loadTable(table, n.free)...)
+		case registers-len(table)/16 >= 20:
+			registers -= len(table) / 16
+			n.banks[table], setup = registers, append(setup, loadTable(f.pool, table, registers)...)
 		case n.shared == 0:
-			n.free -= 4
-			n.shared = n.free
+			registers -= 4
+			n.shared = registers
 		}
 	}
-	return n
+	return registers, setup
 }
 
 func tableRegisters(table string, first int) string {
@@ -86,15 +86,38 @@ func tableRegisters(table string, first int) string {
 	return "[" + strings.Join(list, ", ") + "]"
 }
 
-func (n *neon) loadTable(table string, first int) []string {
-	return []string{fmt.Sprintf("ADD $%d, R0, R3", n.pool.place([]byte(table))), "VLD1 (R3), " + tableRegisters(table, first)}
+func loadTable(p *pool, table string, first int) []string {
+	return []string{fmt.Sprintf("ADD $%d, R0, R3", p.placeTable([]byte(table))), "VLD1 (R3), " + tableRegisters(table, first)}
 }
 
-func (n *neon) lower(v vector.Value, inst vector.Inst) {
-	arg, shape := inst.Args[0], neonShapes[inst.Size]
-	switch inst.Op {
-	case vector.Store:
-		n.add("FMOVQ F%0, "+n.address(home{stream: inst.Stream, offset: inst.Imm}), none, none, none, arg)
+func (n *neon) lower(l *lowering) {
+	n.lowering, n.inShare = l, ""
+	l.each(func(v vector.Value, inst vector.Inst) {
+		if inst.Op.HasAddress() {
+			n.lowerAccess(v, inst)
+		} else {
+			n.lowerOperation(v, inst)
+		}
+	})
+}
+
+// lowerAccess has no lanes to insert or extract, since a register is one lane.
+func (n *neon) lowerAccess(v vector.Value, inst vector.Inst) {
+	if inst.Op == vector.Store {
+		n.access("FMOVQ F%0, %m", inst.At, none, inst.Args[0])
+		return
+	}
+	half := n.temporary()
+	n.access("FMOVD %m, F%0", inst.At, half)
+	if inst.Op == vector.Widen {
+		n.word(neonWiden, v, half)
+	} else {
+		n.add("VDUP V%1.D[0], V%0.D2", v, none, none, half)
+	}
+}
+
+func (n *neon) lowerOperation(v vector.Value, inst vector.Inst) {
+	switch arg, shape := inst.Args[0], neonShapes[inst.Size]; inst.Op {
 	case vector.Check:
 		n.add("VMOV V%0.D[0], R3", none, none, none, arg)
 		n.add("VMOV V%0.D[1], R4", none, none, none, arg)
@@ -131,8 +154,12 @@ func (n *neon) lower(v vector.Value, inst vector.Inst) {
 		n.shuffle(v, arg, n.constant(from))
 	case vector.Lookup:
 		n.lookup(v, arg, string(inst.Data))
-	case vector.FloatSub, vector.FloatMul, vector.FloatMin, vector.FloatMax, vector.FloatFloor:
+	case vector.FloatSub, vector.FloatMul, vector.FloatMin, vector.FloatMax:
 		n.word(neonFloat[inst.Op], v, inst.Args...)
+	case vector.FloatFloor:
+		whole := n.temporary()
+		n.word(neonFloor, whole, arg)
+		n.word(neonFloatAdd, v, whole, n.twoToThe52())
 	default:
 		n.binary(neonBinary[inst.Op], shape, v, arg, inst.Args[1])
 	}
@@ -143,14 +170,14 @@ func (n *neon) binary(mnemonic, shape string, v, first, second vector.Value) {
 }
 
 func (n *neon) word(e encoding, v vector.Value, source ...vector.Value) {
-	n.list = append(n.list, instruction{func(operands []string) string {
+	n.list = append(n.list, instruction{result: v, source: source, memory: none, tied: none, print: func(operands []string) string {
 		bits := e.bits
 		for i, operand := range operands {
 			r, _ := strconv.Atoi(operand)
 			bits |= uint32(r) << [...]int{0, 5, 16}[i]
 		}
 		return fmt.Sprintf("WORD $0x%08x // %s V%s", bits, e.name, strings.Join(operands, ", V"))
-	}, v, source, none, none})
+	}})
 }
 
 // choose overwrites whichever of x and y it can.
@@ -175,7 +202,7 @@ func (n *neon) lookup(v, index vector.Value, table string) {
 	if !ok {
 		if first = n.shared; n.inShare != table {
 			n.inShare = table
-			for _, line := range n.loadTable(table, first) {
+			for _, line := range loadTable(n.pool, table, first) {
 				n.add(line, none, none, none)
 			}
 		}
@@ -183,46 +210,7 @@ func (n *neon) lookup(v, index vector.Value, table string) {
 	n.add("VTBL V%1.B16, "+tableRegisters(table, first)+", V%0.B16", v, none, none, index)
 }
 
-func (n *neon) registers() int                   { return n.free }
 func (n *neon) register(r int) string            { return strconv.Itoa(r) }
 func (n *neon) load(from string, to int) string  { return fmt.Sprintf("FMOVQ %s, F%d", from, to) }
 func (n *neon) store(from int, to string) string { return fmt.Sprintf("FMOVQ F%d, %s", from, to) }
 func (n *neon) move(from, to int) string         { return fmt.Sprintf("VMOV V%d.B16, V%d.B16", from, to) }
-
-// neonSpillsAt skips the saved link register, and keeps the spills aligned.
-const neonSpillsAt = 16
-
-func (n *neon) address(h home) string {
-	switch h.stream {
-	case constants:
-		return fmt.Sprintf("%d(R0)", h.offset)
-	case spills:
-		return fmt.Sprintf("%d(RSP)", neonSpillsAt+h.offset)
-	}
-	return fmt.Sprintf("%d(R%d)", h.offset, neonFirstStream+h.stream)
-}
-
-func (n *neon) frame(c *code) []string {
-	var lines []string
-	add := func(format string, args ...any) { lines = append(lines, fmt.Sprintf(format, args...)) }
-	frame := 0
-	if c.spillBytes > 0 {
-		frame = neonSpillsAt + c.spillBytes
-	}
-	add("TEXT ·%s(SB), $%d-%d", n.Name, frame, n.resultAt()+8)
-	for i := range n.Program.Strides {
-		add("MOVD %s, R%d", n.argument(i), neonFirstStream+i)
-		if n.Columns && i > 0 {
-			add("MOVD %d(R%d), R%[2]d", 8*(i-1), neonFirstStream+i)
-		}
-	}
-	add("MOVD $%s(SB), R0", n.pool.symbol)
-	lines = slices.Concat(lines, []string{"MOVD ZR, R1", "MOVD n+16(FP), R2"}, n.setup, c.setup, []string{"loop:"}, c.loop)
-	for i, stride := range n.Program.Strides {
-		if stride > 0 {
-			add("ADD $%d, R%d", stride, neonFirstStream+i)
-		}
-	}
-	add("ADD $%d, R1", n.Program.Block)
-	return append(lines, "CMP R2, R1", "BLT loop", "done:", fmt.Sprintf("MOVD R1, ret+%d(FP)", n.resultAt()), "RET")
-}

@@ -14,7 +14,7 @@ func isLogic(op vector.Op) bool { return op >= vector.And && op <= vector.Select
 
 // lowerLogic lowers v if it is a bitwise operation.
 func (x *x86) lowerLogic(v vector.Value) bool {
-	inst := x.Program.Insts[v]
+	inst := x.insts[v]
 	switch {
 	case !isLogic(inst.Op):
 		return false
@@ -30,7 +30,7 @@ func (x *x86) lowerLogic(v vector.Value) bool {
 	// The first operand is overwritten, and only the last can be in memory.
 	rank := func(leaf vector.Value) int {
 		switch {
-		case x.homes[leaf].invariant:
+		case x.isConstant(leaf):
 			return 2
 		case x.lastUse(leaf, v):
 			return 0
@@ -48,7 +48,7 @@ func (x *x86) lowerLogic(v vector.Value) bool {
 // folded decides whether v is computed as a part of its only user.
 func (x *x86) folded(v vector.Value) bool {
 	users := x.users[v]
-	x.folds[v] = len(users) == 1 && isLogic(x.Program.Insts[users[0]].Op)
+	x.folds[v] = len(users) == 1 && isLogic(x.insts[users[0]].Op)
 	if x.folds[v] && len(x.leaves(users[0])) > 3 {
 		x.folds[v] = false
 	}
@@ -57,7 +57,7 @@ func (x *x86) folded(v vector.Value) bool {
 
 // leaves returns the distinct inputs of v and of all that is folded into it.
 func (x *x86) leaves(v vector.Value) (leaves []vector.Value) {
-	for _, arg := range x.Program.Insts[v].Args {
+	for _, arg := range x.insts[v].Args {
 		inputs := []vector.Value{arg}
 		if x.folds[arg] {
 			inputs = x.leaves(arg)
@@ -75,7 +75,7 @@ func (x *x86) truthTable(v vector.Value, leaves []vector.Value) byte {
 	if i := slices.Index(leaves, v); i >= 0 {
 		return [...]byte{0xf0, 0xcc, 0xaa}[i]
 	}
-	inst := x.Program.Insts[v]
+	inst := x.insts[v]
 	a, b := x.truthTable(inst.Args[0], leaves), x.truthTable(inst.Args[1], leaves)
 	switch inst.Op {
 	case vector.And:

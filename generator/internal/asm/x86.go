@@ -2,6 +2,7 @@ package asm
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 
 	"github.com/sfcgen/sfcgen/generator/internal/vector"
@@ -10,13 +11,10 @@ import (
 // x86 lowers to AVX2, or to AVX-512 with BW, VBMI and GFNI. The emitted CPU check
 // asks for exactly those.
 type x86 struct {
-	*lowering
-	folds map[vector.Value]bool
+	target    vector.Target
+	*lowering // the block being lowered
+	folds     map[vector.Value]bool
 }
-
-// AX points at the constants, BX counts points and CX points at the spills. R14
-// and R15 are left alone: the runtime and plugins use them.
-var x86Streams = []string{"DI", "SI", "DX", "R8", "R9", "R10", "R11", "R12", "R13"}
 
 // x86Binary has the mnemonics that map one to one, by element size.
 var x86Binary = map[vector.Op]map[int]string{
@@ -39,21 +37,51 @@ var x86Binary = map[vector.Op]map[int]string{
 	vector.FloatMax:  {8: "VMAXPD"},
 }
 
-func (x *x86) wide() bool { return x.Program.Target.Width == 64 }
+func (x *x86) wide() bool { return x.target.Width == 64 }
 
 // binary adds an instruction of two sources, the second of which can be in memory.
 func (x *x86) binary(mnemonic string, v, first, second vector.Value) {
 	x.add(mnemonic+" %2, %1, %0", v, 1, none, first, second)
 }
 
-func (x *x86) lower(v vector.Value, inst vector.Inst) {
-	if x.wide() && x.lowerLogic(v) {
-		return
+func (x *x86) begin(*function, *vector.Stage) (registers int, setup []string) {
+	return x.target.Width / 2, nil
+}
+
+func (x *x86) lower(l *lowering) {
+	x.lowering, x.folds = l, map[vector.Value]bool{}
+	l.each(func(v vector.Value, inst vector.Inst) {
+		switch {
+		case inst.Op.HasAddress():
+			x.lowerAccess(v, inst)
+		case !x.wide() || !x.lowerLogic(v):
+			x.lowerOperation(v, inst)
+		}
+	})
+	x.addPrefetches()
+}
+
+func (x *x86) lowerAccess(v vector.Value, inst vector.Inst) {
+	lane := "I128"
+	if x.wide() {
+		lane = "I32X4"
 	}
-	arg := inst.Args[0]
 	switch inst.Op {
+	case vector.Broadcast:
+		x.access(map[int]string{8: "VPBROADCASTQ", 16: "VBROADCAST" + lane}[inst.Size]+" %m, %0", inst.At, v)
+	case vector.Insert:
+		x.access(fmt.Sprintf("VINSERT%s $%d, %%m, %%1, %%0", lane, inst.Imm), inst.At, v, inst.Args[0])
+	case vector.Widen:
+		x.access("VCVTPS2PD %m, %0", inst.At, v)
 	case vector.Store:
-		x.add(x.moveMnemonic()+" %0, "+x.address(home{stream: inst.Stream, offset: inst.Imm}), none, none, none, arg)
+		x.access(x.moveMnemonic()+" %0, %m", inst.At, none, inst.Args[0])
+	case vector.Extract:
+		x.access(fmt.Sprintf("VEXTRACT%s $%d, %%0, %%m", lane, inst.Imm), inst.At, none, inst.Args[0])
+	}
+}
+
+func (x *x86) lowerOperation(v vector.Value, inst vector.Inst) {
+	switch arg := inst.Args[0]; inst.Op {
 	case vector.Check:
 		if x.wide() {
 			x.add("VPTESTMD %0, %0, K1", none, none, none, arg)
@@ -84,8 +112,7 @@ func (x *x86) lower(v vector.Value, inst vector.Inst) {
 		}
 		x.binary("VGF2P8AFFINEQB $0,", v, arg, x.constant(matrix))
 	case vector.FloatFloor:
-		// Adding 2^52 leaves a whole number in the low bits.
-		magic := x.constant([]byte{6: 0x30, 7: 0x43})
+		magic := x.twoToThe52()
 		if x.wide() {
 			x.add("VADDPD.RD_SAE %2, %1, %0", v, none, none, arg, magic)
 			break
@@ -121,21 +148,11 @@ func (x *x86) lookup(v, index vector.Value, table []byte) {
 	}
 }
 
-func (x *x86) registers() int { return x.Program.Target.Width / 2 }
-
 func (x *x86) register(n int) string {
 	if x.wide() {
 		return "Z" + strconv.Itoa(n)
 	}
 	return "Y" + strconv.Itoa(n)
-}
-
-func (x *x86) address(h home) string {
-	base := map[int]string{constants: "AX", spills: "CX"}[h.stream]
-	if h.stream >= 0 {
-		base = x86Streams[h.stream]
-	}
-	return fmt.Sprintf("%d(%s)", h.offset, base)
 }
 
 func (x *x86) moveMnemonic() string {
@@ -155,56 +172,26 @@ func (x *x86) store(from int, to string) string {
 
 func (x *x86) move(from, to int) string { return x.load(x.register(from), to) }
 
-// withPrefetches spreads a prefetch of each cache line over the loop, in address
-// order. The CPU's own prefetcher loses track of the loop's scattered accesses.
-func (x *x86) withPrefetches(loop []string) (lines []string) {
+// addPrefetches spreads over the block, in address order, a prefetch ahead of each
+// of the caller's cache lines that it uses. The CPU's own prefetcher loses track of
+// the scattered accesses.
+func (x *x86) addPrefetches() {
 	const cacheLine, pointsAhead, mostAhead = 64, 512, 4096
-	var hints []string
-	for part := range x.Program.Block {
-		for stream, stride := range x.Program.Strides {
-			each := stride / x.Program.Block
-			for at := (part*each + cacheLine - 1) / cacheLine * cacheLine; at < (part+1)*each; at += cacheLine {
-				hints = append(hints, "PREFETCHT0 "+x.address(home{stream: stream, offset: at + min(pointsAhead*each, mostAhead)}))
-			}
+	var hints []vector.Address
+	for _, inst := range x.insts {
+		perPoint := inst.At.Stride(vector.PassStart)
+		if (inst.Op == vector.Load || inst.Op == vector.Store || inst.Op == vector.Widen) && perPoint > 0 && inst.At.Offset%cacheLine == 0 {
+			hints = append(hints, inst.At.Move(vector.Fixed(min(pointsAhead*perPoint, mostAhead))))
 		}
 	}
-	for i, line := range loop {
-		lines = append(append(lines, hints[i*len(hints)/len(loop):(i+1)*len(hints)/len(loop)]...), line)
-	}
-	return lines
-}
-
-func (x *x86) frame(c *code) []string {
-	var lines []string
-	add := func(format string, args ...any) { lines = append(lines, fmt.Sprintf(format, args...)) }
-	width, frame := x.Program.Target.Width, 0
-	if c.spillBytes > 0 {
-		frame = c.spillBytes + width
-	}
-	add("TEXT ·%s(SB), $%d-%d", x.Name, frame, x.resultAt()+8)
-	for i, register := range x86Streams[:len(x.Program.Strides)] {
-		add("MOVQ %s, %s", x.argument(i), register)
-		if x.Columns && i > 0 {
-			add("MOVQ %d(%s), %[2]s", 8*(i-1), register)
+	slices.SortStableFunc(hints, func(a, b vector.Address) int { return a.Offset - b.Offset })
+	list := x.list
+	x.list = nil
+	for i, inst := range list {
+		for _, at := range hints[i*len(hints)/len(list) : (i+1)*len(hints)/len(list)] {
+			x.add("PREFETCHT0 %m", none, none, none)
+			x.list[len(x.list)-1].at = &at
 		}
+		x.list = append(x.list, inst)
 	}
-	if frame > 0 {
-		add("LEAQ %d(SP), CX", width-1)
-		add("ANDQ $-%d, CX", width)
-	}
-	add("LEAQ %s(SB), AX", x.pool.symbol)
-	if x.pool.twice {
-		add("TESTQ $%d, AX", linkerAlignment)
-		add("JEQ 2(PC)")
-		add("ADDQ $%s, AX", secondCopy)
-	}
-	add("XORL BX, BX")
-	lines = append(append(append(lines, c.setup...), "loop:"), x.withPrefetches(c.loop)...)
-	for i, stride := range x.Program.Strides {
-		if stride > 0 {
-			add("ADDQ $%d, %s", stride, x86Streams[i])
-		}
-	}
-	add("ADDQ $%d, BX", x.Program.Block)
-	return append(lines, "CMPQ BX, n+16(FP)", "JLT loop", "done:", fmt.Sprintf("MOVQ BX, ret+%d(FP)", x.resultAt()), "VZEROUPPER", "RET")
 }

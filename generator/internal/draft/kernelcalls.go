@@ -2,7 +2,6 @@ package draft
 
 import (
 	"fmt"
-	"strings"
 
 	"github.com/dave/jennifer/jen"
 
@@ -22,8 +21,7 @@ func (e *Encoder) kernelSources() []bundle.Source {
 		doc("The name of this function comes from the curve. So files from different runs,",
 			"whose keys could differ, do not build together.").Add(variable("_", jen.Id(e.stampName()).Call())),
 		doc("sfcChunkPoints is the most points for one call of a kernel: about 64 KiB of them.").
-			Add(constant("sfcChunkPoints", number(1<<14>>machine.BitsFor(e.Rank)))),
-		constant("sfcGridRow", number(kernel.GridRow)),
+			Add(constant("sfcChunkPoints", number(e.chunkPoints()))),
 	})}
 	for _, k := range e.Kernels {
 		sources = append(sources,
@@ -42,32 +40,32 @@ func (e *Encoder) stampAssembly(arch string) string {
 	return fmt.Sprintf("// func %[1]s() int\nTEXT ·%[1]s(SB), NOSPLIT, $0-8\n\t%s, ret+0(FP)\n\tRET\n", e.stampName(), zero)
 }
 
-func kernelName(job kernel.Job, target vector.Target) string {
-	return "sfc" + string(job) + strings.ToUpper(target.Name)
+// chunkPoints is a power of two, and so whole passes.
+func (e *Encoder) chunkPoints() int {
+	coordBytes := 4
+	if e.wideCoords() {
+		coordBytes = 8
+	}
+	return max(kernel.LongestPass, 1<<16>>machine.BitsFor(e.Rank*coordBytes))
 }
 
 func paths(best jen.Code, targets []vector.Target) []jen.Code {
-	names := []jen.Code{jen.Lit("go")}
+	names, groups := []jen.Code{jen.Lit("go")}, []jen.Code{jen.Lit(1)}
 	for _, target := range targets {
-		names = append(names, jen.Lit(target.Name))
+		names, groups = append(names, jen.Lit(target.Name)), append(groups, jen.Lit(target.Width))
 	}
 	return []jen.Code{
 		doc("sfcPath is the index, in sfcPathNames, of what batches run on.").Add(variable("sfcPath", best)),
 		variable("sfcPathNames", jen.Index(jen.Op("...")).String().Values(names...)),
+		doc("sfcPathGroups has the points in a group on each path: a byte of each fills a register.").
+			Add(variable("sfcPathGroups", jen.Index(jen.Op("...")).Int().Values(groups...))),
 	}
 }
 
-// callHead starts the Go function that calls a job's kernel for a path.
-func (e *Encoder) callHead(job kernel.Job) *jen.Statement {
-	points := jen.Id("points").Index().Add(e.pointType())
-	switch {
-	case job.Columns():
-		points = jen.Id("columns").Op("*").Add(perAxis(jen.Index().Add(e.coordType())))
-	case job == kernel.GridKeys:
-		points = jen.List(jen.Id("points").Index().Add(perAxis(jen.Float64())), jen.Id("rows").Op("*").Id("sfcGridRows"))
-	}
-	return jen.Func().Id("sfc"+string(job)+"Kernel").
-		Params(jen.Id("path").Int(), jen.Id("keys").Index().Add(e.keyType()), points, jen.List(jen.Id("at"), jen.Id("count")).Int()).Int()
+// kernelHead starts a function with a kernel's parameters, after any others.
+func kernelHead(name string, others ...jen.Code) *jen.Statement {
+	return jen.Func().Id(name).Params(append(others,
+		jen.Id("keys, points, grid").Qual("unsafe", "Pointer"), jen.Id("from, to, form").Int())...).Int()
 }
 
 func (e *Encoder) kernelCalls(k *Kernels) []jen.Code {
@@ -75,45 +73,30 @@ func (e *Encoder) kernelCalls(k *Kernels) []jen.Code {
 	if k.Arch == "amd64" {
 		best = jen.Qual("github.com/sfcgen/sfcgen/templates/cpu", "BestPath").Call()
 	}
-	decls := append(paths(best, k.Targets),
-		doc("sfcLeastBlock is the fewest points that a kernel takes.").Add(constant("sfcLeastBlock", number(k.LeastBlock))),
-		jen.Func().Id(e.stampName()).Params().Int())
+	decls := append(paths(best, k.Targets), jen.Func().Id(e.stampName()).Params().Int())
 
-	for _, job := range e.jobs() {
-		element := func(slice jen.Code) jen.Code { return jen.Op("&").Add(slice).Index(jen.Id("at")) }
-		points, pointsType := element(jen.Id("points")), e.pointType()
-		var body []jen.Code
-		switch {
-		case job.Columns():
-			points, pointsType = jen.Op("&").Id("points"), perAxis(jen.Op("*").Add(e.coordType()))
-			starts := e.eachAxis(func(axis int) jen.Code { return element(jen.Id("columns").Index(jen.Lit(axis))) })
-			body = append(body, jen.Id("points").Op(":=").Add(pointsType).Values(starts...))
-		case job == kernel.GridKeys:
-			pointsType = perAxis(jen.Float64())
+	var body []jen.Code
+	for i, target := range k.Targets {
+		call := func(decodes bool) jen.Code {
+			return jen.Return(jen.Id(kernelName(decodes, target)).Call(jen.Id("keys, points, grid, from, to, form")))
 		}
-		for i, target := range k.Targets {
-			call := jen.Return(jen.Id(kernelName(job, target)).
-				Call(element(jen.Id("keys")), points, jen.Id("count"), when(job == kernel.GridKeys, jen.Id("rows"))))
-			if i < len(k.Targets)-1 {
-				call = jen.If(jen.Id("path").Op("==").Lit(i + 1)).Block(call)
-			}
-			body = append(body, call)
-			decls = append(decls, jen.Comment("//go:noescape").Line().Func().Id(kernelName(job, target)).Params(
-				jen.Id("keys").Op("*").Add(e.keyType()), jen.Id("points").Op("*").Add(pointsType), jen.Id("n").Int(),
-				when(job == kernel.GridKeys, jen.Id("rows").Op("*").Id("sfcGridRows"))).Int())
+		calls := []jen.Code{jen.If(jen.Id("decodes")).Block(call(true)), call(false)}
+		if i < len(k.Targets)-1 {
+			calls = []jen.Code{jen.If(jen.Id("sfcPath").Op("==").Lit(i + 1)).Block(calls...)}
 		}
-		decls = append(decls, e.callHead(job).Block(body...))
+		body = append(body, calls...)
+		for _, decodes := range []bool{false, true} {
+			decls = append(decls, jen.Comment("//go:noescape").Line().Add(kernelHead(kernelName(decodes, target))))
+		}
 	}
-	return decls
+	return append(decls, doc(
+		"sfcKernel does the points from one index up to another, which are whole groups",
+		"apart, and returns the index that it reached. Its call is where the runtime can preempt.", "",
+	).Comment("//go:noinline").Line().Add(kernelHead("sfcKernel", jen.Id("decodes").Bool())).Block(body...))
 }
 
 func (e *Encoder) noKernels() []jen.Code {
-	none := jen.Values(jen.Return(jen.Lit(0)))
-	decls := append(paths(jen.Lit(0), nil),
-		doc("There are no kernels here: no batch is long enough to reach these functions.").Add(constant("sfcLeastBlock", jen.Qual("math", "MaxInt"))),
-		jen.Func().Id(e.stampName()).Params().Int().Add(none))
-	for _, job := range e.jobs() {
-		decls = append(decls, e.callHead(job).Add(none))
-	}
-	return decls
+	return append(paths(jen.Lit(0), nil),
+		jen.Func().Id(e.stampName()).Params().Int().Values(jen.Return(jen.Lit(0))),
+		doc("There are no kernels here.").Add(kernelHead("sfcKernel", jen.Id("decodes").Bool())).Values(jen.Return(jen.Id("from"))))
 }

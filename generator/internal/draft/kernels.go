@@ -1,67 +1,59 @@
 package draft
 
 import (
+	"fmt"
+	"strings"
+
 	"github.com/sfcgen/sfcgen/generator/internal/asm"
 	"github.com/sfcgen/sfcgen/generator/internal/kernel"
-	"github.com/sfcgen/sfcgen/generator/internal/machine"
 	"github.com/sfcgen/sfcgen/generator/internal/vector"
 )
 
 // Kernels are an encoder's vector code for one architecture.
 type Kernels struct {
 	Arch     string
-	Targets  []vector.Target // each twice as wide as the one before
+	Targets  []vector.Target // from the slowest
 	Assembly string
-	// LeastBlock is a whole number of blocks of each of the first target's kernels.
-	LeastBlock int
 	// Encode and Decode have the instructions a point, for each target.
 	Encode, Decode []float64
 }
 
-// On amd64 a kernel does two blocks at once, unless it has no chain of states to
-// wait on, or is longer than this and would crowd the instruction cache.
-const maxDoubled = 1300
-
-// AddKernels gives the encoder vector code, if its curve fits.
+// AddKernels gives the encoder vector code, if its curve has a core on every target.
 func (e *Encoder) AddKernels() {
-	if e.Unequal() {
-		return
-	}
 	all := []*Kernels{
 		{Arch: "amd64", Targets: []vector.Target{vector.AVX2, vector.AVX512}},
 		{Arch: "arm64", Targets: []vector.Target{vector.NEON}},
 	}
 	for _, k := range all {
-		file := asm.NewFile()
-		k.LeastBlock = k.Targets[0].Width
+		file := asm.NewFile(k.Targets[len(k.Targets)-1])
 		for _, target := range k.Targets {
-			programs := kernel.Build(e.Curve, target, e.jobs())
-			if programs == nil {
+			encoding := kernel.Job{Target: target, Floats: e.has("grid") && kernel.TakesFloats(e.Curve)}
+			decoding := kernel.Job{Target: target, Decodes: true}
+			encoder, decoder := kernel.Build(e.Curve, encoding), kernel.Build(e.Curve, decoding)
+			if encoder == nil || decoder == nil {
 				return
 			}
-			var sizes []float64
-			for i, job := range e.jobs() {
-				p := programs[i]
-				if k.Arch == "amd64" && e.Rule != machine.Morton && p.Cost() <= maxDoubled {
-					p, k.LeastBlock = p.Twice(), 2*k.Targets[0].Width
-				}
-				size := file.Add(asm.Function{Name: kernelName(job, target), Program: p, Columns: job.Columns()})
-				sizes = append(sizes, float64(size)/float64(p.Block))
-			}
-			k.Encode, k.Decode = append(k.Encode, sizes[0]), append(k.Decode, sizes[1])
+			k.Encode = append(k.Encode, addKernel(file, encoding, encoder))
+			k.Decode = append(k.Decode, addKernel(file, decoding, decoder))
 		}
 		k.Assembly = file.String()
 	}
 	e.Kernels = all
 }
 
-// jobs returns the kernels that an encoder with kernels has.
-func (e *Encoder) jobs() []kernel.Job {
-	jobs := []kernel.Job{kernel.EncodeBatch, kernel.DecodeBatch, kernel.EncodeColumns, kernel.DecodeColumns}
-	if e.has("grid") && !e.wideCoords() {
-		jobs = append(jobs, kernel.GridKeys)
-	}
-	return jobs
+func addKernel(file *asm.File, job kernel.Job, p *vector.Program) (instructions float64) {
+	name := kernelName(job.Decodes, job.Target)
+	comment := fmt.Sprintf("%s takes %d groups of %d points at a time through its stages, which hand "+
+		"their results on in the frame. A bit of form picks the stage that reads or writes the caller's points.",
+		name, p.Groups, job.Target.Width)
+	return file.Add(name, comment, p)
 }
 
-func (e *Encoder) gridKernels() bool { return e.Kernels != nil && !e.wideCoords() }
+func kernelName(decodes bool, target vector.Target) string {
+	if decodes {
+		return "sfcDecode" + strings.ToUpper(target.Name)
+	}
+	return "sfcEncode" + strings.ToUpper(target.Name)
+}
+
+func (e *Encoder) gridKernels() bool { return e.Kernels != nil && kernel.TakesFloats(e.Curve) }

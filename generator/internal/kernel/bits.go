@@ -2,14 +2,14 @@ package kernel
 
 import "github.com/sfcgen/sfcgen/generator/internal/vector"
 
-// This file moves digits that are bit fields between byte planes and steps.
+// This file is the table core for digits that are bit fields.
 
 // transpose swaps fields between a plane of each axis and words of all axes. With
 // two slots, and a byte of four fields:
 //
 //	slot 1:  x3 x2 x1 x0        word 1:  x3 y3 x1 y1
 //	slot 0:  y3 y2 y1 y0  <->   word 0:  x2 y2 x0 y0
-func (k *builder) transpose(regs []vector.Value) {
+func (k *stepping) transpose(regs []vector.Value) {
 	for half := 1; half < len(regs); half *= 2 {
 		shift := half * k.fieldBits()
 		mask := 0xff / (1<<shift + byte(1)) // runs of shift ones and zeros
@@ -22,66 +22,91 @@ func (k *builder) transpose(regs []vector.Value) {
 	}
 }
 
-// locate returns the plane of a step's fields, and where transpose puts them.
-func (k *builder) locate(step int) (plane, word, at int) {
-	perByte, n := 8/k.fieldBits(), slots(k.curve)
-	return step / perByte, step % n, step % perByte / n * n * k.fieldBits()
+// locate returns where transpose puts the fields of one of a plane's steps.
+func (k *stepping) locate(step int) (word, at int) {
+	n := slots(k.curve)
+	return step % n, step / n * n * k.fieldBits()
+}
+
+// keyBit returns the place in the key of a step's lowest bit.
+func (k *stepping) keyBit(step int) int {
+	return k.curve.KeyDigits(step*k.levels) * k.curve.CoordBits(1)
+}
+
+// A window is the bytes of the key that a plane's steps have bits in.
+type window struct {
+	first  vector.Index
+	bytes  int
+	starts []int // of each step, in bits from the first byte; and then the end of the last
+}
+
+// runBits takes one plane of every axis at a time.
+func (k *stepping) runBits(points, keys Numbers) {
+	perPlane := 8 / k.fieldBits()
+	comment := "A register has a byte of one axis for each point of a group. The axes' bytes are " +
+		"transposed into a register for each step, with a field for each axis. Lookups map those to the key's bits."
+	if k.decodes {
+		comment = "A register has a byte of the key for each point of a group. Lookups map each step's bits " +
+			"to a field for each axis, and the fields are transposed into a byte of each axis."
+	}
+	k.eachPlane(comment, perPlane, func(top int, plane, group vector.Index, steps []slab) {
+		low := k.keyBit(top * perPlane)
+		w := window{starts: []int{low % 8}}
+		for _, s := range steps {
+			w.starts = append(w.starts, w.starts[len(w.starts)-1]+s.digits()*k.curve.CoordBits(1))
+		}
+		// Planes that share a loop have a whole number of bytes each.
+		end := w.starts[len(steps)]
+		w.first, w.bytes = plane.Add(-top).Times((end-low%8)/8).Add(low/8), min((end+7)/8, keys.Limbs-low/8)
+
+		if k.decodes {
+			k.putPlanes(points, plane, group, top, k.run(k.keyBits(keys, group, w), steps))
+		} else {
+			k.putKeyBits(keys, group, w, top == points.Limbs-1, k.run(k.pointBits(points, plane, group, top, len(steps)), steps))
+		}
+	})
+}
+
+// planeMask returns the bits that a plane of the coordinates can have.
+func (k *stepping) planeMask(plane int) byte {
+	return ones(min(8, k.curve.CoordBits(k.curve.Order)-8*plane))
 }
 
 // pointBits returns each step's digits, with a field for each axis.
-func (k *builder) pointBits(p point) []vector.Value {
-	var words [][]vector.Value
-	for axis, coordinate := range p {
-		for plane, v := range k.planes(coordinate, k.curve.CoordBits(k.curve.Order)) {
-			if axis == 0 {
-				words = append(words, k.zeros(slots(k.curve)))
-			}
-			words[plane][len(p)-1-axis] = v
+func (k *stepping) pointBits(points Numbers, plane, group vector.Index, top, steps int) []vector.Value {
+	words := zeros(k.Builder, slots(k.curve))
+	for axis := range points.Count {
+		mask := k.planeMask(top)
+		if k.slabs[top*8/k.fieldBits()].live[axis] == 0 {
+			mask = 0
 		}
+		words[points.Count-1-axis] = k.loadPlane(points.At(group, vector.Fixed(axis), plane, 0), mask)
 	}
-	for _, regs := range words {
-		k.transpose(regs)
-	}
-	in := make([]vector.Value, k.steps())
+	k.transpose(words)
+	in := make([]vector.Value, steps)
 	for step := range in {
-		plane, word, at := k.locate(step)
-		in[step] = k.Shift(2, words[plane][word], -at)
+		word, at := k.locate(step)
+		in[step] = k.Shift(2, words[word], -at)
 	}
 	return in
 }
 
-// pointsFromBits is the inverse of pointBits.
-func (k *builder) pointsFromBits(out []digits) point {
-	last, _, _ := k.locate(len(out) - 1)
-	words := make([][]vector.Value, last+1)
-	for plane := range words {
-		words[plane] = k.zeros(slots(k.curve))
-	}
+// putPlanes is the inverse of pointBits.
+func (k *stepping) putPlanes(points Numbers, plane, group vector.Index, top int, out []digits) {
+	words := zeros(k.Builder, slots(k.curve))
 	for step := len(out) - 1; step >= 0; step-- {
-		plane, word, at := k.locate(step)
-		words[plane][word] = k.insert(words[plane][word], out[step], at, k.fieldBits()*slots(k.curve))
+		word, at := k.locate(step)
+		words[word] = k.insert(words[word], out[step], at, k.fieldBits()*slots(k.curve))
 	}
-	planes := make([][]vector.Value, k.curve.Rank)
-	for plane, regs := range words {
-		k.transpose(regs)
-		for axis := range planes {
-			v := regs[len(planes)-1-axis]
-			if plane == last {
-				v = k.Mask(v, ones((k.curve.CoordBits(k.curve.Order)-1)%8+1))
-			}
-			planes[axis] = append(planes[axis], v)
-		}
+	k.transpose(words)
+	for axis := range points.Count {
+		points.Store(k.Builder, group, vector.Fixed(axis), plane, k.Mask(words[points.Count-1-axis], k.planeMask(top)))
 	}
-	p := make(point, len(planes))
-	for axis := range p {
-		p[axis] = k.fromPlanes(planes[axis], k.coordFields())
-	}
-	return p
 }
 
 // insert puts n bits of digits into a byte that is filled from the top down. What
 // lies outside the bits filled so far is undefined.
-func (k *builder) insert(into vector.Value, d digits, at, n int) vector.Value {
+func (k *stepping) insert(into vector.Value, d digits, at, n int) vector.Value {
 	if k.IsZero(into) {
 		return d(at)
 	}
@@ -89,35 +114,37 @@ func (k *builder) insert(into vector.Value, d digits, at, n int) vector.Value {
 }
 
 // keyBits returns each step's digits of a key.
-func (k *builder) keyBits(key []column) []vector.Value {
-	planes, n := append(k.planes(key, k.curve.KeyBits(k.curve.Order)), k.Zero()), k.wordBits()
-	in := make([]vector.Value, k.steps())
+func (k *stepping) keyBits(keys Numbers, group vector.Index, w window) []vector.Value {
+	planes := zeros(k.Builder, w.bytes+1)
+	for i := range w.bytes {
+		planes[i] = k.Load(keys.At(group, first, w.first.Add(i), 0))
+	}
+	in := make([]vector.Value, len(w.starts)-1)
 	for step := range in {
-		plane, at := step*n/8, step*n%8
-		if in[step] = k.Shift(2, planes[plane], -at); at+n > 8 {
+		plane, at := w.starts[step]/8, w.starts[step]%8
+		if in[step] = k.Shift(2, planes[plane], -at); w.starts[step+1] > 8*plane+8 {
 			in[step] = k.Merge(ones(8-at), in[step], k.Shift(2, planes[plane+1], 8-at))
 		}
 	}
 	return in
 }
 
-// keyFromBits is the inverse of keyBits.
-func (k *builder) keyFromBits(out []digits) []column {
-	bits, n := k.curve.KeyBits(k.curve.Order), k.wordBits()
-	planes := k.zeros((bits + 7) / 8)
+// putKeyBits is the inverse of keyBits.
+func (k *stepping) putKeyBits(keys Numbers, group vector.Index, w window, highest bool, out []digits) {
+	planes, last := zeros(k.Builder, w.bytes), w.bytes-1
+	if !highest && w.starts[len(out)]%8 != 0 { // the steps above have begun this byte
+		planes[last] = k.Load(keys.At(group, first, w.first.Add(last), 0))
+	}
 	for step := len(out) - 1; step >= 0; step-- {
-		for plane := step * n / 8; plane < len(planes) && 8*plane < (step+1)*n; plane++ {
-			planes[plane] = k.insert(planes[plane], out[step], step*n-8*plane, n)
+		start, end := w.starts[step], w.starts[step+1]
+		for plane := start / 8; plane < len(planes) && 8*plane < end; plane++ {
+			planes[plane] = k.insert(planes[plane], out[step], start-8*plane, end-start)
 		}
 	}
-	planes[len(planes)-1] = k.Mask(planes[len(planes)-1], ones((bits-1)%8+1))
-	return k.fromPlanes(planes, 2*k.curve.KeyWords())
-}
-
-func (k *builder) zeros(n int) []vector.Value {
-	regs := make([]vector.Value, n)
-	for i := range regs {
-		regs[i] = k.Zero()
+	if highest {
+		planes[last] = k.Mask(planes[last], ones((k.curve.LastKey().BitLen()-1)%8+1))
 	}
-	return regs
+	for i, v := range planes {
+		keys.Store(k.Builder, group, first, w.first.Add(i), v)
+	}
 }

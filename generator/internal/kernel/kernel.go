@@ -1,13 +1,13 @@
-// Package kernel derives a curve's batch kernels from its state machine.
+// Package kernel derives a curve's batch kernels.
 //
-// A kernel gives each point one byte of a register. It transposes a block of
-// points so that a register holds the same digits of all of them, runs the
-// machine with a byte shuffle for each lookup, and transposes the result back:
+// A kernel takes a pass of points through three kinds of stage, which meet in
+// buffers of Numbers:
 //
-//	records -> 4-byte columns -> byte planes -> steps -> planes -> columns -> records
+//	caller's memory -> loader -> core -> storer -> caller's memory
 //
-// There are several ways to fit a machine into shuffles. Build tries them all, and
-// keeps the shortest program.
+// Loaders and storers know how the caller keeps its data, and nothing of the curve
+// but its bounds. There is one for each form of call. The core knows the curve, and
+// nothing of the caller. Several cores may suit a curve, and Build keeps the cheapest.
 package kernel
 
 import (
@@ -15,131 +15,108 @@ import (
 	"github.com/sfcgen/sfcgen/generator/internal/vector"
 )
 
-// A Job is what a kernel does. Its first stream is always the keys.
-type Job string
-
-// The jobs, named after the generated functions that they serve.
+// The forms of call. The generated driver has the same numbers.
 const (
-	EncodeBatch   Job = "EncodeBatch"   // then the points
-	DecodeBatch   Job = "DecodeBatch"   // likewise
-	EncodeColumns Job = "EncodeColumns" // then a column for each axis
-	DecodeColumns Job = "DecodeColumns" // likewise
-	GridKeys      Job = "GridKeys"      // then float64 points, and the grid's parameters
+	Records vector.Forms = 1 << iota
+	Columns
+	Float64Records
+	Float64Columns
+	Float32Records
+	Float32Columns
+	ClampedFloat64Records
+	ClampedFloat64Columns
+	ClampedFloat32Records
+	ClampedFloat32Columns
 )
 
-// Decodes reports whether the job reads keys.
-func (j Job) Decodes() bool { return j == DecodeBatch || j == DecodeColumns }
+// maxKeyWords bounds the buffers, which are on the stack.
+const maxKeyWords = 8
 
-// Columns reports whether the job has a stream for each axis.
-func (j Job) Columns() bool { return j == EncodeColumns || j == DecodeColumns }
+// LongestPass is the most points that a core takes at once.
+const LongestPass = 512
 
-const (
-	// maxTable is the most entries that a byte can index.
-	maxTable = 256
-	// maxKeyWords keeps a kernel within the instruction cache.
-	maxKeyWords = 4
-)
-
-// A design is one way to build a kernel.
-type design struct {
-	machine *machine.Machine
-	form    form
-	levels  int
-	packed  bool // whether one lookup gives both the digits and the next state
-	dense   bool // whether reflected digits are renumbered, to shorten the table
+// A Job says which kernel to build.
+type Job struct {
+	Target  vector.Target
+	Decodes bool
+	Floats  bool // whether an encoder takes a grid's floats too; see TakesFloats
 }
 
-// Build returns a kernel for each job, or nil if the curve does not fit one.
-// GridKeys needs coordinates of at most 32 bits.
-func Build(c *machine.Curve, target vector.Target, jobs []Job) (programs []*vector.Program) {
-	best := map[bool]design{} // for each direction
-	for _, job := range jobs {
-		if d, ok := best[job.Decodes()]; ok {
-			programs = append(programs, d.build(c, target, job))
-			continue
-		}
-		var shortest *vector.Program
-		for _, d := range designs(c) {
-			if p := d.build(c, target, job); p != nil && (shortest == nil || p.Cost() < shortest.Cost()) {
-				shortest, best[job.Decodes()] = p, d
+// Build returns a kernel, or nil if no core suits the curve.
+func Build(c *machine.Curve, job Job) *vector.Program {
+	if c.KeyWords() > maxKeyWords || c.KeyWords() > 1 && c.Centered {
+		return nil
+	}
+	var best Core
+	var least float64
+	for _, family := range families {
+		for _, core := range family(c, job.Target, job.Decodes) {
+			p := assemble(c, core, Job{Target: job.Target, Decodes: job.Decodes})
+			if cost := float64(p.Cost()) / float64(p.Groups); best.Run == nil || cost < least {
+				best, least = core, cost
 			}
 		}
-		if shortest == nil {
-			return nil
-		}
-		programs = append(programs, shortest)
 	}
-	return programs
-}
-
-func designs(c *machine.Curve) (list []design) {
-	if c.Rank*c.CoordBits(1) > 8 || c.KeyWords() > maxKeyWords || c.KeyWords() > 1 && !bitwise(c) {
+	if best.Run == nil {
 		return nil
 	}
-	for _, form := range []form{whole, mirrored, rotated} {
-		m := form.machine(c)
-		for levels := 1; m != nil && (levels == 1 || bitwise(c) && slots(c)*c.CoordBits(levels) <= 8); levels *= 2 {
-			list = append(list, design{m, form, levels, false, false}, design{m, form, levels, true, false}, design{m, form, levels, false, true})
-		}
-	}
-	return list
+	return assemble(c, best, job)
 }
 
-// bitwise reports whether digits are bit fields that never straddle a byte of a
-// coordinate. Other digits are found by division.
-func bitwise(c *machine.Curve) bool { return c.Binary() && 8%c.CoordBits(1) == 0 }
-
-// slots returns the rank, rounded up to a power of two.
-func slots(c *machine.Curve) int { return 1 << machine.BitsFor(c.Rank) }
-
-type builder struct {
+// A shell builds the loaders and storers around a core.
+type shell struct {
 	*vector.Builder
-	design
-	curve   *machine.Curve
-	job     Job
-	stepper stepper
-	checks  []check
+	curve        *machine.Curve
+	frame        machine.Turn
+	points, keys Numbers
+	fields       vector.Buffer // one group's long records, transposed
+	bad          vector.Var    // has a bit set once the stage has seen a value out of range
+	checked      bool          // whether the stage has set bad
 }
 
-// A stepper maps one step's digits, in the low bits of each byte, and keeps the
-// state for the next. It is called for the top step first.
-type stepper func(in vector.Value) digits
-
-// digits returns a step's result moved left by some bits. The other bits of each
-// byte are undefined.
-type digits func(shift int) vector.Value
-
-func (k *builder) steps() int     { return k.curve.Steps(k.levels) }
-func (k *builder) fieldBits() int { return k.curve.CoordBits(k.levels) }
-func (k *builder) wordBits() int  { return k.curve.Rank * k.fieldBits() }
-
-// build returns nil if the design does not suit the curve and the job.
-func (d design) build(c *machine.Curve, target vector.Target, job Job) *vector.Program {
-	k := &builder{Builder: vector.NewBuilder(target), design: d, curve: c, job: job}
-	if k.stepper = k.newStepper(); k.stepper == nil {
-		return nil
+func assemble(c *machine.Curve, core Core, job Job) *vector.Program {
+	b := vector.NewBuilder(job.Target, core.Groups)
+	s := &shell{Builder: b, curve: c, frame: core.Frame}
+	s.points = NewNumbers(b, c.Rank, c.CoordBits(c.Order), core.PointLimb)
+	s.keys = NewNumbers(b, 1, c.LastKey().BitLen(), core.KeyLimb)
+	floats := job.Floats && !job.Decodes
+	longest := max(c.Rank*s.coordFields(), 2*c.KeyWords())
+	if floats {
+		longest = max(longest, 2*c.Rank)
 	}
-	keys := k.Stream(8 * k.curve.KeyWords() * k.Target.Width)
-	switch {
-	case k.job.Decodes() && bitwise(k.curve):
-		k.storePoints(k.pointsFromBits(k.run(k.keyBits(k.loadKeys(keys)))))
-	case k.job.Decodes():
-		k.storePoints(k.pointsFromDigits(k.run(k.keyDigits(k.loadKeyWords(keys)))))
-	case bitwise(k.curve):
-		k.storeKeys(keys, k.keyFromBits(k.run(k.pointBits(k.loadPoints()))))
-	default:
-		k.storeKeyWords(keys, k.keyFromDigits(k.run(k.pointDigits(k.loadPoints()))))
+	s.fields = b.Buffer(quarters * longest)
+
+	if job.Decodes {
+		s.loadKeys()
+		core.Run(b, s.points, s.keys)
+		b.When(Records, s.storeRecords)
+		b.When(Columns, s.storeColumns)
+		return b.Program()
 	}
-	return k.Program()
+	b.When(Records, s.loadRecords)
+	b.When(Columns, s.loadColumns)
+	var grid *gridLoader
+	if floats {
+		grid = s.loadFloats()
+	}
+	core.Run(b, s.points, s.keys)
+	if floats {
+		grid.replaceMissing()
+	}
+	s.storeKeys()
+	return b.Program()
 }
 
-// run takes the steps from the top down. Both lists start at the bottom.
-func (k *builder) run(in []vector.Value) []digits {
-	out := make([]digits, len(in))
-	for step := len(in) - 1; step >= 0; step-- {
-		out[step] = k.stepper(in[step])
-	}
-	return out
+// inGroup returns the address of a group's first record in one of the caller's arrays.
+func (s *shell) inGroup(array vector.Address, recordBytes int, group vector.Index) vector.Address {
+	return array.Move(vector.FirstPoint().Plus(group.Times(s.Target.Width)).Times(recordBytes))
+}
+
+// register returns the address so many registers after another.
+func (s *shell) register(at vector.Address, n int) vector.Address {
+	return at.Move(vector.Fixed(n * s.Target.Width))
 }
 
 func ones(n int) byte { return 1<<n - 1 }
+
+var first = vector.Fixed(0)

@@ -3,6 +3,7 @@ package kernel
 import (
 	"bytes"
 	"encoding/binary"
+	"errors"
 	"fmt"
 	"math"
 	"math/big"
@@ -13,7 +14,6 @@ import (
 	"github.com/sfcgen/sfcgen/generator/internal/machine"
 	"github.com/sfcgen/sfcgen/generator/internal/vector"
 	"github.com/sfcgen/sfcgen/internal/vectors"
-	"github.com/sfcgen/sfcgen/sfc"
 )
 
 var targets = []vector.Target{vector.AVX512, vector.AVX2, vector.NEON}
@@ -28,116 +28,220 @@ func words(dst []byte, x *big.Int, size int) []byte {
 	return dst
 }
 
-// block returns a job's streams, filled by the recurrence. Half of the keys are
-// next to a multiple of a power of the side, where division goes wrong first.
-func block(t *testing.T, curve *sfc.Curve, c *machine.Curve, job Job, n int, random *rand.Rand) [][]byte {
-	count, side := new(big.Int).Add(c.LastKey(), big.NewInt(1)), new(big.Int).SetUint64(c.Side)
-	streams := make([][]byte, 2+c.Rank)
-	for i := range n {
+// A sample is some keys, and their points by the recurrence.
+type sample struct {
+	*machine.Curve
+	random *rand.Rand
+	keys   []*big.Int
+	points [][]*big.Int
+}
+
+// newSample has half of its keys next to a multiple of a power of the side, where
+// division goes wrong first. Its length is prime, so that no two groups are alike.
+func newSample(t *testing.T, flags string) *sample {
+	reference := vectors.Curve(t, flags)
+	s := &sample{Curve: machine.NewCurve(reference), random: rand.New(rand.NewPCG(5, 5))}
+	count, side := s.KeysIn(s.Order), new(big.Int).SetUint64(s.Side)
+	for i := range 67 {
 		key := new(big.Int)
-		for range c.KeyWords() + 1 {
-			key.Lsh(key, 64).Add(key, new(big.Int).SetUint64(random.Uint64()))
+		for range s.KeyWords() + 1 {
+			key.Lsh(key, 64).Add(key, new(big.Int).SetUint64(s.random.Uint64()))
 		}
 		if i%2 == 0 {
-			key.Mul(key, new(big.Int).Exp(side, big.NewInt(random.Int64N(int64(c.Rank*c.Order+1))), nil))
-			key.Sub(key, big.NewInt(random.Int64N(2)))
+			key.Mul(key, new(big.Int).Exp(side, big.NewInt(s.random.Int64N(int64(s.KeyDigits(s.Order)+1))), nil))
+			key.Sub(key, big.NewInt(s.random.Int64N(2)))
 		}
-		if key.Mod(key, count); c.Centered {
+		if i < 2 {
+			key.SetInt64(int64(-i))
+		}
+		if key.Mod(key, count); s.Centered {
 			key.Sub(key, new(big.Int).Rsh(count, 1))
 		}
-		point, err := curve.DecodeBig(key)
+		point, err := reference.DecodeBig(key)
 		if err != nil {
 			t.Fatal(err)
 		}
-		streams[0] = words(streams[0], key, 8*c.KeyWords())
-		for j, x := range point {
-			switch size := 4 * ((c.CoordBits(c.Order) + 31) / 32); {
-			case job == GridKeys:
-				f := float64(x.Int64()) + 0.75
-				streams[1] = binary.LittleEndian.AppendUint64(streams[1], math.Float64bits(f*float64(int(1)<<j)))
-			case job.Columns():
-				streams[1+j] = words(streams[1+j], x, size)
-			default:
-				streams[1] = words(streams[1], x, size)
-			}
-		}
+		s.keys, s.points = append(s.keys, key), append(s.points, point)
 	}
-	for i := 0; job == GridKeys && i < 3*GridRow; i++ {
-		width, unit, lo := float64(c.Width(c.Order)), float64(int(1)<<(i%GridRow%c.Rank)), 0.0
-		if c.Centered {
-			lo = -(width - 1) / 2
-		}
-		param := [3]float64{lo * unit, (lo + width) * unit, 1 / unit}[i/GridRow]
-		streams[2] = binary.LittleEndian.AppendUint64(streams[2], math.Float64bits(param))
-	}
-	return streams
+	return s
 }
 
-// checkProgram reruns p with its output wiped, and then with one bad input.
-func checkProgram(p *vector.Program, c *machine.Curve, job Job, want [][]byte, random *rand.Rand) error {
-	got := make([][]byte, len(want))
-	for i, stream := range want {
-		if got[i] = slices.Clone(stream); (i == 0) != job.Decodes() {
-			got[i] = bytes.Repeat([]byte{0xa5}, len(stream))
+func (s *sample) coordBytes() int { return 4 * ((s.CoordBits(s.Order) + 31) / 32) }
+
+// memory lays out n of the sample's keys and points, with coordinate to write the latter.
+func (s *sample) memory(n int, coordinate func(axis int, x *big.Int) []byte) vector.Memory {
+	m := vector.Memory{Columns: make([][]byte, s.Rank)}
+	for i := range min(n, len(s.keys)) {
+		m.Keys = words(m.Keys, s.keys[i], 8*s.KeyWords())
+		for axis, x := range s.points[i] {
+			m.Points, m.Columns[axis] = append(m.Points, coordinate(axis, x)...), append(m.Columns[axis], coordinate(axis, x)...)
 		}
 	}
-	if !interpret(p, got) || !slices.EqualFunc(got, want, bytes.Equal) {
-		return fmt.Errorf("wrong result")
+	extend := func(array []byte) []byte {
+		return bytes.Repeat(array, n/len(s.keys)+1)[:len(array)/min(n, len(s.keys))*n]
+	}
+	m.Keys, m.Points = extend(m.Keys), extend(m.Points)
+	for axis := range m.Columns {
+		m.Columns[axis] = extend(m.Columns[axis])
+	}
+	return m
+}
+
+func (s *sample) integers(n int) vector.Memory {
+	return s.memory(n, func(_ int, x *big.Int) []byte { return words(nil, x, s.coordBytes()) })
+}
+
+// greatest returns the caller's value for the last of a range that counts from 0.
+func (s *sample) greatest(last *big.Int) *big.Int {
+	if s.Centered {
+		return last.Rsh(last, 1)
+	}
+	return last
+}
+
+// setCoordinate writes one coordinate in both the records and the columns.
+func setCoordinate(m vector.Memory, i, axis int, x []byte) {
+	copy(m.Points[(i*len(m.Columns)+axis)*len(x):], x)
+	copy(m.Columns[axis][i*len(x):], x)
+}
+
+// check runs a kernel on the groups after the first, and then with one bad input.
+func (s *sample) check(p *vector.Program, decodes bool, form vector.Forms, groups int) error {
+	from, to := p.Target.Width, p.Target.Width*(1+groups)
+	want, got := s.integers(to), s.integers(to)
+	outputs := [][]byte{got.Keys}
+	if decodes {
+		outputs = map[vector.Forms][][]byte{Records: {got.Points}, Columns: got.Columns}[form]
+	}
+	for _, out := range outputs {
+		copy(out[len(out)/to*from:], bytes.Repeat([]byte{0xa5}, len(out)))
+	}
+	if p.Run(got, from, to, form) != to || !bytes.Equal(got.Keys, want.Keys) || !bytes.Equal(got.Points, want.Points) ||
+		!slices.EqualFunc(got.Columns, want.Columns, bytes.Equal) {
+		return errors.New("wrong result")
 	}
 
-	input, last, size := got[1], new(big.Int).SetUint64(c.Width(c.Order)-1), 4*((c.CoordBits(c.Order)+31)/32)
-	if job.Decodes() {
-		input, last, size = got[0], c.LastKey(), 8*c.KeyWords()
+	i, axis := from+s.random.IntN(min(groups, p.Groups)*from), s.random.IntN(s.Rank)
+	bad, size := s.greatest(new(big.Int).SetUint64(s.AxisWidth(axis, s.Order)-1)), s.coordBytes()
+	if decodes {
+		bad, size = s.greatest(s.LastKey()), 8*s.KeyWords()
 	}
-	if c.Centered {
-		last.Rsh(last, 1)
-	}
-	bad := words(nil, last.Add(last, big.NewInt(1)), size)
-	if job == GridKeys {
-		bad = binary.LittleEndian.AppendUint64(nil, math.Float64bits(math.NaN()))
-	} else if last.BitLen() > 8*size {
+	if bad.Add(bad, big.NewInt(1)); bad.BitLen() > 8*size {
 		return nil
+	} else if decodes {
+		copy(got.Keys[i*size:], words(nil, bad, size))
+	} else {
+		setCoordinate(got, i, axis, words(nil, bad, size))
 	}
-	copy(input[random.IntN(len(input)/len(bad))*len(bad):], bad)
-	if interpret(p, got) {
-		return fmt.Errorf("a value out of range passed the check")
+	if p.Run(got, from, to, form) != from {
+		return errors.New("a value out of range passed the check")
 	}
 	return nil
 }
 
-// Every design is tested, since a small change to a cost can make it the one in use.
-func TestEveryDesignMatchesTheRecurrence(t *testing.T) {
-	random := rand.New(rand.NewPCG(5, 5))
+// checkCores interprets each of a family's cores on each target, since a small change
+// to a cost can make it the one in use. The first also gets columns, and a second pass.
+func checkCores(t *testing.T, flags string, cores family) {
+	t.Helper()
+	s := newSample(t, flags)
+	for _, target := range targets {
+		for _, decodes := range []bool{false, true} {
+			list := cores(s.Curve, target, decodes)
+			if len(list) == 0 {
+				t.Errorf("%s: no core for %s", flags, target.Name)
+			}
+			for i, core := range list {
+				p := assemble(s.Curve, core, Job{Target: target, Decodes: decodes})
+				err := s.check(p, decodes, Records, 2)
+				if i == 0 {
+					err = errors.Join(err, s.check(p, decodes, Columns, core.Groups+1))
+				}
+				if err != nil {
+					t.Errorf("%s: %s, decoding %t, %s: %v", flags, target.Name, decodes, core.Name, err)
+				}
+			}
+		}
+	}
+}
+
+func TestTableCoresMatchTheRecurrence(t *testing.T) {
 	for _, flags := range []string{
 		"-order 32", "-order 1", "-order 7 -anchor origin", "-order 17 -axes 1,0", "-order 33", "-order 64",
-		"-rank 3", "-rank 3 -order 3 -axes 1,2,0", "-rank 3 -order 43", "-rank 4", "-rank 5", "-rank 6 -order 9", "-rank 7", "-rank 8", "-rank 8 -order 20",
-		"-side 4", "-side 4 -order 5", "-side 4 -rank 3", "-side 6", "-side 8", "-side 10 -order 4",
-		"-variant morton", "-variant morton -rank 3", "-variant morton -side 16", "-variant morton -side 3", "-variant morton -rank 8",
+		"-rank 3", "-rank 3 -order 3 -axes 1,2,0", "-rank 3 -order 43", "-rank 4", "-rank 5 -axes 1,4,0,3,2", "-rank 6 -order 9", "-rank 7", "-rank 8",
+		"-rank 8 -order 20", "-rank 5 -order 60", "-side 4", "-side 4 -order 5", "-side 4 -rank 3", "-side 6", "-side 8", "-side 10 -order 4",
+		"-variant morton", "-variant morton -rank 3", "-variant morton -side 16", "-variant morton -side 3", "-variant morton -rank 8 -order 64",
 		"-variant skilling -rank 3", "-variant peano", "-variant peano -order 2", "-variant peano -order 11", "-variant peano -rank 3",
 		"-variant peano -rank 4", "-variant peano -side 5", "-variant peano -side 7", "-variant peano -side 15", "-variant peano -centered -order 19",
 		"-variant isotropic", "-variant isotropic -rank 3", "-variant isotropic -rank 3 -centered", "-variant meander", "-cell stacked.txt",
+		"-order 3,1", "-order 9,55 -anchor origin", "-order 16,16,32", "-order 5,30,12 -axes 2,0,1", "-order 3,20,11,26", "-order 64,37",
+		"-side 4 -order 9,20", "-variant morton -order 21,2,40", "-variant skilling -order 2,3,14", "-variant peano -order 20,7",
+		"-variant isotropic -order 3,17,9", "-variant meander -order 4,13", "-side 6 -order 10,3",
 	} {
-		curve := vectors.Curve(t, flags)
-		c := machine.NewCurve(curve)
-		for i, target := range targets {
-			for j, job := range []Job{EncodeBatch, DecodeBatch, EncodeColumns, DecodeColumns, GridKeys} {
-				if job == GridKeys && c.CoordBits(c.Order) > 32 || testing.Short() && j >= 2 && j-2 != i {
-					continue
+		checkCores(t, flags, tableCores)
+	}
+}
+
+// floatOf returns a float in the middle of a cell, on a grid whose cells are 2^axis wide.
+func floatOf(axis int, x *big.Int) float64 { return math.Ldexp(float64(x.Int64())+0.5, axis) }
+
+func floatBytes(x float64, size int) []byte {
+	if size == 4 {
+		return binary.LittleEndian.AppendUint32(nil, math.Float32bits(float32(x)))
+	}
+	return binary.LittleEndian.AppendUint64(nil, math.Float64bits(x))
+}
+
+func (s *sample) floats(n, size int) vector.Memory {
+	m := s.memory(n, func(axis int, x *big.Int) []byte { return floatBytes(floatOf(axis, x), size) })
+	for row := range gridRows {
+		for i := range s.Rank + GridRowExtra {
+			axis := i % s.Rank
+			width, unit, least := float64(s.AxisWidth(axis, s.Order)), math.Ldexp(1, axis), math.Copysign(0, -1)
+			if s.Centered {
+				least = -(width - 1) / 2
+			}
+			values := [...]float64{rowMin: least * unit, rowAbove: math.Nextafter((least+width)*unit, math.Inf(1)), rowScale: 1 / unit, rowLast: width - 1}
+			m.Grid = append(m.Grid, floatBytes(values[row], 8)...)
+		}
+	}
+	return m
+}
+
+func (s *sample) checkFloats(p *vector.Program, form vector.Forms, size int, clamped bool) error {
+	n, keyBytes := 2*p.Target.Width, 8*s.KeyWords()
+	m, want := s.floats(n, size), s.integers(n).Keys
+	if clear(m.Keys); p.Run(m, 0, n, form) != n || !bytes.Equal(m.Keys, want) {
+		return errors.New("wrong result")
+	}
+	for _, bad := range []float64{math.NaN(), math.Copysign(math.NaN(), -1), math.Inf(1), -0x1p100} {
+		m, i := s.floats(n, size), s.random.IntN(n)
+		setCoordinate(m, i, s.random.IntN(s.Rank), floatBytes(bad, size))
+		want := slices.Clone(want)
+		copy(want[i*keyBytes:], words(nil, s.greatest(s.LastKey()), keyBytes))
+		if done := p.Run(m, 0, n, form); (done == n) != clamped || clamped && math.IsNaN(bad) && !bytes.Equal(m.Keys, want) {
+			return fmt.Errorf("%v at %d is handled wrongly", bad, i)
+		}
+	}
+	return nil
+}
+
+func TestFloatLoaders(t *testing.T) {
+	for _, flags := range []string{
+		"-order 20", "-order 50,9", "-rank 3 -axes 1,2,0", "-rank 4 -order 18", "-rank 5 -order 4", "-variant isotropic -centered -order 13", "-variant peano -order 3,9",
+	} {
+		s := newSample(t, flags)
+		for _, target := range targets {
+			p := Build(s.Curve, Job{Target: target, Floats: true})
+			for form := Float64Records; form <= ClampedFloat32Columns; form <<= 1 {
+				size := 8
+				if form&(Float32Records|Float32Columns|ClampedFloat32Records|ClampedFloat32Columns) != 0 {
+					size = 4
 				}
-				var programs []*vector.Program
-				for _, d := range designs(c) {
-					if p := d.build(c, target, job); p != nil {
-						programs = append(programs, p)
-					}
+				if size == 4 && s.CoordBits(s.Order) > 22 {
+					continue // a float32 cannot name every cell
 				}
-				if len(programs) == 0 {
-					t.Errorf("%s: no %s kernel for %s", flags, target.Name, job)
-				}
-				want := block(t, curve, c, job, target.Width, random)
-				for n, p := range programs {
-					if err := checkProgram(p, c, job, want, random); err != nil {
-						t.Errorf("%s: %s, %s, design %d: %v", flags, target.Name, job, n, err)
-					}
+				if err := s.checkFloats(p, form, size, form >= ClampedFloat64Records); err != nil {
+					t.Errorf("%s: %s, form %#x: %v", flags, target.Name, form, err)
 				}
 			}
 		}
@@ -147,14 +251,14 @@ func TestEveryDesignMatchesTheRecurrence(t *testing.T) {
 // A step takes at most two levels, so each two fewer must shorten a kernel.
 func TestNoWorkForMissingLevels(t *testing.T) {
 	for _, target := range targets {
-		var shorter [2]int
-		for order := 2; order < 32; order += 2 {
-			c := machine.NewCurve(vectors.Curve(t, fmt.Sprint("-order ", order)))
-			for i, p := range Build(c, target, []Job{EncodeBatch, DecodeBatch}) {
-				if p.Cost() <= shorter[i] {
-					t.Errorf("%s: %d instructions at order %d, and %d at order %d", target.Name, shorter[i], order-2, p.Cost(), order)
+		for _, decodes := range []bool{false, true} {
+			shorter := 0
+			for order := 2; order < 32; order += 2 {
+				p := Build(machine.NewCurve(vectors.Curve(t, fmt.Sprint("-order ", order))), Job{Target: target, Decodes: decodes})
+				if p.Cost() <= shorter {
+					t.Errorf("%s: %d instructions at order %d, and %d at order %d", target.Name, shorter, order-2, p.Cost(), order)
 				}
-				shorter[i] = p.Cost()
+				shorter = p.Cost()
 			}
 		}
 	}

@@ -1,173 +1,230 @@
 package kernel
 
 import (
-	"math/bits"
 	"slices"
 
+	"github.com/sfcgen/sfcgen/generator/internal/machine"
 	"github.com/sfcgen/sfcgen/generator/internal/vector"
 )
 
-// This file moves digits of any base between numbers and steps. Arithmetic is
-// cheaper on narrower elements, so it is done in the narrowest that will do.
-
-// A number is a value for each point of a block, in elements of size bytes. It
-// fills that many registers.
-type number struct {
-	regs []vector.Value
-	last uint64 // its greatest value
+// A conversion leads between binary numbers and a plane for each of their digits.
+// Arithmetic is cheaper on narrower elements, so it goes by way of pieces of 4, 2
+// and 1 bytes.
+type conversion struct {
+	*vector.Builder
+	what            string // for comments
+	numbers, digits Numbers
+	radices         []uint64 // of each digit, from the lowest
 }
 
-func (n number) size() int { return len(n.regs) }
-
-func power(base uint64, n int) uint64 {
-	p := uint64(1)
-	for range n {
-		p *= base
+// limbFor returns the limb in which a conversion wants numbers of so many bits.
+func limbFor(bits int) int {
+	if bits <= 32 {
+		return 4
 	}
-	return p
+	return 8
 }
 
-// capacity returns how many digits a piece of the given size is cut to. A byte
-// holds what one lookup can take apart, and a wider piece whole narrower ones.
-func (k *builder) capacity(base uint64, size int) int {
-	unit, limit := 1, uint64(k.Target.TableSize)
-	if size > 1 {
-		unit, limit = k.capacity(base, size/2), 1<<min(8*size, 30)
-	}
-	n := unit
-	for power(base, n+unit) <= limit {
-		n += unit
-	}
-	return n
+// A piece is a digit, or some neighboring pieces that are half as wide.
+type piece struct {
+	last    uint64   // its greatest value
+	radices []uint64 // of its digits
+	parts   []piece
 }
 
-// split cuts a number into bytes of a few digits each, lowest first.
-func (k *builder) split(n number, base uint64, digits int) []number {
-	size := n.size()
-	if size == 1 {
-		k.Assume(n.regs[0], ones(bits.Len64(n.last)))
-		return []number{n}
-	}
-	piece := k.capacity(base, size/2)
-	if digits <= piece || size > 2 && n.last>>(4*size) == 0 {
-		return k.split(number{k.narrow(size, n.regs), n.last}, base, digits)
-	}
-	lowDigits := (digits - 1) / piece * piece
-	divisor := power(base, lowDigits)
-	low, high := number{last: divisor - 1}, number{last: n.last / divisor}
-	for _, v := range n.regs {
-		quotient, remainder := k.Divide(size, v, n.last, divisor)
-		low.regs, high.regs = append(low.regs, remainder), append(high.regs, quotient)
-	}
-	return append(k.split(low, base, lowDigits), k.split(high, base, digits-lowDigits)...)
-}
-
-// digitsOf returns each digit of a number, lowest first, times a weight.
-func (k *builder) digitsOf(regs []vector.Value, base, weight uint64) (digits []vector.Value) {
-	order := k.curve.Order
-	for _, piece := range k.split(number{regs, power(base, order) - 1}, base, order) {
-		for unit := uint64(1); unit <= piece.last; unit *= base {
-			table := make([]byte, piece.last+1)
-			for x := range piece.last + 1 {
-				table[x] = byte(x / unit % base * weight)
-			}
-			if piece.last < base && weight == 1 {
-				digits = append(digits, piece.regs[0])
-			} else {
-				digits = append(digits, k.Lookup(piece.regs[0], table))
-			}
+// gather joins neighbors for as long as their greatest value stays within limit.
+func gather(parts []piece, limit uint64) (pieces []piece) {
+	for _, part := range parts {
+		if len(pieces) == 0 || !pieces[len(pieces)-1].hasRoom(part, limit) {
+			pieces = append(pieces, piece{})
 		}
+		p := &pieces[len(pieces)-1]
+		p.last += part.last * (p.last + 1)
+		p.radices, p.parts = append(p.radices, part.radices...), append(p.parts, part)
+	}
+	return pieces
+}
+
+func (p piece) hasRoom(part piece, limit uint64) bool {
+	return p.last < limit && part.last <= (limit-p.last)/(p.last+1)
+}
+
+func (c conversion) singleDigits() (pieces []piece) {
+	for _, radix := range c.radices {
+		pieces = append(pieces, piece{last: radix - 1, radices: []uint64{radix}})
+	}
+	return pieces
+}
+
+// eachPiece loops over the pieces of all numbers, and gives body the place of each one's first digit.
+func (c conversion) eachPiece(pieces []piece, body func(p piece, group, number, index, digit vector.Index)) {
+	starts := make([]int, len(pieces)+1)
+	for i, p := range pieces {
+		starts[i+1] = starts[i] + len(p.radices)
+	}
+	alike := func(i, j int) bool { return slices.Equal(pieces[i].radices, pieces[j].radices) }
+	c.Loop(c.numbers.Count, func(number vector.Index) {
+		eachRun(c.Builder, len(pieces), alike, func(top int, i vector.Index) {
+			digit := i.Add(-top).Times(len(pieces[top].radices)).Add(starts[top])
+			c.Groups(1, func(group vector.Index) { body(pieces[top], group, number, i, digit) })
+		})
+	})
+}
+
+// split adds the stages that fill the digits.
+func (c conversion) split() {
+	pairs := gather(gather(c.singleDigits(), uint64(c.Target.TableSize)-1), 1<<16-1)
+	pieces, words := gather(pairs, 1<<32-1), c.numbers
+	if c.numbers.Limb == 8 {
+		pieces = gather(pairs, 1<<30-1) // as Divide needs
+		words = NewNumbers(c.Builder, c.numbers.Count, 32*len(pieces), 4)
+		c.Stage("A register has "+c.what+" of 8 bytes. Divide them into pieces of 4.", func() {
+			c.eachQuarter(func(number, q vector.Index) {
+				regs := []vector.Value{c.Load(c.numbers.Part(number, first, q.Times(2))), c.Load(c.numbers.Part(number, first, q.Times(2).Add(1)))}
+				for i, part := range c.divide(regs, 8, gather(pieces, 1<<64-1)[0]) {
+					c.Store(words.Part(number, vector.Fixed(i), q), part[0])
+				}
+			})
+		})
+	}
+	c.Stage("Four registers have 4 bytes of a group's "+c.what+". Divide those into pieces of 2 bytes, and then of 1.", func() {
+		c.eachPiece(pieces, func(p piece, group, number, index, digit vector.Index) {
+			for i, v := range c.digitsOf(words.Load(c.Builder, group, number, index), p) {
+				c.digits.Store(c.Builder, group, number, digit.Add(i), v)
+			}
+		})
+	})
+}
+
+func (c conversion) eachQuarter(body func(number, quarter vector.Index)) {
+	c.Loop(c.numbers.Count, func(number vector.Index) {
+		c.PerGroup(quarters, func(q vector.Index) { body(number, q) })
+	})
+}
+
+// divide returns the parts of a piece, in elements of half the size.
+func (c conversion) divide(regs []vector.Value, size int, p piece) [][]vector.Value {
+	parts, rest, last := make([][]vector.Value, len(p.parts)), slices.Clone(regs), p.last
+	for i := len(parts) - 1; i > 0; i-- {
+		unit := gather(p.parts[:i], 1<<64-1)[0].last + 1
+		quotients := make([]vector.Value, len(rest))
+		for r, v := range rest {
+			quotients[r], rest[r] = c.Divide(size, v, last, unit)
+		}
+		parts[i], last = narrow(c.Builder, size, quotients), unit-1
+	}
+	parts[0] = narrow(c.Builder, size, rest)
+	return parts
+}
+
+// digitsOf returns the digits of a group's pieces, lowest first.
+func (c conversion) digitsOf(regs []vector.Value, p piece) (digits []vector.Value) {
+	if len(regs) > 1 {
+		for i, part := range c.divide(regs, len(regs), p) {
+			digits = append(digits, c.digitsOf(part, p.parts[i])...)
+		}
+		return digits
+	}
+	v, unit := c.Assume(regs[0], ones(machine.BitsFor(int(p.last+1)))), uint64(1)
+	for _, radix := range p.radices {
+		digits, unit = append(digits, digitOf(c.Builder, v, p.last+1, unit, radix, 1)), unit*radix
 	}
 	return digits
 }
 
-// join is the inverse of digitsOf with weight 1, for elements of the given size.
-func (k *builder) join(digits []vector.Value, base uint64, size int) []vector.Value {
-	pieces := make([]number, len(digits))
-	for i, v := range digits {
-		pieces[i] = number{[]vector.Value{v}, base - 1}
+// digitOf returns v / unit % radix * weight, for bytes below count.
+func digitOf(b *vector.Builder, v vector.Value, count, unit, radix, weight uint64) vector.Value {
+	if count == radix && weight == 1 {
+		return v
 	}
-	for pieces = k.pack(pieces); pieces[0].size() < size; pieces = k.pack(pieces) {
-		var wider []number
-		for pair := range slices.Chunk(pieces, 2) {
-			wider = append(wider, k.widen(pair))
-		}
-		pieces = wider
+	table := make([]byte, count)
+	for x := range count {
+		table[x] = byte(x / unit % radix * weight)
 	}
-	return pieces[0].regs
+	return b.Lookup(v, table)
 }
 
-// pack joins neighboring pieces for as long as their elements have room.
-func (k *builder) pack(pieces []number) []number {
-	packed := pieces[:1:1]
-	for _, high := range pieces[1:] {
-		low, size := &packed[len(packed)-1], high.size()
+// A partial is some neighboring digits that have been joined.
+type partial struct {
+	regs []vector.Value
+	size int    // of an element
+	last uint64 // its greatest value
+}
+
+// join adds the stages that fill the numbers.
+func (c conversion) join() {
+	pieces, words := gather(c.singleDigits(), 1<<32-1), c.numbers
+	if c.numbers.Limb == 8 {
+		words = NewNumbers(c.Builder, c.numbers.Count, 32*len(pieces), 4)
+	}
+	c.Stage("A register has a digit of a group's "+c.what+". Multiply and add them into pieces of 2 bytes, and then of 4.", func() {
+		c.eachPiece(pieces, func(p piece, group, number, index, digit vector.Index) {
+			var partials []partial
+			for i, radix := range p.radices {
+				partials = append(partials, partial{c.digits.Load(c.Builder, group, number, digit.Add(i)), 1, radix - 1})
+			}
+			words.Store(c.Builder, group, number, index, c.joinTo(4, partials)...)
+		})
+	})
+	if c.numbers.Limb == 4 {
+		return
+	}
+	c.Stage("A register has pieces of 4 bytes. Multiply and add them into "+c.what+" of 8.", func() {
+		c.eachQuarter(func(number, q vector.Index) {
+			var partials []partial
+			for i, p := range pieces {
+				partials = append(partials, partial{[]vector.Value{c.Load(words.Part(number, vector.Fixed(i), q))}, 4, p.last})
+			}
+			for i, v := range c.joinTo(8, partials) {
+				c.Store(c.numbers.Part(number, first, q.Times(2).Add(i)), v)
+			}
+		})
+	})
+}
+
+// joinTo joins partials into one, with elements of the given size.
+func (c conversion) joinTo(size int, partials []partial) []vector.Value {
+	for partials = c.pack(partials); partials[0].size < size; partials = c.pack(partials) {
+		var wider []partial
+		for pair := range slices.Chunk(partials, 2) {
+			wider = append(wider, c.widen(pair))
+		}
+		partials = wider
+	}
+	return partials[0].regs
+}
+
+// pack joins neighbors for as long as their elements have room.
+func (c conversion) pack(partials []partial) []partial {
+	packed := partials[:1:1]
+	for _, high := range partials[1:] {
+		low := &packed[len(packed)-1]
 		unit := low.last + 1
-		if last := high.last*unit + low.last; size < 8 && last>>(8*size) != 0 {
+		if last := high.last*unit + low.last; high.size < 8 && last>>(8*high.size) != 0 {
 			packed = append(packed, high)
 			continue
 		}
 		for i, v := range high.regs {
-			low.regs[i] = k.Add(size, low.regs[i], k.Times(size, v, high.last, unit))
+			low.regs[i] = c.Add(high.size, low.regs[i], c.Times(high.size, v, high.last, unit))
 		}
 		low.last += high.last * unit
 	}
 	return packed
 }
 
-// widen joins one or two pieces into elements of twice the size.
-func (k *builder) widen(pair []number) number {
-	low, size := pair[0], pair[0].size()
+// widen joins one or two partials into elements of twice the size.
+func (c conversion) widen(pair []partial) partial {
+	low, size := pair[0], pair[0].size
 	if len(pair) == 1 {
-		return number{k.zip(size, low.regs, k.zeros(size)), low.last}
+		return partial{zip(c.Builder, size, low.regs, zeros(c.Builder, len(low.regs))), 2 * size, low.last}
 	}
-	// Zipping gives the high piece too much weight.
+	// Zipping gives the high one too much weight.
 	high, unit := pair[1], low.last+1
-	regs := k.zip(size, low.regs, high.regs)
+	regs := zip(c.Builder, size, low.regs, high.regs)
 	for i, v := range regs {
 		if excess := 1<<(8*size) - unit; excess > 0 {
-			regs[i] = k.Sub(2*size, v, k.Times(2*size, k.Shift(2*size, v, -8*size), high.last, excess))
+			regs[i] = c.Sub(2*size, v, c.Times(2*size, c.Shift(2*size, v, -8*size), high.last, excess))
 		}
 	}
-	return number{regs, high.last*unit + low.last}
-}
-
-// pointDigits returns each level's position: as bit fields if it is to be
-// reflected, else as a dense number.
-func (k *builder) pointDigits(p point) []vector.Value {
-	base := k.curve.Side
-	if k.form == mirrored {
-		base = 1 << k.fieldBits()
-	}
-	in := k.zeros(k.curve.Order)
-	for axis, coordinate := range p {
-		for level, v := range k.digitsOf(coordinate[0][:], k.curve.Side, power(base, len(p)-1-axis)) {
-			in[level] = k.Add(1, in[level], v)
-		}
-	}
-	return in
-}
-
-func (k *builder) pointsFromDigits(out []digits) point {
-	p, n := make(point, k.curve.Rank), k.fieldBits()
-	for axis := range p {
-		digits := make([]vector.Value, len(out))
-		for level, word := range out {
-			digits[level] = k.Mask(word(-n*(len(p)-1-axis)), ones(n))
-		}
-		p[axis] = []column{column(k.join(digits, k.curve.Side, 4))}
-	}
-	return p
-}
-
-func (k *builder) keyDigits(key []vector.Value) []vector.Value {
-	return k.digitsOf(key, k.curve.LastNode+1, 1)
-}
-
-func (k *builder) keyFromDigits(out []digits) []vector.Value {
-	digits := make([]vector.Value, len(out))
-	for level, node := range out {
-		digits[level] = node(0)
-	}
-	return k.join(digits, k.curve.LastNode+1, 8)
+	return partial{regs, 2 * size, high.last*unit + low.last}
 }

@@ -9,7 +9,7 @@ import "github.com/sfcgen/sfcgen/generator/internal/vector"
 //	position = rotate(w ^ w before, r) ^ inner[t]
 //
 // where inner[t] is t's own position, seen from inside its sub-cell.
-func (k *builder) rotatedStepper() stepper {
+func (k *stepping) rotatedStepper() *stepper {
 	rank, nodes := k.curve.Rank, k.curve.Nodes(1)
 	table := func() []byte { return make([]byte, len(nodes)) }
 	position, index, inner, turn := table(), table(), table(), table()
@@ -19,7 +19,7 @@ func (k *builder) rotatedStepper() stepper {
 		position[t], index[word] = byte(word), byte(t)
 		word ^= node.Turn.Mirror(1)
 		inner[t] = byte(word>>sigma|word<<(rank-sigma)) & ones(rank)
-		if turn[t] = byte(sigma); !k.job.Decodes() {
+		if turn[t] = byte(sigma); !k.decodes {
 			turn[t] = byte((rank - sigma) % rank)
 		}
 	}
@@ -28,10 +28,11 @@ func (k *builder) rotatedStepper() stepper {
 		wrap[r] = byte(r % rank)
 	}
 
-	word, r, offset := k.Zero(), k.Zero(), k.Zero()
-	return func(in vector.Value) digits {
+	live := []byte{0xff, union(wrap), union(inner)}
+	return &stepper{live: live, step: func(state []vector.Value, in vector.Value, _ slab) digits {
+		word, r, offset := state[0], state[1], state[2]
 		var t, out vector.Value
-		if k.job.Decodes() {
+		if k.decodes {
 			t = in
 			word = k.Xor(word, k.rotate(k.Xor(k.Lookup(t, position), offset), r))
 			out = word
@@ -39,15 +40,14 @@ func (k *builder) rotatedStepper() stepper {
 			t = k.Lookup(k.Xor(k.rotate(k.Xor(in, word), r), offset), index)
 			word, out = in, t
 		}
-		offset = k.Lookup(t, inner)
-		r = k.Lookup(k.Assume(k.Add(1, r, k.Lookup(t, turn)), 15), wrap)
+		state[0], state[1], state[2] = word, k.Lookup(k.Assume(k.Add(1, r, k.Lookup(t, turn)), 15), wrap), k.Lookup(t, inner)
 		return k.shifted(out)
-	}
+	}}
 }
 
 // rotate turns the low Rank bits of each byte left by r. No vector unit rotates
 // bytes, so a multiplication lays two copies side by side and shifts them.
-func (k *builder) rotate(x, r vector.Value) vector.Value {
+func (k *stepping) rotate(x, r vector.Value) vector.Value {
 	if k.IsZero(r) {
 		return x
 	}

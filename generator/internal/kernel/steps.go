@@ -8,81 +8,25 @@ import (
 	"github.com/sfcgen/sfcgen/generator/internal/vector"
 )
 
-// A form says how much of the state the tables are indexed by.
-type form int
-
-const (
-	whole    form = iota // all of it
-	mirrored             // the permutation; reflections are a mask on the coordinates
-	rotated              // none: rotations are computed too
-)
-
-func (f form) machine(c *machine.Curve) *machine.Machine {
-	if f != rotated {
-		return c.Machine(f == mirrored, maxTable)
-	}
-	m := c.Machine(true, c.Rank*maxTable)
-	if m == nil || c.Side != 2 || slices.ContainsFunc(m.States, func(t machine.Turn) bool { _, ok := t.Rotation(); return !ok }) {
-		return nil
-	}
-	return m
+// A stepper maps one step's digits, which are in the low bits of each byte, and
+// updates the state. That is a few registers, and starts as zeros.
+type stepper struct {
+	live []byte // the bits that each register of the state can have
+	step func(state []vector.Value, in vector.Value, s slab) digits
 }
 
-// tables are a machine's steps, indexed by state*stride + input digits.
-type tables struct {
-	stride            int
-	out, next, mirror []byte // next is a state times the stride
-}
+// digits returns a step's result moved left by some bits. The other bits of each
+// byte are undefined.
+type digits func(shift int) vector.Value
 
-// sparse reports whether encoding indexes by a bit field for each axis, although
-// the side leaves gaps in the fields. That form can be reflected by a mask.
-func (k *builder) sparse() bool { return k.form == mirrored && !k.job.Decodes() && !k.dense }
-
-// tabulate returns nil if a byte cannot index the tables.
-func (k *builder) tabulate() *tables {
-	c, m := k.curve, k.machine
-	t, base := &tables{stride: int(c.Count(k.levels))}, c.Width(k.levels)
-	if k.sparse() {
-		base = 1 << k.fieldBits()
-		t.stride = int(machine.Node{Position: slices.Repeat([]uint64{c.Width(k.levels) - 1}, c.Rank)}.Place(base)) + 1
-	}
-	size := len(m.States) * t.stride
-	if size > maxTable {
-		return nil
-	}
-	t.out, t.next, t.mirror = make([]byte, size), make([]byte, size), make([]byte, size)
-	for state, transitions := range m.Transitions(k.levels) {
-		for _, step := range transitions {
-			in, out := step.Place(base), step.Key
-			if k.job.Decodes() {
-				in, out = step.Key, step.Place(1<<k.fieldBits())
-			}
-			i := state*t.stride + int(in)
-			t.out[i], t.next[i], t.mirror[i] = byte(out), byte(step.Next*t.stride), byte(step.Turn.Mirror(k.fieldBits()))
-		}
-	}
-	return t
-}
-
-// newStepper returns nil if the design does not suit the machine.
-func (k *builder) newStepper() stepper {
-	byBits := bitwise(k.curve)
+func (k *stepping) newStepper() *stepper {
 	switch {
-	case k.packed && (!byBits || k.form == rotated),
-		k.dense && (byBits || k.form != mirrored || k.job.Decodes()),
-		k.form == rotated && k.levels > 1:
-		return nil
 	case k.form == rotated:
 		return k.rotatedStepper()
+	case bitwise(k.curve):
+		return k.bitStepper()
 	}
-	t := k.tabulate()
-	switch {
-	case t == nil:
-		return nil
-	case byBits:
-		return k.bitStepper(t)
-	}
-	return k.digitStepper(t)
+	return k.digitStepper()
 }
 
 // bitStepper keeps the state in one byte. Its row is above the digits:
@@ -91,72 +35,97 @@ func (k *builder) newStepper() stepper {
 //	mirrored:  | row | mirror |
 //
 // A packed entry has the output digits too, in whichever bits are free.
-func (k *builder) bitStepper(t *tables) stepper {
-	n, entries := k.wordBits(), slices.Clone(t.next)
-	outAt := 0
-	if k.form == mirrored {
+func (k *stepping) bitStepper() *stepper {
+	n, outAt := k.wordBits(), k.packedAt()
+	entriesOf := func(t *tables) []byte {
+		entries := slices.Clone(t.next)
 		for i := range entries {
-			entries[i] ^= byte(i/t.stride*t.stride) ^ t.mirror[i]
+			if k.form == mirrored {
+				entries[i] ^= byte(i/t.stride*t.stride) ^ t.mirror[i]
+			}
+			if k.packed {
+				entries[i] |= t.out[i] << outAt
+			}
 		}
-		outAt = bits.Len(uint(len(entries) - 1))
+		return entries
 	}
-	if k.packed {
-		if outAt+n > 8 {
-			return nil
-		}
-		for i, out := range t.out {
-			entries[i] |= out << outAt
-		}
+	var live byte
+	for _, t := range k.tables {
+		live |= union(entriesOf(t))
 	}
 
-	state := k.Zero()
-	return func(in vector.Value) digits {
-		before, size := state, len(entries)
-		index := k.Merge(ones(n), in, before)
+	return &stepper{live: []byte{live}, step: func(state []vector.Value, in vector.Value, s slab) digits {
+		t := k.tables[s]
+		entries, before, fromInput := entriesOf(t), state[0], ones(n)
+		if k.decodes && t.spread != nil {
+			if in = k.Lookup(in, t.spread); k.form == mirrored {
+				fromInput = union(t.spread)
+			}
+		}
+		index, size := k.Merge(fromInput, in, before), len(entries)
 		if k.IsZero(before) {
 			index, size = in, t.stride
 		} else if k.sparse() {
 			index = k.Xor(k.Mask(in, ones(n)), before)
 		}
 		entry := k.Lookup(index, entries[:size])
-		if state = entry; k.form == mirrored {
-			state = k.Xor(before, entry)
+		if state[0] = entry; k.form == mirrored {
+			state[0] = k.Xor(before, entry)
 		}
 
 		out := k.lookUpDigits(index, t.out[:size])
 		if k.packed {
 			out = func(shift int) vector.Value { return k.Shift(2, entry, shift-outAt) }
 		}
-		if k.form == mirrored && k.job.Decodes() && !k.IsZero(before) {
+		if k.form == mirrored && k.decodes && !k.IsZero(before) {
 			return k.shifted(k.Xor(out(0), before))
 		}
 		return out
-	}
+	}}
 }
 
-// digitStepper serves sides whose digits are found by division.
-func (k *builder) digitStepper(t *tables) stepper {
+// packedAt returns the lowest bit of the output digits in a packed entry.
+func (d *design) packedAt() int {
+	if d.form == mirrored {
+		return bits.Len(uint(len(d.machine.States)*d.stride() - 1))
+	}
+	return 0
+}
+
+// digitStepper serves sides whose digits are found by division. Its state is a row
+// of the tables and a mirror.
+func (k *stepping) digitStepper() *stepper {
 	// With its bits flipped, a field is too high by the values that it never takes.
 	var unused byte
-	dense := make([]byte, 1<<k.wordBits())
 	for range k.curve.Rank {
 		unused = unused<<k.fieldBits() | byte(1<<k.fieldBits()-k.curve.Side)
 	}
-	last := 0
+	dense, last := make([]byte, 1<<k.wordBits()), 0
 	for _, node := range k.curve.Nodes(1) {
 		i := int(node.Place(1 << k.fieldBits()))
 		dense[i], last = byte(node.Place(k.curve.Side)), max(last, i)
 	}
-
-	row, mirror := k.Zero(), k.Zero()
-	reflect := func(word vector.Value) vector.Value {
-		return k.Assume(k.Sub(1, k.Xor(word, mirror), k.Mask(mirror, unused)), ones(k.wordBits()))
+	live := make([]byte, 2)
+	for _, t := range k.tables {
+		if live[0] |= union(t.next); k.form == mirrored {
+			live[1] |= union(t.mirror)
+		}
 	}
-	return func(in vector.Value) digits {
-		if !k.job.Decodes() {
-			if in = reflect(in); k.dense {
-				in = k.Lookup(in, dense[:last+1])
+
+	return &stepper{live: live, step: func(state []vector.Value, in vector.Value, s slab) digits {
+		t, row, mirror := k.tables[s], state[0], state[1]
+		reflect := func(word vector.Value) vector.Value {
+			return k.Assume(k.Sub(1, k.Xor(word, mirror), k.Mask(mirror, unused)), ones(k.wordBits()))
+		}
+		switch {
+		case k.decodes && t.spread != nil:
+			if in = k.Lookup(in, t.spread); !k.IsZero(mirror) {
+				in = k.Add(1, in, k.Lookup(mirror, k.faces(s)))
 			}
+		case k.dense:
+			in = k.Lookup(reflect(in), dense[:last+1])
+		case !k.decodes:
+			in = reflect(in)
 		}
 		size := len(t.out)
 		if k.IsZero(row) {
@@ -164,22 +133,38 @@ func (k *builder) digitStepper(t *tables) stepper {
 		}
 		index := k.Assume(k.Add(1, in, row), ones(machine.BitsFor(size)))
 		out := k.Lookup(index, t.out[:size])
-		if k.job.Decodes() {
+		if k.decodes {
 			out = reflect(out)
 		}
-		if row = k.Lookup(index, t.next[:size]); k.form == mirrored {
-			mirror = k.Xor(mirror, k.Lookup(index, t.mirror[:size]))
+		if state[0] = k.Lookup(index, t.next[:size]); k.form == mirrored {
+			state[1] = k.Xor(mirror, k.Lookup(index, t.mirror[:size]))
 		}
 		return k.shifted(out)
-	}
+	}}
 }
 
-func (k *builder) shifted(v vector.Value) digits {
+// faces maps a mirror to the digits that it gives the axes which have none of their
+// own in a slab, as a place in the cell.
+func (k *stepping) faces(s slab) []byte {
+	c, table := k.curve, make([]byte, 1<<k.wordBits())
+	for mirror := range table {
+		face := machine.Node{Position: make([]uint64, c.Rank)}
+		for axis := range c.Rank {
+			if s.live[axis] == 0 && mirror>>((c.Rank-1-axis)*k.fieldBits())&1 == 1 {
+				face.Position[axis] = c.Side - 1
+			}
+		}
+		table[mirror] = byte(face.Place(c.Side))
+	}
+	return table
+}
+
+func (k *stepping) shifted(v vector.Value) digits {
 	return func(shift int) vector.Value { return k.Shift(2, v, shift) }
 }
 
 // lookUpDigits shifts a small table in place of its result, which costs nothing.
-func (k *builder) lookUpDigits(index vector.Value, table []byte) digits {
+func (k *stepping) lookUpDigits(index vector.Value, table []byte) digits {
 	if len(table) > 16 && k.Target.Overflow != vector.Wraps || len(table) > k.Target.TableSize {
 		return k.shifted(k.Lookup(index, table))
 	}
@@ -190,4 +175,11 @@ func (k *builder) lookUpDigits(index vector.Value, table []byte) digits {
 		}
 		return k.Lookup(index, moved)
 	}
+}
+
+func union(table []byte) (all byte) {
+	for _, x := range table {
+		all |= x
+	}
+	return all
 }

@@ -3,7 +3,6 @@ package vector
 import (
 	"bytes"
 	"encoding/binary"
-	"fmt"
 	"math/bits"
 )
 
@@ -12,26 +11,62 @@ import (
 type Builder struct {
 	Target Target
 
+	program Program
 	insts   []Inst
-	live    []byte // for each value, the bits that any of its bytes can have
-	known   map[string]Value
-	strides []int
+	live    []byte   // for each value, the bits that any of its bytes can have
+	madeIn  []*draft // for each value, its block
+	consts  map[string]Value
+
+	forms  Forms        // of the stages being added
+	body   *[]Statement // of the stage or loop being added to
+	loops  []*Loop      // those that are open, outermost first
+	drafts []*draft     // the stage's blocks; the last is open
+	vars   []bool       // for each of the stage's variables, whether any block reads it
 }
 
-// NewBuilder returns an empty Builder.
-func NewBuilder(target Target) *Builder { return &Builder{Target: target, known: map[string]Value{}} }
+// NewBuilder returns an empty Builder for passes of so many groups.
+func NewBuilder(target Target, groups int) *Builder {
+	return &Builder{Target: target, program: Program{Target: target, Groups: groups}, consts: map[string]Value{}}
+}
+
+// Program returns the stages that have been added.
+func (b *Builder) Program() *Program { return &b.program }
 
 func (b *Builder) emit(live byte, inst Inst) Value {
 	if live == 0 && inst.Op != Const {
 		return b.Zero()
 	}
-	key := fmt.Sprint(inst)
-	v, ok := b.known[key]
+	known, key := b.consts, inst.key()
+	if inst.Op != Const {
+		known = b.open().known
+	}
+	v, ok := known[key]
 	if !ok {
-		v = Value(len(b.insts))
-		b.insts, b.live, b.known[key] = append(b.insts, inst), append(b.live, live), v
+		v = b.append(live, inst)
+		known[key] = v
 	}
 	return v
+}
+
+func (b *Builder) append(live byte, inst Inst) Value {
+	var block *draft
+	if inst.Op != Const {
+		block = b.open()
+	}
+	b.insts, b.live, b.madeIn = append(b.insts, inst), append(b.live, live), append(b.madeIn, block)
+	return Value(len(b.insts) - 1)
+}
+
+// key is the same for instructions that have the same result.
+func (inst *Inst) key() string {
+	key := binary.AppendVarint([]byte{byte(inst.Op), byte(inst.Size), byte(len(inst.Args))}, int64(inst.Imm))
+	for _, arg := range inst.Args {
+		key = binary.AppendVarint(key, int64(arg))
+	}
+	if inst.Op.HasAddress() {
+		key = append(key, inst.At.Key()...)
+	}
+	return string(append(key, inst.Data...))
 }
 
 // Do emits an operation that needs no immediate and can set any bit.
@@ -41,26 +76,6 @@ func (b *Builder) Do(op Op, size int, args ...Value) Value {
 		live = b.live[args[0]] | b.live[args[1]]
 	}
 	return b.emit(live, Inst{Op: op, Size: size, Args: args})
-}
-
-// Stream adds an array in memory, of which a block takes stride bytes.
-func (b *Builder) Stream(stride int) int {
-	b.strides = append(b.strides, stride)
-	return len(b.strides) - 1
-}
-
-// Load reads a register from a stream.
-func (b *Builder) Load(stream, offset int) Value {
-	return b.emit(0xff, Inst{Op: Load, Stream: stream, Imm: offset})
-}
-
-// Store writes a register to a stream, unless bad has a bit set.
-func (b *Builder) Store(stream, offset int, v, bad Value) {
-	args := []Value{v}
-	if b.live[bad] != 0 {
-		args = append(args, b.emit(0xff, Inst{Op: Check, Args: []Value{bad}}))
-	}
-	b.emit(0xff, Inst{Op: Store, Stream: stream, Imm: offset, Args: args})
 }
 
 // Const returns a register filled with copies of pattern.
@@ -146,8 +161,8 @@ func (b *Builder) Merge(mask byte, x, y Value) Value {
 	return b.emit(fromX|fromY, Inst{Op: Select, Args: []Value{b.Splat(1, uint64(mask)), x, y}})
 }
 
-// choose is Merge with a mask that varies.
-func (b *Builder) choose(mask, x, y Value) Value {
+// Choose is Merge with a mask that varies.
+func (b *Builder) Choose(mask, x, y Value) Value {
 	if b.Target.Selects {
 		return b.emit(b.live[x]|b.live[y], Inst{Op: Select, Args: []Value{mask, x, y}})
 	}

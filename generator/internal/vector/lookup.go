@@ -75,10 +75,10 @@ func (b *Builder) byBlocks(index Value, table []byte) Value {
 	size := b.Target.TableSize
 	if len(table) > 128 && b.Target.Overflow != Zero {
 		if b.Target.Affine {
-			return b.choose(b.affine(index, []byte{7: 0xff}), b.Lookup(index, table[128:]), b.Lookup(index, table[:128]))
+			return b.Choose(b.affine(index, []byte{7: 0xff}), b.Lookup(index, table[128:]), b.Lookup(index, table[:128]))
 		}
 		low := b.lookup(index, bytes.Repeat([]byte{0xff}, size), size)
-		return b.choose(low, b.Lookup(index, table[:128]), b.Lookup(index, table[128:]))
+		return b.Choose(low, b.Lookup(index, table[:128]), b.Lookup(index, table[128:]))
 	}
 	sum, before := b.Zero(), make([]byte, size)
 	for at := 0; at < len(table); at += size {

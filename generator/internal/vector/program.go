@@ -1,12 +1,15 @@
-// Package vector describes a kernel as a straight-line program on vector
-// registers, for one block of points. A program does not name any instruction
-// set, but is built for a Target's width and shuffles.
+// Package vector describes a kernel as a program on vector registers. A program
+// does not name any instruction set, but is built for a Target's width and shuffles.
+//
+// A group is as many points as a register has bytes, and a pass is a few groups. A
+// program takes each pass through its stages, which hand their results on in
+// scratch buffers. A stage is counted loops around straight-line blocks.
 package vector
 
 // A Target is what a program may assume of the CPU.
 type Target struct {
 	Name      string // as Implementation reports it
-	Width     int    // bytes in a register, and so points in a block
+	Width     int    // bytes in a register, and so points in a group
 	TableSize int    // most entries in one Lookup
 	Overflow  Overflow
 	// Selects, Affine and Permute2 allow the operations Select, Affine and Permute
@@ -36,9 +39,18 @@ type Op uint8
 
 const (
 	Const Op = iota // Data
-	Load            // from Stream at byte Imm
-	Store           // Args[0] to Stream at byte Imm, after the Check in Args[1]
-	Check           // stop, leaving the block undone, if Args[0] has any bit set
+	Load            // a register from At
+	Get             // what the variable Imm holds as the block starts
+
+	// These read only memory that their block does not write.
+	Broadcast // copies of the Size bytes at At, which are 8 or 16
+	Insert    // Args[0], with its lane Imm from At
+	Widen     // half a register of float32 at At, as float64
+
+	Store   // Args[0] to At
+	Extract // lane Imm of Args[0] to At
+	Set     // Args[0] to the variable Imm, as the block ends
+	Check   // end the program, leaving this pass undone, if Args[0] has any bit set
 
 	And
 	Or
@@ -66,37 +78,119 @@ const (
 
 	FloatSub
 	FloatMul
-	FloatMin   // Args[1] if Args[0] is NaN
+	FloatMin   // NaN if Args[1] is; Args[0] must not be
 	FloatMax   // likewise
-	FloatFloor // to an integer in the element's low half, from a float in [0, 2^32)
+	FloatFloor // 2^52 plus the whole part, which so lies in the low bits; NaN stays NaN
 )
+
+// HasAddress reports whether the operation reads or writes memory.
+func (op Op) HasAddress() bool { return op == Load || op >= Broadcast && op <= Extract }
+
+// HasEffect reports whether the operation is done for its own sake, and has no result.
+func (op Op) HasEffect() bool { return op >= Store && op <= Check }
 
 // A Value is the result of the instruction with that index.
 type Value int
 
 // An Inst is one instruction.
 type Inst struct {
-	Op     Op
-	Size   int
-	Args   []Value
-	Imm    int
-	Stream int
-	Data   []byte
+	Op   Op
+	Size int
+	Args []Value
+	Imm  int
+	At   Address
+	Data []byte
 }
 
-// A Program is a kernel's loop body, in the order in which it should run.
+// A Program is a kernel: what is done to each pass.
 type Program struct {
-	Target Target
-	Block  int // points
-	Insts  []Inst
-	// Strides has the bytes by which each stream moves on after a block.
-	Strides []int
+	Target  Target
+	Groups  int // in a pass; the last pass can have fewer
+	Scratch int // bytes of all buffers
+	Stages  []Stage
 }
 
-// Cost returns the number of instructions that compute something.
+// Forms is a set of the ways in which a program can be called, one bit for each.
+type Forms uint32
+
+// A Stage is a part of a program. It shares only buffers with the others.
+type Stage struct {
+	Comment string
+	Forms   Forms // the calls in which it runs, or 0 for all
+	Body    []Statement
+}
+
+// RunsIn reports whether a call of the given form runs the stage.
+func (s *Stage) RunsIn(form Forms) bool { return s.Forms == 0 || s.Forms&form != 0 }
+
+// A Statement is a *Block or a *Loop.
+type Statement interface{ statement() }
+
+// A Block is straight-line code, in the order in which it should run. Its loads
+// see memory as it was when the block started.
+type Block struct {
+	Comment string
+	Insts   []Inst
+}
+
+// A Loop counts from 0, in steps, for as long as it is below its limit. It runs at least once.
+type Loop struct {
+	Counter  Counter
+	Step     int
+	Limit    Index
+	PerGroup bool // whether the limit is for each group that the pass has
+	Body     []Statement
+
+	meanLimit int
+}
+
+func (*Block) statement() {}
+func (*Loop) statement()  {}
+
+// Trips returns how often the loop runs, on average, in a pass of so many groups.
+func (l *Loop) Trips(groups int) int { return l.trips(l.meanLimit, groups) }
+
+func (l *Loop) trips(limit, groups int) int {
+	if l.PerGroup {
+		limit *= groups
+	}
+	return max(1, (limit+l.Step-1)/l.Step)
+}
+
+// EachBlock visits the blocks of body, with how often each runs in a pass of so many groups.
+func EachBlock(body []Statement, groups int, visit func(b *Block, times int)) {
+	for _, statement := range body {
+		switch s := statement.(type) {
+		case *Block:
+			visit(s, 1)
+		case *Loop:
+			EachBlock(s.Body, groups, func(b *Block, times int) { visit(b, times*s.Trips(groups)) })
+		}
+	}
+}
+
+// Cost returns the instructions that a full pass runs in the first form, not
+// counting those that keep the loops going.
 func (p *Program) Cost() (n int) {
-	for _, inst := range p.Insts {
-		if inst.Op != Const {
+	for _, stage := range p.Stages {
+		if stage.RunsIn(1) {
+			EachBlock(stage.Body, p.Groups, func(b *Block, times int) { n += times * b.size() })
+		}
+	}
+	return n
+}
+
+// Size returns the instructions that are written, counted as Cost does.
+func (p *Program) Size() (n int) {
+	for _, stage := range p.Stages {
+		EachBlock(stage.Body, p.Groups, func(b *Block, _ int) { n += b.size() })
+	}
+	return n
+}
+
+func (b *Block) size() (n int) {
+	for _, inst := range b.Insts {
+		if inst.Op != Const && inst.Op != Get && inst.Op != Set {
 			n++
 		}
 	}

@@ -5,31 +5,25 @@ import (
 	"slices"
 )
 
-// Program returns what the stores need, in an order that keeps few values live:
-// each is computed when it is first needed, or as soon as that frees a register.
-func (b *Builder) Program() *Program {
-	n := len(b.insts)
-	s := scheduler{insts: b.insts, depth: make([]int, n), users: make([][]Value, n), waiting: make([]int, n), placed: make([]Value, n)}
-	for v, inst := range b.insts {
+// schedule orders a block's instructions so that few values are live: each is
+// computed when it is first needed, or as soon as that frees a register.
+func schedule(insts []Inst) []Inst {
+	n := len(insts)
+	s := scheduler{insts: insts, depth: make([]int, n), users: make([][]Value, n), waiting: make([]int, n), placed: make([]Value, n)}
+	for v, inst := range insts {
 		s.placed[v] = -1
-		for _, arg := range inst.Args {
+		for _, arg := range slices.Compact(slices.Clone(inst.Args)) {
 			s.depth[v] = max(s.depth[v], s.depth[arg]+1)
+			s.users[arg] = append(s.users[arg], Value(v))
+			s.waiting[arg]++
 		}
 	}
-	for v := n - 1; v >= 0; v-- {
-		if inst := b.insts[v]; inst.Op == Store || len(s.users[v]) > 0 {
-			for _, arg := range slices.Compact(slices.Clone(inst.Args)) {
-				s.users[arg] = slices.Insert(s.users[arg], 0, Value(v))
-				s.waiting[arg]++
-			}
-		}
-	}
-	for v, inst := range b.insts {
-		if inst.Op == Store {
+	for v, inst := range insts {
+		if inst.Op.HasEffect() {
 			s.need(Value(v))
 		}
 	}
-	return &Program{Target: b.Target, Block: b.Target.Width, Insts: s.out, Strides: b.strides}
+	return s.out
 }
 
 type scheduler struct {
@@ -85,7 +79,7 @@ func (s *scheduler) place(v Value) {
 
 // frees reports whether v can run now, and is the last use of a register.
 func (s *scheduler) frees(v Value) bool {
-	last := s.insts[v].Op == Store
+	last := s.insts[v].Op.HasEffect()
 	for _, arg := range s.insts[v].Args {
 		if s.insts[arg].Op == Const {
 			continue
@@ -98,30 +92,23 @@ func (s *scheduler) frees(v Value) bool {
 	return last
 }
 
-// Twice returns a program that does two blocks, an instruction of each in turn. A
-// block's lookups form one long chain, and the other's fill its waits.
-func (p *Program) Twice() *Program {
-	twice := &Program{Target: p.Target, Block: 2 * p.Block}
-	for _, stride := range p.Strides {
-		twice.Strides = append(twice.Strides, 2*stride)
-	}
-	copies := make([][2]Value, len(p.Insts))
-	for v, original := range p.Insts {
+// twice returns a block that does two iterations of a loop, an instruction of each in turn.
+func twice(insts []Inst, counter Counter) (out []Inst) {
+	copies := make([][2]Value, len(insts))
+	for v, original := range insts {
 		for half := range copies[v] {
 			inst := original
-			if half == 1 && (inst.Op == Const || inst.Op == Load && p.Strides[inst.Stream] == 0) {
+			if half == 1 && (inst.Op == Const || inst.Op == Get) {
 				copies[v][1] = copies[v][0]
 				break
 			}
-			if inst.Op == Load || inst.Op == Store {
-				inst.Imm += half * p.Strides[inst.Stream]
-			}
+			inst.At.Offset += half * inst.At.Stride(counter)
 			inst.Args = slices.Clone(inst.Args)
 			for i, arg := range inst.Args {
 				inst.Args[i] = copies[arg][half]
 			}
-			copies[v][half], twice.Insts = Value(len(twice.Insts)), append(twice.Insts, inst)
+			copies[v][half], out = Value(len(out)), append(out, inst)
 		}
 	}
-	return twice
+	return out
 }

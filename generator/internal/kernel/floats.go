@@ -1,0 +1,223 @@
+package kernel
+
+import (
+	"fmt"
+
+	"github.com/sfcgen/sfcgen/generator/internal/machine"
+	"github.com/sfcgen/sfcgen/generator/internal/vector"
+)
+
+// This file loads a grid's floats, and finds their cells as the scalar code does.
+
+// The caller gives a grid as rows of float64. A row repeats the axes up to a length
+// of Rank+GridRowExtra, so that a register of coordinates can start at any axis.
+const (
+	rowMin   = iota // -0 in place of 0
+	rowAbove        // the float after the maximum
+	rowScale
+	rowLast // cell
+	gridRows
+
+	GridRowExtra = 8
+)
+
+// TakesFloats reports whether a curve's kernels can have a grid's loaders.
+func TakesFloats(c *machine.Curve) bool { return c.CoordBits(c.Order) <= 52 }
+
+// FloatFloor leaves a cell in the low 52 bits of a float. Of the others, this bit
+// of the high field is set only in NaN.
+const nanBit = 29
+
+// A gridLoader builds the loaders of floats.
+type gridLoader struct {
+	*shell
+	missing Numbers       // has nanBit set for the points that have a NaN
+	cells   vector.Buffer // a group's long records, before they are transposed
+
+	size    int // of the floats in the loader being built
+	clamped bool
+}
+
+func (s *shell) loadFloats() *gridLoader {
+	g := &gridLoader{shell: s, missing: NewNumbers(s.Builder, 1, 32, 4), cells: s.Buffer(8 * s.curve.Rank)}
+	form := Float64Records
+	for _, g.clamped = range []bool{false, true} {
+		for _, g.size = range []int{8, 4} {
+			g.When(form, g.loadFloatRecords)
+			g.When(form<<1, g.loadFloatColumns)
+			form <<= 2
+		}
+	}
+	return g
+}
+
+func (g *gridLoader) comment(shape string) string {
+	does := "check them"
+	if g.clamped {
+		does = "note each NaN"
+	}
+	return fmt.Sprintf("Load %s of float%d, %s, scale them to cells, and transpose those until a register has %s.",
+		shape, 8*g.size, does, limbsText(g.points, "one axis"))
+}
+
+type gridParameters [gridRows]vector.Value
+
+// parameters reads each row from an axis on.
+func (g *gridLoader) parameters(axis vector.Index, read func(vector.Address) vector.Value) (p gridParameters) {
+	for row := range p {
+		p[row] = read(vector.Address{Base: vector.Grid, Index: axis.Add(row * (g.curve.Rank + GridRowExtra)).Times(8)})
+	}
+	return p
+}
+
+// cell loads the floats that fill register i from an address, and returns their cells.
+func (g *gridLoader) cell(at vector.Address, i vector.Index, p gridParameters) vector.Value {
+	var x vector.Value
+	if at = at.Move(i.Times(g.Target.Width * g.size / 8)); g.size == 4 {
+		x = g.Widen(at)
+	} else {
+		x = g.Load(at)
+	}
+	distance := g.Do(vector.FloatSub, 8, x, p[rowMin])
+	if g.clamped {
+		distance = g.Do(vector.FloatMax, 8, g.Zero(), distance)
+	} else {
+		// In range, the first sign is + and the second -. A NaN gives both its own.
+		below := g.Xor(g.Do(vector.FloatSub, 8, x, p[rowAbove]), g.Splat(1, 0xff))
+		g.Set(g.bad, g.Or(g.Get(g.bad), g.Or(distance, below)))
+	}
+	return g.Do(vector.FloatFloor, 8, g.Do(vector.FloatMin, 8, p[rowLast], g.Do(vector.FloatMul, 8, distance, p[rowScale])))
+}
+
+func (g *gridLoader) floatLoader(shape string, build func()) {
+	g.Stage(g.comment(shape), func() {
+		g.bad = g.Var(g.Zero())
+		if build(); !g.clamped {
+			g.Check(g.And(g.Get(g.bad), g.Splat(8, 1<<63)))
+		}
+	})
+}
+
+func (g *gridLoader) loadFloatRecords() {
+	rank, perRegister := g.curve.Rank, g.Target.Width/8
+	firstAxes := make([]int, 8*rank) // of each register of a group
+	for i := range firstAxes {
+		firstAxes[i] = i * perRegister % rank
+	}
+	g.floatLoader("points", func() {
+		r := g.records(g.cells.At(first), 2*rank)
+		var kept []gridParameters
+		for i := 0; i < 2*rank && rank <= 4; i++ {
+			kept = append(kept, g.parameters(vector.Fixed(firstAxes[i]), g.Load))
+		}
+		g.Groups(1, func(group vector.Index) {
+			at := g.inGroup(callersPoints, g.size*rank, group)
+			if kept == nil {
+				g.Loop(len(firstAxes), func(i vector.Index) {
+					g.Store(g.cells.At(i), g.cell(at, i, g.parameters(g.Pick(i, firstAxes), g.Load)))
+				})
+				r.read()
+			} else {
+				g.Loop(quarters, func(q vector.Index) { g.transposeCells(at, group, q, kept) })
+			}
+			g.clearMissing(group, kept == nil)
+			g.Loop(rank, func(axis vector.Index) { g.putCells(group, axis, g.buffered(axis.Times(2), 2), kept == nil) })
+		})
+	})
+}
+
+// transposeCells does a quarter of a group of short records, in registers.
+func (g *gridLoader) transposeCells(at vector.Address, group, q vector.Index, parameters []gridParameters) {
+	regs, missing := make([]vector.Value, len(parameters)), g.Zero()
+	for i, p := range parameters {
+		regs[i] = g.cell(at, q.Times(len(regs)).Add(i), p)
+	}
+	for field, v := range g.rearrange(regs, g.layouts(len(regs))) {
+		if field%2 == 1 {
+			missing = g.Or(missing, v)
+		}
+		if field%2 < g.coordFields() {
+			g.Store(g.field(vector.Fixed(field), q), v)
+		}
+	}
+	if g.clamped {
+		g.Store(g.missing.Part(first, first, group.Times(quarters).Plus(q)), missing)
+	}
+}
+
+func (g *gridLoader) loadFloatColumns() {
+	g.floatLoader("columns", func() {
+		g.Groups(1, func(group vector.Index) { g.clearMissing(group, true) })
+		g.Loop(g.curve.Rank, func(axis vector.Index) {
+			p := g.parameters(axis, func(at vector.Address) vector.Value { return g.Broadcast(8, at) })
+			g.Groups(1, func(group vector.Index) {
+				regs := make([]vector.Value, 8)
+				for i := range regs {
+					regs[i] = g.cell(g.inGroup(callersColumn(axis), g.size, group), vector.Fixed(i), p)
+				}
+				g.putCells(group, axis, g.halves(regs), true)
+			})
+		})
+	})
+}
+
+func (g *gridLoader) clearMissing(group vector.Index, needed bool) {
+	if g.clamped && needed {
+		g.missing.Store(g.Builder, group, first, first, zeros(g.Builder, quarters)...)
+	}
+}
+
+// putCells gives the core an axis, from the two fields of its cells.
+func (g *gridLoader) putCells(group, axis vector.Index, fields []column, noteMissing bool) {
+	for q, high := range fields[1] {
+		if at := g.missing.At(group, first, first, q); g.clamped && noteMissing {
+			g.Store(at, g.Or(g.Load(at), high))
+		}
+		fields[1][q] = g.And(high, g.Splat(4, 1<<20-1))
+	}
+	g.putAxis(group, axis, fields[:g.coordFields()])
+}
+
+// replaceMissing adds the stage that gives the last key to each point with a NaN.
+func (g *gridLoader) replaceMissing() {
+	size, lasts := g.keys.Limb, make([]uint64, g.keys.Limbs)
+	for i := range lasts {
+		lasts[i] = g.lastKey()[i*size/8] >> (8 * (i * size % 8))
+	}
+	const clamped = ClampedFloat64Records | ClampedFloat64Columns | ClampedFloat32Records | ClampedFloat32Columns
+	g.When(clamped, func() {
+		g.Stage("A mask has ones for the points that had a NaN. They get the last key.", func() {
+			g.Groups(1, func(group vector.Index) {
+				masks := g.missingMasks(group)
+				loop := g.Loop
+				if len(lasts)*size <= 8 {
+					loop = g.Unroll
+				}
+				loop(len(lasts), func(limb vector.Index) {
+					for part, mask := range masks {
+						at := g.keys.At(group, first, limb, part)
+						g.Store(at, g.Choose(mask, g.SplatAt(size, limb, lasts), g.Load(at)))
+					}
+				})
+			})
+		})
+	})
+}
+
+// missingMasks returns a mask for each part of a limb of the keys.
+func (g *gridLoader) missingMasks(group vector.Index) []vector.Value {
+	masks := g.missing.Load(g.Builder, group, first, first)
+	for q, v := range masks {
+		masks[q] = g.And(g.Shift(4, v, -nanBit), g.Splat(4, 1))
+	}
+	switch g.keys.Limb {
+	case 1:
+		masks = g.planes(column(masks), 1)
+	case 8:
+		masks = zip(g.Builder, 4, masks, zeros(g.Builder, quarters))
+	}
+	for i, v := range masks {
+		masks[i] = g.Sub(g.keys.Limb, g.Zero(), v)
+	}
+	return masks
+}

@@ -1,0 +1,130 @@
+package kernel
+
+import "github.com/sfcgen/sfcgen/generator/internal/vector"
+
+// This file loads and stores integer coordinates.
+
+var callersPoints = vector.Address{Base: vector.Points}
+
+func callersColumn(axis vector.Index) vector.Address {
+	return vector.Address{Base: vector.Column, Axis: axis}
+}
+
+// coordFields returns the 4-byte fields in a coordinate.
+func (s *shell) coordFields() int { return (s.curve.CoordBits(s.curve.Order) + 31) / 32 }
+
+// limbsText says what the registers of some Numbers hold.
+func limbsText(n Numbers, what string) string {
+	if n.Limb == 1 {
+		return "one byte of " + what + " for each point of a group"
+	}
+	return map[int]string{4: "4", 8: "8"}[n.Limb] + " bytes of " + what + " for some points of a group"
+}
+
+func (s *shell) loadRecords() {
+	n, rank := s.coordFields(), s.curve.Rank
+	s.loader("Load points, check them, and transpose them until a register has "+limbsText(s.points, "one axis")+".", func() {
+		s.Groups(1, func(group vector.Index) {
+			r := s.records(s.inGroup(callersPoints, 4*n*rank, group), n*rank).read()
+			r.loop(rank, func(axis vector.Index) { s.admit(group, axis, r.get(axis.Times(n), n)) })
+		})
+	})
+}
+
+func (s *shell) storeRecords() {
+	n, rank := s.coordFields(), s.curve.Rank
+	s.Stage("A register has "+limbsText(s.points, "one axis")+". Transpose them into points, and store those.", func() {
+		s.Groups(1, func(group vector.Index) {
+			r := s.records(s.inGroup(callersPoints, 4*n*rank, group), n*rank)
+			r.loop(rank, func(axis vector.Index) { r.set(axis.Times(n), s.release(group, axis)) })
+			r.write()
+		})
+	})
+}
+
+func (s *shell) loadColumns() {
+	s.loader("Load each column, check it, and transpose it until a register has "+limbsText(s.points, "its axis")+".", func() {
+		s.eachColumn(func(r *recordSet, group, axis vector.Index) { s.admit(group, axis, r.read().columns) })
+	})
+}
+
+// storeColumns goes up the axes as the portable code does, in case two are one slice.
+func (s *shell) storeColumns() {
+	s.Stage("A register has "+limbsText(s.points, "one axis")+". Transpose them into a column, and store that.", func() {
+		s.eachColumn(func(r *recordSet, group, axis vector.Index) {
+			r.columns = s.release(group, axis)
+			r.write()
+		})
+	})
+}
+
+func (s *shell) eachColumn(body func(r *recordSet, group, axis vector.Index)) {
+	n := s.coordFields()
+	s.Loop(s.curve.Rank, func(axis vector.Index) {
+		s.Groups(1, func(group vector.Index) { body(s.records(s.inGroup(callersColumn(axis), 4*n, group), n), group, axis) })
+	})
+}
+
+// lasts returns the greatest coordinate on each of the caller's axes, counted from the least.
+func (s *shell) lasts() []uint64 {
+	lasts := make([]uint64, s.curve.Rank)
+	for axis := range lasts {
+		lasts[axis] = s.curve.AxisWidth(axis, s.curve.Order) - 1
+	}
+	return lasts
+}
+
+// center returns how far the caller's 0 is from the least coordinate.
+func (s *shell) center() vector.Value {
+	if s.curve.Centered {
+		return s.Splat(4, s.lasts()[0]/2)
+	}
+	return s.Zero()
+}
+
+// admit checks the columns of one of the caller's axes, and gives them to the core.
+func (s *shell) admit(group, axis vector.Index, columns []column) {
+	for q, v := range columns[0] {
+		columns[0][q] = s.Add(4, v, s.center())
+	}
+	s.checkColumns(columns, bound{axis, s.lasts()})
+	s.putAxis(group, axis, columns)
+}
+
+func (s *shell) putAxis(group, axis vector.Index, columns []column) {
+	columns[0] = s.reflect(axis, columns[0])
+	s.put(s.axisSpan(group, axis), columns)
+}
+
+// release is the inverse of admit.
+func (s *shell) release(group, axis vector.Index) []column {
+	columns := s.take(s.axisSpan(group, axis), s.coordFields())
+	for q, v := range s.reflect(axis, columns[0]) {
+		columns[0][q] = s.Sub(4, v, s.center())
+	}
+	return columns
+}
+
+// axisSpan returns the place of one of the caller's axes among the core's.
+func (s *shell) axisSpan(group, axis vector.Index) span {
+	inner := make([]int, s.curve.Rank)
+	for j := range inner {
+		inner[j] = int(s.frame.Axes[j])
+	}
+	return span{numbers: s.points, group: group, number: s.Pick(axis, inner), word: first, bits: s.curve.CoordBits(s.curve.Order)}
+}
+
+// reflect runs an axis backwards if the frame says so. Only a centered curve's
+// does, and its coordinates have one column.
+func (s *shell) reflect(axis vector.Index, c column) column {
+	flips, widths := make([]uint64, s.curve.Rank), make([]uint64, s.curve.Rank)
+	for j, last := range s.lasts() {
+		if s.frame.Reflects(j) {
+			flips[j], widths[j] = 1<<32-1, last+1
+		}
+	}
+	for q, v := range c {
+		c[q] = s.Add(4, s.Xor(v, s.SplatAt(4, axis, flips)), s.SplatAt(4, axis, widths))
+	}
+	return c
+}

@@ -1,0 +1,78 @@
+package kernel
+
+import (
+	"slices"
+
+	"github.com/sfcgen/sfcgen/generator/internal/vector"
+)
+
+// tableGroups is the groups in a table core's pass.
+var tableGroups = 8
+
+// A stepping is a table core being built.
+type stepping struct {
+	*vector.Builder
+	*design
+	stepper *stepper
+	state   []vector.Value
+}
+
+func (d *design) build(b *vector.Builder, points, keys Numbers) {
+	k := &stepping{Builder: b, design: d}
+	if k.stepper = k.newStepper(); bitwise(d.curve) {
+		k.runBits(points, keys)
+	} else {
+		k.runDigits(points, keys)
+	}
+}
+
+// eachPlane adds the stage that takes the steps from the top down, as many at a time
+// as a plane of the coordinates has. The groups are the inner loop, and keep their
+// states in a buffer: a group's lookups wait on each other, but not on the next group's.
+//
+// The body gets the plane that the loop is at, and the highest of those that share it.
+func (k *stepping) eachPlane(comment string, perPlane int, body func(top int, plane, group vector.Index, steps []slab)) {
+	planes := slices.Collect(slices.Chunk(k.slabs, perPlane))
+	highest := len(planes) - 1
+	states := NewNumbers(k.Builder, len(k.stepper.live), 8, 1)
+	alike := func(i, j int) bool { return i != highest && slices.Equal(planes[i], planes[j]) }
+
+	k.Stage(comment, func() {
+		eachRun(k.Builder, len(planes), alike, func(top int, plane vector.Index) {
+			if top == highest {
+				k.Comment("The top levels, from the first state.")
+			} else {
+				k.Comment("Lower levels, from the states that those above left.")
+			}
+			k.Groups(1, func(group vector.Index) {
+				k.state = zeros(k.Builder, states.Count)
+				for i := 0; i < states.Count && top != highest; i++ {
+					k.state[i] = k.loadPlane(states.At(group, vector.Fixed(i), first, 0), k.stepper.live[i])
+				}
+				body(top, plane, group, planes[top])
+				for i, v := range k.state {
+					if top > 0 && k.stepper.live[i] != 0 {
+						states.Store(k.Builder, group, vector.Fixed(i), first, v)
+					}
+				}
+			})
+		})
+	})
+}
+
+// loadPlane loads bytes that have no bits outside a mask.
+func (k *stepping) loadPlane(at vector.Address, mask byte) vector.Value {
+	if mask == 0 {
+		return k.Zero()
+	}
+	return k.Assume(k.Load(at), mask)
+}
+
+// run takes some steps from the top down. All three lists start at the bottom.
+func (k *stepping) run(in []vector.Value, steps []slab) []digits {
+	out := make([]digits, len(in))
+	for i := len(in) - 1; i >= 0; i-- {
+		out[i] = k.stepper.step(k.state, in[i], steps[i])
+	}
+	return out
+}

@@ -1,0 +1,208 @@
+package vector
+
+import (
+	"maps"
+	"slices"
+)
+
+// A draft is a block that is still being built.
+type draft struct {
+	block   *Block
+	known   map[string]Value
+	stores  map[string]Value // by address
+	sets    map[Var]Value
+	effects []Value
+	twice   *Loop // that it is the body of, if it does two iterations at once
+}
+
+// open returns the block that instructions are being added to.
+func (b *Builder) open() *draft {
+	if b.body == nil {
+		panic("vector: an instruction outside any stage")
+	}
+	return b.drafts[len(b.drafts)-1]
+}
+
+// Comment starts a new block, and says what it does.
+func (b *Builder) Comment(text string) {
+	d := &draft{block: &Block{Comment: text}, known: map[string]Value{}, stores: map[string]Value{}, sets: map[Var]Value{}}
+	*b.body, b.drafts = append(*b.body, d.block), append(b.drafts, d)
+}
+
+// Stage adds a stage. Its comment says what the registers hold.
+func (b *Builder) Stage(comment string, build func()) {
+	if b.body != nil {
+		panic("vector: a stage within a stage")
+	}
+	stage := Stage{Comment: comment, Forms: b.forms}
+	b.body, b.drafts, b.vars = &stage.Body, nil, nil
+	b.Comment("")
+	build()
+	b.finish()
+	b.body = nil
+	if stage.Body = withoutEmpty(stage.Body); len(stage.Body) > 0 {
+		b.program.Stages = append(b.program.Stages, stage)
+	}
+}
+
+// When adds stages that run only in calls of the given forms.
+func (b *Builder) When(forms Forms, build func()) {
+	b.forms = forms
+	build()
+	b.forms = 0
+}
+
+// Loop runs body for i from 0 to n-1.
+func (b *Builder) Loop(n int, body func(i Index)) {
+	if n <= 1 {
+		b.Unroll(n, body)
+		return
+	}
+	b.loop(&Loop{Step: 1, Limit: Fixed(n)}, body)
+}
+
+// LoopTo is Loop for a count that varies with the loops around it, and is at least 1.
+func (b *Builder) LoopTo(n Index, body func(i Index)) {
+	if n.IsFixed() {
+		b.Loop(n.Offset, body)
+		return
+	}
+	b.loop(&Loop{Step: 1, Limit: n}, body)
+}
+
+// Unroll is Loop with body written out n times.
+func (b *Builder) Unroll(n int, body func(i Index)) {
+	for i := range n {
+		body(Fixed(i))
+	}
+}
+
+// Groups runs body for groups 0, step, 2*step and so on, as far as the pass has any.
+func (b *Builder) Groups(step int, body func(group Index)) {
+	if step >= b.program.Groups {
+		body(Fixed(0))
+		return
+	}
+	b.loop(&Loop{Step: step, Limit: Fixed(1), PerGroup: true}, body)
+}
+
+// PerGroup runs body for i from 0, n times for each group that the pass has.
+func (b *Builder) PerGroup(n int, body func(i Index)) {
+	b.loop(&Loop{Step: 1, Limit: Fixed(n), PerGroup: true}, body)
+}
+
+// PairsOfGroups is Groups with step 1, but interleaves the instructions of two
+// groups, so that each fills the other's waits. Its body is one block that sets no
+// variable, and uses only buffers, since it can run on a group that is not there.
+func (b *Builder) PairsOfGroups(body func(group Index)) {
+	l := &Loop{Step: 2, Limit: Fixed(1), PerGroup: true}
+	b.loop(l, func(group Index) {
+		b.open().twice = l
+		body(group)
+		if b.open().twice != l || len(b.open().sets) > 0 || b.program.Groups%2 != 0 {
+			panic("vector: these groups cannot be interleaved")
+		}
+	})
+}
+
+func (b *Builder) loop(l *Loop, body func(Index)) {
+	l.meanLimit = l.Limit.Offset
+	for _, around := range b.loops {
+		l.meanLimit += l.Limit.Stride(around.Counter) * around.Step * (around.Trips(b.program.Groups) - 1) / 2
+	}
+	outer := b.body
+	*outer, b.loops = append(*outer, l), append(b.loops, l)
+	l.Counter, b.body = Counter(len(b.loops)), &l.Body
+	b.Comment("")
+	body(l.Counter.index())
+	b.body, b.loops = outer, b.loops[:len(b.loops)-1]
+	b.Comment("")
+}
+
+// A Var is a register's worth that a stage carries from one iteration to the next.
+type Var int
+
+// Var returns a new variable.
+func (b *Builder) Var(initial Value) Var {
+	b.vars = append(b.vars, false)
+	v := Var(len(b.vars) - 1)
+	b.Set(v, initial)
+	return v
+}
+
+// Set changes a variable.
+func (b *Builder) Set(v Var, x Value) { b.open().sets[v] = x }
+
+// Get returns what a variable holds.
+func (b *Builder) Get(v Var) Value {
+	if x, ok := b.open().sets[v]; ok {
+		return x
+	}
+	b.vars[v] = true
+	return b.emit(0xff, Inst{Op: Get, Imm: int(v)})
+}
+
+// finish fills the stage's blocks with what their effects need. A value that a
+// later block uses gets there in a variable, so the last block is done first.
+func (b *Builder) finish() {
+	carriers := map[Value]Var{}
+	for _, d := range slices.Backward(b.drafts) {
+		var insts []Inst
+		local := map[Value]Value{}
+		var need func(v Value) Value
+		add := func(inst Inst) Value {
+			inst.Args = slices.Clone(inst.Args)
+			for i, arg := range inst.Args {
+				inst.Args[i] = need(arg)
+			}
+			insts = append(insts, inst)
+			return Value(len(insts) - 1)
+		}
+		need = func(v Value) Value {
+			if _, ok := local[v]; ok {
+				return local[v]
+			}
+			inst := b.insts[v]
+			if from := b.madeIn[v]; from != nil && from != d {
+				inst = Inst{Op: Get, Imm: int(b.carrier(v, carriers))}
+			}
+			local[v] = add(inst)
+			return local[v]
+		}
+
+		for _, v := range d.effects {
+			need(v)
+		}
+		for _, v := range slices.Sorted(maps.Keys(d.sets)) {
+			if b.vars[v] {
+				add(Inst{Op: Set, Imm: int(v), Args: []Value{d.sets[v]}})
+			}
+		}
+		if d.block.Insts = schedule(insts); d.twice != nil {
+			d.block.Insts = twice(d.block.Insts, d.twice.Counter)
+		}
+	}
+}
+
+// carrier returns the variable that takes v out of its block.
+func (b *Builder) carrier(v Value, carriers map[Value]Var) Var {
+	if !slices.Contains(b.drafts, b.madeIn[v]) {
+		panic("vector: a value from another stage")
+	}
+	if _, ok := carriers[v]; !ok {
+		carriers[v], b.vars = Var(len(b.vars)), append(b.vars, true)
+		b.madeIn[v].sets[carriers[v]] = v
+	}
+	return carriers[v]
+}
+
+func withoutEmpty(body []Statement) []Statement {
+	return slices.DeleteFunc(body, func(statement Statement) bool {
+		if loop, ok := statement.(*Loop); ok {
+			loop.Body = withoutEmpty(loop.Body)
+			return len(loop.Body) == 0
+		}
+		block := statement.(*Block)
+		return len(block.Insts) == 0 && block.Comment == ""
+	})
+}

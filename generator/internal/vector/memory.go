@@ -1,0 +1,89 @@
+package vector
+
+import (
+	"encoding/binary"
+	"slices"
+)
+
+// Load reads a register. Within a block, addresses that are written differently
+// must not overlap if either is stored to.
+func (b *Builder) Load(at Address) Value {
+	if store, ok := b.open().stores[at.Key()]; ok {
+		return b.insts[store].Args[0]
+	}
+	return b.emit(0xff, Inst{Op: Load, At: at})
+}
+
+// Store writes a register.
+func (b *Builder) Store(at Address, v Value) {
+	block, key := b.open(), at.Key()
+	if store, ok := block.stores[key]; ok {
+		b.insts[store].Args[0] = v
+		return
+	}
+	block.stores[key] = b.effect(Inst{Op: Store, At: at, Args: []Value{v}})
+}
+
+// LoadLanes reads each lane of a register from its own offset after an address.
+func (b *Builder) LoadLanes(at Address, offsets []int) Value {
+	if len(offsets) == 1 {
+		return b.Load(at.Move(Fixed(offsets[0])))
+	}
+	v := b.Broadcast(16, at.Move(Fixed(offsets[0])))
+	for lane := 1; lane < len(offsets); lane++ {
+		v = b.emit(0xff, Inst{Op: Insert, Args: []Value{v}, Imm: lane, At: at.Move(Fixed(offsets[lane]))})
+	}
+	return v
+}
+
+// StoreLanes is the inverse of LoadLanes.
+func (b *Builder) StoreLanes(at Address, offsets []int, v Value) {
+	if len(offsets) == 1 {
+		b.Store(at.Move(Fixed(offsets[0])), v)
+		return
+	}
+	for lane, offset := range offsets {
+		b.effect(Inst{Op: Extract, Args: []Value{v}, Imm: lane, At: at.Move(Fixed(offset))})
+	}
+}
+
+// Broadcast fills a register with copies of 8 or 16 bytes.
+func (b *Builder) Broadcast(size int, at Address) Value {
+	if size == b.Target.Width {
+		return b.Load(at)
+	}
+	return b.emit(0xff, Inst{Op: Broadcast, Size: size, At: at})
+}
+
+// Widen reads half a register of float32, as a register of float64.
+func (b *Builder) Widen(at Address) Value { return b.emit(0xff, Inst{Op: Widen, At: at}) }
+
+// SplatAt returns a register whose elements all equal table[i].
+func (b *Builder) SplatAt(size int, i Index, table []uint64) Value {
+	if i.IsFixed() {
+		return b.Splat(size, table[i.Offset])
+	}
+	if slices.Min(table) == slices.Max(table) {
+		return b.Splat(size, table[0])
+	}
+	words := make([]uint64, len(table))
+	for at, x := range table {
+		words[at] = binary.LittleEndian.Uint64(slices.Repeat(binary.LittleEndian.AppendUint64(nil, x)[:size], 8/size))
+	}
+	entry := tableEntry(i, words)
+	return b.Assume(b.Broadcast(8, entry), union(entry.Data))
+}
+
+// Check ends the program if bad has a bit set. It belongs in a stage before any
+// that writes to the caller's memory, so that a pass is done wholly or not at all.
+func (b *Builder) Check(bad Value) {
+	if !b.IsZero(bad) {
+		b.effect(Inst{Op: Check, Args: []Value{bad}})
+	}
+}
+
+func (b *Builder) effect(inst Inst) Value {
+	v := b.append(0xff, inst)
+	b.open().effects = append(b.open().effects, v)
+	return v
+}
