@@ -3,6 +3,7 @@
 package encoder
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/sfcgen/sfcgen/templates/radix"
@@ -11,13 +12,56 @@ import (
 // Sort orders items by their keys, and keeps items with equal keys in order. It
 // calls key once for each item, and allocates memory in proportion to them.
 func Sort[T any](items []T, key func(T) sfcKey) {
-	keys, order := make([][sfcKeyWords]uint64, len(items)), make([]uint32, len(items))
+	keys := make([]sfcKey, len(items))
 	for i := range items {
-		keys[i] = sfcWordsOf(key(items[i]))
+		keys[i] = key(items[i])
 	}
-	radix.SortWide(order, sfcKeyWords, func(i, w int) *uint64 { return &keys[i][w] })
-	unsorted := slices.Clone(items)
+	sfcSortItems(items, keys)
+}
+
+// sfcSortItems sorts keys, stably, and moves each item with its key.
+func sfcSortItems[T any](items []T, keys []sfcKey) {
+	if uint64(len(keys)) > radix.MaxLen {
+		sfcSortByComparing(items, keys)
+		return
+	}
+	order := make([]uint32, len(keys))
+	sfcSortKeys(keys, order)
+	sfcReorder(items, order)
+}
+
+func sfcSortKeys(keys []sfcKey, order []uint32) {
+	if sfcWideKeys {
+		radix.SortWide(order, sfcKeyWords, func(i, w int) *uint64 { return sfcWordIn(&keys[i], w) })
+	} else if sfcCentered {
+		words := make([]uint64, len(keys))
+		for i, key := range keys {
+			words[i] = sfcWordsOf(key)[0]
+		}
+		radix.Sort(words, order)
+		for i, word := range words {
+			keys[i] = sfcKeyOf([sfcKeyWords]uint64{word})
+		}
+	} else {
+		radix.Sort(keys, order)
+	}
+}
+
+// sfcSortByComparing is sfcSortItems for more items than 32 bits can index.
+func sfcSortByComparing[T any](items []T, keys []sfcKey) {
+	order := make([]int, len(keys))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortFunc(order, func(a, b int) int { return cmp.Or(CompareKeys(keys[a], keys[b]), cmp.Compare(a, b)) })
+	sfcReorder(keys, order)
+	sfcReorder(items, order)
+}
+
+// sfcReorder sets items[i] to what items[order[i]] was.
+func sfcReorder[T any, Index int | uint32](items []T, order []Index) {
+	before := slices.Clone(items)
 	for i, from := range order {
-		items[i] = unsorted[from]
+		items[i] = before[from]
 	}
 }

@@ -112,6 +112,9 @@ func sfcKeyAt(n sfcNumber) sfcKey    { return sfcKey(n) }
 func sfcWordsOf(key sfcKey) [sfcKeyWords]uint64 { return [sfcKeyWords]uint64{key} }
 func sfcKeyOf(words [sfcKeyWords]uint64) sfcKey { return words[0] }
 
+// sfcWordIn points to a word of a wide key.
+func sfcWordIn(key *sfcKey, w int) *uint64 { return key }
+
 // sfcKnown has points and their keys, for the emitted tests. These rows are from
 // the tests of github.com/google/hilbert.
 var sfcKnown = []struct {

@@ -3,6 +3,7 @@
 //
 // People store cuts, and keys that are made from them. So New must give the same
 // mapping for the same cuts in every version: testdata/keys/quantiles.tsv pins it.
+// That rules out lowering maxCuts or raising shares.
 package quantile
 
 import (
@@ -73,25 +74,52 @@ func New[T cmp.Ordered](sample []T, last uint64) Map[T] {
 
 // Coord returns the coordinate of v.
 func (m Map[T]) Coord(v T) uint64 {
+	below, _ := slices.BinarySearch(m.cuts, v)
+	return m.coordAbove(below, v)
+}
+
+// coordAbove returns the coordinate of a value that has so many cuts below it.
+func (m *Map[T]) coordAbove(below int, v T) uint64 {
 	if isNaN(v) {
 		return m.last
 	}
 	if m.coords == nil {
 		return 0
 	}
-	below, found := slices.BinarySearch(m.cuts, v)
-	if found {
+	if below < len(m.cuts) && m.cuts[below] == v {
 		return m.coords[2*below+1]
 	}
 	return m.coords[2*below]
 }
 
 // Coords is Coord for a batch. The slices must have the same length.
+//
+// It bisects for many values in step and without branches, so that the CPU neither
+// guesses wrong nor waits for one load at a time.
 func (m Map[T]) Coords(coords []uint64, values []T) {
-	for i, v := range values {
-		coords[i] = m.Coord(v)
+	for len(values) > 0 {
+		var below [64]int
+		batch := values[:min(len(values), len(below))]
+		// Each count is from below[i] to below[i]+unsure.
+		for unsure := len(m.cuts); unsure > 0; unsure /= 2 {
+			step := (unsure + 1) / 2
+			for i, v := range batch {
+				isBelow := 0
+				if m.cuts[below[i]+step-1] < v {
+					isBelow = 1
+				}
+				below[i] += isBelow * step
+			}
+		}
+		for i, v := range batch {
+			coords[i] = m.coordAbove(below[i], v)
+		}
+		coords, values = coords[len(batch):], values[len(batch):]
 	}
 }
+
+// Last returns the coordinate that is kept for NaN.
+func (m Map[T]) Last() uint64 { return m.last }
 
 // Cuts returns a copy of the cuts. New makes the same map from them.
 func (m Map[T]) Cuts() []T { return slices.Clone(m.cuts) }

@@ -97,6 +97,7 @@ func (e *Encoder) conversions() []jen.Code {
 		returning("sfcKeyAt", jen.Add(n).Id("sfcNumber"), e.keyType(), keyAt),
 		doc("sfcWordsOf returns words that sort as the keys do.").Add(returning("sfcWordsOf", jen.Add(key, e.keyType()), wordsType, wordsOf)),
 		returning("sfcKeyOf", jen.Add(words, wordsType), e.keyType(), keyOf),
+		returning("sfcWordIn", jen.List(jen.Add(key).Op("*").Add(e.keyType()), jen.Id("w").Int()), jen.Op("*").Uint64(), jen.Op("&").Add(key).Index(jen.Id("w"))),
 	}
 }
 
