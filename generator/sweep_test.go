@@ -25,13 +25,16 @@ type trial struct {
 
 const all = generator.Ranges | generator.Grid | generator.Walk
 
+// Reflection cannot call generic functions, so these are left to their emitted tests.
+const sorting = generator.Sort | generator.Quantiles | generator.Tests
+
 // quickTrials has each method, table layout, kernel form and node rule at least once.
 var quickTrials = []trial{
-	{flags: "-order 1", with: all | generator.Tests},
+	{flags: "-order 1", with: all | sorting},
 	{flags: "-order 5 -anchor origin", with: all},
 	{flags: "-order 6 -axes 1,0", budget: 32, with: all, pure: true},
 	{flags: "-order 31", budget: -1, with: all},
-	{flags: "-order 33", budget: 1 << 20, with: all | generator.Tests},
+	{flags: "-order 33", budget: 1 << 20, with: all | sorting},
 	{flags: "-rank 3 -order 4 -axes 1,2,0 -anchor origin", budget: 600, with: generator.Ranges},
 	{flags: "-rank 3 -order 43", with: generator.Walk},
 	{flags: "-rank 5 -order 13", with: generator.Grid},
@@ -45,7 +48,7 @@ var quickTrials = []trial{
 	{flags: "-variant peano -order 40", with: all},
 	{flags: "-variant peano -rank 4 -side 5", with: all},
 	{flags: "-variant peano -rank 3 -precession 2 -anchor origin", budget: 100, with: all},
-	{flags: "-variant peano -side 4294967295 -centered", with: all | generator.Tests},
+	{flags: "-variant peano -side 4294967295 -centered", with: all | sorting},
 	{flags: "-variant isotropic -rank 14 -order 3", with: all},
 	{flags: "-variant near-isotropic -rank 4 -order 9 -centered", with: all},
 	{flags: "-variant meander -rank 4 -order 2", with: all},
@@ -62,7 +65,7 @@ var quickTrials = []trial{
 	{flags: "-variant isotropic -rank 6"},
 	{flags: "-variant peano -rank 20 -order 3 -anchor origin"},
 	{flags: "-variant near-isotropic -side 5 -rank 22"},
-	{flags: "-order 16,16,32", with: all | generator.Tests},
+	{flags: "-order 16,16,32", with: all | sorting},
 	{flags: "-order 64,3 -axes 1,0", budget: -1},
 	{flags: "-order 5,2,9,7,5,8,3,6,4", with: all},
 	{flags: "-variant skilling -order 9,12,30,11,9,20 -anchor origin"},
