@@ -28,13 +28,7 @@ func (b *sfcBox) clip(lo, hi *sfcPoint) bool {
 // setPart takes the part of an outer axis's span that lies from corner to
 // corner+last, and sets the axis that it turns into.
 func (b *sfcBox) setPart(turn uint8, lo, hi, corner, last uint64) {
-	var before, after uint64
-	if lo > corner {
-		before = lo - corner
-	}
-	if hi < corner+last {
-		after = corner + last - hi
-	}
+	before, after := max(lo, corner)-corner, max(hi, corner+last)-hi
 	if turn&1 == 1 {
 		before, after = after, before
 	}

@@ -13,8 +13,11 @@ func (n *sfcCountSets) meet(box *sfcBox, width uint64) {
 // digitRange returns the first and last digit that keep an axis within the span.
 // The axis is walked backwards if the low bit of flag is set.
 func (s *sfcSpan) digitRange(axis int, flag uint64) (first, last uint64) {
-	first, last = sfcReflect(s.lo[axis], Side-1, flag), sfcReflect(s.end[axis]-1, Side-1, flag)
-	return min(first, last), max(first, last)
+	first, last = s.lo[axis], s.end[axis]-1
+	if flag&1 == 1 {
+		first, last = Side-1-last, Side-1-first
+	}
+	return first, last
 }
 
 // sfcNextFlag returns the flag of the axis after one that has the given digit.
@@ -65,7 +68,10 @@ func (n *sfcCountSets) lastFilled(t uint64) (last uint64, ok bool) {
 		cut, stride = cut-1, stride*Side
 	}
 	var pos sfcDigits
-	for ; last != sfcLastNode && n.filled.hasNode(&pos, t); t = last + 1 {
+	for ; last != sfcLastNode; t = last + 1 {
+		if sfcPosition(&pos, t); !n.filled.has(&pos) {
+			break
+		}
 		var flag uint64
 		if !sfcMorton {
 			for _, x := range pos[:cut] {

@@ -7,34 +7,28 @@ import "slices"
 // is needed. A gap's Lo and Hi are the keys on either side of it, and Inside is that
 // of the run after it.
 //
-// It is passed by value, which lets the caller's dst stay on the stack.
+// It does not hold dst, which would move the caller's to the heap.
 type sfcGaps struct {
-	dst         []Range
 	base, limit int
 	all         sfcRun // from the first run to the last, with the first one's inside
 	runs        int
 }
 
-func (g sfcGaps) emptied() sfcGaps {
-	g.dst, g.runs = g.dst[:g.base], 0
-	return g
-}
-
-// with takes the next run, which must not join the one before.
-func (g sfcGaps) with(run sfcRun) sfcGaps {
+// push takes the next run, which must not join the one before, and returns dst.
+func (g *sfcGaps) push(dst []Range, run sfcRun) []Range {
 	if g.runs++; g.runs == 1 {
 		g.all = run
-		return g
+		return dst
 	}
 	gap := Range{Lo: sfcKeyAt(g.all.hi), Hi: sfcKeyAt(run.lo), Inside: run.inside}
 	if g.runs <= g.limit {
-		g.dst = append(g.dst, gap)
-		sfcSiftUp(g.dst[g.base:])
+		dst = append(dst, gap)
+		sfcSiftUp(dst[g.base:])
 	} else {
-		sfcReplaceNarrowest(g.dst[g.base:], gap)
+		sfcReplaceNarrowest(dst[g.base:], gap)
 	}
 	g.all.hi = run.hi
-	return g
+	return dst
 }
 
 func sfcWidth(r Range) sfcNumber { return sfcOffset(r.Hi).sub(sfcOffset(r.Lo)) }
@@ -58,9 +52,9 @@ func sfcReplaceNarrowest(heap []Range, gap Range) {
 }
 
 // covered returns no more than the number of keys in the cover.
-func (g sfcGaps) covered() sfcNumber {
+func (g *sfcGaps) covered(dst []Range) sfcNumber {
 	size := g.all.hi.sub(g.all.lo)
-	for _, gap := range g.dst[g.base:] {
+	for _, gap := range dst[g.base:] {
 		size = size.sub(sfcWidth(gap))
 	}
 	return size
@@ -69,16 +63,16 @@ func (g sfcGaps) covered() sfcNumber {
 // ranges turns the gaps into the ranges between them. There must have been a run.
 // A range that starts with a run that is inside may span a gap that was not kept:
 // inside is asked about those.
-func (g sfcGaps) ranges(inside func(Range) bool) []Range {
-	slices.SortFunc(g.dst[g.base:], func(a, b Range) int { return CompareKeys(a.Lo, b.Lo) })
-	g.dst = append(g.dst, Range{Lo: sfcKeyAt(g.all.hi)})
+func (g *sfcGaps) ranges(dst []Range, inside func(Range) bool) []Range {
+	slices.SortFunc(dst[g.base:], func(a, b Range) int { return CompareKeys(a.Lo, b.Lo) })
+	dst = append(dst, Range{Lo: sfcKeyAt(g.all.hi)})
 	r := Range{Lo: sfcKeyAt(g.all.lo), Inside: g.all.inside}
-	for i := g.base; i < len(g.dst); i++ {
-		gap := g.dst[i]
+	for i := g.base; i < len(dst); i++ {
+		gap := dst[i]
 		if r.Hi = gap.Lo; r.Inside && g.runs > g.limit {
 			r.Inside = inside(r)
 		}
-		g.dst[i], r = r, Range{Lo: gap.Hi, Inside: gap.Inside}
+		dst[i], r = r, Range{Lo: gap.Hi, Inside: gap.Inside}
 	}
-	return g.dst
+	return dst
 }

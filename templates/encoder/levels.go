@@ -75,9 +75,14 @@ func sfcDecodeLevel(level int, key sfcKey) (point sfcPoint) {
 // sfcDigitsBelow returns the digits that a full key has, and a level's keys do not.
 func sfcDigitsBelow(level int) int {
 	if level < 0 || level > Order {
-		panic(fmt.Errorf("level %d: %w [0, %d]", level, ErrRange, Order))
+		panic(sfcLevelError(level))
 	}
 	return sfcDigitsIn(Order - level)
+}
+
+//go:noinline
+func sfcLevelError(level int) error {
+	return fmt.Errorf("level %d: %w [0, %d]", level, ErrRange, Order)
 }
 
 // sfcOffsetAt counts a level's key from the start of the curve.

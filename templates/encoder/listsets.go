@@ -16,9 +16,8 @@ func (n *sfcListSets) meet(box *sfcBox, width uint64) {
 
 // firstTouched returns the first touched node from t on.
 func (n *sfcListSets) firstTouched(t uint64) (uint64, bool) {
-	var pos sfcDigits
 	for ; t <= sfcLastNode; t++ {
-		if n.touched.hasNode(&pos, t) {
+		if n.touched.hasNode(t) {
 			return t, true
 		}
 	}
@@ -27,8 +26,7 @@ func (n *sfcListSets) firstTouched(t uint64) (uint64, bool) {
 
 // lastFilled returns the end of the run of filled nodes from t, if t is filled.
 func (n *sfcListSets) lastFilled(t uint64) (last uint64, ok bool) {
-	var pos sfcDigits
-	for ; t <= sfcLastNode && n.filled.hasNode(&pos, t); t++ {
+	for ; t <= sfcLastNode && n.filled.hasNode(t); t++ {
 		last, ok = t, true
 	}
 	return last, ok
@@ -50,8 +48,7 @@ func (n *sfcListSets) touchedUpTo(t uint64) uint64 {
 
 // touchedAt returns the touched node that has so many before it.
 func (n *sfcListSets) touchedAt(index uint64) uint64 {
-	var pos sfcDigits
-	if n.count > index+1 || n.count == index+1 && !n.touched.hasNode(&pos, n.next-1) {
+	if n.count > index+1 || n.count == index+1 && !n.touched.hasNode(n.next-1) {
 		n.next, n.count = 0, 0
 	}
 	for n.count <= index {
@@ -61,8 +58,7 @@ func (n *sfcListSets) touchedAt(index uint64) uint64 {
 }
 
 func (n *sfcListSets) countNext() {
-	var pos sfcDigits
-	if n.touched.hasNode(&pos, n.next) {
+	if n.touched.hasNode(n.next) {
 		n.count++
 	}
 	n.next++

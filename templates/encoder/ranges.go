@@ -71,17 +71,18 @@ func Ranges(dst []Range, lo, hi sfcPoint, limit int) []Range {
 	// grain. That adds less than 2 grains to each range of the best cover, which is
 	// less than 5% if there are 42 grains a range.
 	grains := 42 * min(uint64(max(limit, 12)), 1<<40)
-	gaps := sfcGaps{dst: dst, base: len(dst), limit: limit}
+	base := len(dst)
 	for grain := box.firstGrain(grains); ; {
-		gaps = gaps.emptied()
+		gaps := sfcGaps{base: base, limit: limit}
+		dst = dst[:base]
 		s := sfcSearch{yield: func(run sfcRun) bool {
-			gaps = gaps.with(run)
+			dst = gaps.push(dst, run)
 			return true
 		}}
 		s.setGrain(grain)
 		s.run(&box)
 
-		enough, _ := gaps.covered().divide(grains)
+		enough, _ := gaps.covered(dst).divide(grains)
 		switch {
 		case s.rough > 0 && enough.less(grain):
 			// Aim lower, since a finer search finds a smaller cover.
@@ -91,7 +92,7 @@ func Ranges(dst []Range, lo, hi sfcPoint, limit int) []Range {
 			// Each rough piece hides an end of an exact range: these may all fit.
 			grain, _ = grain.divide(4)
 		default:
-			return gaps.ranges(func(r Range) bool { return sfcHolds(&box, r) })
+			return gaps.ranges(dst, func(r Range) bool { return sfcHolds(&box, r) })
 		}
 	}
 }

@@ -59,12 +59,12 @@ func TestSearchAgainstBruteForce(t *testing.T) {
 }
 
 func TestGapsKeepTheWidest(t *testing.T) {
-	gaps := sfcGaps{dst: []Range{{}}, base: 1, limit: 3}
+	dst, gaps := []Range{{}}, sfcGaps{base: 1, limit: 3}
 	for _, run := range [][2]sfcNumber{{0, 1}, {3, 4}, {20, 20}, {22, 25}, {90, 91}, {95, 99}} {
-		gaps = gaps.with(sfcRun{lo: run[0], hi: run[1], inside: true})
+		dst = gaps.push(dst, sfcRun{lo: run[0], hi: run[1], inside: true})
 	}
 	want := []Range{{}, {Lo: 0, Hi: 4}, {Lo: 20, Hi: 25, Inside: true}, {Lo: 90, Hi: 99}}
-	if got := gaps.ranges(func(r Range) bool { return r.Lo == 20 }); !slices.Equal(got, want) {
+	if got := gaps.ranges(dst, func(r Range) bool { return r.Lo == 20 }); !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }

@@ -11,9 +11,13 @@ func sfcCutSpans(touched, filled *sfcSpan, box *sfcBox, width uint64) {
 	}
 }
 
-// hasNode reports whether node t lies in the span, and sets pos to its position.
-func (s *sfcSpan) hasNode(pos *sfcDigits, t uint64) bool {
-	sfcPosition(pos, t)
+func (s *sfcSpan) hasNode(t uint64) bool {
+	var pos sfcDigits
+	sfcPosition(&pos, t)
+	return s.has(&pos)
+}
+
+func (s *sfcSpan) has(pos *sfcDigits) bool {
 	for j, x := range pos {
 		if x < s.lo[j] || x >= s.end[j] {
 			return false
