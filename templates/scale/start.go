@@ -14,9 +14,10 @@ func (a *Axis) Start(cell, last uint64) float64 {
 	case a.Scale == 0: // the axis is from -0 to 0
 		return a.Max
 	}
-	at := max(lo, min(ordinal(a.estimate(cell)), hi-1))
+	edge := threshold(cell, last)
+	at := max(lo, min(ordinal(a.estimate(edge)), hi-1))
 	for step := uint64(1); lo < hi; step = min(2*step, 1<<62) {
-		if a.Cell(floatAt(at), last) >= cell {
+		if a.distance(floatAt(at))*a.Scale >= edge {
 			hi = at
 			at -= int64(min(step, (uint64(hi-lo)+1)/2))
 		} else {
@@ -27,11 +28,22 @@ func (a *Axis) Start(cell, last uint64) float64 {
 	return floatAt(lo)
 }
 
+// threshold returns the least scaled distance that Cell puts in a cell or beyond.
+func threshold(cell, last uint64) float64 {
+	if cell <= 1<<53 {
+		return float64(int64(cell))
+	}
+	edge := float64(cell)
+	if edge < float64(last) && uint64(edge) < cell {
+		edge = math.Nextafter(edge, math.Inf(1))
+	}
+	return edge
+}
+
 // estimate returns a float within a step or two of where a cell starts. Near 0
 // floats are far denser than distances from Min are, so it finds the least
 // distance exactly, and then the point from which x - Min rounds up to that.
-func (a *Axis) estimate(cell uint64) float64 {
-	edge := float64(cell)
+func (a *Axis) estimate(edge float64) float64 {
 	least := math.Float64bits(edge / a.Scale)
 	if math.Float64frombits(least)*a.Scale < edge {
 		least++
