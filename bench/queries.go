@@ -26,10 +26,6 @@ func queriesTable() {
 	}
 	grid, err := plane.NewGrid([2]float64{-180, -90}, [2]float64{180, 90})
 	check(err)
-	floats, gridKeys := make([][2]float64, points), make([]uint64, points)
-	for i := range floats {
-		floats[i] = [2]float64{360*rand.Float64() - 180, 180*rand.Float64() - 90}
-	}
 	type item struct{ key, id uint64 }
 	unsorted, sorted := make([]item, items), make([]item, items)
 	for i := range unsorted {
@@ -63,8 +59,6 @@ func queriesTable() {
 				plane.NextInBox(key, lo[i%boxes], hi[i%boxes])
 			}
 		}), "Encode", encode},
-		{"Grid.Keys", r.add(points, func() { check(grid.Keys(gridKeys, floats)) }),
-			"EncodeBatch", r.add(points, func() { check(plane.EncodeBatch(keys, list)) })},
 		{"Grid.Bounds", r.add(points, func() {
 			for _, key := range keys {
 				grid.Bounds(key)

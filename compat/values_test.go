@@ -42,6 +42,7 @@ func TestPublishedValues(t *testing.T) {
 		{"S2, decoded", text(s2Leaf(0x47a1cbd595522b39)), "2 70729972 412074370"},
 		{"hilbertcurve", text(skillingEncode(0, 0, 1), skillingEncode(0, 1, 0), skillingEncode(1, 0, 0)), "1 3 7"},
 		{"geohash", text(geohash(2.294, 48.858)), text(uint64(0xd0139d52c6b54c69), nil)},
+		{"Neuroglancer, by cloud-volume", text(cloudVolumeEncode(5, 5, 0)), "99"},
 		{"google/hilbert's Peano", text(peanoDecode(3)) + ", " + text(peanoDecode(5)) + ", " + text(peanoDecode(9)), "1 2, 1 0, 2 3"},
 	})
 }
@@ -68,6 +69,7 @@ func TestDerivedValues(t *testing.T) {
 	checkValues(t, []value{
 		{"Delta Lake", text(deltaEncode(1, 2, 3), deltaEncode(1000, 903, 806)), "32 727019169"},
 		{"Iceberg", fmt.Sprintf("%x", icebergZOrder(1, 2)), "c0000000000000000000000000000006"},
+		{"Neuroglancer", text(neuroglancerEncode(5, 9, 1)), "295"},
 		{"GeoPandas", text(geopandasDistance(10, paris, southWest, northEast)), "590733"},
 		{"Bing", quadkey(3, 3, 5), "213"},
 		{"TileDB", text(tiledbEncode(1, 2)), "13"},

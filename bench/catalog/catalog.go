@@ -70,7 +70,7 @@ const Usage = "a `list` of curves, such as skilling8,peano2order40,morton3order8
 // Pick returns the curves of a list: see Usage. They need not be in the catalog.
 func Pick(list string) ([]Curve, error) {
 	if list == "" {
-		list = "featured,ranks"
+		list = "featured,ranks,orders"
 	}
 	var names, withRows []string
 	for item := range strings.SplitSeq(list, ",") {
