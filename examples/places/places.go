@@ -23,6 +23,9 @@ var (
 	NorthEast = [2]float64{180, 90}
 )
 
+// ColumnNames are what a header can call longitude, and latitude.
+var ColumnNames = [][]string{{"lon", "lng", "long", "longitude", "x"}, {"lat", "latitude", "y"}}
+
 // Load reads the one file in args, or a small sample if there is none. The file
 // can be gzipped. It has two columns, or a header that names lon and lat.
 func Load(args []string) ([][2]float64, error) {
@@ -42,7 +45,7 @@ func Load(args []string) ([][2]float64, error) {
 
 func read(name string, from io.Reader) (points [][2]float64, err error) {
 	in := rows.NewReader(from)
-	in.Columns = [][]string{{"lon", "lng", "long", "longitude", "x"}, {"lat", "latitude", "y"}}
+	in.Columns = ColumnNames
 	in.Skipped = func(line int, text string) {
 		log.Printf("%s: line %d: skipped %.40q, which is not a place", name, line, text)
 	}
