@@ -62,6 +62,8 @@ var quickTrials = []trial{
 	{flags: "-variant skilling -rank 9 -order 63", with: all},
 	{flags: "-variant skilling -rank 3 -order 30 -anchor origin", budget: -1},
 	{flags: "-variant skilling -rank 16"},
+	{flags: "-order 5,1,7,2,7,4,3,3,6 -anchor origin"},
+	{flags: "-variant isotropic -order 3,1,5,2,5,4"},
 	{flags: "-variant isotropic -rank 6"},
 	{flags: "-variant peano -rank 20 -order 3 -anchor origin"},
 	{flags: "-variant near-isotropic -side 5 -rank 22"},

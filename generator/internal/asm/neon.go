@@ -23,7 +23,7 @@ type neon struct {
 var neonShapes = map[int]string{0: "B16", 1: "B16", 2: "H8", 4: "S4", 8: "D2"}
 
 var neonBinary = map[vector.Op]string{
-	vector.And: "VAND", vector.Or: "VORR", vector.Xor: "VEOR", vector.Add: "VADD", vector.Sub: "VSUB",
+	vector.And: "VAND", vector.Or: "VORR", vector.Xor: "VEOR", vector.Add: "VADD", vector.Sub: "VSUB", vector.Min: "VUMIN",
 	vector.ZipLow: "VZIP1", vector.ZipHigh: "VZIP2", vector.UnzipEven: "VUZP1", vector.UnzipOdd: "VUZP2",
 }
 

@@ -23,6 +23,7 @@ var x86Binary = map[vector.Op]map[int]string{
 	vector.Xor:       {0: "VPXOR"},
 	vector.Add:       {1: "VPADDB", 2: "VPADDW", 4: "VPADDD", 8: "VPADDQ"},
 	vector.Sub:       {1: "VPSUBB", 2: "VPSUBW", 4: "VPSUBD", 8: "VPSUBQ"},
+	vector.Min:       {1: "VPMINUB"},
 	vector.MulLow:    {2: "VPMULLW", 4: "VPMULLD"},
 	vector.MulHigh:   {2: "VPMULHUW"},
 	vector.MulWide:   {8: "VPMULUDQ"},

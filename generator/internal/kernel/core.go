@@ -22,7 +22,7 @@ type Core struct {
 // A family returns those of its cores that suit a curve.
 type family func(c *machine.Curve, target vector.Target, decodes bool) []Core
 
-var families = []family{tableCores}
+var families = []family{tableCores, slicedCores, lanedCores}
 
 // Numbers is a buffer with Count unsigned numbers for each point of a pass. They
 // are cut into limbs, the lowest first. One limb of a group's points fills as many

@@ -50,7 +50,7 @@ type design struct {
 }
 
 func tableCores(c *machine.Curve, _ vector.Target, decodes bool) (cores []Core) {
-	if c.Rank*c.CoordBits(1) > 8 || c.KeyWords() > 1 && !bitwise(c) || !bitwise(c) && c.CoordBits(c.Order) > 32 {
+	if c.Rank*c.CoordBits(1) > 8 {
 		return nil
 	}
 	for _, form := range []form{whole, mirrored, rotated} {
@@ -88,7 +88,7 @@ func (d *design) core() Core {
 		Groups: tableGroups, PointLimb: 1, KeyLimb: 1, Frame: c.Frame(d.levels), Run: d.build,
 	}
 	if !bitwise(c) {
-		core.PointLimb, core.KeyLimb = 4, limbFor(c.LastKey().BitLen())
+		core.PointLimb, core.KeyLimb = limbFor(c.CoordBits(c.Order)), limbFor(c.LastKey().BitLen())
 	}
 	d.tables = map[slab]*tables{}
 	for step := range c.Steps(d.levels) {

@@ -75,7 +75,9 @@ func (c conversion) eachPiece(pieces []piece, body func(p piece, group, number, 
 func (c conversion) split() {
 	pairs := gather(gather(c.singleDigits(), uint64(c.Target.TableSize)-1), 1<<16-1)
 	pieces, words := gather(pairs, 1<<32-1), c.numbers
-	if c.numbers.Limb == 8 {
+	if c.numbers.Limbs > 1 {
+		pieces, words = c.splitWide()
+	} else if c.numbers.Limb == 8 {
 		pieces = gather(pairs, 1<<30-1) // as Divide needs
 		words = NewNumbers(c.Builder, c.numbers.Count, 32*len(pieces), 4)
 		c.Stage("A register has "+c.what+" of 8 bytes. Divide them into pieces of 4.", func() {
@@ -167,6 +169,10 @@ func (c conversion) join() {
 		})
 	})
 	if c.numbers.Limb == 4 {
+		return
+	}
+	if c.numbers.Limbs > 1 {
+		c.joinWide(pieces, words)
 		return
 	}
 	c.Stage("A register has pieces of 4 bytes. Multiply and add them into "+c.what+" of 8.", func() {

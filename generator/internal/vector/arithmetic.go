@@ -17,14 +17,15 @@ func (b *Builder) Times(size int, x Value, limit, c uint64) Value {
 		// Bytes are multiplied in pairs, since none carries into the next.
 		return b.Do(MulLow, max(size, 2), x, b.Splat(max(size, 2), c))
 	}
-	high := b.mulWide(x, c>>32)
+	high := b.MulWide(x, c>>32)
 	if limit>>32 != 0 {
-		high = b.Add(8, high, b.mulWide(b.Shift(8, x, -32), c))
+		high = b.Add(8, high, b.MulWide(b.Shift(8, x, -32), c))
 	}
-	return b.Add(8, b.mulWide(x, c), b.Shift(8, high, 32))
+	return b.Add(8, b.MulWide(x, c), b.Shift(8, high, 32))
 }
 
-func (b *Builder) mulWide(x Value, c uint64) Value {
+// MulWide multiplies the low half of each 8-byte element by the low half of c.
+func (b *Builder) MulWide(x Value, c uint64) Value {
 	if uint32(c) == 0 {
 		return b.Zero()
 	}
@@ -64,7 +65,7 @@ func (b *Builder) mulHigh(size int, x Value, m uint64) Value {
 	if size == 2 {
 		return b.Do(MulHigh, 2, x, b.Splat(2, m))
 	}
-	even, odd := b.Shift(8, b.mulWide(x, m), -32), b.mulWide(b.Shift(8, x, -32), m)
+	even, odd := b.Shift(8, b.MulWide(x, m), -32), b.MulWide(b.Shift(8, x, -32), m)
 	return b.emit(0xff, Inst{Op: Blend, Args: []Value{even, odd}, Imm: 0xaaaa & (1<<(b.Target.Width/4) - 1)})
 }
 
@@ -76,7 +77,7 @@ func (b *Builder) divideWide(x Value, limit, d uint64) (quotient, remainder Valu
 	m := new(big.Int).Lsh(big.NewInt(1), uint(dropped+shift))
 	m.Quo(m, new(big.Int).SetUint64(d))
 
-	estimate := b.Shift(8, b.mulWide(b.Shift(8, x, -dropped), m.Uint64()), -shift)
+	estimate := b.Shift(8, b.MulWide(b.Shift(8, x, -dropped), m.Uint64()), -shift)
 	quotient = b.Add(8, estimate, b.Splat(8, 1))
 	remainder = b.Sub(8, x, b.Times(8, quotient, limit/d+1, d))
 	tooHigh := b.Sub(8, b.Zero(), b.Shift(8, remainder, -63))

@@ -67,6 +67,8 @@ func evaluate(target Target, inst *Inst, args [][]byte, size, i int) uint64 {
 		return x&y | ^x&at(2, i)
 	case Add:
 		return x + y
+	case Min:
+		return min(x, y)
 	case Sub:
 		return x - y
 	case Shl:

@@ -59,6 +59,7 @@ const (
 
 	Add
 	Sub
+	Min // unsigned
 	Shl // by Imm bits
 	Shr
 	MulLow

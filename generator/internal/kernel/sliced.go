@@ -1,0 +1,109 @@
+package kernel
+
+import (
+	"github.com/sfcgen/sfcgen/generator/internal/machine"
+	"github.com/sfcgen/sfcgen/generator/internal/rule"
+	"github.com/sfcgen/sfcgen/generator/internal/vector"
+)
+
+// slicedCores follows a rule on bit slices. A pass has eight groups, and eight byte
+// planes, one from each, are transposed into a slice for each of their bits:
+//
+//	group 7:  h7 ... h1 h0        slice 7:  h7 ... b7 a7
+//	   ...                  <->      ...
+//	group 0:  a7 ... a1 a0        slice 0:  h0 ... b0 a0
+func slicedCores(c *machine.Curve, _ vector.Target, decodes bool) []Core {
+	if !rule.Sliced(c) {
+		return nil
+	}
+	run := func(b *vector.Builder, points, keys Numbers) {
+		coords := newSlices(b, points, c.CoordBits(c.Order), "a coordinate")
+		key := newSlices(b, keys, c.LastKey().BitLen(), "the key")
+		in, out := coords, key
+		if decodes {
+			in, out = key, coords
+		}
+		in.fromPlanes()
+		keyBit := func(bit vector.Index) vector.Address { return key.at(bit, first) }
+		rule.Follow(b, c, rule.Digits{Coord: coords.at, Key: keyBit}, decodes)
+		out.toPlanes()
+	}
+	return []Core{{Name: "bit slices", Groups: 8, PointLimb: 1, KeyLimb: 1, Frame: c.Frame(1), Run: run}}
+}
+
+// bitSlices has a register for each bit of some numbers.
+type bitSlices struct {
+	*vector.Builder
+	planes Numbers
+	buffer vector.Buffer
+	bits   int
+	what   string
+}
+
+func newSlices(b *vector.Builder, planes Numbers, bits int, what string) bitSlices {
+	return bitSlices{Builder: b, planes: planes, buffer: b.Buffer(8 * planes.Limbs * planes.Count), bits: bits, what: what}
+}
+
+func (s bitSlices) at(bit, number vector.Index) vector.Address {
+	return s.buffer.At(bit.Times(s.planes.Count).Plus(number))
+}
+
+// eachPlane loops over the planes, and gives the addresses of each one's slices.
+func (s bitSlices) eachPlane(body func(planes, slices []vector.Address)) {
+	s.Loop(s.planes.Limbs, func(limb vector.Index) {
+		s.Loop(s.planes.Count, func(number vector.Index) {
+			var planes, slices []vector.Address
+			for i := range 8 {
+				planes = append(planes, s.planes.At(vector.Fixed(i), number, limb, 0))
+				slices = append(slices, s.at(limb.Times(8).Add(i), number))
+			}
+			body(planes, slices[:min(8, s.bits)])
+		})
+	})
+}
+
+func (s bitSlices) fromPlanes() {
+	s.Stage("Transpose bytes into bit slices: in, one byte of "+s.what+" for each of 8 groups; out, one bit of it for all.", func() {
+		s.eachPlane(func(planes, slices []vector.Address) { s.transpose(planes, slices, []int{4, 2, 1}) })
+	})
+}
+
+func (s bitSlices) toPlanes() {
+	s.Stage("Transpose bit slices into bytes: in, one bit of "+s.what+" for all groups; out, one byte of it for each.", func() {
+		if used := s.bits * s.planes.Count; s.bits > 8 {
+			s.Loop(8*s.planes.Limbs*s.planes.Count-used, func(i vector.Index) { s.Store(s.buffer.At(i.Add(used)), s.Zero()) })
+		}
+		s.eachPlane(func(planes, slices []vector.Address) { s.transpose(slices, planes, []int{1, 2, 4}) })
+	})
+}
+
+// transpose swaps blocks of bits of each size between pairs of registers. The sizes
+// can come in any order: the right one does least work for fewer than 8 slices.
+func (s bitSlices) transpose(from, to []vector.Address, sizes []int) {
+	var regs [8]vector.Value
+	for i := range regs {
+		if regs[i] = s.Zero(); i < len(from) {
+			regs[i] = s.Load(from[i])
+		}
+	}
+	for _, size := range sizes {
+		for i := range regs {
+			if i&size == 0 {
+				regs[i], regs[i+size] = s.swap(regs[i], regs[i+size], size)
+			}
+		}
+	}
+	for i, at := range to {
+		s.Store(at, regs[i])
+	}
+}
+
+// swap exchanges the high blocks of x with the low blocks of y.
+func (s bitSlices) swap(x, y vector.Value, size int) (vector.Value, vector.Value) {
+	low := 0xff / (1<<size + byte(1)) // runs of size ones and zeros
+	if s.Target.Selects || s.IsZero(y) {
+		return s.Merge(low, x, s.Shift(2, y, size)), s.Merge(low, s.Shift(2, x, -size), y)
+	}
+	differ := s.Mask(s.Xor(s.Shift(2, x, -size), y), low)
+	return s.Xor(x, s.Shift(2, differ, size)), s.Xor(y, differ)
+}

@@ -1,0 +1,50 @@
+package rule
+
+import (
+	"github.com/sfcgen/sfcgen/generator/internal/machine"
+	"github.com/sfcgen/sfcgen/generator/internal/vector"
+)
+
+// A ring rotates a row by a different count for each point. It holds the row twice
+// over, so that to shift it is to rotate it:
+//
+//	a b c a b c  ->  shift by 2 or 0  ->  shift by 1 or 0  ->  the first Rank places
+//
+// The count is the sum of the rotations above a level: outer axis j is then inner
+// axis j+count. A ring that goes inward holds its row backwards.
+type ring struct {
+	*writer
+	places vector.Buffer
+	inward bool
+}
+
+func (w *writer) countBits() int { return machine.BitsFor(w.rank) }
+
+func (w *writer) newRing(inward bool) ring {
+	return ring{writer: w, places: w.Buffer(2 * w.rank), inward: inward}
+}
+
+func (r ring) place(axis vector.Index) vector.Index {
+	if r.inward {
+		return downFrom(r.rank-1, axis)
+	}
+	return axis
+}
+
+func (r ring) put(axis vector.Index, v vector.Value) {
+	r.Store(r.places.At(r.place(axis)), v)
+	r.Store(r.places.At(r.place(axis).Add(r.rank)), v)
+}
+
+func (r ring) get(axis vector.Index) vector.Value { return r.Load(r.places.At(r.place(axis))) }
+
+// rotate takes a function that returns the points whose count has a given bit set.
+func (r ring) rotate(countBit func(bit int) vector.Value) {
+	for bit := r.countBits() - 1; bit >= 0; bit-- {
+		step, moves := 1<<bit, countBit(bit)
+		// No count reaches Rank, so the places past 2*Rank-2 are never taken.
+		r.each(min(r.rank+step-1, 2*r.rank-1-step), func(j vector.Index) {
+			r.Store(r.places.At(j), r.Choose(moves, r.Load(r.places.At(j.Add(step))), r.Load(r.places.At(j))))
+		})
+	}
+}

@@ -1,0 +1,152 @@
+// Package rule writes the middle of a kernel for curves too large for a table: it
+// follows the cell's rule from the top level down, for many points at once.
+//
+// A register holds the same digit of every point. At side 2 a digit is one bit of
+// the register, and at other sides one byte. Points take different branches of a
+// rule by masks, so the code is the same loops over levels and axes at any rank.
+package rule
+
+import (
+	"github.com/sfcgen/sfcgen/generator/internal/machine"
+	"github.com/sfcgen/sfcgen/generator/internal/vector"
+)
+
+// Digits is where a rule reads and writes. Levels and a key's digits count from
+// the lowest, and axes are those of the curve's Frame(1).
+type Digits struct {
+	Coord func(level, axis vector.Index) vector.Address
+	Key   func(digit vector.Index) vector.Address
+}
+
+// maxCoordDigits bounds the stack that a kernel takes.
+const maxCoordDigits = 512
+
+// Sliced reports whether there is a rule for the curve with a digit in each bit.
+func Sliced(c *machine.Curve) bool {
+	return c.Rank*c.CoordBits(c.Order) <= maxCoordDigits && c.Binary() &&
+		(c.Rule == machine.Morton || c.Side == 2 && (c.Rule == machine.Hilbert || c.Rule == machine.Skilling))
+}
+
+// Laned reports whether there is a rule for the curve with a digit in each byte.
+func Laned(c *machine.Curve) bool {
+	switch {
+	case c.Binary() || c.Rank*c.Order > maxCoordDigits:
+		return false
+	case c.Rule == machine.Morton:
+		return c.Side < 256
+	}
+	return c.Rule == machine.Diagonal && c.Side < 16 && (c.Precession < 0 || int(c.Side-1)*c.Rank <= 128)
+}
+
+// Follow adds the stages that turn the coordinates' digits into the key's, or the
+// reverse. It may overwrite the digits that it reads.
+func Follow(b *vector.Builder, c *machine.Curve, d Digits, decodes bool) {
+	w := &writer{Builder: b, Digits: d, curve: c, rank: c.Rank, decodes: decodes}
+	switch c.Rule {
+	case machine.Morton:
+		w.morton()
+	case machine.Hilbert:
+		w.hilbert()
+	case machine.Skilling:
+		w.skilling()
+	default:
+		w.diagonal()
+	}
+}
+
+type writer struct {
+	*vector.Builder
+	Digits
+	curve   *machine.Curve
+	rank    int
+	decodes bool
+}
+
+// A row is a register for each axis, or for each of a level's digits of the key.
+type row func(j vector.Index) vector.Address
+
+func (w *writer) newRow() row { return w.Buffer(w.rank).At }
+
+func (w *writer) coordRow(level vector.Index) row {
+	return func(axis vector.Index) vector.Address { return w.Coord(level, axis) }
+}
+
+// keyRow returns a level's digits of the key, highest first. If the level has
+// fewer than Rank, the row runs on into the levels below.
+func (w *writer) keyRow(level vector.Index) row {
+	highest := level.Times(w.rank).Add(w.rank - 1)
+	if w.curve.Unequal() {
+		table := make([]int, w.curve.Order)
+		for i := range table {
+			table[i] = w.curve.KeyDigits(i+1) - 1
+		}
+		highest = w.Pick(level, table)
+	}
+	return func(j vector.Index) vector.Address { return w.Key(highest.Plus(j.Times(-1))) }
+}
+
+// downFrom returns top-i.
+func downFrom(top int, i vector.Index) vector.Index { return i.Times(-1).Add(top) }
+
+// levels loops from the top level down.
+func (w *writer) levels(body func(level vector.Index)) {
+	w.Loop(w.curve.Order, func(i vector.Index) { body(downFrom(w.curve.Order-1, i)) })
+}
+
+// maxUnrolledRank is the most axes that are written out one by one.
+const maxUnrolledRank = 4
+
+// each repeats a body about Rank times. A loop of very few turns would spend most
+// of its time waiting for the stores of the loop before it.
+func (w *writer) each(n int, body func(j vector.Index)) {
+	if w.rank <= maxUnrolledRank {
+		w.Unroll(n, body)
+	} else {
+		w.Loop(n, body)
+	}
+}
+
+func (w *writer) ones() vector.Value { return w.Splat(1, 0xff) }
+
+func (w *writer) not(x vector.Value) vector.Value { return w.Xor(x, w.ones()) }
+
+func (w *writer) clear(r row) {
+	w.each(w.rank, func(j vector.Index) { w.Store(r(j), w.Zero()) })
+}
+
+// toggle replaces a variable with its XOR with x, and returns the new value.
+func (w *writer) toggle(v vector.Var, x vector.Value) vector.Value {
+	x = w.Xor(w.Get(v), x)
+	w.Set(v, x)
+	return x
+}
+
+// morton only moves digits: there is no turn.
+func (w *writer) morton() {
+	parts := 1 // registers to a digit
+	if w.curve.Binary() {
+		parts = w.curve.CoordBits(1)
+	}
+	digits := w.curve.Slab(w.curve.Frame(1), 0, w.curve.Order).Digits
+	var places []int // of each register of the key, in bytes after the first of the coordinates
+	start := w.Coord(vector.Fixed(0), vector.Fixed(0))
+	for level := range w.curve.Order {
+		for axis := w.rank - 1; axis >= 0; axis-- {
+			for part := 0; part < parts && level < digits[axis]; part++ {
+				places = append(places, w.Coord(vector.Fixed(level*parts+part), vector.Fixed(axis)).Offset-start.Offset)
+			}
+		}
+	}
+	w.Stage("Interleave the axes: a register is one digit, on its way between a coordinate and the key.", func() {
+		if w.decodes && w.curve.Unequal() {
+			w.Loop(w.curve.Order*parts, func(level vector.Index) { w.clear(w.coordRow(level)) })
+		}
+		w.Loop(len(places), func(i vector.Index) {
+			from, to := start.Move(w.Pick(i, places)), w.Key(i)
+			if w.decodes {
+				from, to = to, from
+			}
+			w.Store(to, w.Load(from))
+		})
+	})
+}
