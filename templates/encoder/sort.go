@@ -5,6 +5,7 @@ package encoder
 import (
 	"cmp"
 	"slices"
+	"unsafe"
 
 	"github.com/sfcgen/sfcgen/templates/radix"
 )
@@ -21,6 +22,11 @@ func Sort[T any](items []T, key func(T) sfcKey) {
 
 // sfcSortItems sorts keys, stably, and moves each item with its key.
 func sfcSortItems[T any](items []T, keys []sfcKey) {
+	// A small item costs less to carry along than to fetch from afar in the end.
+	if !sfcWideKeys && unsafe.Sizeof(items[0]) <= 48 {
+		sfcSortWords(keys, func(words []uint64) { radix.SortItems(words, items) })
+		return
+	}
 	if uint64(len(keys)) > radix.MaxLen {
 		sfcSortByComparing(items, keys)
 		return
@@ -33,17 +39,24 @@ func sfcSortItems[T any](items []T, keys []sfcKey) {
 func sfcSortKeys(keys []sfcKey, order []uint32) {
 	if sfcWideKeys {
 		radix.SortWide(order, sfcKeyWords, func(i, w int) *uint64 { return sfcWordIn(&keys[i], w) })
-	} else if sfcCentered {
-		words := make([]uint64, len(keys))
-		for i, key := range keys {
-			words[i] = sfcWordsOf(key)[0]
-		}
-		radix.Sort(words, order)
-		for i, word := range words {
-			keys[i] = sfcKeyOf([sfcKeyWords]uint64{word})
-		}
 	} else {
-		radix.Sort(keys, order)
+		sfcSortWords(keys, func(words []uint64) { radix.Sort(words, order) })
+	}
+}
+
+// sfcSortWords applies a sort of unsigned words to keys of one word.
+func sfcSortWords(keys []sfcKey, apply func(words []uint64)) {
+	if !sfcCentered {
+		apply(keys)
+		return
+	}
+	words := make([]uint64, len(keys))
+	for i, key := range keys {
+		words[i] = sfcWordsOf(key)[0]
+	}
+	apply(words)
+	for i, word := range words {
+		keys[i] = sfcKeyOf([sfcKeyWords]uint64{word})
 	}
 }
 

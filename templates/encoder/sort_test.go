@@ -21,15 +21,24 @@ func TestSortKeysRefuses(t *testing.T) {
 	}
 }
 
-func TestBothWaysOfSortingItems(t *testing.T) {
-	for _, sort := range []func([]byte, []sfcKey){sfcSortItems[byte], sfcSortByComparing[byte]} {
-		items, keys := []byte("abcdefghijklmnopqrstuvwxyz"), make([]sfcKey, 26)
-		for i := range keys {
-			keys[i] = sfcKey(2 - i%3)
-		}
-		if sort(items, keys); string(items) != "cfiloruxbehknqtwzadgjmpsvy" || !slices.IsSorted(keys) {
-			t.Errorf("got %s, with keys %v", items, keys)
-		}
+func TestEachWayOfSortingItems(t *testing.T) {
+	checkSortsItems(t, sfcSortItems[[1]byte])
+	checkSortsItems(t, sfcSortItems[[100]byte])
+	checkSortsItems(t, sfcSortByComparing[[1]byte])
+}
+
+func checkSortsItems[T [1]byte | [100]byte](t *testing.T, sort func([]T, []sfcKey)) {
+	items, keys := make([]T, 26), make([]sfcKey, 26)
+	for i := range keys {
+		items[i][0], keys[i] = 'a'+byte(i), sfcKey(2-i%3)
+	}
+	sort(items, keys)
+	var letters []byte
+	for _, item := range items {
+		letters = append(letters, item[0])
+	}
+	if string(letters) != "cfiloruxbehknqtwzadgjmpsvy" || !slices.IsSorted(keys) {
+		t.Errorf("items of type %T: got %s, with keys %v", items[0], letters, keys)
 	}
 }
 

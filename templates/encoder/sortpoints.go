@@ -35,14 +35,19 @@ func sfcCheckOrder(keys, places uint64) error {
 // their finite coordinates. It returns that grid and the sorted keys. Items with a
 // NaN come last.
 //
-// It calls point more than once for an item, and allocates a copy of the items.
+// It calls point more than once for an item. It needs room for a copy of the items
+// only if they are over 48 bytes each, or the keys are wide.
 func SortPoints[T any](items []T, point func(*T) [Rank]float64) (Grid, []sfcKey) {
 	grid, keys := sfcGridAround(items, point), make([]sfcKey, len(items))
 	batch := make([][Rank]float64, min(len(items), 512))
 	for done := 0; done < len(items); done += len(batch) {
 		batch = batch[:min(len(batch), len(items)-done)]
 		for i := range batch {
-			batch[i] = point(&items[done+i])
+			// A copy of the whole array would stall on the stores that made it.
+			p := point(&items[done+i])
+			for j := range Rank { // unrolled
+				batch[i][j] = p[j]
+			}
 		}
 		_ = grid.Keys(keys[done:done+len(batch)], batch) // a clamped grid takes any point
 	}

@@ -18,9 +18,9 @@ const (
 	maxStretch = 1 << 13
 )
 
-// tagByNetwork fills s.tags as tagByCounting does, with AVX-512. It declines if
+// byNetwork does what byCounting does, with AVX-512. It declines if
 // the CPU lacks that, or if too many keys start alike.
-func (s *sorter) tagByNetwork(keys []uint64, b bounds) (t tagging, ok bool) {
+func (s *tagSorter) byNetwork(keys []uint64, b bounds) (t tagging, ok bool) {
 	if !hasNetwork {
 		return t, false
 	}

@@ -2,5 +2,5 @@
 
 package radix
 
-// tagByNetwork needs vector code, which this build does not have.
-func (s *sorter) tagByNetwork([]uint64, bounds) (t tagging, ok bool) { return t, false }
+// byNetwork needs vector code, which this build does not have.
+func (s *tagSorter) byNetwork([]uint64, bounds) (t tagging, ok bool) { return t, false }

@@ -1,4 +1,4 @@
-// Package radix sorts keys stably, and says where each one came from.
+// Package radix sorts keys stably, and moves an item or an index with each.
 package radix
 
 import "math/bits"
@@ -8,105 +8,82 @@ const MaxLen = 1 << 32
 
 const (
 	maxInserted = 20        // the longest list that is sorted by insertion
-	maxOnStack  = 512       // the longest that is sorted without allocating
+	maxOnStack  = 512       // the longest that Sort does not allocate for
 	maxTagged   = 1<<16 - 1 // the longest that is sorted by tags
 )
 
 // Sort sorts keys, stably, and sets order[i] to the place that keys[i] came from.
 // The slices must have the same length, of at most MaxLen. It allocates less than
 // 8 bytes a key.
-//
-// Main memory is slow, so a long list is first split, in place, into buckets that
-// fit the cache. Within a bucket, what is sorted is a 32-bit tag for each key, which
-// holds the key's index and its leading bits. Then the keys move once, to where
-// their tags went. The few that tie in those leading bits are sorted again.
 func Sort(keys []uint64, order []uint32) {
+	l := list[uint32]{keys, order}
 	if len(keys) <= maxInserted {
-		number(order)
-		insertionSort(list{keys, order})
+		number(order, 0)
+		l.insertionSort()
 		return
 	}
 	var room stackRoom
-	s := newSorter(len(keys), &room)
-	s.sortUnnumbered(list{keys, order})
+	s := newSorter(len(keys), &room, room.order[:])
+	s.start(l, number)
 }
 
-// SortWide is Sort for len(order) keys of several words each. word(i, w) points to
-// word w of key i, and word 0 is the most significant. It allocates less than 16
-// bytes a key.
-func SortWide(order []uint32, words int, word func(i, w int) *uint64) {
-	column := make([]uint64, len(order))
-	for i := range column {
-		column[i] = *word(i, 0)
-	}
-	var room stackRoom
-	s, l := newSorter(len(order), &room), list{column, order}
-	s.sortUnnumbered(l)
-	l.storeWord(0, word)
-	s.breakTies(l, 1, words, word)
-	for w := 1; w < words; w++ {
-		l.loadWord(w, word)
-		l.storeWord(w, word)
-	}
-}
-
-// breakTies sorts each run of equal keys by the words from w on.
-func (s *sorter) breakTies(l list, w, words int, word func(i, w int) *uint64) {
-	if w == words {
-		return
-	}
-	for from, to := 0, 1; from < len(l.keys); from, to = to, to+1 {
-		for to < len(l.keys) && l.keys[to] == l.keys[from] {
-			to++
-		}
-		if to-from > 1 {
-			run := l.slice(from, to)
-			run.loadWord(w, word)
-			s.sort(run)
-			s.breakTies(run, w+1, words, word)
-		}
-	}
-}
-
-// A list is keys, and the place that each came from.
-type list struct {
-	keys  []uint64
-	order []uint32
-}
-
-func newList(n int) list { return list{make([]uint64, n), make([]uint32, n)} }
-
-func (l list) slice(from, to int) list { return list{l.keys[from:to], l.order[from:to]} }
-
-func (l list) copyFrom(src list) {
-	copy(l.keys, src.keys)
-	copy(l.order, src.order)
-}
-
-// loadWord sets the keys to one word of the wide keys that they stand for.
-func (l list) loadWord(w int, word func(i, w int) *uint64) {
-	for i, from := range l.order {
-		l.keys[i] = *word(int(from), w)
-	}
-}
-
-func (l list) storeWord(w int, word func(i, w int) *uint64) {
-	for i, x := range l.keys {
-		*word(i, w) = x
-	}
-}
-
-func number(order []uint32) {
+// number sets a part of an order to its own indexes.
+func number(order []uint32, first int) {
 	for i := range order {
-		order[i] = uint32(i)
+		order[i] = uint32(first + i)
+	}
+}
+
+// SortItems sorts keys, stably, and moves each item with its key. The slices must
+// have the same length. An item moves several times, so large ones are better
+// gathered by the order from Sort.
+func SortItems[T any](keys []uint64, items []T) {
+	l := list[T]{keys, items}
+	if len(keys) <= maxInserted {
+		l.insertionSort()
+		return
+	}
+	var room stackRoom
+	s := newSorter(len(keys), &room, make([]T, min(len(keys), maxOnStack)))
+	s.start(l, func([]T, int) {})
+}
+
+// A list is keys, and an item for each.
+type list[T any] struct {
+	keys  []uint64
+	items []T
+}
+
+func newList[T any](n int) list[T] { return list[T]{make([]uint64, n), make([]T, n)} }
+
+func (l list[T]) slice(from, to int) list[T] { return list[T]{l.keys[from:to], l.items[from:to]} }
+
+func (l list[T]) copyFrom(src list[T]) {
+	copy(l.keys, src.keys)
+	copy(l.items, src.items)
+}
+
+func (l list[T]) insertionSort() {
+	keys, items := l.keys, l.items[:len(l.keys)]
+	for i, key := range keys {
+		item := items[i]
+		for ; i > 0 && keys[i-1] > key; i-- {
+			keys[i], items[i] = keys[i-1], items[i-1]
+		}
+		keys[i], items[i] = key, item
 	}
 }
 
 // A sorter is the memory that a sort works in.
-type sorter struct {
-	spare           list // as long as the longest list that is sorted by tags
-	tags, otherTags []uint32
-	buffers         list // for split
+//
+// Main memory is slow, so a long list is first split, in place, into buckets that
+// fit the cache. Within a bucket, what is sorted is a 32-bit tag for each key, which
+// holds the key's index and its leading bits. Then keys and items move once, to
+// where their tags went. The few that tie in those leading bits are sorted again.
+type sorter[T any] struct {
+	buffers list[T] // for a split
+	spare   list[T] // as long as the longest list that is sorted by tags
+	tagger  tagSorter
 }
 
 // A stackRoom is a sorter's memory for short lists.
@@ -115,32 +92,34 @@ type stackRoom struct {
 	order, tags, otherTags [maxOnStack]uint32
 }
 
-func newSorter(n int, room *stackRoom) sorter {
-	s := sorter{spare: list{room.keys[:], room.order[:]}, tags: room.tags[:], otherTags: room.otherTags[:]}
+// newSorter returns a sorter for n keys. It uses room and items if they are enough.
+func newSorter[T any](n int, room *stackRoom, items []T) (s sorter[T]) {
+	s.spare, s.tagger = list[T]{room.keys[:len(items)], items}, tagSorter{room.tags[:], room.otherTags[:]}
 	if tagged := min(n/16, maxTagged); tagged > maxOnStack {
-		// Vector code rounds a count of tags up to 64.
-		s.spare, s.tags, s.otherTags = newList(tagged), make([]uint32, tagged+63), make([]uint32, tagged+63)
+		padded := tagged + 63 // vector code takes 64 tags at a time
+		s.spare, s.tagger = newList[T](tagged), tagSorter{make([]uint32, padded), make([]uint32, padded)}
 	}
 	if n > maxOnStack {
 		buckets, block := layout(n)
-		s.buffers = newList((buckets + 1) * block)
+		s.buffers = newList[T]((buckets + 1) * block)
 	}
 	return s
 }
 
-// sortUnnumbered sorts a list whose order is not yet filled in.
-func (s *sorter) sortUnnumbered(l list) {
-	if len(l.keys) <= len(s.spare.keys) {
-		number(l.order)
-		s.sort(l)
+// start sorts a whole input. It calls prepare on each part of the items, with the
+// index of the first, just before it reads them.
+func (s *sorter[T]) start(l list[T], prepare func(items []T, first int)) {
+	if len(l.keys) > len(s.spare.keys) {
+		s.split(l, sampledBounds(l.keys), prepare)
 		return
 	}
-	s.split(l, nil, sampledBounds(l.keys))
+	prepare(l.items, 0)
+	s.sort(l)
 }
 
-func (s *sorter) sort(l list) {
+func (s *sorter[T]) sort(l list[T]) {
 	if len(l.keys) <= maxInserted {
-		insertionSort(l)
+		l.insertionSort()
 		return
 	}
 	b := exactBounds(l.keys)
@@ -149,18 +128,7 @@ func (s *sorter) sort(l list) {
 	case len(l.keys) <= len(s.spare.keys):
 		s.sortByTags(l, l, b)
 	default:
-		s.split(l, l.order, b)
-	}
-}
-
-func insertionSort(l list) {
-	keys, order := l.keys, l.order[:len(l.keys)]
-	for i, key := range keys {
-		from := order[i]
-		for ; i > 0 && keys[i-1] > key; i-- {
-			keys[i], order[i] = keys[i-1], order[i-1]
-		}
-		keys[i], order[i] = key, from
+		s.split(l, b, func([]T, int) {})
 	}
 }
 

@@ -68,16 +68,40 @@ func TestSort(t *testing.T) {
 	}
 }
 
+func TestSortItems(t *testing.T) {
+	type item struct {
+		from *uint32
+		pad  [3]byte
+	}
+	for name, shape := range shapes(rand.New(rand.NewPCG(7, 7))) {
+		for _, n := range []int{0, 20, 21, 512, 513, 20000} {
+			input, items, order := fill(n, shape), make([]item, n), make([]uint32, n)
+			for i := range items {
+				from := uint32(i)
+				items[i] = item{&from, [3]byte{2: byte(i)}}
+			}
+			keys := slices.Clone(input)
+			SortItems(keys, items)
+			for i, x := range items {
+				if order[i] = *x.from; x.pad[2] != byte(*x.from) {
+					t.Fatalf("%d keys, %s: item %d is torn", n, name, i)
+				}
+			}
+			checkStable(t, name, input, keys, order, cmp.Compare)
+		}
+	}
+}
+
 // Only a list of millions has buckets this long, unless its keys are clustered.
 func TestLongBuckets(t *testing.T) {
 	for name, shape := range shapes(rand.New(rand.NewPCG(2, 2))) {
 		for _, n := range []int{8191, 8192, 8193, 16385, maxTagged} {
 			input := fill(n, shape)
-			l := list{slices.Clone(input), make([]uint32, n)}
-			number(l.order)
-			s := newSorter(16*n, new(stackRoom))
+			l := list[uint32]{slices.Clone(input), make([]uint32, n)}
+			number(l.items, 0)
+			s := newSorter(16*n, new(stackRoom), l.items[:0])
 			s.sort(l)
-			checkStable(t, name, input, l.keys, l.order, cmp.Compare)
+			checkStable(t, name, input, l.keys, l.items, cmp.Compare)
 		}
 	}
 }

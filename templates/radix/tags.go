@@ -2,6 +2,9 @@ package radix
 
 import "math/bits"
 
+// A tagSorter sorts the tags of some keys into tags, by way of otherTags.
+type tagSorter struct{ tags, otherTags []uint32 }
+
 // A tagging describes sorted tags. Keys that tie keep their order.
 type tagging struct {
 	indexMask uint32 // selects a key's index from its tag
@@ -9,14 +12,14 @@ type tagging struct {
 }
 
 // sortByTags sorts src into dst, which can overlap it. The keys must be within b.
-func (s *sorter) sortByTags(dst, src list, b bounds) {
+func (s *sorter[T]) sortByTags(dst, src list[T], b bounds) {
 	n := len(src.keys)
-	t, ok := s.tagByNetwork(src.keys, b)
+	t, ok := s.tagger.byNetwork(src.keys, b)
 	if !ok {
-		t = s.tagByCounting(src.keys, b)
+		t = s.tagger.byCounting(src.keys, b)
 	}
 	s.spare.copyFrom(src)
-	gather(dst, s.spare, s.tags[:n], t.indexMask)
+	gather(dst, s.spare, s.tagger.tags[:n], t.indexMask)
 
 	// A run of keys whose tags tied is sorted again, if it is out of order.
 	ignored := 64 - b.unusedBits() - t.keyBits
@@ -40,11 +43,11 @@ func (s *sorter) sortByTags(dst, src list, b bounds) {
 // registers to itself.
 //
 //go:noinline
-func gather(dst, src list, tags []uint32, indexMask uint32) {
-	dstKeys, dstOrder := dst.keys[:len(tags)], dst.order[:len(tags)]
-	srcKeys, srcOrder := src.keys, src.order[:len(src.keys)]
+func gather[T any](dst, src list[T], tags []uint32, indexMask uint32) {
+	dstKeys, dstItems := dst.keys[:len(tags)], dst.items[:len(tags)]
+	srcKeys, srcItems := src.keys, src.items[:len(src.keys)]
 	for i, tag := range tags {
-		dstKeys[i], dstOrder[i] = srcKeys[tag&indexMask], srcOrder[tag&indexMask]
+		dstKeys[i], dstItems[i] = srcKeys[tag&indexMask], srcItems[tag&indexMask]
 	}
 }
 
@@ -70,8 +73,8 @@ const (
 // A tally has a count for each digit, and then the place for its next tag.
 type tally [1 << maxDigitBits]uint16
 
-// tagByCounting fills s.tags with a radix sort on two digits, the low one first.
-func (s *sorter) tagByCounting(keys []uint64, b bounds) tagging {
+// byCounting is a radix sort on two digits, the low one first.
+func (s *tagSorter) byCounting(keys []uint64, b bounds) tagging {
 	// With 8 bits more than it takes to count the keys, few tie.
 	digitBits := min((bits.Len(uint(len(keys)))+8)/2, maxDigitBits)
 	tags, halfway := s.tags[:len(keys)], s.otherTags[:len(keys)]

@@ -1,0 +1,50 @@
+package radix
+
+// SortWide is Sort for len(order) keys of several words each. word(i, w) points to
+// word w of key i, and word 0 is the most significant. It allocates less than 16
+// bytes a key.
+func SortWide(order []uint32, words int, word func(i, w int) *uint64) {
+	// The list holds one word of each key at a time.
+	l := list[uint32]{make([]uint64, len(order)), order}
+	number(order, 0)
+	loadWord(l, 0, word)
+	var room stackRoom
+	s := newSorter(len(order), &room, room.order[:])
+	s.start(l, func([]uint32, int) {})
+	storeWord(l, 0, word)
+	breakTies(&s, l, 1, words, word)
+	for w := 1; w < words; w++ {
+		loadWord(l, w, word)
+		storeWord(l, w, word)
+	}
+}
+
+// breakTies sorts each run of equal keys by the words from w on.
+func breakTies(s *sorter[uint32], l list[uint32], w, words int, word func(i, w int) *uint64) {
+	if w == words {
+		return
+	}
+	for from, to := 0, 1; from < len(l.keys); from, to = to, to+1 {
+		for to < len(l.keys) && l.keys[to] == l.keys[from] {
+			to++
+		}
+		if to-from > 1 {
+			run := l.slice(from, to)
+			loadWord(run, w, word)
+			s.sort(run)
+			breakTies(s, run, w+1, words, word)
+		}
+	}
+}
+
+func loadWord(l list[uint32], w int, word func(i, w int) *uint64) {
+	for i, from := range l.items {
+		l.keys[i] = *word(int(from), w)
+	}
+}
+
+func storeWord(l list[uint32], w int, word func(i, w int) *uint64) {
+	for i, x := range l.keys {
+		*word(i, w) = x
+	}
+}
