@@ -178,6 +178,7 @@ func boundaryTrials() (trials []trial) {
 		"-side 4 -order 17", "-side 8 -order 11", "-side 8 -order 21", "-side 6 -order 12", "-side 6 -rank 5 -order 5", "-side 10 -order 19",
 		"-variant peano -side 4294967295", "-variant peano -order 20", "-variant peano -order 21", "-variant peano -rank 5 -order 16", "-variant peano -rank 3 -order 26", "-variant peano -rank 3 -order 27", "-variant isotropic -rank 40 -order 2",
 		"-variant peano -side 5 -order 14", "-variant peano -side 7 -order 22", "-variant peano -side 7 -rank 3 -order 15", "-variant meander -side 5 -rank 5 -order 11",
+		"-order 64,1", "-order 40,20", "-order 1,1,62 -axes 2,0,1", "-variant peano -order 40,3", "-variant morton -side 4294967296 -order 2,1",
 	} {
 		trials = append(trials, trial{flags: flags, with: all})
 	}
@@ -190,13 +191,21 @@ func boundaryTrials() (trials []trial) {
 func randomTrials(n int) (trials []trial) {
 	random := rand.New(rand.NewPCG(7, 7))
 	pick := func(choices ...int) int { return choices[random.IntN(len(choices))] }
+	list := func(values []int) string { return strings.ReplaceAll(strings.Trim(fmt.Sprint(values), "[]"), " ", ",") }
 	for len(trials) < n {
 		variant := []sfc.Variant{sfc.Hilbert, sfc.Hilbert, sfc.Peano, sfc.NearIsotropic, sfc.Isotropic, sfc.Meander, sfc.Morton, sfc.Skilling}[random.IntN(8)]
 		spec := sfc.Spec{Variant: variant, Rank: pick(2, 2, 2, 3, 3, 4, 5, 6, 8, 12), Side: uint64(pick(2, 2, 2, 3, 3, 4, 5, 6, 7, 8, 9, 16)), Anchor: sfc.Anchor(pick(0, 1, 2))}
 		spec.Order = 1 + random.IntN(pick(3, max(1, digitsIn(spec.Side, 64)/spec.Rank), digitsIn(spec.Side, 64)))
 		spec.Axes = random.Perm(spec.Rank)
-		flags := fmt.Sprintf("-variant %s -rank %d -side %d -order %d %s -axes %s", variant, spec.Rank, spec.Side, spec.Order,
-			[]string{"", "-anchor origin", "-centered"}[spec.Anchor], strings.ReplaceAll(strings.Trim(fmt.Sprint(spec.Axes), "[]"), " ", ","))
+		orders := []int{spec.Order}
+		if pick(0, 0, 1) == 1 {
+			for len(orders) < spec.Rank {
+				orders = slices.Insert(orders, random.IntN(len(orders)+1), 1+random.IntN(spec.Order))
+			}
+			spec.Orders = orders
+		}
+		flags := fmt.Sprintf("-variant %s -rank %d -side %d -order %s %s -axes %s", variant, spec.Rank, spec.Side, list(orders),
+			[]string{"", "-anchor origin", "-centered"}[spec.Anchor], list(spec.Axes))
 		if p := random.IntN(spec.Rank); variant == sfc.Peano && pick(0, 1) == 1 {
 			spec.Precession, flags = &p, fmt.Sprint(flags, " -precession ", p)
 		}

@@ -83,6 +83,7 @@ func TestCubic(t *testing.T) {
 		{[]uint64{1023, 7}, [][2]float64{{0, 100}, {0, 8}}, [][2]float64{{0, 1024}, {0, 8}}},
 		{[]uint64{7, 7}, [][2]float64{{1, 1}, {2, 2}}, [][2]float64{{1, 1}, {2, 2}}},
 		{[]uint64{7, 7}, [][2]float64{{-1e308, 1e308}, {0, 1}}, [][2]float64{{-1e308, 1e308}, {0, math.MaxFloat64}}},
+		{[]uint64{7, 1}, [][2]float64{{-1e308, 1e308}, {0, 1}}, [][2]float64{{-1e308, 1e308}, {0, 5e307}}},
 	} {
 		axes := axesOn(c.bounds, c.lasts)
 		if Cubic(axes, c.lasts); !slices.Equal(axes, axesOn(c.want, c.lasts)) {
