@@ -5,9 +5,12 @@
 package centered2
 
 import (
+	"math"
+	"math/bits"
 	"os"
 	"runtime"
 	"strings"
+	"unsafe"
 )
 
 // sfcPath is the index, in sfcPathNames, of what batches run on.
@@ -15,76 +18,38 @@ var sfcPath = sfcCpuBestPath()
 
 var sfcPathNames = [...]string{"go", "avx2", "avx512"}
 
-// sfcLeastBlock is the fewest points that a kernel takes.
-const sfcLeastBlock = 64
+// sfcPathGroups has the points in a group on each path: a byte of each fills a register.
+var sfcPathGroups = [...]int{1, 32, 64}
 
 func sfcSameCurve3A1AA1C5() int
 
 //go:noescape
-func sfcEncodeBatchAVX2(keys *int64, points *[Rank]int32, n int) int
+func sfcEncodeAVX2(keys, points, grid unsafe.Pointer, from, to, form int) int
 
 //go:noescape
-func sfcEncodeBatchAVX512(keys *int64, points *[Rank]int32, n int) int
+func sfcDecodeAVX2(keys, points, grid unsafe.Pointer, from, to, form int) int
 
-func sfcEncodeBatchKernel(path int, keys []int64, points [][Rank]int32, at, count int) int {
-	if path == 1 {
-		return sfcEncodeBatchAVX2(&keys[at], &points[at], count)
+//go:noescape
+func sfcEncodeAVX512(keys, points, grid unsafe.Pointer, from, to, form int) int
+
+//go:noescape
+func sfcDecodeAVX512(keys, points, grid unsafe.Pointer, from, to, form int) int
+
+// sfcKernel does the points from one index up to another, which are whole groups
+// apart, and returns the index that it reached. Its call is where the runtime can preempt.
+//
+//go:noinline
+func sfcKernel(decodes bool, keys, points, grid unsafe.Pointer, from, to, form int) int {
+	if sfcPath == 1 {
+		if decodes {
+			return sfcDecodeAVX2(keys, points, grid, from, to, form)
+		}
+		return sfcEncodeAVX2(keys, points, grid, from, to, form)
 	}
-	return sfcEncodeBatchAVX512(&keys[at], &points[at], count)
-}
-
-//go:noescape
-func sfcDecodeBatchAVX2(keys *int64, points *[Rank]int32, n int) int
-
-//go:noescape
-func sfcDecodeBatchAVX512(keys *int64, points *[Rank]int32, n int) int
-
-func sfcDecodeBatchKernel(path int, keys []int64, points [][Rank]int32, at, count int) int {
-	if path == 1 {
-		return sfcDecodeBatchAVX2(&keys[at], &points[at], count)
+	if decodes {
+		return sfcDecodeAVX512(keys, points, grid, from, to, form)
 	}
-	return sfcDecodeBatchAVX512(&keys[at], &points[at], count)
-}
-
-//go:noescape
-func sfcEncodeColumnsAVX2(keys *int64, points *[Rank]*int32, n int) int
-
-//go:noescape
-func sfcEncodeColumnsAVX512(keys *int64, points *[Rank]*int32, n int) int
-
-func sfcEncodeColumnsKernel(path int, keys []int64, columns *[Rank][]int32, at, count int) int {
-	points := [Rank]*int32{&columns[0][at], &columns[1][at]}
-	if path == 1 {
-		return sfcEncodeColumnsAVX2(&keys[at], &points, count)
-	}
-	return sfcEncodeColumnsAVX512(&keys[at], &points, count)
-}
-
-//go:noescape
-func sfcDecodeColumnsAVX2(keys *int64, points *[Rank]*int32, n int) int
-
-//go:noescape
-func sfcDecodeColumnsAVX512(keys *int64, points *[Rank]*int32, n int) int
-
-func sfcDecodeColumnsKernel(path int, keys []int64, columns *[Rank][]int32, at, count int) int {
-	points := [Rank]*int32{&columns[0][at], &columns[1][at]}
-	if path == 1 {
-		return sfcDecodeColumnsAVX2(&keys[at], &points, count)
-	}
-	return sfcDecodeColumnsAVX512(&keys[at], &points, count)
-}
-
-//go:noescape
-func sfcGridKeysAVX2(keys *int64, points *[Rank]float64, n int, rows *sfcGridRows) int
-
-//go:noescape
-func sfcGridKeysAVX512(keys *int64, points *[Rank]float64, n int, rows *sfcGridRows) int
-
-func sfcGridKeysKernel(path int, keys []int64, points [][Rank]float64, rows *sfcGridRows, at, count int) int {
-	if path == 1 {
-		return sfcGridKeysAVX2(&keys[at], &points[at], count, rows)
-	}
-	return sfcGridKeysAVX512(&keys[at], &points[at], count, rows)
+	return sfcEncodeAVX512(keys, points, grid, from, to, form)
 }
 
 // The paths, from the slowest.
@@ -134,3 +99,122 @@ func sfcCpu_turnedOff(feature string) (off bool) {
 	}
 	return off
 }
+
+var sfcRadix_hasNetwork = sfcCpuBestPath() == sfcCpuAVX512
+
+const (
+	// A tile is the tags in four registers.
+	sfcRadix_tile = 64
+	// The runtime cannot preempt assembly, so it gets at most this many keys at a time.
+	sfcRadix_maxStretch = 1 << 13
+)
+
+// byNetwork does what byCounting does, with AVX-512. It declines if
+// the CPU lacks that, or if too many keys start alike.
+func (s *sfcRadix_tagSorter) byNetwork(keys []uint64, b sfcRadix_bounds) (t sfcRadix_tagging, ok bool) {
+	if !sfcRadix_hasNetwork {
+		return t, false
+	}
+	n := len(keys)
+	indexBits := bits.Len(uint(n - 1))
+	t = sfcRadix_tagging{indexMask: 1<<indexBits - 1, keyBits: 32 - indexBits}
+	if n <= sfcRadix_maxStretch {
+		sfcRadix_makeTags(s.tags, keys, b.least, b.unusedBits(), t.indexMask)
+		sfcRadix_sortTags(s.tags, n)
+		return t, true
+	}
+
+	// A longer list is first grouped by a leading digit. The tags then need not
+	// hold it, which leaves room for their longer indexes.
+	for i := 0; i < n; i += sfcRadix_maxStretch {
+		sfcRadix_makeTags(s.tags[i:], keys[i:sfcMin(i+sfcRadix_maxStretch, n)], b.least, b.unusedBits(), 0)
+	}
+	digitBits := indexBits - 8
+	base := uint64(1) << digitBits
+	var next [1 << 8]uint32
+	for _, tag := range s.tags[:n] {
+		next[uint8(uint64(tag)*base>>32)]++
+	}
+	var total uint32
+	for digit, count := range &next {
+		if count > sfcRadix_maxStretch {
+			return t, false
+		}
+		next[digit], total = total, total+count
+	}
+	sfcRadix_placeInGroups(s.otherTags, s.tags[:n], &next, base, t.indexMask)
+	var start uint32
+	for _, end := range next[:base] {
+		// A group is sorted where there is room to pad it, and where it is aligned.
+		group := s.otherTags[start:end]
+		copy(s.tags, group)
+		sfcRadix_sortTags(s.tags, len(group))
+		copy(group, s.tags)
+		start = end
+	}
+	s.tags, s.otherTags = s.otherTags, s.tags
+	t.keyBits += digitBits
+	return t, true
+}
+
+// sfcRadix_placeInGroups shifts each tag's leading digit out, and puts its index in.
+//
+//go:noinline
+func sfcRadix_placeInGroups(dst, tags []uint32, next *[1 << 8]uint32, base uint64, indexMask uint32) {
+	for i, tag := range tags {
+		x := uint64(tag) * base
+		at := next[uint8(x>>32)]
+		next[uint8(x>>32)] = at + 1
+		dst[at] = uint32(x)&^indexMask | uint32(i)
+	}
+}
+
+// sfcRadix_sortTags sorts the first n tags with a bitonic network, and overwrites the rest
+// of the last tile. Each comparison puts the lesser tag first, so those that would
+// reach past the end can be left out, and n need not be a power of two.
+//
+//go:noinline
+func sfcRadix_sortTags(tags []uint32, n int) {
+	if n < 2 {
+		return
+	}
+	tags = tags[:(n+sfcRadix_tile-1)&^(sfcRadix_tile-1)]
+	for i := n; i < len(tags); i++ {
+		tags[i] = math.MaxUint32
+	}
+	sfcRadix_sortTiles(tags)
+	for run := sfcRadix_tile; run < len(tags); run *= 2 {
+		sfcRadix_compareMirrored(tags, run)
+		for distance := run / 2; distance >= sfcRadix_tile; distance /= 2 {
+			sfcRadix_compareApart(tags, distance)
+		}
+		sfcRadix_finishTiles(tags)
+	}
+}
+
+// sfcRadix_makeTags gives each key's tag the leading bits of its offset, with its index in
+// place of those under indexMask. It writes a multiple of 16 tags.
+//
+//go:noescape
+func sfcRadix_makeTags(tags []uint32, keys []uint64, least uint64, unusedBits int, indexMask uint32)
+
+// sfcRadix_sortTiles sorts each tile.
+//
+//go:noescape
+func sfcRadix_sortTiles(tags []uint32)
+
+// sfcRadix_compareMirrored starts to merge pairs of sorted runs. It compares the tags that
+// are equally far from where the two meet.
+//
+//go:noescape
+func sfcRadix_compareMirrored(tags []uint32, run int)
+
+// sfcRadix_compareApart compares each tag with the one whose index differs in one bit.
+//
+//go:noescape
+func sfcRadix_compareApart(tags []uint32, distance int)
+
+// sfcRadix_finishTiles is sfcRadix_compareApart for each distance within a tile, from 32 down to 1.
+//
+//go:noescape
+func sfcRadix_finishTiles(tags []uint32)

@@ -4,7 +4,9 @@
 //
 // Portable encoding: no table.
 // Portable decoding: no table.
-// Batches run the portable code on every CPU.
+// Batches on avx2: 54.7 instructions a point to encode, 53.2 to decode.
+// Batches on avx512: 26.8 instructions a point to encode, 26.7 to decode.
+// Batches on neon: 98.9 instructions a point to encode, 97.3 to decode.
 
 package hilbert16
 
@@ -150,6 +152,13 @@ func DecodeLevel(level int, key uint64) (p [Rank]uint32) {
 	return sfcDecodeLevel(level, key)
 }
 
+// The name of this function comes from the curve. So files from different runs,
+// whose keys could differ, do not build together.
+var _ = sfcSameCurve8BF50C84()
+
+// sfcChunkPoints is the most points for one call of a kernel: about 64 KiB of them.
+const sfcChunkPoints = 1024
+
 // EncodeBatch sets each key to that of the point with the same index. The slices
 // must be equally long. Where their types allow it they can be the same slice, but
 // must not overlap in part.
@@ -161,6 +170,9 @@ func EncodeBatch(keys []uint64, points [][Rank]uint32) error {
 		return sfcLengthError(len(keys), len(points))
 	}
 	i := 0
+	if len(keys) >= sfcLeastVector && sfcPath > 0 {
+		i = sfcVectorRecords(sfcKernelCall{form: sfcRecords}, keys, points)
+	}
 	if len(keys)-i >= sfcLeastSliced {
 		i = sfcEncodeSliced(keys, points, i)
 	}
@@ -179,6 +191,9 @@ func DecodeBatch(points [][Rank]uint32, keys []uint64) error {
 		return sfcLengthError(len(keys), len(points))
 	}
 	i := 0
+	if len(keys) >= sfcLeastVector && sfcPath > 0 {
+		i = sfcVectorRecords(sfcKernelCall{decodes: true, form: sfcRecords}, keys, points)
+	}
 	if len(keys)-i >= sfcLeastSliced {
 		i = sfcDecodeSliced(points, keys, i)
 	}
@@ -194,6 +209,9 @@ func EncodeColumns(keys []uint64, columns [Rank][]uint32) error {
 		return err
 	}
 	i := 0
+	if len(keys) >= sfcLeastVector && sfcPath > 0 {
+		i = sfcVectorColumns(sfcKernelCall{form: sfcColumns}, keys, &columns)
+	}
 	if len(keys)-i >= sfcLeastSliced {
 		i = sfcEncodeColumnsSliced(keys, &columns, i)
 	}
@@ -236,6 +254,9 @@ func DecodeColumns(columns [Rank][]uint32, keys []uint64) error {
 		}
 	}
 	i := 0
+	if len(keys) >= sfcLeastVector && sfcPath > 0 {
+		i = sfcVectorColumns(sfcKernelCall{decodes: true, form: sfcColumns}, keys, &columns)
+	}
 	if len(keys)-i >= sfcLeastSliced {
 		i = sfcDecodeColumnsSliced(&columns, keys, i)
 	}
@@ -273,7 +294,7 @@ func sfcCheckColumns(keys []uint64, columns *[Rank][]uint32) error {
 
 // Implementation returns what batches run on here: "avx512", "avx2", "neon" or "go".
 func Implementation() string {
-	return "go"
+	return sfcPathNames[sfcPath]
 }
 
 // KeySize is the number of bytes that AppendKey writes.
@@ -391,17 +412,18 @@ func Ranges(dst []Range, lo, hi [Rank]uint32, limit int) []Range {
 	// grain. That adds less than 2 grains to each range of the best cover, which is
 	// less than 5% if there are 42 grains a range.
 	grains := 42 * sfcMin(uint64(sfcMax(limit, 12)), 1<<40)
-	gaps := sfcGaps{dst: dst, base: len(dst), limit: limit}
+	base := len(dst)
 	for grain := box.firstGrain(grains); ; {
-		gaps = gaps.emptied()
+		gaps := sfcGaps{base: base, limit: limit}
+		dst = dst[:base]
 		s := sfcSearch{yield: func(run sfcRun) bool {
-			gaps = gaps.with(run)
+			dst = gaps.push(dst, run)
 			return true
 		}}
 		s.setGrain(grain)
 		s.run(&box)
 
-		enough, _ := gaps.covered().divide(grains)
+		enough, _ := gaps.covered(dst).divide(grains)
 		switch {
 		case s.rough > 0 && enough.less(grain):
 			// Aim lower, since a finer search finds a smaller cover.
@@ -411,7 +433,7 @@ func Ranges(dst []Range, lo, hi [Rank]uint32, limit int) []Range {
 			// Each rough piece hides an end of an exact range: these may all fit.
 			grain, _ = grain.divide(4)
 		default:
-			return gaps.ranges(func(r Range) bool { return sfcHolds(&box, r) })
+			return gaps.ranges(dst, func(r Range) bool { return sfcHolds(&box, r) })
 		}
 	}
 }
@@ -484,9 +506,14 @@ func sfcDecodeLevel(level int, key uint64) (point [Rank]uint32) {
 // sfcDigitsBelow returns the digits that a full key has, and a level's keys do not.
 func sfcDigitsBelow(level int) int {
 	if level < 0 || level > Order {
-		panic(fmt.Errorf("level %d: %w [0, %d]", level, ErrRange, Order))
+		panic(sfcLevelError(level))
 	}
 	return sfcDigitsIn(Order - level)
+}
+
+//go:noinline
+func sfcLevelError(level int) error {
+	return fmt.Errorf("level %d: %w [0, %d]", level, ErrRange, Order)
 }
 
 // sfcOffsetAt counts a level's key from the start of the curve.
@@ -668,13 +695,7 @@ func (b *sfcBox) clip(lo, hi *[Rank]uint32) bool {
 // setPart takes the part of an outer axis's span that lies from corner to
 // corner+last, and sets the axis that it turns into.
 func (b *sfcBox) setPart(turn uint8, lo, hi, corner, last uint64) {
-	var before, after uint64
-	if lo > corner {
-		before = lo - corner
-	}
-	if hi < corner+last {
-		after = corner + last - hi
-	}
+	before, after := sfcMax(lo, corner)-corner, sfcMax(hi, corner+last)-hi
 	if turn&1 == 1 {
 		before, after = after, before
 	}
@@ -900,8 +921,11 @@ func (n *sfcCountSets) meet(box *sfcBox, width uint64) {
 // digitRange returns the first and last digit that keep an axis within the span.
 // The axis is walked backwards if the low bit of flag is set.
 func (s *sfcSpan) digitRange(axis int, flag uint64) (first, last uint64) {
-	first, last = sfcReflect(s.lo[axis], Side-1, flag), sfcReflect(s.end[axis]-1, Side-1, flag)
-	return sfcMin(first, last), sfcMax(first, last)
+	first, last = s.lo[axis], s.end[axis]-1
+	if flag&1 == 1 {
+		first, last = Side-1-last, Side-1-first
+	}
+	return first, last
 }
 
 // sfcNextFlag returns the flag of the axis after one that has the given digit.
@@ -949,7 +973,10 @@ func (n *sfcCountSets) lastFilled(t uint64) (last uint64, ok bool) {
 		cut, stride = cut-1, stride*Side
 	}
 	var pos sfcDigits
-	for ; last != sfcLastNode && n.filled.hasNode(&pos, t); t = last + 1 {
+	for ; last != sfcLastNode; t = last + 1 {
+		if sfcPosition(&pos, t); !n.filled.has(&pos) {
+			break
+		}
 		var flag uint64
 		for _, x := range pos[:cut] {
 			flag += x
@@ -965,34 +992,28 @@ func (n *sfcCountSets) lastFilled(t uint64) (last uint64, ok bool) {
 // is needed. A gap's Lo and Hi are the keys on either side of it, and Inside is that
 // of the run after it.
 //
-// It is passed by value, which lets the caller's dst stay on the stack.
+// It does not hold dst, which would move the caller's to the heap.
 type sfcGaps struct {
-	dst         []Range
 	base, limit int
 	all         sfcRun // from the first run to the last, with the first one's inside
 	runs        int
 }
 
-func (g sfcGaps) emptied() sfcGaps {
-	g.dst, g.runs = g.dst[:g.base], 0
-	return g
-}
-
-// with takes the next run, which must not join the one before.
-func (g sfcGaps) with(run sfcRun) sfcGaps {
+// push takes the next run, which must not join the one before, and returns dst.
+func (g *sfcGaps) push(dst []Range, run sfcRun) []Range {
 	if g.runs++; g.runs == 1 {
 		g.all = run
-		return g
+		return dst
 	}
 	gap := Range{Lo: sfcKeyAt(g.all.hi), Hi: sfcKeyAt(run.lo), Inside: run.inside}
 	if g.runs <= g.limit {
-		g.dst = append(g.dst, gap)
-		sfcSiftUp(g.dst[g.base:])
+		dst = append(dst, gap)
+		sfcSiftUp(dst[g.base:])
 	} else {
-		sfcReplaceNarrowest(g.dst[g.base:], gap)
+		sfcReplaceNarrowest(dst[g.base:], gap)
 	}
 	g.all.hi = run.hi
-	return g
+	return dst
 }
 
 func sfcWidth(r Range) sfcWord { return sfcOffset(r.Hi).sub(sfcOffset(r.Lo)) }
@@ -1016,9 +1037,9 @@ func sfcReplaceNarrowest(heap []Range, gap Range) {
 }
 
 // covered returns no more than the number of keys in the cover.
-func (g sfcGaps) covered() sfcWord {
+func (g *sfcGaps) covered(dst []Range) sfcWord {
 	size := g.all.hi.sub(g.all.lo)
-	for _, gap := range g.dst[g.base:] {
+	for _, gap := range dst[g.base:] {
 		size = size.sub(sfcWidth(gap))
 	}
 	return size
@@ -1027,18 +1048,18 @@ func (g sfcGaps) covered() sfcWord {
 // ranges turns the gaps into the ranges between them. There must have been a run.
 // A range that starts with a run that is inside may span a gap that was not kept:
 // inside is asked about those.
-func (g sfcGaps) ranges(inside func(Range) bool) []Range {
-	slices.SortFunc(g.dst[g.base:], func(a, b Range) int { return CompareKeys(a.Lo, b.Lo) })
-	g.dst = append(g.dst, Range{Lo: sfcKeyAt(g.all.hi)})
+func (g *sfcGaps) ranges(dst []Range, inside func(Range) bool) []Range {
+	slices.SortFunc(dst[g.base:], func(a, b Range) int { return CompareKeys(a.Lo, b.Lo) })
+	dst = append(dst, Range{Lo: sfcKeyAt(g.all.hi)})
 	r := Range{Lo: sfcKeyAt(g.all.lo), Inside: g.all.inside}
-	for i := g.base; i < len(g.dst); i++ {
-		gap := g.dst[i]
+	for i := g.base; i < len(dst); i++ {
+		gap := dst[i]
 		if r.Hi = gap.Lo; r.Inside && g.runs > g.limit {
 			r.Inside = inside(r)
 		}
-		g.dst[i], r = r, Range{Lo: gap.Hi, Inside: gap.Inside}
+		dst[i], r = r, Range{Lo: gap.Hi, Inside: gap.Inside}
 	}
-	return g.dst
+	return dst
 }
 
 // A sfcGray is the curve's state. It works on a word of one bit from each
@@ -1055,15 +1076,23 @@ func (s sfcGray) encode(word uint64) (digit uint64, next sfcGray) {
 }
 
 func (s sfcGray) decode(digit uint64) (word uint64, next sfcGray) {
-	return sfcRotate(digit^digit>>1^s.flip, (Rank-s.turn)%Rank), s.enter(digit)
+	return sfcRotate(digit^digit>>1^s.flip, Rank-s.turn), s.enter(digit)
 }
 
 // enter returns the state inside a node. Nodes 2i+1 and 2i+2 share their entry
 // corner, and both are crossed along the step between them.
 func (s sfcGray) enter(digit uint64) sfcGray {
 	even := (sfcMax(digit, 1) - 1) &^ 1
-	turn := Rank - 1 - uint(bits.TrailingZeros64((digit+1)&^1|1<<Rank&math.MaxUint64))%Rank
-	return sfcGray{flip: sfcRotate(s.flip^even^even>>1, turn), turn: (s.turn + turn) % Rank}
+	turn := Rank - 1 - sfcWrap(uint(bits.TrailingZeros64((digit+1)&^1|1<<Rank&math.MaxUint64)))
+	return sfcGray{flip: sfcRotate(s.flip^even^even>>1, turn), turn: sfcWrap(s.turn + turn)}
+}
+
+// sfcWrap returns n%Rank, for n below 2*Rank, with no division.
+func sfcWrap(n uint) uint {
+	if Rank&(Rank-1) == 0 {
+		return n % Rank
+	}
+	return sfcMin(n, n-Rank)
 }
 
 func sfcRotate(word uint64, n uint) uint64 {
@@ -1639,9 +1668,7 @@ func sfcCutSpans(touched, filled *sfcSpan, box *sfcBox, width uint64) {
 	}
 }
 
-// hasNode reports whether node t lies in the span, and sets pos to its position.
-func (s *sfcSpan) hasNode(pos *sfcDigits, t uint64) bool {
-	sfcPosition(pos, t)
+func (s *sfcSpan) has(pos *sfcDigits) bool {
 	for j, x := range pos {
 		if x < s.lo[j] || x >= s.end[j] {
 			return false
@@ -1671,6 +1698,115 @@ func sfcNodesTo(n sfcWord) (nodes [sfcStages]uint64) {
 		n, nodes[stage] = sfcSplit(n, stage)
 	}
 	return nodes
+}
+
+// The forms in which a kernel takes or gives points.
+const (
+	sfcRecords = 1 << iota
+	sfcColumns
+)
+
+const (
+	// sfcLeastVector is the fewest points that are worth padding to a whole group.
+	sfcLeastVector = 8
+	// sfcWidestGroup is the most points that a group has on any path.
+	sfcWidestGroup = 64
+)
+
+// A sfcKernelCall is what a kernel needs to know besides the data.
+type sfcKernelCall struct {
+	decodes bool
+	form    int
+	grid    unsafe.Pointer // its rows, if the points are floats
+}
+
+// run does the whole groups of n points, a little at a time, since the runtime
+// cannot preempt assembly. It returns how many points it did. A kernel stops before
+// a value that is out of range, and has then written nothing past that count.
+func (c *sfcKernelCall) run(keys, points unsafe.Pointer, n int) (done int) {
+	for n &^= sfcPathGroups[sfcPath] - 1; done < n; {
+		to := done + sfcMin(n-done, sfcChunkPoints)
+		if done = sfcKernel(c.decodes, keys, points, c.grid, done, to, c.form); done < to {
+			break
+		}
+	}
+	return done
+}
+
+// sfcIsTail reports whether the points left are less than a group, and worth padding.
+func sfcIsTail(left int) bool { return sfcLeastVector <= left && left < sfcPathGroups[sfcPath] }
+
+// sfcVectorRecords runs a kernel over a batch. It returns how many points it did,
+// and leaves the rest, and with them any error, to the portable code.
+func sfcVectorRecords[P any](c sfcKernelCall, keys []uint64, points []P) int {
+	done := c.run(unsafe.Pointer(&keys[0]), unsafe.Pointer(&points[0]), len(keys))
+	if sfcIsTail(len(keys)-done) && sfcPaddedRecords(&c, keys[done:], points[done:]) {
+		return len(keys)
+	}
+	return done
+}
+
+// sfcVectorColumns is sfcVectorRecords for columns.
+func sfcVectorColumns[X any](c sfcKernelCall, keys []uint64, columns *[Rank][]X) int {
+	done := c.run(unsafe.Pointer(&keys[0]), unsafe.Pointer(columns), len(keys))
+	if sfcIsTail(len(keys)-done) && sfcPaddedColumns(&c, keys[done:], columns, done) {
+		return len(keys)
+	}
+	return done
+}
+
+// sfcPaddedRecords does less than a group by way of a copy, and reports whether it could.
+func sfcPaddedRecords[P any](c *sfcKernelCall, keys []uint64, points []P) bool {
+	var keyGroup [sfcWidestGroup]uint64
+	var pointGroup [sfcWidestGroup]P
+	if c.decodes {
+		copy(keyGroup[:], keys)
+	} else {
+		sfcPad(c, pointGroup[:], points)
+	}
+	if c.run(unsafe.Pointer(&keyGroup), unsafe.Pointer(&pointGroup), sfcPathGroups[sfcPath]) == 0 {
+		return false
+	}
+	if c.decodes {
+		copy(points, pointGroup[:])
+	} else {
+		copy(keys, keyGroup[:])
+	}
+	return true
+}
+
+// sfcPaddedColumns is sfcPaddedRecords for columns, from an index on.
+func sfcPaddedColumns[X any](c *sfcKernelCall, keys []uint64, columns *[Rank][]X, from int) bool {
+	var keyGroup [sfcWidestGroup]uint64
+	var columnGroups [Rank][sfcWidestGroup]X
+	var padded [Rank][]X
+	for j := range Rank {
+		if padded[j] = columnGroups[j][:]; !c.decodes {
+			sfcPad(c, padded[j], columns[j][from:])
+		}
+	}
+	if c.decodes {
+		copy(keyGroup[:], keys)
+	}
+	if c.run(unsafe.Pointer(&keyGroup), unsafe.Pointer(&padded), sfcPathGroups[sfcPath]) == 0 {
+		return false
+	}
+	if !c.decodes {
+		copy(keys, keyGroup[:])
+		return true
+	}
+	for j := range Rank {
+		copy(columns[j][from:], padded[j])
+	}
+	return true
+}
+
+// sfcPad copies values into a group of zeros. Zero is on every curve, but not on
+// every grid, so floats are repeated to the end.
+func sfcPad[T any](c *sfcKernelCall, group, values []T) {
+	for n := copy(group, values); c.grid != nil && n < len(group); n *= 2 {
+		copy(group[n:], group[:n])
+	}
 }
 
 // A sfcWord is a key counted from the start of the curve, or a count of keys. Its

@@ -4,9 +4,9 @@
 //
 // Portable encoding: 2048 table bytes, 4 lookups a point.
 // Portable decoding: 2048 table bytes, 4 lookups a point.
-// Batches on avx2: 6.4 instructions a point to encode, 5.8 to decode.
-// Batches on avx512: 1.9 instructions a point to encode, 1.8 to decode.
-// Batches on neon: 7.1 instructions a point to encode, 6.6 to decode.
+// Batches on avx2: 6.7 instructions a point to encode, 6.6 to decode.
+// Batches on avx512: 2.4 instructions a point to encode, 2.3 to decode.
+// Batches on neon: 9.4 instructions a point to encode, 8.8 to decode.
 
 package hilbert2order16
 
@@ -115,8 +115,8 @@ func EncodeBatch(keys []uint64, points [][Rank]uint32) error {
 		return sfcLengthError(len(keys), len(points))
 	}
 	i := 0
-	if len(keys) >= sfcLeastBlock {
-		i = sfcBlocks(len(keys), func(path, at, count int) int { return sfcEncodeBatchKernel(path, keys, points, at, count) })
+	if len(keys) >= sfcLeastVector && sfcPath > 0 {
+		i = sfcVectorRecords(sfcKernelCall{form: sfcRecords}, keys, points)
 	}
 	for ; i < len(keys); i++ {
 		if sfcPointOutside(&points[i]) {
@@ -133,8 +133,8 @@ func DecodeBatch(points [][Rank]uint32, keys []uint64) error {
 		return sfcLengthError(len(keys), len(points))
 	}
 	i := 0
-	if len(keys) >= sfcLeastBlock {
-		i = sfcBlocks(len(keys), func(path, at, count int) int { return sfcDecodeBatchKernel(path, keys, points, at, count) })
+	if len(keys) >= sfcLeastVector && sfcPath > 0 {
+		i = sfcVectorRecords(sfcKernelCall{decodes: true, form: sfcRecords}, keys, points)
 	}
 	for ; i < len(keys); i++ {
 		if sfcKeyOutside(keys[i]) {
@@ -151,8 +151,8 @@ func EncodeColumns(keys []uint64, columns [Rank][]uint32) error {
 		return err
 	}
 	i := 0
-	if len(keys) >= sfcLeastBlock {
-		i = sfcBlocks(len(keys), func(path, at, count int) int { return sfcEncodeColumnsKernel(path, keys, &columns, at, count) })
+	if len(keys) >= sfcLeastVector && sfcPath > 0 {
+		i = sfcVectorColumns(sfcKernelCall{form: sfcColumns}, keys, &columns)
 	}
 	var p [Rank]uint32
 	for ; i < len(keys); i++ {
@@ -179,8 +179,8 @@ func DecodeColumns(columns [Rank][]uint32, keys []uint64) error {
 		}
 	}
 	i := 0
-	if len(keys) >= sfcLeastBlock {
-		i = sfcBlocks(len(keys), func(path, at, count int) int { return sfcDecodeColumnsKernel(path, keys, &columns, at, count) })
+	if len(keys) >= sfcLeastVector && sfcPath > 0 {
+		i = sfcVectorColumns(sfcKernelCall{decodes: true, form: sfcColumns}, keys, &columns)
 	}
 	var p [Rank]uint32
 	for ; i < len(keys); i++ {
@@ -311,25 +311,113 @@ func sfcOverlapError(what string) error {
 	return fmt.Errorf("%s overlap in part: pass the same slice, or separate ones", what)
 }
 
-// sfcBlocks runs a kernel over n points, and returns how many it did. It leaves
-// the rest to the portable code.
-//
-// The runtime cannot preempt assembly, so the kernel gets a little at a time, and
-// is called through a function that is never inlined.
-//
-//go:noinline
-func sfcBlocks(n int, kernel func(path, at, count int) int) (done int) {
-	for path := sfcPath; path > 0; path-- {
-		block := sfcLeastBlock << (path - 1) // each path is twice as wide as the one before
-		for n-done >= block {
-			count := sfcMin(n-done, sfcChunkPoints) &^ (block - 1)
-			did := kernel(path, done, count)
-			if done += did; did < count {
-				return done
-			}
+// The forms in which a kernel takes or gives points.
+const (
+	sfcRecords = 1 << iota
+	sfcColumns
+)
+
+const (
+	// sfcLeastVector is the fewest points that are worth padding to a whole group.
+	sfcLeastVector = 8
+	// sfcWidestGroup is the most points that a group has on any path.
+	sfcWidestGroup = 64
+)
+
+// A sfcKernelCall is what a kernel needs to know besides the data.
+type sfcKernelCall struct {
+	decodes bool
+	form    int
+	grid    unsafe.Pointer // its rows, if the points are floats
+}
+
+// run does the whole groups of n points, a little at a time, since the runtime
+// cannot preempt assembly. It returns how many points it did. A kernel stops before
+// a value that is out of range, and has then written nothing past that count.
+func (c *sfcKernelCall) run(keys, points unsafe.Pointer, n int) (done int) {
+	for n &^= sfcPathGroups[sfcPath] - 1; done < n; {
+		to := done + sfcMin(n-done, sfcChunkPoints)
+		if done = sfcKernel(c.decodes, keys, points, c.grid, done, to, c.form); done < to {
+			break
 		}
 	}
 	return done
+}
+
+// sfcIsTail reports whether the points left are less than a group, and worth padding.
+func sfcIsTail(left int) bool { return sfcLeastVector <= left && left < sfcPathGroups[sfcPath] }
+
+// sfcVectorRecords runs a kernel over a batch. It returns how many points it did,
+// and leaves the rest, and with them any error, to the portable code.
+func sfcVectorRecords[P any](c sfcKernelCall, keys []uint64, points []P) int {
+	done := c.run(unsafe.Pointer(&keys[0]), unsafe.Pointer(&points[0]), len(keys))
+	if sfcIsTail(len(keys)-done) && sfcPaddedRecords(&c, keys[done:], points[done:]) {
+		return len(keys)
+	}
+	return done
+}
+
+// sfcVectorColumns is sfcVectorRecords for columns.
+func sfcVectorColumns[X any](c sfcKernelCall, keys []uint64, columns *[Rank][]X) int {
+	done := c.run(unsafe.Pointer(&keys[0]), unsafe.Pointer(columns), len(keys))
+	if sfcIsTail(len(keys)-done) && sfcPaddedColumns(&c, keys[done:], columns, done) {
+		return len(keys)
+	}
+	return done
+}
+
+// sfcPaddedRecords does less than a group by way of a copy, and reports whether it could.
+func sfcPaddedRecords[P any](c *sfcKernelCall, keys []uint64, points []P) bool {
+	var keyGroup [sfcWidestGroup]uint64
+	var pointGroup [sfcWidestGroup]P
+	if c.decodes {
+		copy(keyGroup[:], keys)
+	} else {
+		sfcPad(c, pointGroup[:], points)
+	}
+	if c.run(unsafe.Pointer(&keyGroup), unsafe.Pointer(&pointGroup), sfcPathGroups[sfcPath]) == 0 {
+		return false
+	}
+	if c.decodes {
+		copy(points, pointGroup[:])
+	} else {
+		copy(keys, keyGroup[:])
+	}
+	return true
+}
+
+// sfcPaddedColumns is sfcPaddedRecords for columns, from an index on.
+func sfcPaddedColumns[X any](c *sfcKernelCall, keys []uint64, columns *[Rank][]X, from int) bool {
+	var keyGroup [sfcWidestGroup]uint64
+	var columnGroups [Rank][sfcWidestGroup]X
+	var padded [Rank][]X
+	for j := range Rank {
+		if padded[j] = columnGroups[j][:]; !c.decodes {
+			sfcPad(c, padded[j], columns[j][from:])
+		}
+	}
+	if c.decodes {
+		copy(keyGroup[:], keys)
+	}
+	if c.run(unsafe.Pointer(&keyGroup), unsafe.Pointer(&padded), sfcPathGroups[sfcPath]) == 0 {
+		return false
+	}
+	if !c.decodes {
+		copy(keys, keyGroup[:])
+		return true
+	}
+	for j := range Rank {
+		copy(columns[j][from:], padded[j])
+	}
+	return true
+}
+
+// sfcPad copies values into a group of zeros. Zero is on every curve, but not on
+// every grid, so floats are repeated to the end.
+func sfcPad[T any](c *sfcKernelCall, group, values []T) {
+	for n := copy(group, values); c.grid != nil && n < len(group); n *= 2 {
+		copy(group[n:], group[:n])
+	}
 }
 
 // A sfcWord is a key counted from the start of the curve, or a count of keys. Its

@@ -5,9 +5,9 @@
 // Portable encoding: 8192 table bytes, 13 lookups a point.
 // Portable decoding: 8192 table bytes, 13 lookups a point.
 // Queries and walks: 272 table bytes.
-// Batches on avx2: 24.6 instructions a point to encode, 25.0 to decode.
-// Batches on avx512: 6.3 instructions a point to encode, 6.3 to decode.
-// Batches on neon: 20.3 instructions a point to encode, 20.3 to decode.
+// Batches on avx2: 24.7 instructions a point to encode, 24.7 to decode.
+// Batches on avx512: 8.0 instructions a point to encode, 8.0 to decode.
+// Batches on neon: 29.8 instructions a point to encode, 29.8 to decode.
 
 package hilbert2wide
 
@@ -167,7 +167,7 @@ func DecodeLevel(level int, key [2]uint64) (x, y uint64) {
 var _ = sfcSameCurveC3CEE762()
 
 // sfcChunkPoints is the most points for one call of a kernel: about 64 KiB of them.
-const sfcChunkPoints = 8192
+const sfcChunkPoints = 4096
 
 // EncodeBatch sets each key to that of the point with the same index. The slices
 // must be equally long. Where their types allow it they can be the same slice, but
@@ -183,8 +183,8 @@ func EncodeBatch(keys [][2]uint64, points [][Rank]uint64) error {
 		return sfcOverlapError("the keys and the points")
 	}
 	i := 0
-	if len(keys) >= sfcLeastBlock {
-		i = sfcBlocks(len(keys), func(path, at, count int) int { return sfcEncodeBatchKernel(path, keys, points, at, count) })
+	if len(keys) >= sfcLeastVector && sfcPath > 0 {
+		i = sfcVectorRecords(sfcKernelCall{form: sfcRecords}, keys, points)
 	}
 	for ; i < len(keys); i++ {
 		keys[i] = sfcEncodePoint(&points[i])
@@ -201,8 +201,8 @@ func DecodeBatch(points [][Rank]uint64, keys [][2]uint64) error {
 		return sfcOverlapError("the keys and the points")
 	}
 	i := 0
-	if len(keys) >= sfcLeastBlock {
-		i = sfcBlocks(len(keys), func(path, at, count int) int { return sfcDecodeBatchKernel(path, keys, points, at, count) })
+	if len(keys) >= sfcLeastVector && sfcPath > 0 {
+		i = sfcVectorRecords(sfcKernelCall{decodes: true, form: sfcRecords}, keys, points)
 	}
 	for ; i < len(keys); i++ {
 		sfcDecodePoint(&points[i], keys[i])
@@ -216,8 +216,8 @@ func EncodeColumns(keys [][2]uint64, columns [Rank][]uint64) error {
 		return err
 	}
 	i := 0
-	if len(keys) >= sfcLeastBlock {
-		i = sfcBlocks(len(keys), func(path, at, count int) int { return sfcEncodeColumnsKernel(path, keys, &columns, at, count) })
+	if len(keys) >= sfcLeastVector && sfcPath > 0 {
+		i = sfcVectorColumns(sfcKernelCall{form: sfcColumns}, keys, &columns)
 	}
 	var p [Rank]uint64
 	for ; i < len(keys); i++ {
@@ -241,8 +241,8 @@ func DecodeColumns(columns [Rank][]uint64, keys [][2]uint64) error {
 		}
 	}
 	i := 0
-	if len(keys) >= sfcLeastBlock {
-		i = sfcBlocks(len(keys), func(path, at, count int) int { return sfcDecodeColumnsKernel(path, keys, &columns, at, count) })
+	if len(keys) >= sfcLeastVector && sfcPath > 0 {
+		i = sfcVectorColumns(sfcKernelCall{decodes: true, form: sfcColumns}, keys, &columns)
 	}
 	var p [Rank]uint64
 	for ; i < len(keys); i++ {
@@ -373,17 +373,18 @@ func Ranges(dst []Range, lo, hi [Rank]uint64, limit int) []Range {
 	// grain. That adds less than 2 grains to each range of the best cover, which is
 	// less than 5% if there are 42 grains a range.
 	grains := 42 * sfcMin(uint64(sfcMax(limit, 12)), 1<<40)
-	gaps := sfcGaps{dst: dst, base: len(dst), limit: limit}
+	base := len(dst)
 	for grain := box.firstGrain(grains); ; {
-		gaps = gaps.emptied()
+		gaps := sfcGaps{base: base, limit: limit}
+		dst = dst[:base]
 		s := sfcSearch{yield: func(run sfcRun) bool {
-			gaps = gaps.with(run)
+			dst = gaps.push(dst, run)
 			return true
 		}}
 		s.setGrain(grain)
 		s.run(&box)
 
-		enough, _ := gaps.covered().divide(grains)
+		enough, _ := gaps.covered(dst).divide(grains)
 		switch {
 		case s.rough > 0 && enough.less(grain):
 			// Aim lower, since a finer search finds a smaller cover.
@@ -393,7 +394,7 @@ func Ranges(dst []Range, lo, hi [Rank]uint64, limit int) []Range {
 			// Each rough piece hides an end of an exact range: these may all fit.
 			grain, _ = grain.divide(4)
 		default:
-			return gaps.ranges(func(r Range) bool { return sfcHolds(&box, r) })
+			return gaps.ranges(dst, func(r Range) bool { return sfcHolds(&box, r) })
 		}
 	}
 }
@@ -517,7 +518,8 @@ func (g Grid) Keys32(keys [][2]uint64, points [][Rank]float32) error {
 	if len(keys) != len(points) {
 		return sfcLengthError(len(keys), len(points))
 	}
-	return g.keysFrom(0, keys, func(i int) (p [Rank]float64) {
+	done := 0
+	return g.keysFrom(done, keys, func(i int) (p [Rank]float64) {
 		for j, x := range &points[i] {
 			p[j] = float64(x)
 		}
@@ -541,7 +543,8 @@ func sfcKeyColumns[F float32 | float64](g *Grid, keys [][2]uint64, columns *[Ran
 			return sfcColumnError(len(keys), axis, len(column))
 		}
 	}
-	return g.keysFrom(0, keys, func(i int) (p [Rank]float64) {
+	done := 0
+	return g.keysFrom(done, keys, func(i int) (p [Rank]float64) {
 		for j, column := range columns {
 			p[j] = float64(column[i])
 		}
@@ -551,6 +554,9 @@ func sfcKeyColumns[F float32 | float64](g *Grid, keys [][2]uint64, columns *[Ran
 
 // keysFrom sets the keys from index done on, with the portable code.
 func (g *Grid) keysFrom(done int, keys [][2]uint64, read func(i int) [Rank]float64) error {
+	if done == len(keys) {
+		return nil
+	}
 	var cells [64][Rank]uint64
 	var p [Rank]float64
 	for done < len(keys) {
@@ -694,14 +700,45 @@ func (g *Grid) UnmarshalText(text []byte) error {
 // Sort orders items by their keys, and keeps items with equal keys in order. It
 // calls key once for each item, and allocates memory in proportion to them.
 func Sort[T any](items []T, key func(T) [2]uint64) {
-	keys, order := make([][sfcKeyWords]uint64, len(items)), make([]uint32, len(items))
+	keys := make([][2]uint64, len(items))
 	for i := range items {
-		keys[i] = sfcWordsOf(key(items[i]))
+		keys[i] = key(items[i])
 	}
-	sfcRadixSortWide(order, sfcKeyWords, func(i, w int) *uint64 { return &keys[i][w] })
-	unsorted := slices.Clone(items)
+	sfcSortItems(items, keys)
+}
+
+// sfcSortItems sorts keys, stably, and moves each item with its key.
+func sfcSortItems[T any](items []T, keys [][2]uint64) {
+	// A small item costs less to carry along than to fetch from afar in the end.
+	if uint64(len(keys)) > sfcRadixMaxLen {
+		sfcSortByComparing(items, keys)
+		return
+	}
+	order := make([]uint32, len(keys))
+	sfcSortKeys(keys, order)
+	sfcReorder(items, order)
+}
+
+func sfcSortKeys(keys [][2]uint64, order []uint32) {
+	sfcRadixSortWide(order, sfcKeyWords, func(i, w int) *uint64 { return sfcWordIn(&keys[i], w) })
+}
+
+// sfcSortByComparing is sfcSortItems for more items than 32 bits can index.
+func sfcSortByComparing[T any](items []T, keys [][2]uint64) {
+	order := make([]int, len(keys))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortFunc(order, func(a, b int) int { return cmp.Or(CompareKeys(keys[a], keys[b]), cmp.Compare(a, b)) })
+	sfcReorder(keys, order)
+	sfcReorder(items, order)
+}
+
+// sfcReorder sets items[i] to what items[order[i]] was.
+func sfcReorder[T any, Index int | uint32](items []T, order []Index) {
+	before := slices.Clone(items)
 	for i, from := range order {
-		items[i] = unsorted[from]
+		items[i] = before[from]
 	}
 }
 
@@ -767,9 +804,14 @@ func sfcDecodeLevel(level int, key [2]uint64) (point [Rank]uint64) {
 // sfcDigitsBelow returns the digits that a full key has, and a level's keys do not.
 func sfcDigitsBelow(level int) int {
 	if level < 0 || level > Order {
-		panic(fmt.Errorf("level %d: %w [0, %d]", level, ErrRange, Order))
+		panic(sfcLevelError(level))
 	}
 	return sfcDigitsIn(Order - level)
+}
+
+//go:noinline
+func sfcLevelError(level int) error {
+	return fmt.Errorf("level %d: %w [0, %d]", level, ErrRange, Order)
 }
 
 // sfcOffsetAt counts a level's key from the start of the curve.
@@ -908,13 +950,7 @@ func (b *sfcBox) clip(lo, hi *[Rank]uint64) bool {
 // setPart takes the part of an outer axis's span that lies from corner to
 // corner+last, and sets the axis that it turns into.
 func (b *sfcBox) setPart(turn uint8, lo, hi, corner, last uint64) {
-	var before, after uint64
-	if lo > corner {
-		before = lo - corner
-	}
-	if hi < corner+last {
-		after = corner + last - hi
-	}
+	before, after := sfcMax(lo, corner)-corner, sfcMax(hi, corner+last)-hi
 	if turn&1 == 1 {
 		before, after = after, before
 	}
@@ -1051,34 +1087,28 @@ func sfcPower(n int) uint64 {
 // is needed. A gap's Lo and Hi are the keys on either side of it, and Inside is that
 // of the run after it.
 //
-// It is passed by value, which lets the caller's dst stay on the stack.
+// It does not hold dst, which would move the caller's to the heap.
 type sfcGaps struct {
-	dst         []Range
 	base, limit int
 	all         sfcRun // from the first run to the last, with the first one's inside
 	runs        int
 }
 
-func (g sfcGaps) emptied() sfcGaps {
-	g.dst, g.runs = g.dst[:g.base], 0
-	return g
-}
-
-// with takes the next run, which must not join the one before.
-func (g sfcGaps) with(run sfcRun) sfcGaps {
+// push takes the next run, which must not join the one before, and returns dst.
+func (g *sfcGaps) push(dst []Range, run sfcRun) []Range {
 	if g.runs++; g.runs == 1 {
 		g.all = run
-		return g
+		return dst
 	}
 	gap := Range{Lo: sfcKeyAt(g.all.hi), Hi: sfcKeyAt(run.lo), Inside: run.inside}
 	if g.runs <= g.limit {
-		g.dst = append(g.dst, gap)
-		sfcSiftUp(g.dst[g.base:])
+		dst = append(dst, gap)
+		sfcSiftUp(dst[g.base:])
 	} else {
-		sfcReplaceNarrowest(g.dst[g.base:], gap)
+		sfcReplaceNarrowest(dst[g.base:], gap)
 	}
 	g.all.hi = run.hi
-	return g
+	return dst
 }
 
 func sfcWidth(r Range) sfcWide { return sfcOffset(r.Hi).sub(sfcOffset(r.Lo)) }
@@ -1102,9 +1132,9 @@ func sfcReplaceNarrowest(heap []Range, gap Range) {
 }
 
 // covered returns no more than the number of keys in the cover.
-func (g sfcGaps) covered() sfcWide {
+func (g *sfcGaps) covered(dst []Range) sfcWide {
 	size := g.all.hi.sub(g.all.lo)
-	for _, gap := range g.dst[g.base:] {
+	for _, gap := range dst[g.base:] {
 		size = size.sub(sfcWidth(gap))
 	}
 	return size
@@ -1113,18 +1143,18 @@ func (g sfcGaps) covered() sfcWide {
 // ranges turns the gaps into the ranges between them. There must have been a run.
 // A range that starts with a run that is inside may span a gap that was not kept:
 // inside is asked about those.
-func (g sfcGaps) ranges(inside func(Range) bool) []Range {
-	slices.SortFunc(g.dst[g.base:], func(a, b Range) int { return CompareKeys(a.Lo, b.Lo) })
-	g.dst = append(g.dst, Range{Lo: sfcKeyAt(g.all.hi)})
+func (g *sfcGaps) ranges(dst []Range, inside func(Range) bool) []Range {
+	slices.SortFunc(dst[g.base:], func(a, b Range) int { return CompareKeys(a.Lo, b.Lo) })
+	dst = append(dst, Range{Lo: sfcKeyAt(g.all.hi)})
 	r := Range{Lo: sfcKeyAt(g.all.lo), Inside: g.all.inside}
-	for i := g.base; i < len(g.dst); i++ {
-		gap := g.dst[i]
+	for i := g.base; i < len(dst); i++ {
+		gap := dst[i]
 		if r.Hi = gap.Lo; r.Inside && g.runs > g.limit {
 			r.Inside = inside(r)
 		}
-		g.dst[i], r = r, Range{Lo: gap.Hi, Inside: gap.Inside}
+		dst[i], r = r, Range{Lo: gap.Hi, Inside: gap.Inside}
 	}
-	return g.dst
+	return dst
 }
 
 func sfcEntry(t uint64) uint64 {
@@ -1317,25 +1347,113 @@ func sfcNodesTo(n sfcWide) (nodes [sfcStages]uint64) {
 	return nodes
 }
 
-// sfcBlocks runs a kernel over n points, and returns how many it did. It leaves
-// the rest to the portable code.
-//
-// The runtime cannot preempt assembly, so the kernel gets a little at a time, and
-// is called through a function that is never inlined.
-//
-//go:noinline
-func sfcBlocks(n int, kernel func(path, at, count int) int) (done int) {
-	for path := sfcPath; path > 0; path-- {
-		block := sfcLeastBlock << (path - 1) // each path is twice as wide as the one before
-		for n-done >= block {
-			count := sfcMin(n-done, sfcChunkPoints) &^ (block - 1)
-			did := kernel(path, done, count)
-			if done += did; did < count {
-				return done
-			}
+// The forms in which a kernel takes or gives points.
+const (
+	sfcRecords = 1 << iota
+	sfcColumns
+)
+
+const (
+	// sfcLeastVector is the fewest points that are worth padding to a whole group.
+	sfcLeastVector = 8
+	// sfcWidestGroup is the most points that a group has on any path.
+	sfcWidestGroup = 64
+)
+
+// A sfcKernelCall is what a kernel needs to know besides the data.
+type sfcKernelCall struct {
+	decodes bool
+	form    int
+	grid    unsafe.Pointer // its rows, if the points are floats
+}
+
+// run does the whole groups of n points, a little at a time, since the runtime
+// cannot preempt assembly. It returns how many points it did. A kernel stops before
+// a value that is out of range, and has then written nothing past that count.
+func (c *sfcKernelCall) run(keys, points unsafe.Pointer, n int) (done int) {
+	for n &^= sfcPathGroups[sfcPath] - 1; done < n; {
+		to := done + sfcMin(n-done, sfcChunkPoints)
+		if done = sfcKernel(c.decodes, keys, points, c.grid, done, to, c.form); done < to {
+			break
 		}
 	}
 	return done
+}
+
+// sfcIsTail reports whether the points left are less than a group, and worth padding.
+func sfcIsTail(left int) bool { return sfcLeastVector <= left && left < sfcPathGroups[sfcPath] }
+
+// sfcVectorRecords runs a kernel over a batch. It returns how many points it did,
+// and leaves the rest, and with them any error, to the portable code.
+func sfcVectorRecords[P any](c sfcKernelCall, keys [][2]uint64, points []P) int {
+	done := c.run(unsafe.Pointer(&keys[0]), unsafe.Pointer(&points[0]), len(keys))
+	if sfcIsTail(len(keys)-done) && sfcPaddedRecords(&c, keys[done:], points[done:]) {
+		return len(keys)
+	}
+	return done
+}
+
+// sfcVectorColumns is sfcVectorRecords for columns.
+func sfcVectorColumns[X any](c sfcKernelCall, keys [][2]uint64, columns *[Rank][]X) int {
+	done := c.run(unsafe.Pointer(&keys[0]), unsafe.Pointer(columns), len(keys))
+	if sfcIsTail(len(keys)-done) && sfcPaddedColumns(&c, keys[done:], columns, done) {
+		return len(keys)
+	}
+	return done
+}
+
+// sfcPaddedRecords does less than a group by way of a copy, and reports whether it could.
+func sfcPaddedRecords[P any](c *sfcKernelCall, keys [][2]uint64, points []P) bool {
+	var keyGroup [sfcWidestGroup][2]uint64
+	var pointGroup [sfcWidestGroup]P
+	if c.decodes {
+		copy(keyGroup[:], keys)
+	} else {
+		sfcPad(c, pointGroup[:], points)
+	}
+	if c.run(unsafe.Pointer(&keyGroup), unsafe.Pointer(&pointGroup), sfcPathGroups[sfcPath]) == 0 {
+		return false
+	}
+	if c.decodes {
+		copy(points, pointGroup[:])
+	} else {
+		copy(keys, keyGroup[:])
+	}
+	return true
+}
+
+// sfcPaddedColumns is sfcPaddedRecords for columns, from an index on.
+func sfcPaddedColumns[X any](c *sfcKernelCall, keys [][2]uint64, columns *[Rank][]X, from int) bool {
+	var keyGroup [sfcWidestGroup][2]uint64
+	var columnGroups [Rank][sfcWidestGroup]X
+	var padded [Rank][]X
+	for j := range Rank {
+		if padded[j] = columnGroups[j][:]; !c.decodes {
+			sfcPad(c, padded[j], columns[j][from:])
+		}
+	}
+	if c.decodes {
+		copy(keyGroup[:], keys)
+	}
+	if c.run(unsafe.Pointer(&keyGroup), unsafe.Pointer(&padded), sfcPathGroups[sfcPath]) == 0 {
+		return false
+	}
+	if !c.decodes {
+		copy(keys, keyGroup[:])
+		return true
+	}
+	for j := range Rank {
+		copy(columns[j][from:], padded[j])
+	}
+	return true
+}
+
+// sfcPad copies values into a group of zeros. Zero is on every curve, but not on
+// every grid, so floats are repeated to the end.
+func sfcPad[T any](c *sfcKernelCall, group, values []T) {
+	for n := copy(group, values); c.grid != nil && n < len(group); n *= 2 {
+		copy(group[n:], group[:n])
+	}
 }
 
 // A sfcWide is a key, or a count of keys, with its most significant word first.
@@ -1399,52 +1517,558 @@ func (a sfcWide) addDigits(n int) (first, last sfcWide) {
 	return first, last
 }
 
-// sfcRadixSortWide is Sort for len(order) keys of several words each. word(i, w) points
-// to word w of key i, and word 0 is the most significant.
-func sfcRadixSortWide(order []uint32, words int, word func(i, w int) *uint64) {
-	for i := range order {
-		order[i] = uint32(i)
+// A split cuts the keys' bounds into equal bins. Real keys are clustered, so a
+// sample decides which neighboring bins go together in a bucket.
+const (
+	sfcRadix_maxBinBits    = 13
+	sfcRadix_minBuckets    = 32
+	sfcRadix_maxBuckets    = 256
+	sfcRadix_bucketKeys    = 1024 // the keys in a bucket, between those limits
+	sfcRadix_maxBlock      = 256
+	sfcRadix_bucketSamples = 16 // keys in the sample for each bucket
+
+	// A bucket ends at each eighth of the bins, so it is narrower than the
+	// bounds, however the sample misleads. That limits the recursion.
+	sfcRadix_fixedCutBits = 3
+)
+
+// sfcRadix_layout returns the number of buckets for n keys, and the length of a block: a
+// power of two, for which the buffers hold at most a third of the keys.
+func sfcRadix_layout(n int) (buckets, block int) {
+	buckets = sfcMin(n/sfcRadix_bucketKeys+sfcRadix_minBuckets, sfcRadix_maxBuckets)
+	return buckets, sfcMin(1<<(bits.Len(uint(n/3/(buckets+1)))-1), sfcRadix_maxBlock)
+}
+
+// sfcRadix_sampled returns the ith key of a sample. Steps of the golden ratio cover a list
+// evenly, and fall in with no period that it has.
+func sfcRadix_sampled(keys []uint64, i int) uint64 {
+	at, _ := bits.Mul64(uint64(i)*0x9e3779b97f4a7c15, uint64(len(keys)))
+	return keys[at]
+}
+
+// sfcRadix_sampledBounds returns bounds that hold nearly all the keys, without the cost of
+// reading them all.
+func sfcRadix_sampledBounds(keys []uint64) sfcRadix_bounds {
+	var sample [1024]uint64
+	n := sfcMin(len(sample), len(keys)/8)
+	for i := range n {
+		sample[i] = sfcRadix_sampled(keys, i)
 	}
-	slices.SortFunc(order, func(a, b uint32) int {
-		for w := range words {
-			if c := cmp.Compare(*word(int(a), w), *word(int(b), w)); c != 0 {
-				return c
+	return sfcRadix_exactBounds(sample[:n])
+}
+
+// A sfcRadix_splitter deals keys into buckets.
+type sfcRadix_splitter struct {
+	within    sfcRadix_bounds
+	toTop     uint64 // multiplies an offset so that it has no unused bits
+	bins      uint64 // a power of two
+	shift     int    // turns a bin into its least offset
+	bucketOf  [1 << sfcRadix_maxBinBits]uint8
+	firstBin  [sfcRadix_maxBuckets + 1]uint16
+	next      [sfcRadix_maxBuckets]uint32 // where in the buffers a bucket's next key goes
+	blockMask uint32                      // the length of a block, less one
+}
+
+// bin puts a key that is out of bounds in the nearest bin.
+func (p *sfcRadix_splitter) bin(key uint64) uint64 {
+	offset := key - p.within.least
+	if offset > p.within.span {
+		if key < p.within.least {
+			return 0
+		}
+		offset = p.within.span
+	}
+	fraction := offset * p.toTop >> 32
+	return (fraction * p.bins >> 32) % (1 << sfcRadix_maxBinBits)
+}
+
+// chooseBuckets gives each bucket about the same number of sampled keys.
+func (p *sfcRadix_splitter) chooseBuckets(keys []uint64, buckets int) {
+	offsetBits := 64 - p.within.unusedBits()
+	binBits := sfcMin(offsetBits, sfcMin(bits.Len(uint(len(keys)))-3, sfcRadix_maxBinBits))
+	p.toTop, p.bins, p.shift = 1<<p.within.unusedBits(), 1<<binBits, offsetBits-binBits
+
+	var hits [1 << sfcRadix_maxBinBits]uint16
+	for i := range (buckets - 1<<sfcRadix_fixedCutBits) * sfcRadix_bucketSamples {
+		hits[p.bin(sfcRadix_sampled(keys, i))]++
+	}
+	var before, bucket uint
+	bins := p.within.span>>p.shift + 1
+	for bin, n := range hits[:bins] {
+		// Going by a bin's middle key gives a crowded bin a bucket of its own.
+		last := (before+uint(n)/2)/sfcRadix_bucketSamples + uint(bin)<<sfcRadix_fixedCutBits>>binBits
+		for ; bucket < last; bucket++ {
+			p.firstBin[bucket+1] = uint16(bin)
+		}
+		p.bucketOf[bin], before = uint8(bucket), before+uint(n)
+	}
+	for ; bucket < uint(buckets); bucket++ {
+		p.firstBin[bucket+1] = uint16(bins)
+	}
+}
+
+// boundsOf returns a bucket's bounds, if its bins give them. The bins at the ends
+// can have keys from beyond, and those of a lone, crowded bin are often equal.
+func (p *sfcRadix_splitter) boundsOf(bucket int) (b sfcRadix_bounds, ok bool) {
+	from, to := uint64(p.firstBin[bucket]), uint64(p.firstBin[bucket+1])
+	if lastBin := p.within.span >> p.shift; from == 0 || to > lastBin || to-from < 2 {
+		return b, false
+	}
+	return sfcRadix_bounds{p.within.least + from<<p.shift, (to-from)<<p.shift - 1}, true
+}
+
+// sfcRadixMaxLen is the most keys that an order can index.
+const sfcRadixMaxLen = 1 << 32
+
+const (
+	sfcRadix_maxInserted = 20        // the longest list that is sorted by insertion
+	sfcRadix_maxOnStack  = 512       // the longest that Sort does not allocate for
+	sfcRadix_maxTagged   = 1<<16 - 1 // the longest that is sorted by tags
+)
+
+// sfcRadix_number sets a part of an order to its own indexes.
+func sfcRadix_number(order []uint32, first int) {
+	for i := range order {
+		order[i] = uint32(first + i)
+	}
+}
+
+// A sfcRadix_list is keys, and an item for each.
+type sfcRadix_list[T any] struct {
+	keys  []uint64
+	items []T
+}
+
+func sfcRadix_newList[T any](n int) sfcRadix_list[T] {
+	return sfcRadix_list[T]{make([]uint64, n), make([]T, n)}
+}
+
+func (l sfcRadix_list[T]) slice(from, to int) sfcRadix_list[T] {
+	return sfcRadix_list[T]{l.keys[from:to], l.items[from:to]}
+}
+
+func (l sfcRadix_list[T]) copyFrom(src sfcRadix_list[T]) {
+	copy(l.keys, src.keys)
+	copy(l.items, src.items)
+}
+
+func (l sfcRadix_list[T]) insertionSort() {
+	keys, items := l.keys, l.items[:len(l.keys)]
+	for i, key := range keys {
+		item := items[i]
+		for ; i > 0 && keys[i-1] > key; i-- {
+			keys[i], items[i] = keys[i-1], items[i-1]
+		}
+		keys[i], items[i] = key, item
+	}
+}
+
+// A sfcRadix_sorter is the memory that a sort works in.
+//
+// Main memory is slow, so a long list is first split, in place, into buckets that
+// fit the cache. Within a bucket, what is sorted is a 32-bit tag for each key, which
+// holds the key's index and its leading bits. Then keys and items move once, to
+// where their tags went. The few that tie in those leading bits are sorted again.
+type sfcRadix_sorter[T any] struct {
+	buffers sfcRadix_list[T] // for a split
+	spare   sfcRadix_list[T] // as long as the longest list that is sorted by tags
+	tagger  sfcRadix_tagSorter
+}
+
+// A sfcRadix_stackRoom is a sorter's memory for short lists.
+type sfcRadix_stackRoom struct {
+	keys                   [sfcRadix_maxOnStack]uint64
+	order, tags, otherTags [sfcRadix_maxOnStack]uint32
+}
+
+// sfcRadix_newSorter returns a sorter for n keys. It uses room and items if they are enough.
+func sfcRadix_newSorter[T any](n int, room *sfcRadix_stackRoom, items []T) (s sfcRadix_sorter[T]) {
+	s.spare, s.tagger = sfcRadix_list[T]{room.keys[:len(items)], items}, sfcRadix_tagSorter{room.tags[:], room.otherTags[:]}
+	if tagged := sfcMin(n/16, sfcRadix_maxTagged); tagged > sfcRadix_maxOnStack {
+		padded := tagged + 63 // vector code takes 64 tags at a time
+		s.spare, s.tagger = sfcRadix_newList[T](tagged), sfcRadix_tagSorter{make([]uint32, padded), make([]uint32, padded)}
+	}
+	if n > sfcRadix_maxOnStack {
+		buckets, block := sfcRadix_layout(n)
+		s.buffers = sfcRadix_newList[T]((buckets + 1) * block)
+	}
+	return s
+}
+
+// start sorts a whole input. It calls prepare on each part of the items, with the
+// index of the first, just before it reads them.
+func (s *sfcRadix_sorter[T]) start(l sfcRadix_list[T], prepare func(items []T, first int)) {
+	if len(l.keys) > len(s.spare.keys) {
+		s.split(l, sfcRadix_sampledBounds(l.keys), prepare)
+		return
+	}
+	prepare(l.items, 0)
+	s.sort(l)
+}
+
+func (s *sfcRadix_sorter[T]) sort(l sfcRadix_list[T]) {
+	if len(l.keys) <= sfcRadix_maxInserted {
+		l.insertionSort()
+		return
+	}
+	b := sfcRadix_exactBounds(l.keys)
+	switch {
+	case b.span == 0: // all are equal
+	case len(l.keys) <= len(s.spare.keys):
+		s.sortByTags(l, l, b)
+	default:
+		s.split(l, b, func([]T, int) {})
+	}
+}
+
+// A sfcRadix_bounds is the keys from least to least+span. Keys are compared by their
+// offsets from least, whose leading bits are those that tell them apart.
+type sfcRadix_bounds struct{ least, span uint64 }
+
+// unusedBits returns the number of top bits that are 0 in every offset.
+func (b sfcRadix_bounds) unusedBits() int { return bits.LeadingZeros64(b.span | 1) }
+
+func sfcRadix_exactBounds(keys []uint64) sfcRadix_bounds {
+	least, greatest := keys[0], keys[0]
+	for _, key := range keys {
+		least, greatest = sfcMin(least, key), sfcMax(greatest, key)
+	}
+	return sfcRadix_bounds{least, greatest - least}
+}
+
+// sfcRadix_partKeys is how many are prepared at a time, and so are still in the cache when read.
+const sfcRadix_partKeys = 2048
+
+// split sorts a long list, most of whose keys are within b. prepare is as for start.
+//
+// Writing keys all over main memory is slow. So each bucket has a buffer, in the
+// cache. A full one is written back as a block, over keys that have been read.
+// Then whole blocks move, which brings each bucket's together.
+func (s *sfcRadix_sorter[T]) split(l sfcRadix_list[T], b sfcRadix_bounds, prepare func(items []T, first int)) {
+	n := len(l.keys)
+	buckets, block := sfcRadix_layout(n)
+	for (buckets+1)*block > len(s.buffers.keys) {
+		block /= 2 // a part of a list can have fewer buckets, with longer blocks
+	}
+	p := sfcRadix_splitter{within: b, blockMask: uint32(block - 1)}
+	p.chooseBuckets(l.keys, buckets)
+	for bucket := range buckets {
+		p.next[bucket] = uint32(bucket * block)
+	}
+
+	owners := sfcRadix_borrow(s.tagger.tags, n/block)[:0] // the bucket of each block
+	for from := 0; from < n; {
+		part := l.slice(from, from+sfcMin(sfcRadix_partKeys, n-from))
+		prepare(part.items, from)
+		from += len(part.keys)
+		for i := 0; i < len(part.keys); {
+			var full int
+			if i, full = sfcRadix_deal(&p, s.buffers, part, i); full >= 0 {
+				p.next[full] -= uint32(block)
+				l.blockAt(len(owners), block).copyFrom(s.buffers.blockAt(full, block))
+				owners = append(owners, uint32(full))
 			}
 		}
-		return cmp.Compare(a, b)
-	})
-	column := make([]uint64, len(order))
-	for w := range words {
-		for i, from := range order {
-			column[i] = *word(int(from), w)
+	}
+	firstBlock := s.sortBlocks(l, owners, s.buffers.blockAt(buckets, block))
+
+	// Each bucket moves up, to make room for what is left in the buffers.
+	var starts [sfcRadix_maxBuckets + 1]int
+	starts[buckets] = n
+	for bucket := buckets - 1; bucket >= 0; bucket-- {
+		from, to, end := firstBlock[bucket]*block, firstBlock[bucket+1]*block, starts[bucket+1]
+		rest := s.buffers.slice(bucket*block, int(p.next[bucket]))
+		l.slice(to, end).copyFrom(rest)
+		src := l.slice(from, to+len(rest.keys))
+		starts[bucket] = end - len(src.keys)
+		s.sortIfShort(l.slice(starts[bucket], end), src, &p, bucket)
+	}
+	// The long ones have waited for the buffers to be free.
+	for bucket := range buckets {
+		if from, to := starts[bucket], starts[bucket+1]; to-from > len(s.spare.keys) {
+			s.sort(l.slice(from, to))
 		}
-		for i, x := range column {
-			*word(i, w) = x
+	}
+}
+
+// sortIfShort moves a bucket from src to dst, and sorts it if that needs no split.
+func (s *sfcRadix_sorter[T]) sortIfShort(dst, src sfcRadix_list[T], p *sfcRadix_splitter, bucket int) {
+	short := len(src.keys) <= len(s.spare.keys)
+	if b, ok := p.boundsOf(bucket); ok && short && len(src.keys) > sfcRadix_maxInserted {
+		s.sortByTags(dst, src, b)
+		return
+	}
+	if dst.copyFrom(src); short {
+		s.sort(dst)
+	}
+}
+
+// sfcRadix_deal copies the keys from index i on to their buckets' buffers, until one is
+// full. It returns the next index, and that bucket or -1.
+//
+//go:noinline
+func sfcRadix_deal[T any](p *sfcRadix_splitter, buffers, l sfcRadix_list[T], i int) (next, full int) {
+	bufferKeys, bufferItems := buffers.keys, buffers.items[:len(buffers.keys)]
+	keys, items := l.keys, l.items[:len(l.keys)]
+	for ; uint(i) < uint(len(keys)); i++ {
+		bucket := p.bucketOf[p.bin(keys[i])]
+		at := p.next[bucket]
+		bufferKeys[at], bufferItems[at] = keys[i], items[i]
+		if p.next[bucket] = at + 1; (at+1)&p.blockMask == 0 {
+			return i + 1, int(bucket)
 		}
+	}
+	return i, -1
+}
+
+func (l sfcRadix_list[T]) blockAt(i, block int) sfcRadix_list[T] {
+	return l.slice(i*block, (i+1)*block)
+}
+
+// sortBlocks sorts the blocks at the start of l by their owners, stably, and
+// returns the index of each owner's first. held is room for one block.
+func (s *sfcRadix_sorter[T]) sortBlocks(l sfcRadix_list[T], owners []uint32, held sfcRadix_list[T]) (first [sfcRadix_maxBuckets + 1]int) {
+	for _, owner := range owners {
+		first[owner+1]++
+	}
+	for owner := range sfcRadix_maxBuckets {
+		first[owner+1] += first[owner]
+	}
+	source, next := sfcRadix_borrow(s.tagger.otherTags, len(owners)), first
+	for i, owner := range owners {
+		source[next[owner]] = uint32(i)
+		next[owner]++
+	}
+
+	block := len(held.keys)
+	for start := range source {
+		if int(source[start]) == start {
+			continue
+		}
+		held.copyFrom(l.blockAt(start, block))
+		hole := start
+		for from := int(source[hole]); from != start; from = int(source[hole]) {
+			l.blockAt(hole, block).copyFrom(l.blockAt(from, block))
+			source[hole], hole = uint32(hole), from
+		}
+		l.blockAt(hole, block).copyFrom(held)
+		source[hole] = uint32(hole)
+	}
+	return first
+}
+
+// sfcRadix_borrow returns n elements, which are those of idle if it has enough.
+func sfcRadix_borrow(idle []uint32, n int) []uint32 {
+	if n > len(idle) {
+		return make([]uint32, n)
+	}
+	return idle[:n]
+}
+
+// A sfcRadix_tagSorter sorts the tags of some keys into tags, by way of otherTags.
+type sfcRadix_tagSorter struct{ tags, otherTags []uint32 }
+
+// A sfcRadix_tagging describes sorted tags. Keys that tie keep their order.
+type sfcRadix_tagging struct {
+	indexMask uint32 // selects a key's index from its tag
+	keyBits   int    // the leading bits of the keys' offsets that are in order
+}
+
+// sortByTags sorts src into dst, which can overlap it. The keys must be within b.
+func (s *sfcRadix_sorter[T]) sortByTags(dst, src sfcRadix_list[T], b sfcRadix_bounds) {
+	n := len(src.keys)
+	t, ok := s.tagger.byNetwork(src.keys, b)
+	if !ok {
+		t = s.tagger.byCounting(src.keys, b)
+	}
+	s.spare.copyFrom(src)
+	sfcRadix_gather(dst, s.spare, s.tagger.tags[:n], t.indexMask)
+
+	// A run of keys whose tags tied is sorted again, if it is out of order.
+	ignored := 64 - b.unusedBits() - t.keyBits
+	if ignored <= 0 {
+		return
+	}
+	keys := dst.keys
+	for i := sfcRadix_nextDescent(keys, 1); i < n; i = sfcRadix_nextDescent(keys, i) {
+		from, tie := i-1, (keys[i]-b.least)>>ignored
+		for from > 0 && (keys[from-1]-b.least)>>ignored == tie {
+			from--
+		}
+		for i < n && (keys[i]-b.least)>>ignored == tie {
+			i++
+		}
+		s.sort(dst.slice(from, i))
+	}
+}
+
+// sfcRadix_gather, like the other inner loops, is not inlined, so that it has all the
+// registers to itself.
+//
+//go:noinline
+func sfcRadix_gather[T any](dst, src sfcRadix_list[T], tags []uint32, indexMask uint32) {
+	dstKeys, dstItems := dst.keys[:len(tags)], dst.items[:len(tags)]
+	srcKeys, srcItems := src.keys, src.items[:len(src.keys)]
+	for i, tag := range tags {
+		dstKeys[i], dstItems[i] = srcKeys[tag&indexMask], srcItems[tag&indexMask]
+	}
+}
+
+// sfcRadix_nextDescent returns the first index from i on whose key is less than the one
+// before, or len(keys).
+func sfcRadix_nextDescent(keys []uint64, i int) int {
+	for ; i+4 <= len(keys); i += 4 {
+		if k := keys[i-1 : i+4 : i+4]; k[1] < k[0] || k[2] < k[1] || k[3] < k[2] || k[4] < k[3] {
+			break
+		}
+	}
+	for i < len(keys) && keys[i-1] <= keys[i] {
+		i++
+	}
+	return i
+}
+
+const (
+	sfcRadix_maxDigitBits = 11
+	sfcRadix_digitMask    = 1<<sfcRadix_maxDigitBits - 1
+)
+
+// A sfcRadix_tally has a count for each digit, and then the place for its next tag.
+type sfcRadix_tally [1 << sfcRadix_maxDigitBits]uint16
+
+// byCounting is a radix sort on two digits, the low one first.
+func (s *sfcRadix_tagSorter) byCounting(keys []uint64, b sfcRadix_bounds) sfcRadix_tagging {
+	// With 8 bits more than it takes to count the keys, few tie.
+	digitBits := sfcMin((bits.Len(uint(len(keys)))+8)/2, sfcRadix_maxDigitBits)
+	tags, halfway := s.tags[:len(keys)], s.otherTags[:len(keys)]
+	var tallies [2]sfcRadix_tally
+	sfcRadix_countDigits(tags, keys, &tallies, b.least, 1<<b.unusedBits(), 1<<digitBits)
+	low, high := &tallies[0], &tallies[1]
+	var lows, highs uint16
+	for digit := range low[:1<<digitBits] {
+		low[digit], lows = lows, lows+low[digit]
+		high[digit], highs = highs, highs+high[digit]
+	}
+	sfcRadix_placeByLowDigit(halfway, tags, low)
+	sfcRadix_placeByHighDigit(tags, halfway, high)
+	return sfcRadix_tagging{indexMask: 0xffff, keyBits: 2 * digitBits}
+}
+
+// sfcRadix_countDigits puts each key's two leading digits in the halves of its tag. It
+// shifts by multiplying, which amd64 does faster when the count varies.
+//
+//go:noinline
+func sfcRadix_countDigits(tags []uint32, keys []uint64, tallies *[2]sfcRadix_tally, least, toTop, base uint64) {
+	tags = tags[:len(keys)]
+	lows, highs := &tallies[0], &tallies[1]
+	for i, key := range keys {
+		x := (key - least) * toTop >> 32 * base
+		high, low := x>>32&sfcRadix_digitMask, uint64(uint32(x))*base>>32&sfcRadix_digitMask
+		lows[low]++
+		highs[high]++
+		tags[i] = uint32(high<<16 | low)
+	}
+}
+
+// sfcRadix_placeByLowDigit also puts each tag's index where that digit was.
+//
+//go:noinline
+func sfcRadix_placeByLowDigit(dst, tags []uint32, next *sfcRadix_tally) {
+	for i, tag := range tags {
+		at := next[tag&sfcRadix_digitMask]
+		next[tag&sfcRadix_digitMask] = at + 1
+		dst[at] = tag&^0xffff | uint32(i)
+	}
+}
+
+//go:noinline
+func sfcRadix_placeByHighDigit(dst, tags []uint32, next *sfcRadix_tally) {
+	for _, tag := range tags {
+		at := next[tag>>16&sfcRadix_digitMask]
+		next[tag>>16&sfcRadix_digitMask] = at + 1
+		dst[at] = tag
+	}
+}
+
+// sfcRadixSortWide is Sort for len(order) keys of several words each. word(i, w) points to
+// word w of key i, and word 0 is the most significant. It allocates less than 16
+// bytes a key.
+func sfcRadixSortWide(order []uint32, words int, word func(i, w int) *uint64) {
+	// The list holds one word of each key at a time.
+	l := sfcRadix_list[uint32]{make([]uint64, len(order)), order}
+	sfcRadix_number(order, 0)
+	sfcRadix_loadWord(l, 0, word)
+	var room sfcRadix_stackRoom
+	s := sfcRadix_newSorter(len(order), &room, room.order[:])
+	s.start(l, func([]uint32, int) {})
+	sfcRadix_storeWord(l, 0, word)
+	sfcRadix_breakTies(&s, l, 1, words, word)
+	for w := 1; w < words; w++ {
+		sfcRadix_loadWord(l, w, word)
+		sfcRadix_storeWord(l, w, word)
+	}
+}
+
+// sfcRadix_breakTies sorts each run of equal keys by the words from w on.
+func sfcRadix_breakTies(s *sfcRadix_sorter[uint32], l sfcRadix_list[uint32], w, words int, word func(i, w int) *uint64) {
+	if w == words {
+		return
+	}
+	for from, to := 0, 1; from < len(l.keys); from, to = to, to+1 {
+		for to < len(l.keys) && l.keys[to] == l.keys[from] {
+			to++
+		}
+		if to-from > 1 {
+			run := l.slice(from, to)
+			sfcRadix_loadWord(run, w, word)
+			s.sort(run)
+			sfcRadix_breakTies(s, run, w+1, words, word)
+		}
+	}
+}
+
+func sfcRadix_loadWord(l sfcRadix_list[uint32], w int, word func(i, w int) *uint64) {
+	for i, from := range l.items {
+		l.keys[i] = *word(int(from), w)
+	}
+}
+
+func sfcRadix_storeWord(l sfcRadix_list[uint32], w int, word func(i, w int) *uint64) {
+	for i, x := range l.keys {
+		*word(i, w) = x
 	}
 }
 
 // sfcScaleCubic raises the axes' Max until their cells are all as wide as the widest, or
 // as near to that as floats allow. lasts has each axis's last cell.
 func sfcScaleCubic(axes []sfcScaleAxis, lasts []uint64) {
+	// Huge extents are measured in a larger unit, in which they stay finite.
+	unit := 1.0
+	for _, a := range axes {
+		if a.Max-a.Min > 0x1p900 {
+			unit = 4
+		}
+	}
+	extent := func(lo, hi float64) float64 { return float64(hi/unit) - float64(lo/unit) }
 	// matching returns the extent at which axis j has cells like those of axis k.
 	matching := func(j, k int) float64 {
-		return float64((axes[k].Max - axes[k].Min) * (sfcScale_cellCount(lasts[j]) / sfcScale_cellCount(lasts[k])))
+		return float64(extent(axes[k].Min, axes[k].Max) * (sfcScale_cellCount(lasts[j]) / sfcScale_cellCount(lasts[k])))
 	}
+
 	widest := 0
 	for j, a := range axes {
-		if a.Max-a.Min > matching(j, widest) {
+		if extent(a.Min, a.Max) > matching(j, widest) {
 			widest = j
 		}
 	}
 	for j, a := range axes {
-		extent := matching(j, widest)
-		if a.Max-a.Min >= extent {
+		want := matching(j, widest)
+		if extent(a.Min, a.Max) >= want {
 			continue
 		}
 		// Rounding down keeps the widest cell the widest, so a second call changes nothing.
-		hi := sfcMin(a.Min+extent, math.MaxFloat64)
-		if hi-a.Min > extent {
+		hi := sfcMin((float64(a.Min/unit)+want)*unit, math.MaxFloat64)
+		if extent(a.Min, hi) > want {
 			hi = math.Nextafter(hi, a.Min)
 		}
 		axes[j], _ = sfcScaleNewAxis(a.Min, sfcMax(hi, a.Max), lasts[j])
@@ -1529,9 +2153,10 @@ func (a *sfcScaleAxis) Start(cell, last uint64) float64 {
 	case a.Scale == 0: // the axis is from -0 to 0
 		return a.Max
 	}
-	at := sfcMax(lo, sfcMin(sfcScale_ordinal(a.estimate(cell)), hi-1))
+	edge := sfcScale_threshold(cell, last)
+	at := sfcMax(lo, sfcMin(sfcScale_ordinal(a.estimate(edge)), hi-1))
 	for step := uint64(1); lo < hi; step = sfcMin(2*step, 1<<62) {
-		if a.Cell(sfcScale_floatAt(at), last) >= cell {
+		if a.distance(sfcScale_floatAt(at))*a.Scale >= edge {
 			hi = at
 			at -= int64(sfcMin(step, (uint64(hi-lo)+1)/2))
 		} else {
@@ -1542,11 +2167,22 @@ func (a *sfcScaleAxis) Start(cell, last uint64) float64 {
 	return sfcScale_floatAt(lo)
 }
 
+// sfcScale_threshold returns the least scaled distance that Cell puts in a cell or beyond.
+func sfcScale_threshold(cell, last uint64) float64 {
+	if cell <= 1<<53 {
+		return float64(int64(cell))
+	}
+	edge := float64(cell)
+	if edge < float64(last) && uint64(edge) < cell {
+		edge = math.Nextafter(edge, math.Inf(1))
+	}
+	return edge
+}
+
 // estimate returns a float within a step or two of where a cell starts. Near 0
 // floats are far denser than distances from Min are, so it finds the least
 // distance exactly, and then the point from which x - Min rounds up to that.
-func (a *sfcScaleAxis) estimate(cell uint64) float64 {
-	edge := float64(cell)
+func (a *sfcScaleAxis) estimate(edge float64) float64 {
 	least := math.Float64bits(edge / a.Scale)
 	if math.Float64frombits(least)*a.Scale < edge {
 		least++
@@ -1578,6 +2214,8 @@ func sfcKeyAt(n sfcWide) [2]uint64 { return n }
 func sfcWordsOf(key [2]uint64) [sfcKeyWords]uint64 { return key }
 
 func sfcKeyOf(words [sfcKeyWords]uint64) [2]uint64 { return words }
+
+func sfcWordIn(key *[2]uint64, w int) *uint64 { return &key[w] }
 
 const sfcKeyWords = 2
 

@@ -5,7 +5,7 @@
 package hilbert2wide
 
 import (
-	"math"
+	"unsafe"
 )
 
 // sfcPath is the index, in sfcPathNames, of what batches run on.
@@ -13,23 +13,15 @@ var sfcPath = 0
 
 var sfcPathNames = [...]string{"go"}
 
-// There are no kernels here: no batch is long enough to reach these functions.
-const sfcLeastBlock = math.MaxInt
+// sfcPathGroups has the points in a group on each path: a byte of each fills a register.
+var sfcPathGroups = [...]int{1}
 
 func sfcSameCurveC3CEE762() int { return 0 }
 
-func sfcEncodeBatchKernel(path int, keys [][2]uint64, points [][Rank]uint64, at, count int) int {
-	return 0
-}
+// There are no kernels here.
+func sfcKernel(decodes bool, keys, points, grid unsafe.Pointer, from, to, form int) int { return from }
 
-func sfcDecodeBatchKernel(path int, keys [][2]uint64, points [][Rank]uint64, at, count int) int {
-	return 0
-}
-
-func sfcEncodeColumnsKernel(path int, keys [][2]uint64, columns *[Rank][]uint64, at, count int) int {
-	return 0
-}
-
-func sfcDecodeColumnsKernel(path int, keys [][2]uint64, columns *[Rank][]uint64, at, count int) int {
-	return 0
+// byNetwork needs vector code, which this build does not have.
+func (s *sfcRadix_tagSorter) byNetwork([]uint64, sfcRadix_bounds) (t sfcRadix_tagging, ok bool) {
+	return t, false
 }

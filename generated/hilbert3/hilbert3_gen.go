@@ -5,9 +5,9 @@
 // Portable encoding: 16384 table bytes, 7 lookups a point.
 // Portable decoding: 16384 table bytes, 7 lookups a point.
 // Queries and walks: 248 table bytes.
-// Batches on avx2: 17.2 instructions a point to encode, 18.6 to decode.
-// Batches on avx512: 4.7 instructions a point to encode, 4.6 to decode.
-// Batches on neon: 21.6 instructions a point to encode, 21.1 to decode.
+// Batches on avx2: 17.0 instructions a point to encode, 18.5 to decode.
+// Batches on avx512: 5.4 instructions a point to encode, 5.3 to decode.
+// Batches on neon: 25.5 instructions a point to encode, 24.9 to decode.
 
 package hilbert3
 
@@ -144,8 +144,6 @@ var _ = sfcSameCurve6B67F52D()
 // sfcChunkPoints is the most points for one call of a kernel: about 64 KiB of them.
 const sfcChunkPoints = 4096
 
-const sfcGridRow = 16
-
 // EncodeBatch sets each key to that of the point with the same index. The slices
 // must be equally long. Where their types allow it they can be the same slice, but
 // must not overlap in part.
@@ -157,8 +155,8 @@ func EncodeBatch(keys []uint64, points [][Rank]uint32) error {
 		return sfcLengthError(len(keys), len(points))
 	}
 	i := 0
-	if len(keys) >= sfcLeastBlock {
-		i = sfcBlocks(len(keys), func(path, at, count int) int { return sfcEncodeBatchKernel(path, keys, points, at, count) })
+	if len(keys) >= sfcLeastVector && sfcPath > 0 {
+		i = sfcVectorRecords(sfcKernelCall{form: sfcRecords}, keys, points)
 	}
 	for ; i < len(keys); i++ {
 		if sfcPointOutside(&points[i]) {
@@ -175,8 +173,8 @@ func DecodeBatch(points [][Rank]uint32, keys []uint64) error {
 		return sfcLengthError(len(keys), len(points))
 	}
 	i := 0
-	if len(keys) >= sfcLeastBlock {
-		i = sfcBlocks(len(keys), func(path, at, count int) int { return sfcDecodeBatchKernel(path, keys, points, at, count) })
+	if len(keys) >= sfcLeastVector && sfcPath > 0 {
+		i = sfcVectorRecords(sfcKernelCall{decodes: true, form: sfcRecords}, keys, points)
 	}
 	for ; i < len(keys); i++ {
 		if sfcKeyOutside(keys[i]) {
@@ -193,8 +191,8 @@ func EncodeColumns(keys []uint64, columns [Rank][]uint32) error {
 		return err
 	}
 	i := 0
-	if len(keys) >= sfcLeastBlock {
-		i = sfcBlocks(len(keys), func(path, at, count int) int { return sfcEncodeColumnsKernel(path, keys, &columns, at, count) })
+	if len(keys) >= sfcLeastVector && sfcPath > 0 {
+		i = sfcVectorColumns(sfcKernelCall{form: sfcColumns}, keys, &columns)
 	}
 	var p [Rank]uint32
 	for ; i < len(keys); i++ {
@@ -222,8 +220,8 @@ func DecodeColumns(columns [Rank][]uint32, keys []uint64) error {
 		}
 	}
 	i := 0
-	if len(keys) >= sfcLeastBlock {
-		i = sfcBlocks(len(keys), func(path, at, count int) int { return sfcDecodeColumnsKernel(path, keys, &columns, at, count) })
+	if len(keys) >= sfcLeastVector && sfcPath > 0 {
+		i = sfcVectorColumns(sfcKernelCall{decodes: true, form: sfcColumns}, keys, &columns)
 	}
 	var p [Rank]uint32
 	for ; i < len(keys); i++ {
@@ -378,17 +376,18 @@ func Ranges(dst []Range, lo, hi [Rank]uint32, limit int) []Range {
 	// grain. That adds less than 2 grains to each range of the best cover, which is
 	// less than 5% if there are 42 grains a range.
 	grains := 42 * sfcMin(uint64(sfcMax(limit, 12)), 1<<40)
-	gaps := sfcGaps{dst: dst, base: len(dst), limit: limit}
+	base := len(dst)
 	for grain := box.firstGrain(grains); ; {
-		gaps = gaps.emptied()
+		gaps := sfcGaps{base: base, limit: limit}
+		dst = dst[:base]
 		s := sfcSearch{yield: func(run sfcRun) bool {
-			gaps = gaps.with(run)
+			dst = gaps.push(dst, run)
 			return true
 		}}
 		s.setGrain(grain)
 		s.run(&box)
 
-		enough, _ := gaps.covered().divide(grains)
+		enough, _ := gaps.covered(dst).divide(grains)
 		switch {
 		case s.rough > 0 && enough.less(grain):
 			// Aim lower, since a finer search finds a smaller cover.
@@ -398,7 +397,7 @@ func Ranges(dst []Range, lo, hi [Rank]uint32, limit int) []Range {
 			// Each rough piece hides an end of an exact range: these may all fit.
 			grain, _ = grain.divide(4)
 		default:
-			return gaps.ranges(func(r Range) bool { return sfcHolds(&box, r) })
+			return gaps.ranges(dst, func(r Range) bool { return sfcHolds(&box, r) })
 		}
 	}
 }
@@ -514,7 +513,9 @@ func (g Grid) Keys(keys []uint64, points [][Rank]float64) error {
 		return sfcLengthError(len(keys), len(points))
 	}
 	done := 0
-	done = g.vector(keys, points)
+	if len(keys) >= sfcLeastVector && sfcPath > 0 {
+		done = sfcFloatRecords(&g, sfcFloat64Records, keys, points)
+	}
 	return g.keysFrom(done, keys, func(i int) [Rank]float64 { return points[i] })
 }
 
@@ -523,7 +524,11 @@ func (g Grid) Keys32(keys []uint64, points [][Rank]float32) error {
 	if len(keys) != len(points) {
 		return sfcLengthError(len(keys), len(points))
 	}
-	return g.keysFrom(0, keys, func(i int) (p [Rank]float64) {
+	done := 0
+	if len(keys) >= sfcLeastVector && sfcPath > 0 {
+		done = sfcFloatRecords(&g, sfcFloat32Records, keys, points)
+	}
+	return g.keysFrom(done, keys, func(i int) (p [Rank]float64) {
 		for j, x := range &points[i] {
 			p[j] = float64(x)
 		}
@@ -547,7 +552,11 @@ func sfcKeyColumns[F float32 | float64](g *Grid, keys []uint64, columns *[Rank][
 			return sfcColumnError(len(keys), axis, len(column))
 		}
 	}
-	return g.keysFrom(0, keys, func(i int) (p [Rank]float64) {
+	done := 0
+	if len(keys) >= sfcLeastVector && sfcPath > 0 {
+		done = sfcFloatColumns(g, keys, columns)
+	}
+	return g.keysFrom(done, keys, func(i int) (p [Rank]float64) {
 		for j, column := range columns {
 			p[j] = float64(column[i])
 		}
@@ -557,6 +566,9 @@ func sfcKeyColumns[F float32 | float64](g *Grid, keys []uint64, columns *[Rank][
 
 // keysFrom sets the keys from index done on, with the portable code.
 func (g *Grid) keysFrom(done int, keys []uint64, read func(i int) [Rank]float64) error {
+	if done == len(keys) {
+		return nil
+	}
 	var cells [64][Rank]uint32
 	var p [Rank]float64
 	for done < len(keys) {
@@ -575,25 +587,6 @@ func (g *Grid) keysFrom(done int, keys []uint64, read func(i int) [Rank]float64)
 		}
 	}
 	return nil
-}
-
-// sfcGridRows has the minimum, the maximum and the scale of the axes, repeated so
-// that a register of coordinates can start at any axis.
-type sfcGridRows [3][sfcGridRow]float64
-
-func (g *Grid) vector(keys []uint64, points [][Rank]float64) (done int) {
-	if len(keys) < sfcLeastBlock {
-		return 0
-	}
-	var rows sfcGridRows
-	for i := range rows[0] {
-		a := &g.axes[i%Rank]
-		if a.Unit != 1 {
-			return 0
-		}
-		rows[0][i], rows[1][i], rows[2][i] = a.Min, a.Max, a.Scale
-	}
-	return sfcBlocks(len(keys), func(path, at, count int) int { return sfcGridKeysKernel(path, keys, points, &rows, at, count) })
 }
 
 // Ranges appends at most limit sorted ranges that hold the key of every point in
@@ -719,16 +712,195 @@ func (g *Grid) UnmarshalText(text []byte) error {
 // Sort orders items by their keys, and keeps items with equal keys in order. It
 // calls key once for each item, and allocates memory in proportion to them.
 func Sort[T any](items []T, key func(T) uint64) {
-	keys, order := make([][sfcKeyWords]uint64, len(items)), make([]uint32, len(items))
+	keys := make([]uint64, len(items))
 	for i := range items {
-		keys[i] = sfcWordsOf(key(items[i]))
+		keys[i] = key(items[i])
 	}
-	sfcRadixSortWide(order, sfcKeyWords, func(i, w int) *uint64 { return &keys[i][w] })
-	unsorted := slices.Clone(items)
+	sfcSortItems(items, keys)
+}
+
+// sfcSortItems sorts keys, stably, and moves each item with its key.
+func sfcSortItems[T any](items []T, keys []uint64) {
+	// A small item costs less to carry along than to fetch from afar in the end.
+	if unsafe.Sizeof(items[0]) <= 48 {
+		sfcSortWords(keys, func(words []uint64) { sfcRadixSortItems(words, items) })
+		return
+	}
+	if uint64(len(keys)) > sfcRadixMaxLen {
+		sfcSortByComparing(items, keys)
+		return
+	}
+	order := make([]uint32, len(keys))
+	sfcSortKeys(keys, order)
+	sfcReorder(items, order)
+}
+
+func sfcSortKeys(keys []uint64, order []uint32) {
+	sfcSortWords(keys, func(words []uint64) { sfcRadixSort(words, order) })
+}
+
+// sfcSortWords applies a sort of unsigned words to keys of one word.
+func sfcSortWords(keys []uint64, apply func(words []uint64)) {
+	apply(keys)
+	return
+}
+
+// sfcSortByComparing is sfcSortItems for more items than 32 bits can index.
+func sfcSortByComparing[T any](items []T, keys []uint64) {
+	order := make([]int, len(keys))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortFunc(order, func(a, b int) int { return cmp.Or(CompareKeys(keys[a], keys[b]), cmp.Compare(a, b)) })
+	sfcReorder(keys, order)
+	sfcReorder(items, order)
+}
+
+// sfcReorder sets items[i] to what items[order[i]] was.
+func sfcReorder[T any, Index int | uint32](items []T, order []Index) {
+	before := slices.Clone(items)
 	for i, from := range order {
-		items[i] = unsorted[from]
+		items[i] = before[from]
 	}
 }
+
+// SortKeys sorts keys, stably, and sets order[i] to the place that keys[i] came
+// from. It takes at most 16 bytes a key of extra memory. Unequal lengths, or more
+// than 2^32 keys, give an error and change nothing.
+func SortKeys(keys []uint64, order []uint32) error {
+	if err := sfcCheckOrder(uint64(len(keys)), uint64(len(order))); err != nil {
+		return err
+	}
+	sfcSortKeys(keys, order)
+	return nil
+}
+
+func sfcCheckOrder(keys, places uint64) error {
+	if keys != places {
+		return fmt.Errorf("unequal lengths: %d keys and %d places in order", keys, places)
+	}
+	if keys > sfcRadixMaxLen {
+		return fmt.Errorf("%d keys: %w: order can index at most %d", keys, ErrRange, uint64(sfcRadixMaxLen))
+	}
+	return nil
+}
+
+// SortPoints sorts items along the curve, stably, on a cubic, clamped grid around
+// their finite coordinates. It returns that grid and the sorted keys. Items with a
+// NaN come last.
+//
+// It calls point more than once for an item. It needs room for a copy of the items
+// only if they are over 48 bytes each, or the keys are wide.
+func SortPoints[T any](items []T, point func(*T) [Rank]float64) (Grid, []uint64) {
+	grid, keys := sfcGridAround(items, point), make([]uint64, len(items))
+	batch := make([][Rank]float64, sfcMin(len(items), 512))
+	for done := 0; done < len(items); done += len(batch) {
+		batch = batch[:sfcMin(len(batch), len(items)-done)]
+		for i := range batch {
+			// A copy of the whole array would stall on the stores that made it.
+			p := point(&items[done+i])
+			batch[i][0] = p[0]
+			batch[i][1] = p[1]
+			batch[i][2] = p[2]
+		}
+		_ = grid.Keys(keys[done:done+len(batch)], batch) // a clamped grid takes any point
+	}
+	sfcSortItems(items, keys)
+
+	// A NaN gets the last key, but so does a point in the curve's last cell.
+	last, _ := slices.BinarySearchFunc(keys, sfcKeyAt(sfcLast), CompareKeys)
+	var missing []T
+	for i := last; i < len(items); i++ {
+		if p := point(&items[i]); slices.ContainsFunc(p[:], math.IsNaN) {
+			missing = append(missing, items[i])
+		} else {
+			items[i-len(missing)] = items[i]
+		}
+	}
+	copy(items[len(items)-len(missing):], missing)
+	return grid, keys
+}
+
+// sfcGridAround returns the grid of SortPoints. An axis with no finite coordinate
+// starts at 0.
+func sfcGridAround[T any](items []T, point func(*T) [Rank]float64) Grid {
+	var lo, hi [Rank]float64
+	for j := range Rank {
+		lo[j], hi[j] = math.Inf(1), math.Inf(-1)
+	}
+	for i := range items {
+		p := point(&items[i])
+		if p[0] < lo[0] && p[0] >= -math.MaxFloat64 {
+			lo[0] = p[0]
+		}
+		if p[0] > hi[0] && p[0] <= math.MaxFloat64 {
+			hi[0] = p[0]
+		}
+		if p[1] < lo[1] && p[1] >= -math.MaxFloat64 {
+			lo[1] = p[1]
+		}
+		if p[1] > hi[1] && p[1] <= math.MaxFloat64 {
+			hi[1] = p[1]
+		}
+		if p[2] < lo[2] && p[2] >= -math.MaxFloat64 {
+			lo[2] = p[2]
+		}
+		if p[2] > hi[2] && p[2] <= math.MaxFloat64 {
+			hi[2] = p[2]
+		}
+	}
+	for j := range Rank {
+		if lo[j] > hi[j] {
+			lo[j], hi[j] = 0, 0
+		}
+	}
+	grid, _ := NewGrid(lo, hi) // the bounds are finite and in order
+	return grid.Cubic().Clamped()
+}
+
+// A Quantiles gives values a coordinate by their rank in a sample. Use it for skewed
+// numbers, timestamps and text. It never changes, so it is safe for concurrent use.
+// The zero value gives every value the first coordinate.
+type Quantiles[T cmp.Ordered] struct{ cells sfcQuantileMap[T] }
+
+// NewQuantiles returns the mapping that spreads a sample evenly over an axis. A
+// value counts as often as it occurs, up to a sixteenth of the axis, so 16 values
+// or fewer are equally far apart. NaNs are ignored, and the slice is not changed
+// or kept. It panics unless axis is from 0 to Rank-1.
+func NewQuantiles[T cmp.Ordered](sample []T, axis int) Quantiles[T] {
+	if axis < 0 || axis >= Rank {
+		panic(fmt.Errorf("axis %d: %w [0, %d]", axis, ErrRange, Rank-1))
+	}
+	return Quantiles[T]{sfcQuantileNew(sample, sfcLastCell(axis))}
+}
+
+// Coord returns the coordinate of v, which never decreases as v grows. Values
+// beyond the sample go to the ends of the axis, and NaN to its last coordinate.
+func (q Quantiles[T]) Coord(v T) uint32 { return sfcCoordOf(q.cells.Coord(v)) }
+
+// Coords is Coord for a batch, and faster. Unequal lengths are an error.
+func (q Quantiles[T]) Coords(coords []uint32, values []T) error {
+	if len(coords) != len(values) {
+		return fmt.Errorf("unequal lengths: %d coordinates and %d values", len(coords), len(values))
+	}
+	var cells [64]uint64
+	for done := 0; done < len(values); done += len(cells) {
+		n := sfcMin(len(cells), len(values)-done)
+		q.cells.Coords(cells[:n], values[done:done+n])
+		for i, cell := range cells[:n] {
+			coords[done+i] = sfcCoordOf(cell)
+		}
+	}
+	return nil
+}
+
+// Missing returns the axis's last coordinate, which is kept for missing values.
+func (q Quantiles[T]) Missing() uint32 { return sfcCoordOf(q.cells.Last()) }
+
+// Cuts returns at most 16,384 values of the sample, in order. Store them with the
+// keys: NewQuantiles(q.Cuts(), axis) is the same mapping, on any machine and with any
+// later version of this code. Keep their repeats, which are weights.
+func (q Quantiles[T]) Cuts() []T { return q.cells.Cuts() }
 
 // Parent returns the key, at the level above, of the cell that holds the given one.
 func Parent(level int, key uint64) uint64 {
@@ -792,9 +964,14 @@ func sfcDecodeLevel(level int, key uint64) (point [Rank]uint32) {
 // sfcDigitsBelow returns the digits that a full key has, and a level's keys do not.
 func sfcDigitsBelow(level int) int {
 	if level < 0 || level > Order {
-		panic(fmt.Errorf("level %d: %w [0, %d]", level, ErrRange, Order))
+		panic(sfcLevelError(level))
 	}
 	return sfcDigitsIn(Order - level)
+}
+
+//go:noinline
+func sfcLevelError(level int) error {
+	return fmt.Errorf("level %d: %w [0, %d]", level, ErrRange, Order)
 }
 
 // sfcOffsetAt counts a level's key from the start of the curve.
@@ -939,13 +1116,7 @@ func (b *sfcBox) clip(lo, hi *[Rank]uint32) bool {
 // setPart takes the part of an outer axis's span that lies from corner to
 // corner+last, and sets the axis that it turns into.
 func (b *sfcBox) setPart(turn uint8, lo, hi, corner, last uint64) {
-	var before, after uint64
-	if lo > corner {
-		before = lo - corner
-	}
-	if hi < corner+last {
-		after = corner + last - hi
-	}
+	before, after := sfcMax(lo, corner)-corner, sfcMax(hi, corner+last)-hi
 	if turn&1 == 1 {
 		before, after = after, before
 	}
@@ -1085,34 +1256,28 @@ func sfcPower(n int) uint64 {
 // is needed. A gap's Lo and Hi are the keys on either side of it, and Inside is that
 // of the run after it.
 //
-// It is passed by value, which lets the caller's dst stay on the stack.
+// It does not hold dst, which would move the caller's to the heap.
 type sfcGaps struct {
-	dst         []Range
 	base, limit int
 	all         sfcRun // from the first run to the last, with the first one's inside
 	runs        int
 }
 
-func (g sfcGaps) emptied() sfcGaps {
-	g.dst, g.runs = g.dst[:g.base], 0
-	return g
-}
-
-// with takes the next run, which must not join the one before.
-func (g sfcGaps) with(run sfcRun) sfcGaps {
+// push takes the next run, which must not join the one before, and returns dst.
+func (g *sfcGaps) push(dst []Range, run sfcRun) []Range {
 	if g.runs++; g.runs == 1 {
 		g.all = run
-		return g
+		return dst
 	}
 	gap := Range{Lo: sfcKeyAt(g.all.hi), Hi: sfcKeyAt(run.lo), Inside: run.inside}
 	if g.runs <= g.limit {
-		g.dst = append(g.dst, gap)
-		sfcSiftUp(g.dst[g.base:])
+		dst = append(dst, gap)
+		sfcSiftUp(dst[g.base:])
 	} else {
-		sfcReplaceNarrowest(g.dst[g.base:], gap)
+		sfcReplaceNarrowest(dst[g.base:], gap)
 	}
 	g.all.hi = run.hi
-	return g
+	return dst
 }
 
 func sfcWidth(r Range) sfcWord { return sfcOffset(r.Hi).sub(sfcOffset(r.Lo)) }
@@ -1136,9 +1301,9 @@ func sfcReplaceNarrowest(heap []Range, gap Range) {
 }
 
 // covered returns no more than the number of keys in the cover.
-func (g sfcGaps) covered() sfcWord {
+func (g *sfcGaps) covered(dst []Range) sfcWord {
 	size := g.all.hi.sub(g.all.lo)
-	for _, gap := range g.dst[g.base:] {
+	for _, gap := range dst[g.base:] {
 		size = size.sub(sfcWidth(gap))
 	}
 	return size
@@ -1147,18 +1312,18 @@ func (g sfcGaps) covered() sfcWord {
 // ranges turns the gaps into the ranges between them. There must have been a run.
 // A range that starts with a run that is inside may span a gap that was not kept:
 // inside is asked about those.
-func (g sfcGaps) ranges(inside func(Range) bool) []Range {
-	slices.SortFunc(g.dst[g.base:], func(a, b Range) int { return CompareKeys(a.Lo, b.Lo) })
-	g.dst = append(g.dst, Range{Lo: sfcKeyAt(g.all.hi)})
+func (g *sfcGaps) ranges(dst []Range, inside func(Range) bool) []Range {
+	slices.SortFunc(dst[g.base:], func(a, b Range) int { return CompareKeys(a.Lo, b.Lo) })
+	dst = append(dst, Range{Lo: sfcKeyAt(g.all.hi)})
 	r := Range{Lo: sfcKeyAt(g.all.lo), Inside: g.all.inside}
-	for i := g.base; i < len(g.dst); i++ {
-		gap := g.dst[i]
+	for i := g.base; i < len(dst); i++ {
+		gap := dst[i]
 		if r.Hi = gap.Lo; r.Inside && g.runs > g.limit {
 			r.Inside = inside(r)
 		}
-		g.dst[i], r = r, Range{Lo: gap.Hi, Inside: gap.Inside}
+		dst[i], r = r, Range{Lo: gap.Hi, Inside: gap.Inside}
 	}
-	return g.dst
+	return dst
 }
 
 func sfcEntry(t uint64) uint64 {
@@ -1356,25 +1521,180 @@ func sfcNodesTo(n sfcWord) (nodes [sfcStages]uint64) {
 	return nodes
 }
 
-// sfcBlocks runs a kernel over n points, and returns how many it did. It leaves
-// the rest to the portable code.
-//
-// The runtime cannot preempt assembly, so the kernel gets a little at a time, and
-// is called through a function that is never inlined.
-//
-//go:noinline
-func sfcBlocks(n int, kernel func(path, at, count int) int) (done int) {
-	for path := sfcPath; path > 0; path-- {
-		block := sfcLeastBlock << (path - 1) // each path is twice as wide as the one before
-		for n-done >= block {
-			count := sfcMin(n-done, sfcChunkPoints) &^ (block - 1)
-			did := kernel(path, done, count)
-			if done += did; did < count {
-				return done
-			}
+// The forms in which a kernel takes or gives points.
+const (
+	sfcRecords = 1 << iota
+	sfcColumns
+)
+
+const (
+	// sfcLeastVector is the fewest points that are worth padding to a whole group.
+	sfcLeastVector = 8
+	// sfcWidestGroup is the most points that a group has on any path.
+	sfcWidestGroup = 64
+)
+
+// A sfcKernelCall is what a kernel needs to know besides the data.
+type sfcKernelCall struct {
+	decodes bool
+	form    int
+	grid    unsafe.Pointer // its rows, if the points are floats
+}
+
+// run does the whole groups of n points, a little at a time, since the runtime
+// cannot preempt assembly. It returns how many points it did. A kernel stops before
+// a value that is out of range, and has then written nothing past that count.
+func (c *sfcKernelCall) run(keys, points unsafe.Pointer, n int) (done int) {
+	for n &^= sfcPathGroups[sfcPath] - 1; done < n; {
+		to := done + sfcMin(n-done, sfcChunkPoints)
+		if done = sfcKernel(c.decodes, keys, points, c.grid, done, to, c.form); done < to {
+			break
 		}
 	}
 	return done
+}
+
+// sfcIsTail reports whether the points left are less than a group, and worth padding.
+func sfcIsTail(left int) bool { return sfcLeastVector <= left && left < sfcPathGroups[sfcPath] }
+
+// sfcVectorRecords runs a kernel over a batch. It returns how many points it did,
+// and leaves the rest, and with them any error, to the portable code.
+func sfcVectorRecords[P any](c sfcKernelCall, keys []uint64, points []P) int {
+	done := c.run(unsafe.Pointer(&keys[0]), unsafe.Pointer(&points[0]), len(keys))
+	if sfcIsTail(len(keys)-done) && sfcPaddedRecords(&c, keys[done:], points[done:]) {
+		return len(keys)
+	}
+	return done
+}
+
+// sfcVectorColumns is sfcVectorRecords for columns.
+func sfcVectorColumns[X any](c sfcKernelCall, keys []uint64, columns *[Rank][]X) int {
+	done := c.run(unsafe.Pointer(&keys[0]), unsafe.Pointer(columns), len(keys))
+	if sfcIsTail(len(keys)-done) && sfcPaddedColumns(&c, keys[done:], columns, done) {
+		return len(keys)
+	}
+	return done
+}
+
+// sfcPaddedRecords does less than a group by way of a copy, and reports whether it could.
+func sfcPaddedRecords[P any](c *sfcKernelCall, keys []uint64, points []P) bool {
+	var keyGroup [sfcWidestGroup]uint64
+	var pointGroup [sfcWidestGroup]P
+	if c.decodes {
+		copy(keyGroup[:], keys)
+	} else {
+		sfcPad(c, pointGroup[:], points)
+	}
+	if c.run(unsafe.Pointer(&keyGroup), unsafe.Pointer(&pointGroup), sfcPathGroups[sfcPath]) == 0 {
+		return false
+	}
+	if c.decodes {
+		copy(points, pointGroup[:])
+	} else {
+		copy(keys, keyGroup[:])
+	}
+	return true
+}
+
+// sfcPaddedColumns is sfcPaddedRecords for columns, from an index on.
+func sfcPaddedColumns[X any](c *sfcKernelCall, keys []uint64, columns *[Rank][]X, from int) bool {
+	var keyGroup [sfcWidestGroup]uint64
+	var columnGroups [Rank][sfcWidestGroup]X
+	var padded [Rank][]X
+	for j := range Rank {
+		if padded[j] = columnGroups[j][:]; !c.decodes {
+			sfcPad(c, padded[j], columns[j][from:])
+		}
+	}
+	if c.decodes {
+		copy(keyGroup[:], keys)
+	}
+	if c.run(unsafe.Pointer(&keyGroup), unsafe.Pointer(&padded), sfcPathGroups[sfcPath]) == 0 {
+		return false
+	}
+	if !c.decodes {
+		copy(keys, keyGroup[:])
+		return true
+	}
+	for j := range Rank {
+		copy(columns[j][from:], padded[j])
+	}
+	return true
+}
+
+// sfcPad copies values into a group of zeros. Zero is on every curve, but not on
+// every grid, so floats are repeated to the end.
+func sfcPad[T any](c *sfcKernelCall, group, values []T) {
+	for n := copy(group, values); c.grid != nil && n < len(group); n *= 2 {
+		copy(group[n:], group[:n])
+	}
+}
+
+// The forms in which a kernel takes floats.
+const (
+	sfcFloat64Records = sfcColumns << (1 + iota)
+	sfcFloat64Columns
+	sfcFloat32Records
+	sfcFloat32Columns
+
+	sfcClampedShift = 4 // from each of those to its form on a clamped grid
+)
+
+// sfcGridRows is a grid as kernels take it. Each row repeats the axes, so that a
+// register of 8 coordinates can start at any axis.
+type sfcGridRows struct {
+	min   [Rank + 8]float64 // -0 in place of 0, so that x - min is negative only below it
+	above [Rank + 8]float64 // the float after max
+	scale [Rank + 8]float64
+	last  [Rank + 8]float64 // the cell of max
+}
+
+// kernelCall fills the rows. It returns false if an axis is too extreme for kernels.
+func (g *Grid) kernelCall(form int, rows *sfcGridRows) (sfcKernelCall, bool) {
+	for j := range Rank {
+		a := &g.axes[j]
+		if a.Unit != 1 || a.Max == math.MaxFloat64 {
+			return sfcKernelCall{}, false
+		}
+		rows.min[j], rows.above[j] = a.Min, math.Nextafter(a.Max, math.Inf(1))
+		rows.scale[j], rows.last[j] = a.Scale, float64(a.Cell(a.Max, sfcLastCell(j)))
+		if a.Min == 0 {
+			rows.min[j] = math.Copysign(0, -1)
+		}
+		if a.Scale == 0 {
+			rows.scale[j] = 1 // there is one cell, and 0 times infinity would be NaN
+		}
+	}
+	for j := range len(rows.min) - Rank {
+		rows.min[Rank+j], rows.above[Rank+j] = rows.min[j], rows.above[j]
+		rows.scale[Rank+j], rows.last[Rank+j] = rows.scale[j], rows.last[j]
+	}
+	if g.clamped {
+		form <<= sfcClampedShift
+	}
+	return sfcKernelCall{form: form, grid: unsafe.Pointer(rows)}, true
+}
+
+// sfcFloatRecords is sfcVectorRecords on a grid.
+func sfcFloatRecords[F float32 | float64](g *Grid, form int, keys []uint64, points [][Rank]F) int {
+	var rows sfcGridRows
+	if call, ok := g.kernelCall(form, &rows); ok {
+		return sfcVectorRecords(call, keys, points)
+	}
+	return 0
+}
+
+// sfcFloatColumns is sfcVectorColumns on a grid.
+func sfcFloatColumns[F float32 | float64](g *Grid, keys []uint64, columns *[Rank][]F) int {
+	form := sfcFloat64Columns
+	if unsafe.Sizeof(F(0)) == 4 {
+		form = sfcFloat32Columns
+	}
+	var rows sfcGridRows
+	if call, ok := g.kernelCall(form, &rows); ok {
+		return sfcVectorColumns(call, keys, columns)
+	}
+	return 0
 }
 
 // A sfcWord is a key counted from the start of the curve, or a count of keys. Its
@@ -1406,52 +1726,709 @@ func (a sfcWord) addDigits(n int) (first, last sfcWord) {
 	return a.mulAdd(size, 0), a.mulAdd(size, size-1)
 }
 
-// sfcRadixSortWide is Sort for len(order) keys of several words each. word(i, w) points
-// to word w of key i, and word 0 is the most significant.
-func sfcRadixSortWide(order []uint32, words int, word func(i, w int) *uint64) {
-	for i := range order {
-		order[i] = uint32(i)
+const (
+	sfcQuantile_maxCuts = 1 << 14
+
+	// A value has one coordinate however often it occurs, so room around it is
+	// wasted. No value gets more than one of this many shares of the axis.
+	sfcQuantile_shares = 16
+)
+
+// A sfcQuantileMap gives values the coordinates from 0 to last-1, and keeps last for NaN.
+//
+// Its cuts are a sorted list, in which a common value is repeated. The rank of a
+// value is the number of cuts below it, plus the number at or below it. With a and
+// b for the ranks of the first and last cuts, a value of rank r has coordinate
+//
+//	0                           if r <= a, or else
+//	last - 1                    if r >= b, or else
+//	(r - a) * last / (b - a)    in exact integers, rounded down.
+//
+// The zero Map gives 0 for everything.
+type sfcQuantileMap[T cmp.Ordered] struct {
+	cuts []T
+	last uint64
+
+	// With i cuts below it, a value has coords[2*i+1] if it equals the next cut,
+	// and coords[2*i] if not.
+	coords []uint64
+}
+
+// sfcQuantileNew returns the map that spreads a sample evenly over an axis whose last
+// coordinate is given. It ignores NaNs, and does not change or keep the slice.
+func sfcQuantileNew[T cmp.Ordered](sample []T, last uint64) sfcQuantileMap[T] {
+	cuts := sfcQuantile_chooseCuts(sample)
+	m := sfcQuantileMap[T]{cuts: cuts, last: last}
+	if len(cuts) == 0 || last == 0 {
+		return m
 	}
-	slices.SortFunc(order, func(a, b uint32) int {
-		for w := range words {
-			if c := cmp.Compare(*word(int(a), w), *word(int(b), w)); c != 0 {
-				return c
+	lowest := sfcQuantile_runLength(cuts)
+	belowGreatest, _ := slices.BinarySearch(cuts, cuts[len(cuts)-1])
+	highest := belowGreatest + len(cuts)
+	coord := func(rank int) uint64 {
+		if rank <= lowest {
+			return 0
+		}
+		if rank >= highest {
+			return last - 1
+		}
+		hi, lo := bits.Mul64(uint64(rank-lowest), last)
+		quotient, _ := bits.Div64(hi, lo, uint64(highest-lowest))
+		return quotient
+	}
+	m.coords = make([]uint64, 2*len(cuts)+1)
+	for below := 0; below < len(cuts); {
+		through := below + sfcQuantile_runLength(cuts[below:])
+		m.coords[2*below+1] = coord(below + through)
+		m.coords[2*through] = coord(through + through)
+		below = through
+	}
+	return m
+}
+
+// Coord returns the coordinate of v.
+func (m sfcQuantileMap[T]) Coord(v T) uint64 {
+	below, _ := slices.BinarySearch(m.cuts, v)
+	return m.coordAbove(below, v)
+}
+
+// coordAbove returns the coordinate of a value that has so many cuts below it.
+func (m *sfcQuantileMap[T]) coordAbove(below int, v T) uint64 {
+	if sfcQuantile_isNaN(v) {
+		return m.last
+	}
+	if m.coords == nil {
+		return 0
+	}
+	if below < len(m.cuts) && m.cuts[below] == v {
+		return m.coords[2*below+1]
+	}
+	return m.coords[2*below]
+}
+
+// Coords is Coord for a batch. The slices must have the same length.
+//
+// It bisects for many values in step and without branches, so that the CPU neither
+// guesses wrong nor waits for one load at a time.
+func (m sfcQuantileMap[T]) Coords(coords []uint64, values []T) {
+	for len(values) > 0 {
+		var below [64]int
+		batch := values[:sfcMin(len(values), len(below))]
+		// Each count is from below[i] to below[i]+unsure.
+		for unsure := len(m.cuts); unsure > 0; unsure /= 2 {
+			step := (unsure + 1) / 2
+			for i, v := range batch {
+				isBelow := 0
+				if m.cuts[below[i]+step-1] < v {
+					isBelow = 1
+				}
+				below[i] += isBelow * step
 			}
 		}
-		return cmp.Compare(a, b)
-	})
-	column := make([]uint64, len(order))
-	for w := range words {
-		for i, from := range order {
-			column[i] = *word(int(from), w)
+		for i, v := range batch {
+			coords[i] = m.coordAbove(below[i], v)
 		}
-		for i, x := range column {
-			*word(i, w) = x
+		coords, values = coords[len(batch):], values[len(batch):]
+	}
+}
+
+// Last returns the coordinate that is kept for NaN.
+func (m sfcQuantileMap[T]) Last() uint64 { return m.last }
+
+// Cuts returns a copy of the cuts. New makes the same map from them.
+func (m sfcQuantileMap[T]) Cuts() []T { return slices.Clone(m.cuts) }
+
+// sfcQuantile_chooseCuts returns a new list, which it would return unchanged.
+func sfcQuantile_chooseCuts[T cmp.Ordered](sample []T) []T {
+	sorted := slices.DeleteFunc(slices.Clone(sample), sfcQuantile_isNaN[T])
+	slices.Sort(sorted)
+	sorted = sfcQuantile_limitRepeats(sorted)
+	if len(sorted) <= sfcQuantile_maxCuts {
+		return slices.Clone(sorted) // without the room of a large sample
+	}
+	cuts := make([]T, sfcQuantile_maxCuts)
+	for i := range cuts {
+		cuts[i] = sorted[uint64(i)*uint64(len(sorted)-1)/(sfcQuantile_maxCuts-1)]
+	}
+	// Rounding can have put a value just over its share.
+	return sfcQuantile_limitRepeats(cuts)
+}
+
+// sfcQuantile_limitRepeats drops, in place, the fewest repeats that leave no value with more
+// than one share of the list. If there are too few values for that, it keeps one of each.
+func sfcQuantile_limitRepeats[T cmp.Ordered](sorted []T) []T {
+	var repeats []int // of the values that occur more than once
+	singles := len(sorted)
+	for rest := sorted; len(rest) > 0; {
+		n := sfcQuantile_runLength(rest)
+		if rest = rest[n:]; n > 1 {
+			repeats, singles = append(repeats, n), singles-n
 		}
+	}
+	limit, tooMany := 1, len(sorted)/sfcQuantile_shares+1
+	for limit+1 < tooMany {
+		try, kept := limit+(tooMany-limit)/2, singles
+		for _, n := range repeats {
+			kept += sfcMin(n, try)
+		}
+		if try <= kept/sfcQuantile_shares {
+			limit = try
+		} else {
+			tooMany = try
+		}
+	}
+	kept := sorted[:0]
+	for _, v := range sorted {
+		if len(kept) < limit || kept[len(kept)-limit] != v {
+			kept = append(kept, v)
+		}
+	}
+	return kept
+}
+
+// sfcQuantile_runLength counts the values at the start of a list that equal the first.
+func sfcQuantile_runLength[T cmp.Ordered](list []T) int {
+	n := 1
+	for n < len(list) && list[n] == list[0] {
+		n++
+	}
+	return n
+}
+
+func sfcQuantile_isNaN[T cmp.Ordered](v T) bool { return v != v }
+
+// A split cuts the keys' bounds into equal bins. Real keys are clustered, so a
+// sample decides which neighboring bins go together in a bucket.
+const (
+	sfcRadix_maxBinBits    = 13
+	sfcRadix_minBuckets    = 32
+	sfcRadix_maxBuckets    = 256
+	sfcRadix_bucketKeys    = 1024 // the keys in a bucket, between those limits
+	sfcRadix_maxBlock      = 256
+	sfcRadix_bucketSamples = 16 // keys in the sample for each bucket
+
+	// A bucket ends at each eighth of the bins, so it is narrower than the
+	// bounds, however the sample misleads. That limits the recursion.
+	sfcRadix_fixedCutBits = 3
+)
+
+// sfcRadix_layout returns the number of buckets for n keys, and the length of a block: a
+// power of two, for which the buffers hold at most a third of the keys.
+func sfcRadix_layout(n int) (buckets, block int) {
+	buckets = sfcMin(n/sfcRadix_bucketKeys+sfcRadix_minBuckets, sfcRadix_maxBuckets)
+	return buckets, sfcMin(1<<(bits.Len(uint(n/3/(buckets+1)))-1), sfcRadix_maxBlock)
+}
+
+// sfcRadix_sampled returns the ith key of a sample. Steps of the golden ratio cover a list
+// evenly, and fall in with no period that it has.
+func sfcRadix_sampled(keys []uint64, i int) uint64 {
+	at, _ := bits.Mul64(uint64(i)*0x9e3779b97f4a7c15, uint64(len(keys)))
+	return keys[at]
+}
+
+// sfcRadix_sampledBounds returns bounds that hold nearly all the keys, without the cost of
+// reading them all.
+func sfcRadix_sampledBounds(keys []uint64) sfcRadix_bounds {
+	var sample [1024]uint64
+	n := sfcMin(len(sample), len(keys)/8)
+	for i := range n {
+		sample[i] = sfcRadix_sampled(keys, i)
+	}
+	return sfcRadix_exactBounds(sample[:n])
+}
+
+// A sfcRadix_splitter deals keys into buckets.
+type sfcRadix_splitter struct {
+	within    sfcRadix_bounds
+	toTop     uint64 // multiplies an offset so that it has no unused bits
+	bins      uint64 // a power of two
+	shift     int    // turns a bin into its least offset
+	bucketOf  [1 << sfcRadix_maxBinBits]uint8
+	firstBin  [sfcRadix_maxBuckets + 1]uint16
+	next      [sfcRadix_maxBuckets]uint32 // where in the buffers a bucket's next key goes
+	blockMask uint32                      // the length of a block, less one
+}
+
+// bin puts a key that is out of bounds in the nearest bin.
+func (p *sfcRadix_splitter) bin(key uint64) uint64 {
+	offset := key - p.within.least
+	if offset > p.within.span {
+		if key < p.within.least {
+			return 0
+		}
+		offset = p.within.span
+	}
+	fraction := offset * p.toTop >> 32
+	return (fraction * p.bins >> 32) % (1 << sfcRadix_maxBinBits)
+}
+
+// chooseBuckets gives each bucket about the same number of sampled keys.
+func (p *sfcRadix_splitter) chooseBuckets(keys []uint64, buckets int) {
+	offsetBits := 64 - p.within.unusedBits()
+	binBits := sfcMin(offsetBits, sfcMin(bits.Len(uint(len(keys)))-3, sfcRadix_maxBinBits))
+	p.toTop, p.bins, p.shift = 1<<p.within.unusedBits(), 1<<binBits, offsetBits-binBits
+
+	var hits [1 << sfcRadix_maxBinBits]uint16
+	for i := range (buckets - 1<<sfcRadix_fixedCutBits) * sfcRadix_bucketSamples {
+		hits[p.bin(sfcRadix_sampled(keys, i))]++
+	}
+	var before, bucket uint
+	bins := p.within.span>>p.shift + 1
+	for bin, n := range hits[:bins] {
+		// Going by a bin's middle key gives a crowded bin a bucket of its own.
+		last := (before+uint(n)/2)/sfcRadix_bucketSamples + uint(bin)<<sfcRadix_fixedCutBits>>binBits
+		for ; bucket < last; bucket++ {
+			p.firstBin[bucket+1] = uint16(bin)
+		}
+		p.bucketOf[bin], before = uint8(bucket), before+uint(n)
+	}
+	for ; bucket < uint(buckets); bucket++ {
+		p.firstBin[bucket+1] = uint16(bins)
+	}
+}
+
+// boundsOf returns a bucket's bounds, if its bins give them. The bins at the ends
+// can have keys from beyond, and those of a lone, crowded bin are often equal.
+func (p *sfcRadix_splitter) boundsOf(bucket int) (b sfcRadix_bounds, ok bool) {
+	from, to := uint64(p.firstBin[bucket]), uint64(p.firstBin[bucket+1])
+	if lastBin := p.within.span >> p.shift; from == 0 || to > lastBin || to-from < 2 {
+		return b, false
+	}
+	return sfcRadix_bounds{p.within.least + from<<p.shift, (to-from)<<p.shift - 1}, true
+}
+
+// sfcRadixMaxLen is the most keys that an order can index.
+const sfcRadixMaxLen = 1 << 32
+
+const (
+	sfcRadix_maxInserted = 20        // the longest list that is sorted by insertion
+	sfcRadix_maxOnStack  = 512       // the longest that Sort does not allocate for
+	sfcRadix_maxTagged   = 1<<16 - 1 // the longest that is sorted by tags
+)
+
+// sfcRadixSort sorts keys, stably, and sets order[i] to the place that keys[i] came from.
+// The slices must have the same length, of at most sfcRadixMaxLen. It allocates less than
+// 8 bytes a key.
+func sfcRadixSort(keys []uint64, order []uint32) {
+	l := sfcRadix_list[uint32]{keys, order}
+	if len(keys) <= sfcRadix_maxInserted {
+		sfcRadix_number(order, 0)
+		l.insertionSort()
+		return
+	}
+	var room sfcRadix_stackRoom
+	s := sfcRadix_newSorter(len(keys), &room, room.order[:])
+	s.start(l, sfcRadix_number)
+}
+
+// sfcRadix_number sets a part of an order to its own indexes.
+func sfcRadix_number(order []uint32, first int) {
+	for i := range order {
+		order[i] = uint32(first + i)
+	}
+}
+
+// sfcRadixSortItems sorts keys, stably, and moves each item with its key. The slices must
+// have the same length. An item moves several times, so large ones are better
+// gathered by the order from Sort.
+func sfcRadixSortItems[T any](keys []uint64, items []T) {
+	l := sfcRadix_list[T]{keys, items}
+	if len(keys) <= sfcRadix_maxInserted {
+		l.insertionSort()
+		return
+	}
+	var room sfcRadix_stackRoom
+	s := sfcRadix_newSorter(len(keys), &room, make([]T, sfcMin(len(keys), sfcRadix_maxOnStack)))
+	s.start(l, func([]T, int) {})
+}
+
+// A sfcRadix_list is keys, and an item for each.
+type sfcRadix_list[T any] struct {
+	keys  []uint64
+	items []T
+}
+
+func sfcRadix_newList[T any](n int) sfcRadix_list[T] {
+	return sfcRadix_list[T]{make([]uint64, n), make([]T, n)}
+}
+
+func (l sfcRadix_list[T]) slice(from, to int) sfcRadix_list[T] {
+	return sfcRadix_list[T]{l.keys[from:to], l.items[from:to]}
+}
+
+func (l sfcRadix_list[T]) copyFrom(src sfcRadix_list[T]) {
+	copy(l.keys, src.keys)
+	copy(l.items, src.items)
+}
+
+func (l sfcRadix_list[T]) insertionSort() {
+	keys, items := l.keys, l.items[:len(l.keys)]
+	for i, key := range keys {
+		item := items[i]
+		for ; i > 0 && keys[i-1] > key; i-- {
+			keys[i], items[i] = keys[i-1], items[i-1]
+		}
+		keys[i], items[i] = key, item
+	}
+}
+
+// A sfcRadix_sorter is the memory that a sort works in.
+//
+// Main memory is slow, so a long list is first split, in place, into buckets that
+// fit the cache. Within a bucket, what is sorted is a 32-bit tag for each key, which
+// holds the key's index and its leading bits. Then keys and items move once, to
+// where their tags went. The few that tie in those leading bits are sorted again.
+type sfcRadix_sorter[T any] struct {
+	buffers sfcRadix_list[T] // for a split
+	spare   sfcRadix_list[T] // as long as the longest list that is sorted by tags
+	tagger  sfcRadix_tagSorter
+}
+
+// A sfcRadix_stackRoom is a sorter's memory for short lists.
+type sfcRadix_stackRoom struct {
+	keys                   [sfcRadix_maxOnStack]uint64
+	order, tags, otherTags [sfcRadix_maxOnStack]uint32
+}
+
+// sfcRadix_newSorter returns a sorter for n keys. It uses room and items if they are enough.
+func sfcRadix_newSorter[T any](n int, room *sfcRadix_stackRoom, items []T) (s sfcRadix_sorter[T]) {
+	s.spare, s.tagger = sfcRadix_list[T]{room.keys[:len(items)], items}, sfcRadix_tagSorter{room.tags[:], room.otherTags[:]}
+	if tagged := sfcMin(n/16, sfcRadix_maxTagged); tagged > sfcRadix_maxOnStack {
+		padded := tagged + 63 // vector code takes 64 tags at a time
+		s.spare, s.tagger = sfcRadix_newList[T](tagged), sfcRadix_tagSorter{make([]uint32, padded), make([]uint32, padded)}
+	}
+	if n > sfcRadix_maxOnStack {
+		buckets, block := sfcRadix_layout(n)
+		s.buffers = sfcRadix_newList[T]((buckets + 1) * block)
+	}
+	return s
+}
+
+// start sorts a whole input. It calls prepare on each part of the items, with the
+// index of the first, just before it reads them.
+func (s *sfcRadix_sorter[T]) start(l sfcRadix_list[T], prepare func(items []T, first int)) {
+	if len(l.keys) > len(s.spare.keys) {
+		s.split(l, sfcRadix_sampledBounds(l.keys), prepare)
+		return
+	}
+	prepare(l.items, 0)
+	s.sort(l)
+}
+
+func (s *sfcRadix_sorter[T]) sort(l sfcRadix_list[T]) {
+	if len(l.keys) <= sfcRadix_maxInserted {
+		l.insertionSort()
+		return
+	}
+	b := sfcRadix_exactBounds(l.keys)
+	switch {
+	case b.span == 0: // all are equal
+	case len(l.keys) <= len(s.spare.keys):
+		s.sortByTags(l, l, b)
+	default:
+		s.split(l, b, func([]T, int) {})
+	}
+}
+
+// A sfcRadix_bounds is the keys from least to least+span. Keys are compared by their
+// offsets from least, whose leading bits are those that tell them apart.
+type sfcRadix_bounds struct{ least, span uint64 }
+
+// unusedBits returns the number of top bits that are 0 in every offset.
+func (b sfcRadix_bounds) unusedBits() int { return bits.LeadingZeros64(b.span | 1) }
+
+func sfcRadix_exactBounds(keys []uint64) sfcRadix_bounds {
+	least, greatest := keys[0], keys[0]
+	for _, key := range keys {
+		least, greatest = sfcMin(least, key), sfcMax(greatest, key)
+	}
+	return sfcRadix_bounds{least, greatest - least}
+}
+
+// sfcRadix_partKeys is how many are prepared at a time, and so are still in the cache when read.
+const sfcRadix_partKeys = 2048
+
+// split sorts a long list, most of whose keys are within b. prepare is as for start.
+//
+// Writing keys all over main memory is slow. So each bucket has a buffer, in the
+// cache. A full one is written back as a block, over keys that have been read.
+// Then whole blocks move, which brings each bucket's together.
+func (s *sfcRadix_sorter[T]) split(l sfcRadix_list[T], b sfcRadix_bounds, prepare func(items []T, first int)) {
+	n := len(l.keys)
+	buckets, block := sfcRadix_layout(n)
+	for (buckets+1)*block > len(s.buffers.keys) {
+		block /= 2 // a part of a list can have fewer buckets, with longer blocks
+	}
+	p := sfcRadix_splitter{within: b, blockMask: uint32(block - 1)}
+	p.chooseBuckets(l.keys, buckets)
+	for bucket := range buckets {
+		p.next[bucket] = uint32(bucket * block)
+	}
+
+	owners := sfcRadix_borrow(s.tagger.tags, n/block)[:0] // the bucket of each block
+	for from := 0; from < n; {
+		part := l.slice(from, from+sfcMin(sfcRadix_partKeys, n-from))
+		prepare(part.items, from)
+		from += len(part.keys)
+		for i := 0; i < len(part.keys); {
+			var full int
+			if i, full = sfcRadix_deal(&p, s.buffers, part, i); full >= 0 {
+				p.next[full] -= uint32(block)
+				l.blockAt(len(owners), block).copyFrom(s.buffers.blockAt(full, block))
+				owners = append(owners, uint32(full))
+			}
+		}
+	}
+	firstBlock := s.sortBlocks(l, owners, s.buffers.blockAt(buckets, block))
+
+	// Each bucket moves up, to make room for what is left in the buffers.
+	var starts [sfcRadix_maxBuckets + 1]int
+	starts[buckets] = n
+	for bucket := buckets - 1; bucket >= 0; bucket-- {
+		from, to, end := firstBlock[bucket]*block, firstBlock[bucket+1]*block, starts[bucket+1]
+		rest := s.buffers.slice(bucket*block, int(p.next[bucket]))
+		l.slice(to, end).copyFrom(rest)
+		src := l.slice(from, to+len(rest.keys))
+		starts[bucket] = end - len(src.keys)
+		s.sortIfShort(l.slice(starts[bucket], end), src, &p, bucket)
+	}
+	// The long ones have waited for the buffers to be free.
+	for bucket := range buckets {
+		if from, to := starts[bucket], starts[bucket+1]; to-from > len(s.spare.keys) {
+			s.sort(l.slice(from, to))
+		}
+	}
+}
+
+// sortIfShort moves a bucket from src to dst, and sorts it if that needs no split.
+func (s *sfcRadix_sorter[T]) sortIfShort(dst, src sfcRadix_list[T], p *sfcRadix_splitter, bucket int) {
+	short := len(src.keys) <= len(s.spare.keys)
+	if b, ok := p.boundsOf(bucket); ok && short && len(src.keys) > sfcRadix_maxInserted {
+		s.sortByTags(dst, src, b)
+		return
+	}
+	if dst.copyFrom(src); short {
+		s.sort(dst)
+	}
+}
+
+// sfcRadix_deal copies the keys from index i on to their buckets' buffers, until one is
+// full. It returns the next index, and that bucket or -1.
+//
+//go:noinline
+func sfcRadix_deal[T any](p *sfcRadix_splitter, buffers, l sfcRadix_list[T], i int) (next, full int) {
+	bufferKeys, bufferItems := buffers.keys, buffers.items[:len(buffers.keys)]
+	keys, items := l.keys, l.items[:len(l.keys)]
+	for ; uint(i) < uint(len(keys)); i++ {
+		bucket := p.bucketOf[p.bin(keys[i])]
+		at := p.next[bucket]
+		bufferKeys[at], bufferItems[at] = keys[i], items[i]
+		if p.next[bucket] = at + 1; (at+1)&p.blockMask == 0 {
+			return i + 1, int(bucket)
+		}
+	}
+	return i, -1
+}
+
+func (l sfcRadix_list[T]) blockAt(i, block int) sfcRadix_list[T] {
+	return l.slice(i*block, (i+1)*block)
+}
+
+// sortBlocks sorts the blocks at the start of l by their owners, stably, and
+// returns the index of each owner's first. held is room for one block.
+func (s *sfcRadix_sorter[T]) sortBlocks(l sfcRadix_list[T], owners []uint32, held sfcRadix_list[T]) (first [sfcRadix_maxBuckets + 1]int) {
+	for _, owner := range owners {
+		first[owner+1]++
+	}
+	for owner := range sfcRadix_maxBuckets {
+		first[owner+1] += first[owner]
+	}
+	source, next := sfcRadix_borrow(s.tagger.otherTags, len(owners)), first
+	for i, owner := range owners {
+		source[next[owner]] = uint32(i)
+		next[owner]++
+	}
+
+	block := len(held.keys)
+	for start := range source {
+		if int(source[start]) == start {
+			continue
+		}
+		held.copyFrom(l.blockAt(start, block))
+		hole := start
+		for from := int(source[hole]); from != start; from = int(source[hole]) {
+			l.blockAt(hole, block).copyFrom(l.blockAt(from, block))
+			source[hole], hole = uint32(hole), from
+		}
+		l.blockAt(hole, block).copyFrom(held)
+		source[hole] = uint32(hole)
+	}
+	return first
+}
+
+// sfcRadix_borrow returns n elements, which are those of idle if it has enough.
+func sfcRadix_borrow(idle []uint32, n int) []uint32 {
+	if n > len(idle) {
+		return make([]uint32, n)
+	}
+	return idle[:n]
+}
+
+// A sfcRadix_tagSorter sorts the tags of some keys into tags, by way of otherTags.
+type sfcRadix_tagSorter struct{ tags, otherTags []uint32 }
+
+// A sfcRadix_tagging describes sorted tags. Keys that tie keep their order.
+type sfcRadix_tagging struct {
+	indexMask uint32 // selects a key's index from its tag
+	keyBits   int    // the leading bits of the keys' offsets that are in order
+}
+
+// sortByTags sorts src into dst, which can overlap it. The keys must be within b.
+func (s *sfcRadix_sorter[T]) sortByTags(dst, src sfcRadix_list[T], b sfcRadix_bounds) {
+	n := len(src.keys)
+	t, ok := s.tagger.byNetwork(src.keys, b)
+	if !ok {
+		t = s.tagger.byCounting(src.keys, b)
+	}
+	s.spare.copyFrom(src)
+	sfcRadix_gather(dst, s.spare, s.tagger.tags[:n], t.indexMask)
+
+	// A run of keys whose tags tied is sorted again, if it is out of order.
+	ignored := 64 - b.unusedBits() - t.keyBits
+	if ignored <= 0 {
+		return
+	}
+	keys := dst.keys
+	for i := sfcRadix_nextDescent(keys, 1); i < n; i = sfcRadix_nextDescent(keys, i) {
+		from, tie := i-1, (keys[i]-b.least)>>ignored
+		for from > 0 && (keys[from-1]-b.least)>>ignored == tie {
+			from--
+		}
+		for i < n && (keys[i]-b.least)>>ignored == tie {
+			i++
+		}
+		s.sort(dst.slice(from, i))
+	}
+}
+
+// sfcRadix_gather, like the other inner loops, is not inlined, so that it has all the
+// registers to itself.
+//
+//go:noinline
+func sfcRadix_gather[T any](dst, src sfcRadix_list[T], tags []uint32, indexMask uint32) {
+	dstKeys, dstItems := dst.keys[:len(tags)], dst.items[:len(tags)]
+	srcKeys, srcItems := src.keys, src.items[:len(src.keys)]
+	for i, tag := range tags {
+		dstKeys[i], dstItems[i] = srcKeys[tag&indexMask], srcItems[tag&indexMask]
+	}
+}
+
+// sfcRadix_nextDescent returns the first index from i on whose key is less than the one
+// before, or len(keys).
+func sfcRadix_nextDescent(keys []uint64, i int) int {
+	for ; i+4 <= len(keys); i += 4 {
+		if k := keys[i-1 : i+4 : i+4]; k[1] < k[0] || k[2] < k[1] || k[3] < k[2] || k[4] < k[3] {
+			break
+		}
+	}
+	for i < len(keys) && keys[i-1] <= keys[i] {
+		i++
+	}
+	return i
+}
+
+const (
+	sfcRadix_maxDigitBits = 11
+	sfcRadix_digitMask    = 1<<sfcRadix_maxDigitBits - 1
+)
+
+// A sfcRadix_tally has a count for each digit, and then the place for its next tag.
+type sfcRadix_tally [1 << sfcRadix_maxDigitBits]uint16
+
+// byCounting is a radix sort on two digits, the low one first.
+func (s *sfcRadix_tagSorter) byCounting(keys []uint64, b sfcRadix_bounds) sfcRadix_tagging {
+	// With 8 bits more than it takes to count the keys, few tie.
+	digitBits := sfcMin((bits.Len(uint(len(keys)))+8)/2, sfcRadix_maxDigitBits)
+	tags, halfway := s.tags[:len(keys)], s.otherTags[:len(keys)]
+	var tallies [2]sfcRadix_tally
+	sfcRadix_countDigits(tags, keys, &tallies, b.least, 1<<b.unusedBits(), 1<<digitBits)
+	low, high := &tallies[0], &tallies[1]
+	var lows, highs uint16
+	for digit := range low[:1<<digitBits] {
+		low[digit], lows = lows, lows+low[digit]
+		high[digit], highs = highs, highs+high[digit]
+	}
+	sfcRadix_placeByLowDigit(halfway, tags, low)
+	sfcRadix_placeByHighDigit(tags, halfway, high)
+	return sfcRadix_tagging{indexMask: 0xffff, keyBits: 2 * digitBits}
+}
+
+// sfcRadix_countDigits puts each key's two leading digits in the halves of its tag. It
+// shifts by multiplying, which amd64 does faster when the count varies.
+//
+//go:noinline
+func sfcRadix_countDigits(tags []uint32, keys []uint64, tallies *[2]sfcRadix_tally, least, toTop, base uint64) {
+	tags = tags[:len(keys)]
+	lows, highs := &tallies[0], &tallies[1]
+	for i, key := range keys {
+		x := (key - least) * toTop >> 32 * base
+		high, low := x>>32&sfcRadix_digitMask, uint64(uint32(x))*base>>32&sfcRadix_digitMask
+		lows[low]++
+		highs[high]++
+		tags[i] = uint32(high<<16 | low)
+	}
+}
+
+// sfcRadix_placeByLowDigit also puts each tag's index where that digit was.
+//
+//go:noinline
+func sfcRadix_placeByLowDigit(dst, tags []uint32, next *sfcRadix_tally) {
+	for i, tag := range tags {
+		at := next[tag&sfcRadix_digitMask]
+		next[tag&sfcRadix_digitMask] = at + 1
+		dst[at] = tag&^0xffff | uint32(i)
+	}
+}
+
+//go:noinline
+func sfcRadix_placeByHighDigit(dst, tags []uint32, next *sfcRadix_tally) {
+	for _, tag := range tags {
+		at := next[tag>>16&sfcRadix_digitMask]
+		next[tag>>16&sfcRadix_digitMask] = at + 1
+		dst[at] = tag
 	}
 }
 
 // sfcScaleCubic raises the axes' Max until their cells are all as wide as the widest, or
 // as near to that as floats allow. lasts has each axis's last cell.
 func sfcScaleCubic(axes []sfcScaleAxis, lasts []uint64) {
+	// Huge extents are measured in a larger unit, in which they stay finite.
+	unit := 1.0
+	for _, a := range axes {
+		if a.Max-a.Min > 0x1p900 {
+			unit = 4
+		}
+	}
+	extent := func(lo, hi float64) float64 { return float64(hi/unit) - float64(lo/unit) }
 	// matching returns the extent at which axis j has cells like those of axis k.
 	matching := func(j, k int) float64 {
-		return float64((axes[k].Max - axes[k].Min) * (sfcScale_cellCount(lasts[j]) / sfcScale_cellCount(lasts[k])))
+		return float64(extent(axes[k].Min, axes[k].Max) * (sfcScale_cellCount(lasts[j]) / sfcScale_cellCount(lasts[k])))
 	}
+
 	widest := 0
 	for j, a := range axes {
-		if a.Max-a.Min > matching(j, widest) {
+		if extent(a.Min, a.Max) > matching(j, widest) {
 			widest = j
 		}
 	}
 	for j, a := range axes {
-		extent := matching(j, widest)
-		if a.Max-a.Min >= extent {
+		want := matching(j, widest)
+		if extent(a.Min, a.Max) >= want {
 			continue
 		}
 		// Rounding down keeps the widest cell the widest, so a second call changes nothing.
-		hi := sfcMin(a.Min+extent, math.MaxFloat64)
-		if hi-a.Min > extent {
+		hi := sfcMin((float64(a.Min/unit)+want)*unit, math.MaxFloat64)
+		if extent(a.Min, hi) > want {
 			hi = math.Nextafter(hi, a.Min)
 		}
 		axes[j], _ = sfcScaleNewAxis(a.Min, sfcMax(hi, a.Max), lasts[j])
@@ -1536,9 +2513,10 @@ func (a *sfcScaleAxis) Start(cell, last uint64) float64 {
 	case a.Scale == 0: // the axis is from -0 to 0
 		return a.Max
 	}
-	at := sfcMax(lo, sfcMin(sfcScale_ordinal(a.estimate(cell)), hi-1))
+	edge := sfcScale_threshold(cell, last)
+	at := sfcMax(lo, sfcMin(sfcScale_ordinal(a.estimate(edge)), hi-1))
 	for step := uint64(1); lo < hi; step = sfcMin(2*step, 1<<62) {
-		if a.Cell(sfcScale_floatAt(at), last) >= cell {
+		if a.distance(sfcScale_floatAt(at))*a.Scale >= edge {
 			hi = at
 			at -= int64(sfcMin(step, (uint64(hi-lo)+1)/2))
 		} else {
@@ -1549,11 +2527,22 @@ func (a *sfcScaleAxis) Start(cell, last uint64) float64 {
 	return sfcScale_floatAt(lo)
 }
 
+// sfcScale_threshold returns the least scaled distance that Cell puts in a cell or beyond.
+func sfcScale_threshold(cell, last uint64) float64 {
+	if cell <= 1<<53 {
+		return float64(int64(cell))
+	}
+	edge := float64(cell)
+	if edge < float64(last) && uint64(edge) < cell {
+		edge = math.Nextafter(edge, math.Inf(1))
+	}
+	return edge
+}
+
 // estimate returns a float within a step or two of where a cell starts. Near 0
 // floats are far denser than distances from Min are, so it finds the least
 // distance exactly, and then the point from which x - Min rounds up to that.
-func (a *sfcScaleAxis) estimate(cell uint64) float64 {
-	edge := float64(cell)
+func (a *sfcScaleAxis) estimate(edge float64) float64 {
 	least := math.Float64bits(edge / a.Scale)
 	if math.Float64frombits(least)*a.Scale < edge {
 		least++

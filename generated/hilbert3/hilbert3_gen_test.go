@@ -78,6 +78,27 @@ func sfcBenchmarkGrid(b *testing.B, keys []uint64) {
 	})
 }
 
+// Stored cuts must keep their coordinates. The middle one of three is halfway.
+func TestSFCQuantiles(t *testing.T) {
+	values := slices.Repeat([]float64{-1e9, 1, 2, 1000, math.Inf(1), math.NaN()}, 30)
+	for axis := range Rank {
+		q, last := NewQuantiles([]float64{1000, 1, 1, math.NaN(), 2, 1}, axis), sfcLastCell(axis)
+		if cuts := q.Cuts(); !slices.Equal(cuts, []float64{1, 2, 1000}) || q.Missing() != sfcCoordOf(last) {
+			t.Fatalf("axis %d has cuts %v, and %d for missing values", axis, cuts, q.Missing())
+		}
+		coords := make([]uint32, len(values))
+		if err := NewQuantiles(q.Cuts(), axis).Coords(coords, values); err != nil {
+			t.Fatal(err)
+		}
+		cells := []uint64{0, 0, last / 2, last - 1, last - 1, last}
+		for i, v := range values {
+			if want := sfcCoordOf(cells[i%len(cells)]); q.Coord(v) != want || coords[i] != want {
+				t.Fatalf("on axis %d, %v is at %d, and at %d in a batch; want %d", axis, v, q.Coord(v), coords[i], want)
+			}
+		}
+	}
+}
+
 func sfcBoxBetween(a, b *[Rank]uint32) (lo, hi [Rank]uint32) {
 	for j := range Rank {
 		lo[j], hi[j] = sfcMin(a[j], b[j]), sfcMax(a[j], b[j])
@@ -116,6 +137,72 @@ func sfcBenchmarkBoxes(b *testing.B, points [][Rank]uint32, keys []uint64) {
 			NextInBox(keys[(i+2)%len(lo)], lo[i%len(lo)], hi[i%len(lo)])
 		}
 	})
+}
+
+func TestSFCSortKeys(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 3))
+	for _, n := range []int{0, 1, 20, 300, 3000} {
+		input := make([]uint64, n)
+		for i := range input {
+			var words [sfcKeyWords]uint64
+			for w := range words {
+				words[w] = random.Uint64() >> random.IntN(80) << random.IntN(3) // often equal
+			}
+			input[i] = sfcKeyOf(words)
+		}
+		want := make([]uint32, n)
+		for i := range want {
+			want[i] = uint32(i)
+		}
+		slices.SortStableFunc(want, func(a, b uint32) int { return CompareKeys(input[a], input[b]) })
+
+		keys, order := slices.Clone(input), make([]uint32, n)
+		if err := SortKeys(keys, order); err != nil || !slices.Equal(order, want) {
+			t.Fatalf("%d keys: the order is wrong, or %v", n, err)
+		}
+		for i, from := range order {
+			if keys[i] != input[from] {
+				t.Fatalf("key %d of %d is %v, want %v", i, n, keys[i], input[from])
+			}
+		}
+	}
+}
+
+func TestSFCSortPoints(t *testing.T) {
+	random, points := rand.New(rand.NewPCG(4, 4)), make([][Rank]float64, 700)
+	choices := []float64{-3, -3, 0.5, 1, 5, 5, math.Inf(-1), math.Inf(1)}
+	var ids []int
+	for i := range points {
+		for j := range Rank {
+			points[i][j] = choices[random.IntN(len(choices))]
+		}
+		if ids = append(ids, i); i%50 == 0 {
+			points[i][i/50%Rank] = math.NaN()
+		}
+	}
+	want := slices.Clone(ids)
+	grid, keys := SortPoints(ids, func(id *int) [Rank]float64 { return points[*id] })
+
+	var lo, hi [Rank]float64
+	for j := range Rank {
+		lo[j], hi[j] = -3, 5
+	}
+	if around, err := NewGrid(lo, hi); err != nil || grid != around.Cubic().Clamped() {
+		t.Fatalf("the grid is %v, not that from -3 to 5", grid)
+	}
+	keyOf, missing := make([]uint64, len(points)), make([]int, len(points))
+	for id, p := range points {
+		keyOf[id], _ = grid.Key(p)
+		if slices.ContainsFunc(p[:], math.IsNaN) {
+			missing[id] = 1
+		}
+	}
+	slices.SortStableFunc(want, func(a, b int) int { return 2*CompareKeys(keyOf[a], keyOf[b]) + missing[a] - missing[b] })
+	for i, id := range want {
+		if ids[i] != id || keys[i] != keyOf[id] {
+			t.Fatalf("place %d has point %d and key %v, want %d and %v", i, ids[i], keys[i], id, keyOf[id])
+		}
+	}
 }
 
 func sfcRandomPoints(n int) [][Rank]uint32 {

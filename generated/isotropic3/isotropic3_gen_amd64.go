@@ -8,6 +8,7 @@ import (
 	"os"
 	"runtime"
 	"strings"
+	"unsafe"
 )
 
 // sfcPath is the index, in sfcPathNames, of what batches run on.
@@ -15,63 +16,38 @@ var sfcPath = sfcCpuBestPath()
 
 var sfcPathNames = [...]string{"go", "avx2", "avx512"}
 
-// sfcLeastBlock is the fewest points that a kernel takes.
-const sfcLeastBlock = 64
+// sfcPathGroups has the points in a group on each path: a byte of each fills a register.
+var sfcPathGroups = [...]int{1, 32, 64}
 
 func sfcSameCurve3F0438CF() int
 
 //go:noescape
-func sfcEncodeBatchAVX2(keys *uint64, points *[Rank]uint32, n int) int
+func sfcEncodeAVX2(keys, points, grid unsafe.Pointer, from, to, form int) int
 
 //go:noescape
-func sfcEncodeBatchAVX512(keys *uint64, points *[Rank]uint32, n int) int
+func sfcDecodeAVX2(keys, points, grid unsafe.Pointer, from, to, form int) int
 
-func sfcEncodeBatchKernel(path int, keys []uint64, points [][Rank]uint32, at, count int) int {
-	if path == 1 {
-		return sfcEncodeBatchAVX2(&keys[at], &points[at], count)
+//go:noescape
+func sfcEncodeAVX512(keys, points, grid unsafe.Pointer, from, to, form int) int
+
+//go:noescape
+func sfcDecodeAVX512(keys, points, grid unsafe.Pointer, from, to, form int) int
+
+// sfcKernel does the points from one index up to another, which are whole groups
+// apart, and returns the index that it reached. Its call is where the runtime can preempt.
+//
+//go:noinline
+func sfcKernel(decodes bool, keys, points, grid unsafe.Pointer, from, to, form int) int {
+	if sfcPath == 1 {
+		if decodes {
+			return sfcDecodeAVX2(keys, points, grid, from, to, form)
+		}
+		return sfcEncodeAVX2(keys, points, grid, from, to, form)
 	}
-	return sfcEncodeBatchAVX512(&keys[at], &points[at], count)
-}
-
-//go:noescape
-func sfcDecodeBatchAVX2(keys *uint64, points *[Rank]uint32, n int) int
-
-//go:noescape
-func sfcDecodeBatchAVX512(keys *uint64, points *[Rank]uint32, n int) int
-
-func sfcDecodeBatchKernel(path int, keys []uint64, points [][Rank]uint32, at, count int) int {
-	if path == 1 {
-		return sfcDecodeBatchAVX2(&keys[at], &points[at], count)
+	if decodes {
+		return sfcDecodeAVX512(keys, points, grid, from, to, form)
 	}
-	return sfcDecodeBatchAVX512(&keys[at], &points[at], count)
-}
-
-//go:noescape
-func sfcEncodeColumnsAVX2(keys *uint64, points *[Rank]*uint32, n int) int
-
-//go:noescape
-func sfcEncodeColumnsAVX512(keys *uint64, points *[Rank]*uint32, n int) int
-
-func sfcEncodeColumnsKernel(path int, keys []uint64, columns *[Rank][]uint32, at, count int) int {
-	points := [Rank]*uint32{&columns[0][at], &columns[1][at], &columns[2][at]}
-	if path == 1 {
-		return sfcEncodeColumnsAVX2(&keys[at], &points, count)
-	}
-	return sfcEncodeColumnsAVX512(&keys[at], &points, count)
-}
-
-//go:noescape
-func sfcDecodeColumnsAVX2(keys *uint64, points *[Rank]*uint32, n int) int
-
-//go:noescape
-func sfcDecodeColumnsAVX512(keys *uint64, points *[Rank]*uint32, n int) int
-
-func sfcDecodeColumnsKernel(path int, keys []uint64, columns *[Rank][]uint32, at, count int) int {
-	points := [Rank]*uint32{&columns[0][at], &columns[1][at], &columns[2][at]}
-	if path == 1 {
-		return sfcDecodeColumnsAVX2(&keys[at], &points, count)
-	}
-	return sfcDecodeColumnsAVX512(&keys[at], &points, count)
+	return sfcEncodeAVX512(keys, points, grid, from, to, form)
 }
 
 // The paths, from the slowest.

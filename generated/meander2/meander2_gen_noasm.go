@@ -5,7 +5,7 @@
 package meander2
 
 import (
-	"math"
+	"unsafe"
 )
 
 // sfcPath is the index, in sfcPathNames, of what batches run on.
@@ -13,23 +13,10 @@ var sfcPath = 0
 
 var sfcPathNames = [...]string{"go"}
 
-// There are no kernels here: no batch is long enough to reach these functions.
-const sfcLeastBlock = math.MaxInt
+// sfcPathGroups has the points in a group on each path: a byte of each fills a register.
+var sfcPathGroups = [...]int{1}
 
 func sfcSameCurve992E0F57() int { return 0 }
 
-func sfcEncodeBatchKernel(path int, keys []uint64, points [][Rank]uint32, at, count int) int {
-	return 0
-}
-
-func sfcDecodeBatchKernel(path int, keys []uint64, points [][Rank]uint32, at, count int) int {
-	return 0
-}
-
-func sfcEncodeColumnsKernel(path int, keys []uint64, columns *[Rank][]uint32, at, count int) int {
-	return 0
-}
-
-func sfcDecodeColumnsKernel(path int, keys []uint64, columns *[Rank][]uint32, at, count int) int {
-	return 0
-}
+// There are no kernels here.
+func sfcKernel(decodes bool, keys, points, grid unsafe.Pointer, from, to, form int) int { return from }

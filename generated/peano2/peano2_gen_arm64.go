@@ -4,42 +4,33 @@
 
 package peano2
 
+import (
+	"unsafe"
+)
+
 // sfcPath is the index, in sfcPathNames, of what batches run on.
 var sfcPath = 1
 
 var sfcPathNames = [...]string{"go", "neon"}
 
-// sfcLeastBlock is the fewest points that a kernel takes.
-const sfcLeastBlock = 16
+// sfcPathGroups has the points in a group on each path: a byte of each fills a register.
+var sfcPathGroups = [...]int{1, 16}
 
 func sfcSameCurve089B7F9C() int
 
 //go:noescape
-func sfcEncodeBatchNEON(keys *uint64, points *[Rank]uint32, n int) int
-
-func sfcEncodeBatchKernel(path int, keys []uint64, points [][Rank]uint32, at, count int) int {
-	return sfcEncodeBatchNEON(&keys[at], &points[at], count)
-}
+func sfcEncodeNEON(keys, points, grid unsafe.Pointer, from, to, form int) int
 
 //go:noescape
-func sfcDecodeBatchNEON(keys *uint64, points *[Rank]uint32, n int) int
+func sfcDecodeNEON(keys, points, grid unsafe.Pointer, from, to, form int) int
 
-func sfcDecodeBatchKernel(path int, keys []uint64, points [][Rank]uint32, at, count int) int {
-	return sfcDecodeBatchNEON(&keys[at], &points[at], count)
-}
-
-//go:noescape
-func sfcEncodeColumnsNEON(keys *uint64, points *[Rank]*uint32, n int) int
-
-func sfcEncodeColumnsKernel(path int, keys []uint64, columns *[Rank][]uint32, at, count int) int {
-	points := [Rank]*uint32{&columns[0][at], &columns[1][at]}
-	return sfcEncodeColumnsNEON(&keys[at], &points, count)
-}
-
-//go:noescape
-func sfcDecodeColumnsNEON(keys *uint64, points *[Rank]*uint32, n int) int
-
-func sfcDecodeColumnsKernel(path int, keys []uint64, columns *[Rank][]uint32, at, count int) int {
-	points := [Rank]*uint32{&columns[0][at], &columns[1][at]}
-	return sfcDecodeColumnsNEON(&keys[at], &points, count)
+// sfcKernel does the points from one index up to another, which are whole groups
+// apart, and returns the index that it reached. Its call is where the runtime can preempt.
+//
+//go:noinline
+func sfcKernel(decodes bool, keys, points, grid unsafe.Pointer, from, to, form int) int {
+	if decodes {
+		return sfcDecodeNEON(keys, points, grid, from, to, form)
+	}
+	return sfcEncodeNEON(keys, points, grid, from, to, form)
 }
