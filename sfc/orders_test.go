@@ -92,6 +92,26 @@ func TestUnequalOrdersCountTheGridsPointsOnTheFullCurve(t *testing.T) {
 	}
 }
 
+// Curves that are too long to walk still sort their points as the full curve does.
+func TestPinnedUnequalKeysSortAsTheFullCurvesDo(t *testing.T) {
+	rows := slices.DeleteFunc(vectors.Read(t, "keys/pinned.tsv"), func(row vectors.Row) bool {
+		return vectors.Spec(t, row.Flags).Orders == nil
+	})
+	if len(rows) == 0 {
+		t.Fatal("no pinned key has unequal orders")
+	}
+	for i, row := range rows[1:] {
+		if before := rows[i]; before.Flags == row.Flags {
+			spec := vectors.Curve(t, row.Flags).Spec()
+			spec.Orders = nil
+			full := must(sfc.New(spec))(t)
+			if must(full.EncodeBig(before.List))(t).Cmp(must(full.EncodeBig(row.List))(t)) != before.Number.Cmp(row.Number) {
+				t.Errorf("%s: %v and %v are in another order on the full curve", row.Flags, before.List, row.List)
+			}
+		}
+	}
+}
+
 func TestUnequalOrdersGiveKnownKeys(t *testing.T) {
 	for _, row := range []vectors.Row{
 		rowOf("-order 3,1", 8, 5, 1),

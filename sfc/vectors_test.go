@@ -39,7 +39,12 @@ func TestSkillingAndPinnedKeys(t *testing.T) {
 	for _, row := range append(vectors.Read(t, "vectors/skilling.tsv"), vectors.Read(t, "keys/pinned.tsv")...) {
 		curve := vectors.Curve(t, row.Flags)
 		checkBig(t, curve, row)
-		if spec := curve.Spec(); float64(spec.Rank*spec.Order)*math.Log2(float64(spec.Side)) <= 64 {
+		spec := curve.Spec()
+		digits := spec.Rank * spec.Order
+		for _, order := range spec.Orders {
+			digits -= spec.Order - order
+		}
+		if float64(digits)*math.Log2(float64(spec.Side)) <= 64 {
 			checkNarrow(t, curve, row)
 		}
 	}

@@ -40,11 +40,11 @@ func (f sfcFace) number(t uint64) (n uint64) {
 	}
 	// The path counts through the axes, and the digit of a fixed axis follows from
 	// those before it. So it is left out.
-	weight := uint64(1)
-	for j := range Rank { // unrolled
-		n += t % Side * weight & f.free(Rank-1-j)
-		weight += weight * (Side - 1) & f.free(Rank-1-j)
+	n, weight := t%Side&f.free(Rank-1), uint64(1)
+	for j := range Rank - 1 { // unrolled
 		t /= Side
+		weight += weight * (Side - 1) & f.free(Rank-1-j)
+		n += t % Side * weight & f.free(Rank-2-j)
 	}
 	return n
 }
@@ -68,16 +68,23 @@ func (f sfcFace) node(n uint64) (t uint64) {
 		digits[Rank-1-j] = n % Side
 		n -= (n - n/Side) & f.free(Rank-1-j)
 	}
-	var back uint64 // odd where the path walks an axis backwards
-	for j, digit := range &digits {
-		fixedDigit := (f.far>>j ^ back) & 1 * (Side - 1)
-		digit = digit&f.free(j) | fixedDigit&^f.free(j)
-		t = t*Side + digit
-		if sfcSerpentine {
-			back += sfcReflect(digit, Side-1, back)
-		}
+	var back uint64           // odd where the path walks an axis backwards
+	for j := range Rank - 1 { // unrolled
+		t, back = f.extend(t, back, j, digits[j])
 	}
+	t, _ = f.extend(t, back, Rank-1, digits[Rank-1])
 	return t
+}
+
+// extend adds an axis's digit to the end of t: the given one, unless f fixes the axis.
+func (f sfcFace) extend(t, back uint64, axis int, digit uint64) (newT, newBack uint64) {
+	if f.fixed>>axis&1 == 1 {
+		digit = (f.far>>axis ^ back) & 1 * (Side - 1)
+	}
+	if sfcSerpentine {
+		back = back&Side ^ digit // the parity of the new t
+	}
+	return t*Side + digit, back
 }
 
 // inEntry returns the bits of a node's entry that say whether it is on f, and what

@@ -1,9 +1,6 @@
 package encoder
 
-import (
-	"math"
-	"math/bits"
-)
+import "math/bits"
 
 // A sfcGray is the curve's state. It works on a word of one bit from each
 // coordinate, axis 0 highest: rotated left by turn and XORed with flip, the word
@@ -14,20 +11,32 @@ type sfcGray struct {
 }
 
 func (s sfcGray) encode(word uint64) (digit uint64, next sfcGray) {
-	digit = sfcFromGray(sfcRotate(word, s.turn) ^ s.flip)
-	return digit, s.enter(digit)
+	code := sfcRotate(word, s.turn) ^ s.flip
+	digit = sfcFromGray(code)
+	return digit, s.enter(sfcGrayEntry(digit), sfcGrayTurn(code))
 }
 
 func (s sfcGray) decode(digit uint64) (word uint64, next sfcGray) {
-	return sfcRotate(digit^digit>>1^s.flip, Rank-s.turn), s.enter(digit)
+	code := digit ^ digit>>1
+	return sfcRotate(code^s.flip, Rank-s.turn), s.enter(sfcGrayEntry(digit), sfcGrayTurn(code))
 }
 
-// enter returns the state inside a node. Nodes 2i+1 and 2i+2 share their entry
-// corner, and both are crossed along the step between them.
-func (s sfcGray) enter(digit uint64) sfcGray {
+// enter returns the state inside a node that has the given entry corner and turn.
+func (s sfcGray) enter(entry uint64, turn uint) sfcGray {
+	return sfcGray{flip: sfcRotate(s.flip^entry, turn), turn: sfcWrap(s.turn + turn)}
+}
+
+// sfcGrayEntry returns a node's entry corner. For nodes 2i+1 and 2i+2 it is the Gray
+// code of 2i.
+func sfcGrayEntry(digit uint64) uint64 {
 	even := (max(digit, 1) - 1) &^ 1
-	turn := Rank - 1 - sfcWrap(uint(bits.TrailingZeros64((digit+1)&^1|1<<Rank&math.MaxUint64)))
-	return sfcGray{flip: sfcRotate(s.flip^even^even>>1, turn), turn: sfcWrap(s.turn + turn)}
+	return even ^ even>>1
+}
+
+// sfcGrayTurn returns a node's turn, from its Gray code. Nodes 2i+1 and 2i+2 are both
+// crossed along the step between them, which is the bit above the code's lowest.
+func sfcGrayTurn(code uint64) uint {
+	return sfcWrap(2*Rank - 2 - uint(bits.TrailingZeros64(code|1<<(Rank-1))))
 }
 
 // sfcWrap returns n%Rank, for n below 2*Rank, with no division.

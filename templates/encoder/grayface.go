@@ -1,7 +1,5 @@
 package encoder
 
-import "math/bits"
-
 // encodeOnFace takes s down a level at which only the free axes have a digit. They
 // are a bit each, as in the word. It returns the number of the word's node among
 // those that are on the grid: its digit, less the bits of the other axes.
@@ -33,8 +31,10 @@ func (s sfcGray) asTurn() (turn [Rank]uint8) {
 
 // sfcPickBits closes up the bits of x that a mask selects.
 func sfcPickBits(x, mask uint64) (picked uint64) {
-	for i := 0; mask != 0; i, mask = i+1, mask&(mask-1) {
-		picked |= x >> (bits.TrailingZeros64(mask) & 63) & 1 << (i & 63)
+	for bit := uint64(1); mask != 0; bit, mask = bit<<1, mask&(mask-1) {
+		if x&mask&-mask != 0 {
+			picked |= bit
+		}
 	}
 	return picked
 }

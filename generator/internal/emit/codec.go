@@ -3,7 +3,8 @@
 //
 // Both work in steps of some levels, numbered from 0 at the bottom. A step takes
 // digits from the coordinates or the key, maps them by the plan's method, and
-// puts the result into the other.
+// puts the result into the other. With unequal orders, the steps of the plan's Top
+// come above these.
 package emit
 
 import (
@@ -112,8 +113,8 @@ type segment struct{ low, steps int }
 func (s segment) segments(fits func(segment) bool) []segment {
 	var list []segment
 	for low, end := s.low, s.low+s.steps; low < end; low += list[0].steps {
-		run := segment{low, 1}
-		for low+run.steps < end && fits(segment{low, run.steps + 1}) {
+		run := segment{low: low, steps: 1}
+		for low+run.steps < end && fits(segment{low: low, steps: run.steps + 1}) {
 			run.steps++
 		}
 		list = append([]segment{run}, list...)
@@ -134,7 +135,7 @@ func holding(list []segment, step int) segment {
 func (e *codec) fitsWord(s segment) bool { return s.steps*e.stepBits() <= 64 }
 
 func (e *codec) segmentOf(step int) segment {
-	return holding(segment{0, e.steps}.segments(e.fitsWord), step)
+	return holding(segment{steps: e.steps}.segments(e.fitsWord), step)
 }
 
 // Table returns the declaration of an array of words, in aligned rows.

@@ -42,7 +42,8 @@ func (a expr) index(i expr) expr { return expr{code: jen.Add(a.code).Index(i.cod
 func (a expr) binary(op string, b expr) expr {
 	additive := func(op string) bool { return op == "+" || op == "-" || op == "|" || op == "^" }
 	left, right := a.code, b.code
-	if additive(a.op) && a.op != op {
+	// Go needs none in x&m*k or x>>n*k, but a reader does.
+	if additive(a.op) && a.op != op || op == "*" && (a.op == "&" || a.op == ">>") {
 		left = jen.Parens(left)
 	}
 	if b.op != "" && (!additive(op) || additive(b.op)) && !(op == b.op && op == "|") {
@@ -108,7 +109,7 @@ func (f field) to(at int) expr {
 
 // part returns n bits of the field, from its bit at.
 func (f field) part(at, n int) field {
-	return field{f.word, f.at + at, n, f.top && at+n == f.bits}
+	return field{word: f.word, at: f.at + at, bits: n, top: f.top && at+n == f.bits}
 }
 
 // A body collects a function's statements.

@@ -37,99 +37,122 @@ func (f fields) allSet() (set uint64) {
 func (f fields) serpentine() bool { return f.curve.Rule != machine.Morton }
 func (f fields) rotates() bool    { return f.curve.Precession >= 0 }
 
-func (f fields) describe(step int) {
+// describe starts a step's paragraph. The first says what the variables hold.
+func (f fields) describe(step int, encodes bool) {
 	if step < f.steps-1 {
 		f.comment("Level %d.", step)
 		return
 	}
 	f.comment("Go down a level at a time. word has a field of %d bits for each axis's digit,", f.width)
-	f.note("axis 0 highest, and node is the key's digit.")
-	if f.serpentine() {
-		f.note("The lowest bit of a field marks, in odd, an odd digit; in back, an axis that the")
-		f.note("path walks backwards; and in flip, an axis that the levels above reflect.")
+	f.note("axis 0 highest, and node is the same digits as one number.")
+	if !f.serpentine() {
+		return
 	}
-	if f.rotates() {
-		f.note("Those levels rotate the axes by turn places.")
+	f.note("These mark some axes, by the lowest bit of their fields:")
+	f.note("  - odd: its digit is odd")
+	f.note("  - back: the digits before it have an odd sum, so the path runs backwards")
+	if encodes && f.steps > 1 {
+		f.note("  - sums: likewise, with its own digit")
+	}
+	if f.steps > 1 {
+		f.note("  - flip: the levels above reflect it")
+	}
+	if f.rotates() && f.steps > 1 {
+		f.note("Those levels also rotate the axes, by turn places.")
 	}
 }
 
 func (f fields) encode(key *keyWriter) {
 	point := f.packPoint()
 	for step := f.steps - 1; step >= 0; step-- {
-		f.describe(step)
+		f.describe(step, true)
 		// With the higher digits left in, the word is too large by a multiple of the
 		// one above it, whatever carries between the fields.
 		above := f.set(fmt.Sprint("above", step), point.from(step))
 		word := f.set("word", above.join("-", f.value(fmt.Sprint("above", step+1)).times(f.curve.Side)))
-		var seenOdd expr // in the frame's axes
-		switch {
-		case f.declared["turn"]:
-			if step > 0 {
-				seenOdd = f.set("seen", word.and(f.allSet()))
-			}
-			f.reflect(name("flip"))
-			f.rotate(">>", "<<")
-			f.reflect(f.backwards())
-		case f.serpentine():
-			seenOdd = name("odd")
+		if f.serpentine() {
 			back := f.backwards()
-			if f.declared["flip"] {
-				f.update("back", "^", name("flip"))
+			if step > 0 || f.declared["turn"] {
+				f.set("sums", back.binary("^", name("odd")))
 			}
-			f.reflect(back)
+			f.set("word", f.reflected(f.withFlip(back)))
 		}
-		node := f.set("node", f.gather(word))
-		key.put(step, field{node, 0, f.stepBits(), true})
+		var node expr
+		if f.declared["turn"] {
+			node = f.rotatedNode()
+		} else {
+			node = f.set("node", f.gather(word))
+		}
+		key.put(step, field{word: node, bits: f.stepBits(), top: true})
 		if step > 0 && f.serpentine() {
-			f.enter(node, seenOdd)
+			f.enter(node, name("odd"), name("sums"))
 		}
 	}
+}
+
+// rotatedNode returns the node, given the digits that it would have if the axes were
+// not rotated. The next level waits for it, so little is left to do once turn is known.
+//
+// sums marks each axis whose digit and those before it have an odd sum. The rotation
+// moves the first axes to the end. That puts all the digits before them, so they are
+// reflected if the last of sums is set. And it takes their own digits from before
+// every axis, so the whole node is reflected if those have an odd sum.
+func (f fields) rotatedNode() expr {
+	by := f.set("by", name("turn").times(uint64(f.width)))
+	moved := f.set("moved", f.reflected(f.set("back", name("sums").everywhere().and(f.allSet()))))
+	word := f.set("word", f.rotatedRight(moved, name("word"), by))
+	return f.set("node", call("sfcReflect", f.gather(word), dec(f.curve.LastNode), name("sums").binary(">>", by.binary("&", dec(63)))))
 }
 
 func (f fields) decode(key *keyReader) {
 	point := f.newPointSums()
 	for step := f.steps - 1; step >= 0; step-- {
-		f.describe(step)
+		f.describe(step, false)
 		node := f.set("node", key.digits(step).to(0))
 		word := f.scatter(node)
-		seenOdd := name("odd")
+		odd := name("odd")
 		switch {
 		case f.declared["turn"]:
-			f.reflect(f.backwards())
-			f.rotate("<<", ">>")
-			f.reflect(name("flip"))
-			seenOdd = word.and(f.allSet())
+			f.set("word", f.reflected(f.backwards()))
+			by := f.set("by", dec(uint64(f.curve.Rank)).binary("-", name("turn")).times(uint64(f.width)))
+			f.set("word", f.rotatedRight(word, word, by))
+			f.set("word", f.reflected(name("flip")))
+			odd = word.and(f.allSet())
 		case f.serpentine():
-			back := f.backwards()
-			if f.declared["flip"] {
-				f.update("back", "^", name("flip"))
-			}
-			f.reflect(back)
+			f.set("word", f.reflected(f.withFlip(f.backwards())))
 		}
 		point.add(word)
 		if step > 0 && f.serpentine() {
-			f.enter(node, seenOdd)
+			f.enter(node, odd, node)
 		}
 	}
 	point.finish()
 }
 
-// reflect reflects the digits of word on a set of axes, which is a variable.
-func (f fields) reflect(set expr) {
-	mask := ones(f.fieldBits())
-	f.set("word", name("word").binary("^", set.times(mask)).binary("-", set.times(mask+1-f.curve.Side)))
+// withFlip adds the state's reflections to the variable back.
+func (f fields) withFlip(back expr) expr {
+	if f.declared["flip"] {
+		f.update("back", "^", name("flip"))
+	}
+	return back
 }
 
-// rotate moves the fields of word by turn places, in the direction of one shift
-// operator, and brings those that fall out back in by the other.
-func (f fields) rotate(out, in string) {
-	word, size := name("word"), f.curve.Rank*f.width
-	by := name("turn").times(uint64(f.width))
-	rotated := word.binary(out, by.binary("&", dec(63))).join("|", word.binary(in, dec(uint64(size)).binary("-", by).binary("&", dec(63))))
-	if size < 64 {
-		rotated = rotated.and(ones(size))
+// reflected returns word with its digits reflected on a set of axes.
+func (f fields) reflected(set expr) expr {
+	mask := ones(f.fieldBits())
+	return name("word").binary("^", set.times(mask)).binary("-", set.times(mask+1-f.curve.Side))
+}
+
+// rotatedRight shifts the fields of low down by some bits, and fills the top with the
+// lowest fields of high.
+func (f fields) rotatedRight(low, high, by expr) expr {
+	size := f.curve.Rank * f.width
+	if size == 64 {
+		// A shift can then be the whole word.
+		return low.binary(">>", by).join("|", high.binary("<<", dec(64).binary("-", by)))
 	}
-	f.set("word", rotated)
+	up := dec(uint64(size)).binary("-", by)
+	return low.binary(">>", by.binary("&", dec(63))).join("|", high.binary("<<", up.binary("&", dec(63)))).and(ones(size))
 }
 
 // backwards sets odd, and back: the axes that have an odd sum of digits before them.
@@ -150,9 +173,9 @@ func (f fields) backwards() expr {
 }
 
 // enter moves the state into a node. A sub-cell is reflected on the axes whose digit
-// differs in parity from the node's number.
-func (f fields) enter(node, odd expr) {
-	f.update("flip", "^", odd.binary("^", node.everywhere().and(f.allSet())))
+// differs in parity from the node's number. Bit 0 of nodeOdd is that number's.
+func (f fields) enter(node, odd, nodeOdd expr) {
+	f.update("flip", "^", odd.binary("^", nodeOdd.everywhere().and(f.allSet())))
 	if !f.rotates() {
 		return
 	}

@@ -97,7 +97,7 @@ func (e *codec) allAxes() []int {
 // interleave returns the spread word of a segment, for the coordinates of some axes.
 func (e *codec) interleave(s segment, axes []int) (word expr) {
 	for i, axis := range axes {
-		x := field{e.value(coordinate(axis)), s.low * e.fieldBits(), s.steps * e.fieldBits(), s.low+s.steps == e.steps}.to(0)
+		x := field{word: e.value(coordinate(axis)), at: s.low * e.fieldBits(), bits: s.steps * e.fieldBits(), top: s.low+s.steps == e.steps}.to(0)
 		if e.multiplies(s) {
 			x = x.binary("*", hex(e.spreadFactor(s.steps, 1))).and(e.spreadMask(s, 1))
 		} else if s.steps > 1 && len(axes) > 1 {
@@ -129,7 +129,7 @@ func (e *codec) separate(s segment, axes []int, word expr) {
 			}
 			run *= runs
 		}
-		e.update(coordinate(axis), "|", field{x, at, s.steps * e.fieldBits(), false}.to(s.low*e.fieldBits()))
+		e.update(coordinate(axis), "|", field{word: x, at: at, bits: s.steps * e.fieldBits()}.to(s.low*e.fieldBits()))
 	}
 }
 
@@ -155,7 +155,7 @@ func (e *codec) bands() []band {
 		}
 		narrower := *e
 		narrower.curve = &machine.Curve{Rank: len(axes), Side: e.curve.Side}
-		segments := segment{low, order - low}.segments(narrower.fitsWord)
+		segments := segment{low: low, steps: order - low}.segments(narrower.fitsWord)
 		bands, low = append(bands, band{codec: &narrower, axes: axes, segments: segments}), order
 	}
 	slices.Reverse(bands)
@@ -166,7 +166,7 @@ func (p *pointReader) interleaveInto(key *keyWriter) {
 	p.comment("Interleave the digits.")
 	for _, b := range p.bands() {
 		for _, s := range b.segments {
-			key.put(s.low, field{b.interleave(s, b.axes), 0, key.bitsIn(s), true})
+			key.put(s.low, field{word: b.interleave(s, b.axes), bits: key.bitsIn(s), top: true})
 		}
 	}
 }

@@ -43,11 +43,11 @@ func (k keyShape) count(s segment) uint64 { return k.curve.Width(k.digitsIn(s)) 
 func (k keyShape) bitsIn(s segment) int { return k.curve.CoordBits(k.digitsIn(s)) }
 
 // bitAt returns where a step's digits start, if the side is a power of two.
-func (k keyShape) bitAt(step int) int { return k.bitsIn(segment{0, step}) }
+func (k keyShape) bitAt(step int) int { return k.bitsIn(segment{steps: step}) }
 
 // parts cuts the steps into runs whose digits fit a word, top first.
 func (k keyShape) parts() []segment {
-	return segment{0, len(k.below) - 1}.segments(func(s segment) bool { return k.bitsIn(s) <= 64 })
+	return segment{steps: len(k.below) - 1}.segments(func(s segment) bool { return k.bitsIn(s) <= 64 })
 }
 
 // A keyWriter builds a key from each step's digits, top first.
@@ -72,7 +72,7 @@ func (k *keyWriter) put(step int, digits field) {
 	}
 	s, value := holding(k.parts(), step), digits.to(0)
 	if step < s.low+s.steps-1 {
-		value = k.value(sum).times(k.count(segment{step, 1})).join("+", value)
+		value = k.value(sum).times(k.count(segment{low: step, steps: 1})).join("+", value)
 	}
 	part := k.set(sum, value)
 	switch {
@@ -172,7 +172,7 @@ func (k *keyReader) cut() {
 }
 
 func (k *keyReader) digits(step int) field {
-	n := k.bitsIn(segment{step, 1})
+	n := k.bitsIn(segment{low: step, steps: 1})
 	if k.curve.Binary() {
 		return k.bits(k.bitAt(step), n)
 	}
@@ -180,14 +180,14 @@ func (k *keyReader) digits(step int) field {
 	if k.words > 1 {
 		number = name("part%d", s.low)
 	}
-	return field{k.split("key", number, s, step, k.count), 0, n, true}
+	return field{word: k.split("key", number, s, step, k.count), bits: n, top: true}
 }
 
 // bits returns n bits of a key whose side is a power of two.
 func (k *keyReader) bits(at, n int) field {
 	room := 64 - at%64
 	if n <= room || at/64+1 == k.words {
-		return field{k.values[at/64], at % 64, min(n, room), false}
+		return field{word: k.values[at/64], at: at % 64, bits: min(n, room)}
 	}
-	return field{k.values[at/64].shift(-(at % 64)).join("|", k.values[at/64+1].shift(room)), 0, n, false}
+	return field{word: k.values[at/64].shift(-(at % 64)).join("|", k.values[at/64+1].shift(room)), bits: n}
 }

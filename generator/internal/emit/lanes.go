@@ -156,7 +156,7 @@ func (p pointSums) finish() {
 	values := make([]expr, p.curve.Rank)
 	for i, h := range p.hands {
 		for k, l := range h.lanes {
-			values[p.slot(h.slots[k])] = field{name("packed%d", i), l.at, bits.Len64(l.last), k == len(h.lanes)-1}.to(0)
+			values[p.slot(h.slots[k])] = field{word: name("packed%d", i), at: l.at, bits: bits.Len64(l.last), top: k == len(h.lanes)-1}.to(0)
 		}
 	}
 	for axis, x := range values {
@@ -215,7 +215,7 @@ func (f fields) scatter(number expr) expr {
 			}
 			uppers = uppers.join("+", h.quotients(groups, divisor))
 		}
-		f.update("word", "+", uppers.times(1<<(half*f.width)-divisor))
+		f.update("word", "+", uppers.binary("*", hex(1<<(half*f.width)-divisor)))
 	}
 	return word
 }

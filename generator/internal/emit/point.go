@@ -43,9 +43,9 @@ func (p *pointReader) digits(step int) []expr {
 	for axis := range digits {
 		c := p.value(coordinate(axis))
 		if n := p.fieldBits(); p.curve.Binary() {
-			digits[axis] = field{c, step * n, n, step == p.steps-1}.to(0)
+			digits[axis] = field{word: c, at: step * n, bits: n, top: step == p.steps-1}.to(0)
 		} else {
-			digits[axis] = p.split(coordinate(axis), c, segment{0, p.steps}, step, p.widthOf)
+			digits[axis] = p.split(coordinate(axis), c, segment{steps: p.steps}, step, p.widthOf)
 		}
 	}
 	return digits
@@ -57,7 +57,7 @@ func (p *pointReader) widthOf(s segment) uint64 { return p.curve.Width(p.levelsI
 // word returns a step's digits as one number, axis 0 highest.
 func (p *pointReader) word(step int) field {
 	if !p.curve.Binary() {
-		return field{p.denseWord(step), 0, p.stepBits(), true}
+		return field{word: p.denseWord(step), bits: p.stepBits(), top: true}
 	}
 	s := p.segmentOf(step)
 	variable, at := p.holder(s, step)
@@ -66,7 +66,7 @@ func (p *pointReader) word(step int) field {
 	} else if !p.declared[variable] {
 		p.set(variable, p.skew(s, (step-s.low)%p.curve.Rank))
 	}
-	return field{p.value(variable), at, p.stepBits(), s.steps <= p.curve.Rank && !p.spreads(s)}
+	return field{word: p.value(variable), at: at, bits: p.stepBits(), top: s.steps <= p.curve.Rank && !p.spreads(s)}
 }
 
 // A pointWriter builds a point from each step's digits, top first.

@@ -37,7 +37,7 @@ func reciprocal(last, d uint64) (m uint64, shift int, ok bool) {
 // not a chain. A half is named after its first and last step.
 func (b *body) split(prefix string, number expr, s segment, step int, count func(segment) uint64) expr {
 	for s.steps > 1 {
-		low, high := segment{s.low, s.steps / 2}, segment{s.low + s.steps/2, s.steps - s.steps/2}
+		low, high := segment{low: s.low, steps: s.steps / 2}, segment{low: s.low + s.steps/2, steps: s.steps - s.steps/2}
 		half := func(s segment) string { return fmt.Sprintf("%s_%d_%d", prefix, s.low+s.steps-1, s.low) }
 		if divisor := count(low); !b.declared[half(high)] {
 			top := b.set(half(high), quotient(number, count(s)-1, divisor))
@@ -87,6 +87,6 @@ func (p *pointWriter) putFields(step int, word field) {
 	apart := word.to(0).binary("*", hex(copies)).and(mask)
 	packed := p.set("packed", p.value("packed").times(p.curve.Width(p.Levels)).join("+", apart))
 	for axis := 0; axis < p.curve.Rank && step == 0; axis++ {
-		p.set(coordinate(axis), field{packed, p.slot(axis) * part, part, axis == 0}.to(0))
+		p.set(coordinate(axis), field{word: packed, at: p.slot(axis) * part, bits: part, top: axis == 0}.to(0))
 	}
 }

@@ -29,7 +29,7 @@ func (e *codec) encodeStep(step int, point *pointReader) field {
 		return e.grayStep(step, "encode", point.word(step))
 	case plan.Nodes:
 		digits := jen.Op("&").Id("sfcDigits").Values(codes(point.digits(step))...)
-		return field{e.set("out", call("state.encode", expr{code: digits})), 0, e.stepBits(), true}
+		return field{word: e.set("out", call("state.encode", expr{code: digits})), bits: e.stepBits(), top: true}
 	}
 
 	t, in := e.Table, point.word(step).to(e.Table.RowBits)
@@ -43,7 +43,7 @@ func (e *codec) encodeStep(step int, point *pointReader) field {
 	if step > 0 {
 		e.update("state", "^", entry)
 	}
-	return field{entry, t.OutAt, t.OutBits, true}
+	return field{word: entry, at: t.OutAt, bits: t.OutBits, top: true}
 }
 
 // decodeStep emits a step that adds its digits to the point.
@@ -71,7 +71,7 @@ func (e *codec) decodeStep(step int, digits field, point *pointWriter) {
 		if state.code != nil {
 			out = out.join("^", state.shift(-t.RowBits))
 		}
-		point.putWord(step, field{out, 0, t.OutBits, false})
+		point.putWord(step, field{word: out, bits: t.OutBits})
 		if step > 0 {
 			e.update("state", "^", entry)
 		}
@@ -82,13 +82,13 @@ func (e *codec) decodeStep(step int, digits field, point *pointWriter) {
 func (e *codec) lookUp(table string, in expr) field {
 	t, before := e.Table, e.value("entry")
 	if before.code != nil && t.RowBits > 0 {
-		in = in.join("|", field{before, t.RowAt, t.RowBits, false}.to(0))
+		in = in.join("|", field{word: before, at: t.RowAt, bits: t.RowBits}.to(0))
 	}
 	entry := name("%s", table).index(in)
 	if before.code != nil && t.Lanes > 1 {
 		entry = entry.binary(">>", before.binary("&", dec(63)))
 	}
-	return field{e.set("entry", entry), t.OutAt, t.OutBits, t.Lanes == 1}
+	return field{word: e.set("entry", entry), at: t.OutAt, bits: t.OutBits, top: t.Lanes == 1}
 }
 
 func (e *codec) grayStep(step int, method string, in field) field {
@@ -97,5 +97,5 @@ func (e *codec) grayStep(step int, method string, in field) field {
 		next = "_"
 	}
 	e.add(jen.List(jen.Id("out"), jen.Id(next)).Op("=").Add(call("state."+method, in.to(0)).code))
-	return field{name("out"), 0, e.curve.Rank, true}
+	return field{word: name("out"), bits: e.curve.Rank, top: true}
 }

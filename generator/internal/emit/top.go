@@ -75,7 +75,7 @@ func (e *codec) wholeDigits(axis, level, n int) expr {
 	case n == 0:
 		return expr{}
 	case c.Binary():
-		return field{x, c.CoordBits(level), c.CoordBits(n), level+n == order}.to(0)
+		return field{word: x, at: c.CoordBits(level), bits: c.CoordBits(n), top: level+n == order}.to(0)
 	}
 	last := c.Width(order) - 1
 	digits := quotient(x, last, c.Width(level))
@@ -103,7 +103,7 @@ func (e *codec) encodeTopStep(step plan.TopStep, digits []expr) field {
 		in = expr{code: jen.Op("&").Id("sfcDigits").Values(codes(digits)...)}
 		out = call("top.encodeOnFace", in, hex(fixedAxes(step.Slab)))
 	}
-	return field{e.set("number", out), 0, e.curve.CoordBits(step.KeyDigits()), true}
+	return field{word: e.set("number", out), bits: e.curve.CoordBits(step.KeyDigits()), top: true}
 }
 
 // scaled moves x up by some digits.
@@ -148,13 +148,13 @@ func (e *codec) lookUpTop(direction string, step plan.TopStep, in expr) field {
 	if t.Lanes > 1 {
 		entry = entry.binary(">>", in.times(uint64(t.LaneBits)).binary("&", dec(63)))
 	}
-	return field{e.set("top", entry), e.Top.StateBits, t.OutBits, false}
+	return field{word: e.set("top", entry), at: e.Top.StateBits, bits: t.OutBits}
 }
 
 // topTurn returns how the sub-cell below the Top lies, as an element of a sfcTurn for
-// each axis. Only the low byte of each counts.
-func (e *codec) topTurn() []expr {
-	turn := make([]expr, e.curve.Rank)
+// each axis.
+func (e *codec) topTurn() []field {
+	turn := make([]field, e.curve.Rank)
 	if e.Top.Method == plan.Gray {
 		e.set("turned", call("top.asTurn"))
 	}
@@ -168,11 +168,11 @@ func (e *codec) topTurn() []expr {
 				}
 				e.set(word, name(TopTurnsName).index(at))
 			}
-			turn[axis] = e.value(word).shift(-(axis % 8 * 8))
+			turn[axis] = field{word: e.value(word), at: axis % 8 * 8, bits: 8}
 		case plan.Gray:
-			turn[axis] = call("uint64", name("turned[%d]", axis))
+			turn[axis] = field{word: call("uint64", name("turned[%d]", axis)), bits: 8}
 		default:
-			turn[axis] = call("uint64", name("top[%d]", axis))
+			turn[axis] = field{word: call("uint64", name("top[%d]", axis)), bits: 8}
 		}
 	}
 	return turn
@@ -182,17 +182,17 @@ func (e *codec) topTurn() []expr {
 func (e *codec) innerLength() int { return 1 << machine.BitsFor(e.curve.Rank) }
 
 // inner returns the sub-cell's coordinate that an element of a turn names.
-func (e *codec) inner(turn expr) expr {
-	return name("inner").index(turn.shift(-1).binary("&", dec(uint64(e.innerLength()-1))))
+func (e *codec) inner(turn field) expr {
+	return name("inner").index(turn.part(1, machine.BitsFor(e.curve.Rank)).to(0))
 }
 
 // reflectLow reflects a coordinate of the sub-cell, if an element of a turn says so.
-func (e *codec) reflectLow(x, turn expr) expr {
-	last := e.curve.Width(e.curve.Order) - 1
+func (e *codec) reflectLow(x expr, turn field) expr {
+	last, flag := e.curve.Width(e.curve.Order)-1, turn.word.shift(-turn.at)
 	if e.curve.Binary() {
-		return x.binary("^", turn.everywhere().and(last))
+		return x.binary("^", flag.everywhere().and(last))
 	}
-	return call("sfcReflect", x, dec(last), turn)
+	return call("sfcReflect", x, dec(last), flag)
 }
 
 // decodeTop sets the whole coordinates, from the Top's digits and the codec's.
@@ -231,7 +231,7 @@ func (e *codec) decodeTopStep(step plan.TopStep, in expr) []expr {
 	case plan.Gray:
 		word := e.set("seen", call("top.decodeOnFace", in, hex(e.freeSlots(step.Slab))))
 		for axis := range digits {
-			digits[axis] = field{word, e.slot(axis), 1, false}.to(0)
+			digits[axis] = field{word: word, at: e.slot(axis), bits: 1}.to(0)
 		}
 	default:
 		if !e.declared["seen"] {

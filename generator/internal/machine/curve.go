@@ -109,7 +109,7 @@ type Node struct {
 // Node returns node t of the cell.
 func (c *Curve) Node(t uint64) Node {
 	position, alignment := c.cell.Node(t)
-	return Node{position, turnOf(alignment)}
+	return Node{Position: position, Turn: turnOf(alignment)}
 }
 
 // Nodes returns the sub-cells that lie the given number of levels down, in key
@@ -150,7 +150,7 @@ func (n Node) In(t Turn, side uint64) Node {
 			position[j] = side - 1 - position[j]
 		}
 	}
-	return Node{position, t.within(n.Turn)}
+	return Node{Position: position, Turn: t.within(n.Turn)}
 }
 
 // Place reads n's position as a number in the given base, axis 0 highest.

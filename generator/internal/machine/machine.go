@@ -91,7 +91,7 @@ func (m *Machine) Transitions(levels int) [][]Transition {
 		all[s] = make([]Transition, len(nodes))
 		for key, node := range nodes {
 			node = node.In(state, m.curve.Width(levels))
-			all[s][key] = Transition{node, uint64(key), m.index[m.state(node.Turn)]}
+			all[s][key] = Transition{Node: node, Key: uint64(key), Next: m.index[m.state(node.Turn)]}
 		}
 	}
 	return all

@@ -37,6 +37,8 @@ func (c *Cell) Bytes() int { return 8 * (len(c.ByKey.Words) + len(c.AtLeast)) }
 // smallCell is the most nodes of which a set fits a word.
 const smallCell = 64
 
+// newCell returns the largest cell that fits the budget. A cell that has no rule is
+// listed even if it does not fit.
 func newCell(c *machine.Curve, budget, maxLevels int, encodes, walks bool) (*Cell, error) {
 	if c.LastNode < smallCell {
 		levels := 1
@@ -52,11 +54,7 @@ func newCell(c *machine.Curve, budget, maxLevels int, encodes, walks bool) (*Cel
 	if c.Rule != machine.Listed {
 		return &Cell{Levels: 1, Rule: c.Rule}, nil
 	}
-	cell, err := listCell(c, 1, encodes, false)
-	if err == nil && cell.need() > budget {
-		err = &BudgetError{Need: cell.need()}
-	}
-	return cell, err
+	return listCell(c, 1, encodes, false)
 }
 
 func (c *Cell) need() int { return max(c.Bytes(), 8*len(c.ByPlace.Words)) }

@@ -54,19 +54,29 @@ const maxTableBytes = 1 << 20
 // If walks is set, the plan has a Cell.
 func New(c *machine.Curve, budget int, walks bool) (*Plan, error) {
 	p := withTables(c, min(budget, maxTableBytes))
-	if err := p.addCell(c, budget, walks); err != nil || p.bytes() <= budget {
-		return p, err
-	}
-	// With unequal orders, the cell's lists came on top of other tables.
-	p = withTables(c, 0)
 	err := p.addCell(c, budget, walks)
-	if err == nil && p.bytes() > budget {
-		err = &BudgetError{Need: p.bytes()}
+	if err == nil && p.bytes() > budget && c.Unequal() {
+		// The cell's lists came on top of other tables, so do without those.
+		p = withTables(c, 0)
+		err = p.addCell(c, budget, walks)
 	}
-	return p, err
+	switch {
+	case err != nil:
+		return nil, err
+	case p.bytes() > budget:
+		return nil, &BudgetError{Need: p.bytes()}
+	}
+	return p, nil
 }
 
-func (p *Plan) bytes() int { return max(p.Encode.TableBytes, p.Decode.TableBytes) }
+// bytes returns the most that the tables of encoding, decoding or queries take.
+func (p *Plan) bytes() int {
+	most := max(p.Encode.TableBytes, p.Decode.TableBytes)
+	if p.Cell != nil {
+		most = max(most, p.Cell.need())
+	}
+	return most
+}
 
 // withTables chooses each direction's methods, and makes their state tables.
 func withTables(c *machine.Curve, budget int) *Plan {
