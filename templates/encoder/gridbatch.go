@@ -32,15 +32,21 @@ func (g Grid) Keys32(keys []sfcKey, points [][Rank]float32) error {
 }
 
 // KeyColumns is Keys for points that are held as a slice for each axis.
+//
+//go:noinline
 func (g Grid) KeyColumns(keys []sfcKey, columns [Rank][]float64) error {
 	return sfcKeyColumns(&g, keys, &columns)
 }
 
 // KeyColumns32 is KeyColumns for float32.
+//
+//go:noinline
 func (g Grid) KeyColumns32(keys []sfcKey, columns [Rank][]float32) error {
 	return sfcKeyColumns(&g, keys, &columns)
 }
 
+// sfcKeyColumns needs callers that are not inlined. From another package, the
+// compiler would take its arguments to escape, and allocate them.
 func sfcKeyColumns[F float32 | float64](g *Grid, keys []sfcKey, columns *[Rank][]F) error {
 	for axis, column := range columns {
 		if len(keys) != len(column) {

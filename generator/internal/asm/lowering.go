@@ -54,10 +54,10 @@ func (f *function) lower(insts []vector.Inst) *lowering {
 	return l
 }
 
-// each visits the instructions that need code of their own. The allocator deals with the rest.
+// each visits the instructions that need code in their own place.
 func (l *lowering) each(visit func(v vector.Value, inst vector.Inst)) {
 	for v, inst := range l.insts {
-		if op := inst.Op; op != vector.Const && op != vector.Load && op != vector.Get && op != vector.Set {
+		if op := inst.Op; op != vector.Const && op != vector.Load && op != vector.Get && op != vector.Set && op != vector.Prefetch {
 			visit(vector.Value(v), inst)
 		}
 	}

@@ -25,7 +25,7 @@ type pointers struct {
 }
 
 func pointerTo(at vector.Address) pointer {
-	at.Offset = 0
+	at.Offset, at.Data = 0, nil
 	return pointer{at: at, key: at.Key()}
 }
 

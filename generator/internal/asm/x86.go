@@ -2,7 +2,6 @@ package asm
 
 import (
 	"fmt"
-	"slices"
 	"strconv"
 
 	"github.com/sfcgen/sfcgen/generator/internal/vector"
@@ -127,6 +126,10 @@ func (x *x86) lowerOperation(v vector.Value, inst vector.Inst) {
 }
 
 func (x *x86) permute(v vector.Value, inst vector.Inst) {
+	if inst.Size == 1 {
+		x.binary("VPERMB", v, x.constant(inst.Data), inst.Args[0])
+		return
+	}
 	var indexes []byte
 	for _, i := range inst.Data {
 		indexes = append(indexes, i, 0, 0, 0)
@@ -173,19 +176,14 @@ func (x *x86) store(from int, to string) string {
 
 func (x *x86) move(from, to int) string { return x.load(x.register(from), to) }
 
-// addPrefetches spreads over the block, in address order, a prefetch ahead of each
-// of the caller's cache lines that it uses. The CPU's own prefetcher loses track of
-// the scattered accesses.
+// addPrefetches spreads the block's hints evenly over it.
 func (x *x86) addPrefetches() {
-	const cacheLine, pointsAhead, mostAhead = 64, 512, 4096
 	var hints []vector.Address
 	for _, inst := range x.insts {
-		perPoint := inst.At.Stride(vector.PassStart)
-		if (inst.Op == vector.Load || inst.Op == vector.Store || inst.Op == vector.Widen) && perPoint > 0 && inst.At.Offset%cacheLine == 0 {
-			hints = append(hints, inst.At.Move(vector.Fixed(min(pointsAhead*perPoint, mostAhead))))
+		if inst.Op == vector.Prefetch {
+			hints = append(hints, inst.At)
 		}
 	}
-	slices.SortStableFunc(hints, func(a, b vector.Address) int { return a.Offset - b.Offset })
 	list := x.list
 	x.list = nil
 	for i, inst := range list {

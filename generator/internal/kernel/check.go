@@ -72,12 +72,12 @@ func (s *shell) checkElements(size int, regs []vector.Value, b bound) {
 // checkColumns rejects numbers of one or two columns that are above a bound.
 func (s *shell) checkColumns(columns []column, b bound) {
 	if len(columns) == 2 && !s.curve.Binary() {
-		borrows := s.subtract(columns, b, column(zeros(s.Builder, quarters)))
-		s.reject(s.Splat(4, 1), borrows[:]...)
+		borrows := s.subtract(columns, b, zeros(s.Builder, len(columns[0])))
+		s.reject(s.Splat(4, 1), borrows...)
 		return
 	}
 	for i, c := range columns {
-		s.checkElements(4, c[:], b.half(i))
+		s.checkElements(4, c, b.half(i))
 	}
 }
 

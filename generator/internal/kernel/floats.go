@@ -73,7 +73,10 @@ func (g *gridLoader) parameters(axis vector.Index, read func(vector.Address) vec
 // cell loads the floats that fill register i from an address, and returns their cells.
 func (g *gridLoader) cell(at vector.Address, i vector.Index, p gridParameters) vector.Value {
 	var x vector.Value
-	if at = at.Move(i.Times(g.Target.Width * g.size / 8)); g.size == 4 {
+	if at = at.Move(i.Times(g.Target.Width * g.size / 8)); at.Offset%64 == 0 {
+		g.prefetch(at, 1)
+	}
+	if g.size == 4 {
 		x = g.Widen(at)
 	} else {
 		x = g.Load(at)
@@ -105,18 +108,17 @@ func (g *gridLoader) loadFloatRecords() {
 		firstAxes[i] = i * perRegister % rank
 	}
 	g.floatLoader("points", func() {
-		r := g.records(g.cells.At(first), 2*rank)
 		var kept []gridParameters
 		for i := 0; i < 2*rank && rank <= 4; i++ {
 			kept = append(kept, g.parameters(vector.Fixed(firstAxes[i]), g.Load))
 		}
 		g.Groups(1, func(group vector.Index) {
-			at := g.inGroup(callersPoints, g.size*rank, group)
+			at := g.locate(callersPoints, g.size*rank, wholeGroup(group))
 			if kept == nil {
 				g.Loop(len(firstAxes), func(i vector.Index) {
 					g.Store(g.cells.At(i), g.cell(at, i, g.parameters(g.Pick(i, firstAxes), g.Load)))
 				})
-				r.read()
+				g.records(g.cells.At(first), 2*rank, wholeGroup(group)).read()
 			} else {
 				g.Loop(quarters, func(q vector.Index) { g.transposeCells(at, group, q, kept) })
 			}
@@ -153,12 +155,21 @@ func (g *gridLoader) loadFloatColumns() {
 			g.Groups(1, func(group vector.Index) {
 				regs := make([]vector.Value, 8)
 				for i := range regs {
-					regs[i] = g.cell(g.inGroup(callersColumn(axis), g.size, group), vector.Fixed(i), p)
+					regs[i] = g.cell(g.locate(callersColumn(axis), g.size, wholeGroup(group)), vector.Fixed(i), p)
 				}
 				g.putCells(group, axis, g.halves(regs), true)
 			})
 		})
 	})
+}
+
+// buffered returns n columns of the shell's buffer, from a field on.
+func (g *gridLoader) buffered(field vector.Index, n int) []column {
+	columns := make([]column, n)
+	for i := range columns {
+		columns[i] = g.loadRun(g.field(field.Add(i), first), quarters)
+	}
+	return columns
 }
 
 func (g *gridLoader) clearMissing(group vector.Index, needed bool) {
@@ -175,7 +186,7 @@ func (g *gridLoader) putCells(group, axis vector.Index, fields []column, noteMis
 		}
 		fields[1][q] = g.And(high, g.Splat(4, 1<<20-1))
 	}
-	g.putAxis(group, axis, fields[:g.coordFields()])
+	g.putAxis(wholeGroup(group), axis, fields[:g.coordFields()])
 }
 
 // replaceMissing adds the stage that gives the last key to each point with a NaN.
@@ -212,7 +223,7 @@ func (g *gridLoader) missingMasks(group vector.Index) []vector.Value {
 	}
 	switch g.keys.Limb {
 	case 1:
-		masks = g.planes(column(masks), 1)
+		masks = g.planes(masks, 1)
 	case 8:
 		masks = zip(g.Builder, 4, masks, zeros(g.Builder, quarters))
 	}

@@ -107,11 +107,6 @@ func assemble(c *machine.Curve, core Core, job Job) *vector.Program {
 	return b.Program()
 }
 
-// inGroup returns the address of a group's first record in one of the caller's arrays.
-func (s *shell) inGroup(array vector.Address, recordBytes int, group vector.Index) vector.Address {
-	return array.Move(vector.FirstPoint().Plus(group.Times(s.Target.Width)).Times(recordBytes))
-}
-
 // register returns the address so many registers after another.
 func (s *shell) register(at vector.Address, n int) vector.Address {
 	return at.Move(vector.Fixed(n * s.Target.Width))

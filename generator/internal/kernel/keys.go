@@ -8,8 +8,11 @@ import (
 
 // This file loads and stores keys. The caller has a wide key's highest word first.
 
-func (s *shell) callersKeys(group vector.Index) vector.Address {
-	return s.inGroup(vector.Address{Base: vector.Keys}, 8*s.curve.KeyWords(), group)
+func (s *shell) eachPortionOfKeys(body func(r *recordSet)) {
+	fields := 2 * s.curve.KeyWords()
+	s.eachPortion(s.keys, fields, func(p portion) {
+		body(s.records(s.locate(vector.Address{Base: vector.Keys}, 4*fields, p), fields, p))
+	})
 }
 
 // lastKey returns the words of the greatest key, lowest first.
@@ -28,26 +31,26 @@ func (s *shell) keyCenter() vector.Value {
 	return s.Zero()
 }
 
-func (s *shell) keySpan(group, word vector.Index, bits int) span {
-	return span{numbers: s.keys, group: group, number: first, word: word, bits: bits}
+func (s *shell) keySpan(p portion, word vector.Index, bits int) span {
+	return span{numbers: s.keys, portion: p, number: first, word: word, bits: bits}
 }
 
 func (s *shell) loadKeys() {
 	s.loader("Load keys, check them, and transpose them until a register has "+limbsText(s.keys, "the key")+".", func() {
-		s.Groups(1, func(group vector.Index) {
+		s.eachPortionOfKeys(func(r *recordSet) {
 			if s.curve.KeyWords() > 1 {
-				s.loadWideKeys(group)
+				s.loadWideKeys(r.read())
 				return
 			}
-			regs := make([]vector.Value, 8)
-			for i := range regs {
-				regs[i] = s.Add(8, s.Load(s.register(s.callersKeys(group), i)), s.keyCenter())
+			regs := s.loadRun(r.at, 2*r.quarters)
+			for i, v := range regs {
+				regs[i] = s.Add(8, v, s.keyCenter())
 			}
 			s.checkElements(8, regs, bound{first, s.lastKey()})
-			if s.keys.Limb == 8 {
-				s.keys.Store(s.Builder, group, first, first, regs...)
+			if key := s.keySpan(r.portion, first, s.curve.LastKey().BitLen()); s.keys.Limb == 8 {
+				s.putLimbs(key, regs)
 			} else {
-				s.put(s.keySpan(group, first, s.curve.LastKey().BitLen()), s.halves(regs))
+				s.put(key, s.halves(regs))
 			}
 		})
 	})
@@ -55,49 +58,48 @@ func (s *shell) loadKeys() {
 
 func (s *shell) storeKeys() {
 	s.Stage("A register has "+limbsText(s.keys, "the key")+". Transpose them into keys, and store those.", func() {
-		s.Groups(1, func(group vector.Index) {
+		s.eachPortionOfKeys(func(r *recordSet) {
 			if s.curve.KeyWords() > 1 {
-				r := s.records(s.callersKeys(group), 2*s.curve.KeyWords())
-				s.eachWord(r, group, func(field vector.Index, word span) { r.set(field, s.take(word, 2)) })
+				s.eachWord(r, func(field vector.Index, word span) { r.set(field, s.take(word, 2)...) })
 				r.write()
 				return
 			}
 			var regs []vector.Value
-			if s.keys.Limb == 8 {
-				regs = s.keys.Load(s.Builder, group, first, first)
+			if key := s.keySpan(r.portion, first, s.curve.LastKey().BitLen()); s.keys.Limb == 8 {
+				regs = s.takeLimbs(key, 2*r.quarters)
 			} else {
-				halves := s.take(s.keySpan(group, first, s.curve.LastKey().BitLen()), 2)
-				regs = zip(s.Builder, 4, halves[0][:], halves[1][:])
+				halves := s.take(key, 2)
+				regs = zip(s.Builder, 4, halves[0], halves[1])
 			}
 			for i, v := range regs {
-				s.Store(s.register(s.callersKeys(group), i), s.Sub(8, v, s.keyCenter()))
+				regs[i] = s.Sub(8, v, s.keyCenter())
 			}
+			s.storeRun(r.at, regs)
 		})
 	})
 }
 
 // eachWord visits the words of wide keys from the lowest, with each one's first field.
-func (s *shell) eachWord(r *recordSet, group vector.Index, body func(field vector.Index, word span)) {
+func (s *shell) eachWord(r *recordSet, body func(field vector.Index, word span)) {
 	words, bits := s.curve.KeyWords(), s.curve.LastKey().BitLen()
-	r.loop(bits/64, func(word vector.Index) { body(word.Times(-2).Add(2*words-2), s.keySpan(group, word, 64)) })
+	r.loop(bits/64, func(word vector.Index) { body(word.Times(-2).Add(2*words-2), s.keySpan(r.portion, word, 64)) })
 	if bits%64 != 0 {
-		body(first, s.keySpan(group, vector.Fixed(words-1), bits%64))
+		body(first, s.keySpan(r.portion, vector.Fixed(words-1), bits%64))
 	}
 }
 
-func (s *shell) loadWideKeys(group vector.Index) {
-	r := s.records(s.callersKeys(group), 2*s.curve.KeyWords()).read()
-	var borrows [quarters]vector.Var
+func (s *shell) loadWideKeys(r *recordSet) {
+	borrows := make([]vector.Var, r.quarters)
 	for q := range borrows {
 		borrows[q] = s.Var(s.Zero())
 	}
 	borrowed := func() (c column) {
-		for q, v := range borrows {
-			c[q] = s.Get(v)
+		for _, v := range borrows {
+			c = append(c, s.Get(v))
 		}
 		return c
 	}
-	s.eachWord(r, group, func(field vector.Index, word span) {
+	s.eachWord(r, func(field vector.Index, word span) {
 		columns, last := r.get(field, 2), bound{word.word, s.lastKey()}
 		if !s.curve.Binary() {
 			for q, v := range s.subtract(columns, last, borrowed()) {
@@ -109,7 +111,6 @@ func (s *shell) loadWideKeys(group vector.Index) {
 		s.put(word, columns)
 	})
 	if !s.curve.Binary() {
-		above := borrowed()
-		s.reject(s.Splat(4, 1), above[:]...)
+		s.reject(s.Splat(4, 1), borrowed()...)
 	}
 }

@@ -22,46 +22,81 @@ func limbsText(n Numbers, what string) string {
 }
 
 func (s *shell) loadRecords() {
-	n, rank := s.coordFields(), s.curve.Rank
+	n := s.coordFields()
 	s.loader("Load points, check them, and transpose them until a register has "+limbsText(s.points, "one axis")+".", func() {
-		s.Groups(1, func(group vector.Index) {
-			r := s.records(s.inGroup(callersPoints, 4*n*rank, group), n*rank).read()
-			r.loop(rank, func(axis vector.Index) { s.admit(group, axis, r.get(axis.Times(n), n)) })
+		s.eachPortionOfPoints(func(r *recordSet) {
+			if r.pack == 1 {
+				r.read().loop(s.curve.Rank, func(axis vector.Index) { s.admit(r.portion, axis, r.get(axis.Times(n), n)) })
+				return
+			}
+			r.inspect = func(regs []vector.Value) { s.checkElements(4, regs, bound{first, s.lasts()[:1]}) }
+			r.read().eachColumn(func(axis vector.Index) {
+				planes := s.planes(r.get(axis, 1)[0], 32)
+				for i := range r.pack {
+					s.putLimbs(s.axisSpan(r.portion, axis.Add(i)), planes[i*4/r.pack:])
+				}
+			})
 		})
 	})
 }
 
 func (s *shell) storeRecords() {
-	n, rank := s.coordFields(), s.curve.Rank
+	n := s.coordFields()
 	s.Stage("A register has "+limbsText(s.points, "one axis")+". Transpose them into points, and store those.", func() {
-		s.Groups(1, func(group vector.Index) {
-			r := s.records(s.inGroup(callersPoints, 4*n*rank, group), n*rank)
-			r.loop(rank, func(axis vector.Index) { r.set(axis.Times(n), s.release(group, axis)) })
+		s.eachPortionOfPoints(func(r *recordSet) {
+			if r.pack == 1 {
+				r.loop(s.curve.Rank, func(axis vector.Index) { r.set(axis.Times(n), s.release(r.portion, axis)...) })
+			} else {
+				r.eachColumn(func(axis vector.Index) {
+					var planes []vector.Value
+					for i := range r.pack {
+						planes = append(planes, s.takeLimbs(s.axisSpan(r.portion, axis.Add(i)), 4/r.pack)...)
+					}
+					r.set(axis, s.fromPlanes(planes))
+				})
+			}
 			r.write()
 		})
 	})
 }
 
+func (s *shell) eachPortionOfPoints(body func(r *recordSet)) {
+	c := s.curve
+	fields := c.Rank * s.coordFields()
+	s.eachPortion(s.points, fields, func(p portion) {
+		r := s.records(s.locate(callersPoints, 4*fields, p), fields, p)
+		// Axes can share a column if they are all treated alike.
+		switch bits := c.CoordBits(c.Order); {
+		case s.points.Limb > 1 || c.Unequal() || c.Centered || c.Rank == 3:
+		case bits <= 8 && c.Rank >= 4:
+			r.pack = 4
+		case bits <= 16:
+			r.pack = 2
+		}
+		body(r)
+	})
+}
+
 func (s *shell) loadColumns() {
 	s.loader("Load each column, check it, and transpose it until a register has "+limbsText(s.points, "its axis")+".", func() {
-		s.eachColumn(func(r *recordSet, group, axis vector.Index) { s.admit(group, axis, r.read().columns) })
+		s.eachPortionOfColumns(func(r *recordSet, axis vector.Index) { s.admit(r.portion, axis, r.read().columns) })
 	})
 }
 
 // storeColumns goes up the axes as the portable code does, in case two are one slice.
 func (s *shell) storeColumns() {
 	s.Stage("A register has "+limbsText(s.points, "one axis")+". Transpose them into a column, and store that.", func() {
-		s.eachColumn(func(r *recordSet, group, axis vector.Index) {
-			r.columns = s.release(group, axis)
+		s.eachPortionOfColumns(func(r *recordSet, axis vector.Index) {
+			r.columns = s.release(r.portion, axis)
 			r.write()
 		})
 	})
 }
 
-func (s *shell) eachColumn(body func(r *recordSet, group, axis vector.Index)) {
+func (s *shell) eachPortionOfColumns(body func(r *recordSet, axis vector.Index)) {
 	n := s.coordFields()
 	s.Loop(s.curve.Rank, func(axis vector.Index) {
-		s.Groups(1, func(group vector.Index) { body(s.records(s.inGroup(callersColumn(axis), 4*n, group), n), group, axis) })
+		s.eachPortion(s.points, n, func(p portion) { body(s.records(s.locate(callersColumn(axis), 4*n, p), n, p), axis) })
 	})
 }
 
@@ -83,22 +118,22 @@ func (s *shell) center() vector.Value {
 }
 
 // admit checks the columns of one of the caller's axes, and gives them to the core.
-func (s *shell) admit(group, axis vector.Index, columns []column) {
+func (s *shell) admit(p portion, axis vector.Index, columns []column) {
 	for q, v := range columns[0] {
 		columns[0][q] = s.Add(4, v, s.center())
 	}
 	s.checkColumns(columns, bound{axis, s.lasts()})
-	s.putAxis(group, axis, columns)
+	s.putAxis(p, axis, columns)
 }
 
-func (s *shell) putAxis(group, axis vector.Index, columns []column) {
+func (s *shell) putAxis(p portion, axis vector.Index, columns []column) {
 	columns[0] = s.reflect(axis, columns[0])
-	s.put(s.axisSpan(group, axis), columns)
+	s.put(s.axisSpan(p, axis), columns)
 }
 
 // release is the inverse of admit.
-func (s *shell) release(group, axis vector.Index) []column {
-	columns := s.take(s.axisSpan(group, axis), s.coordFields())
+func (s *shell) release(p portion, axis vector.Index) []column {
+	columns := s.take(s.axisSpan(p, axis), s.coordFields())
 	for q, v := range s.reflect(axis, columns[0]) {
 		columns[0][q] = s.Sub(4, v, s.center())
 	}
@@ -106,12 +141,12 @@ func (s *shell) release(group, axis vector.Index) []column {
 }
 
 // axisSpan returns the place of one of the caller's axes among the core's.
-func (s *shell) axisSpan(group, axis vector.Index) span {
+func (s *shell) axisSpan(p portion, axis vector.Index) span {
 	inner := make([]int, s.curve.Rank)
 	for j := range inner {
 		inner[j] = int(s.frame.Axes[j])
 	}
-	return span{numbers: s.points, group: group, number: s.Pick(axis, inner), word: first, bits: s.curve.CoordBits(s.curve.Order)}
+	return span{numbers: s.points, portion: p, number: s.Pick(axis, inner), word: first, bits: s.curve.CoordBits(s.curve.Order)}
 }
 
 // reflect runs an axis backwards if the frame says so. Only a centered curve's

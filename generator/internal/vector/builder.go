@@ -184,5 +184,13 @@ func (b *Builder) Shift(size int, x Value, n int) Value {
 
 // Shuffle rearranges the bytes of each lane.
 func (b *Builder) Shuffle(x Value, from [16]byte) Value {
+	if before := b.insts[x]; b.Target.Permute2 && before.Op == Permute && before.Size == 4 && len(before.Args) == 1 {
+		both := make([]byte, b.Target.Width)
+		for i := range both {
+			at := i&^15 + int(from[i&15])
+			both[i] = 4*before.Data[at/4] + byte(at%4)
+		}
+		return b.emit(b.live[x], Inst{Op: Permute, Size: 1, Args: before.Args, Data: both})
+	}
 	return b.emit(b.live[x], Inst{Op: Shuffle, Args: []Value{x}, Data: from[:]})
 }

@@ -33,7 +33,7 @@ func compute(result []byte, target Target, inst *Inst, args [][]byte) {
 	switch inst.Op {
 	case Narrow:
 		size /= 2
-	case Permute, Blend:
+	case Blend:
 		size = 4
 	case Shuffle, Lookup, Affine:
 		size = 1

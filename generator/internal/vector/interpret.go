@@ -81,7 +81,7 @@ func (m *interpreter) runBlock(insts []Inst) bool {
 			args = append(args, regs[arg])
 		}
 		switch inst.Op {
-		case Const, Load, Get:
+		case Const, Load, Get, Prefetch:
 		case Broadcast:
 			regs[v] = slices.Repeat(m.bytes(inst.At, inst.Size), width/inst.Size)
 		case Insert:

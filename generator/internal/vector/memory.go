@@ -74,6 +74,9 @@ func (b *Builder) SplatAt(size int, i Index, table []uint64) Value {
 	return b.Assume(b.Broadcast(8, entry), union(entry.Data))
 }
 
+// Prefetch asks for the cache line at an address, which need not be in its array.
+func (b *Builder) Prefetch(at Address) { b.effect(Inst{Op: Prefetch, At: at}) }
+
 // Check ends the program if bad has a bit set. It belongs in a stage before any
 // that writes to the caller's memory, so that a pass is done wholly or not at all.
 func (b *Builder) Check(bad Value) {

@@ -12,8 +12,8 @@ type Target struct {
 	Width     int    // bytes in a register, and so points in a group
 	TableSize int    // most entries in one Lookup
 	Overflow  Overflow
-	// Selects, Affine and Permute2 allow the operations Select, Affine and Permute
-	// with two arguments.
+	// Selects and Affine allow those operations. Permute2 allows a Permute of two
+	// arguments, or of bytes; otherwise it takes the 4-byte elements of one.
 	Selects, Affine, Permute2 bool
 }
 
@@ -47,10 +47,11 @@ const (
 	Insert    // Args[0], with its lane Imm from At
 	Widen     // half a register of float32 at At, as float64
 
-	Store   // Args[0] to At
-	Extract // lane Imm of Args[0] to At
-	Set     // Args[0] to the variable Imm, as the block ends
-	Check   // end the program, leaving this pass undone, if Args[0] has any bit set
+	Store    // Args[0] to At
+	Extract  // lane Imm of Args[0] to At
+	Prefetch // a hint that the cache line at At is needed soon
+	Set      // Args[0] to the variable Imm, as the block ends
+	Check    // end the program, leaving this pass undone, if Args[0] has any bit set
 
 	And
 	Or
@@ -72,7 +73,7 @@ const (
 	UnzipOdd
 	Narrow  // like UnzipEven on halves of elements, whose upper halves must be 0
 	Shuffle // byte i of each lane is that lane's byte Data[i]
-	Permute // 4-byte element i is element Data[i] of the arguments, end to end
+	Permute // element i is element Data[i] of the arguments, end to end
 	Blend   // 4-byte element i is from Args[1] if bit i of Imm is set, else from Args[0]
 	Lookup  // each byte is an index into Data
 	Affine  // each byte is the XOR of Data[i] over its set bits i
@@ -85,7 +86,7 @@ const (
 )
 
 // HasAddress reports whether the operation reads or writes memory.
-func (op Op) HasAddress() bool { return op == Load || op >= Broadcast && op <= Extract }
+func (op Op) HasAddress() bool { return op == Load || op >= Broadcast && op <= Prefetch }
 
 // HasEffect reports whether the operation is done for its own sake, and has no result.
 func (op Op) HasEffect() bool { return op >= Store && op <= Check }
@@ -191,7 +192,7 @@ func (p *Program) Size() (n int) {
 
 func (b *Block) size() (n int) {
 	for _, inst := range b.Insts {
-		if inst.Op != Const && inst.Op != Get && inst.Op != Set {
+		if inst.Op != Const && inst.Op != Get && inst.Op != Set && inst.Op != Prefetch {
 			n++
 		}
 	}

@@ -136,7 +136,7 @@ func (r *rearranger) permute(want, have []int, args ...Value) Value {
 	for _, arg := range args {
 		live |= r.live[arg]
 	}
-	return r.emit(live, Inst{Op: Permute, Args: args, Data: data})
+	return r.emit(live, Inst{Op: Permute, Size: 4, Args: args, Data: data})
 }
 
 // blend overwrites x with the wanted elements of y.
