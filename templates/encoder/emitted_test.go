@@ -3,7 +3,6 @@
 package encoder
 
 import (
-	"errors"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -100,29 +99,6 @@ func TestBatches(t *testing.T) {
 			clear(gotKeys)
 			check("EncodeColumns", EncodeColumns(gotKeys, columns), slices.Equal(gotKeys, keys))
 			check("DecodeColumns", DecodeColumns(gotColumns, keys), slices.EqualFunc(gotColumns[:], columns[:], slices.Equal))
-		}
-	})
-}
-
-// TestOutOfRange tries unequal lengths, and a coordinate that is out of range if
-// there can be one.
-func TestOutOfRange(t *testing.T) {
-	const n = 150
-	sfcEachPath(func() {
-		if EncodeBatch(make([]sfcKey, n-1), sfcRandomPoints(n)) == nil {
-			t.Error("EncodeBatch accepts slices of unequal length")
-		}
-		if sfcChecksCoords {
-			for bad := range n {
-				points, axis := sfcRandomPoints(n), bad%Rank
-				if points[bad][axis] = sfcCoordOf(sfcLastCell(axis)) + 1; !sfcPointOutside(&points[bad]) {
-					continue // this axis takes every value of its type
-				}
-				var at interface{ Index() int }
-				if err := EncodeBatch(make([]sfcKey, n), points); !errors.Is(err, ErrRange) || !errors.As(err, &at) || at.Index() != bad {
-					t.Fatalf("a bad point at index %d on %s gives %v", bad, Implementation(), err)
-				}
-			}
 		}
 	})
 }

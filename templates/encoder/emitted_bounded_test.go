@@ -1,0 +1,24 @@
+//sfcgen:with bounded,tests
+
+package encoder
+
+import (
+	"errors"
+	"testing"
+)
+
+func TestOutOfRange(t *testing.T) {
+	const n = 150
+	sfcEachPath(func() {
+		for bad := range n {
+			points, axis := sfcRandomPoints(n), bad%Rank
+			if points[bad][axis] = sfcCoordOf(sfcLastCell(axis)) + 1; !sfcPointOutside(&points[bad]) {
+				continue // this axis takes every value of its type
+			}
+			var at interface{ Index() int }
+			if err := EncodeBatch(make([]sfcKey, n), points); !errors.Is(err, ErrRange) || !errors.As(err, &at) || at.Index() != bad {
+				t.Fatalf("a bad point at index %d on %s gives %v", bad, Implementation(), err)
+			}
+		}
+	})
+}
