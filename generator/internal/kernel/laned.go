@@ -33,8 +33,12 @@ func lanedCores(c *machine.Curve, _ vector.Target, decodes bool) []Core {
 		}, decodes)
 		out.join()
 	}
-	return []Core{{
+	core := Core{
 		Name: "the rule on bytes", Groups: 1, Frame: c.Frame(1), Run: run,
 		PointLimb: limbFor(c.CoordBits(c.Order)), KeyLimb: limbFor(c.LastKey().BitLen()),
-	}}
+	}
+	if c.CoordBits(c.Order) <= 8 {
+		core.PointLimb = 1
+	}
+	return []Core{core}
 }

@@ -75,6 +75,10 @@ func (c conversion) eachPiece(pieces []piece, body func(p piece, group, number, 
 func (c conversion) split() {
 	pairs := gather(gather(c.singleDigits(), uint64(c.Target.TableSize)-1), 1<<16-1)
 	pieces, words := gather(pairs, 1<<32-1), c.numbers
+	if c.numbers.Limb == 1 {
+		c.splitBytes(pairs[0])
+		return
+	}
 	if c.numbers.Limbs > 1 {
 		pieces, words = c.splitWide()
 	} else if c.numbers.Limb == 8 {
@@ -93,6 +97,21 @@ func (c conversion) split() {
 		c.eachPiece(pieces, func(p piece, group, number, index, digit vector.Index) {
 			for i, v := range c.digitsOf(words.Load(c.Builder, group, number, index), p) {
 				c.digits.Store(c.Builder, group, number, digit.Add(i), v)
+			}
+		})
+	})
+}
+
+// splitBytes is split for numbers of one byte.
+func (c conversion) splitBytes(whole piece) {
+	c.Stage("A register has a group's "+c.what+" of 1 byte. Divide them until lookups can take them apart.", func() {
+		c.eachPiece([]piece{whole}, func(p piece, group, number, index, _ vector.Index) {
+			regs := c.numbers.Load(c.Builder, group, number, index)
+			if len(p.parts) > 1 {
+				regs = zip(c.Builder, 1, regs, zeros(c.Builder, 1))
+			}
+			for i, v := range c.digitsOf(regs, p) {
+				c.digits.Store(c.Builder, group, number, vector.Fixed(i), v)
 			}
 		})
 	})
@@ -159,16 +178,16 @@ func (c conversion) join() {
 	if c.numbers.Limb == 8 {
 		words = NewNumbers(c.Builder, c.numbers.Count, 32*len(pieces), 4)
 	}
-	c.Stage("A register has a digit of a group's "+c.what+". Multiply and add them into pieces of 2 bytes, and then of 4.", func() {
+	c.Stage("A register has a digit of a group's "+c.what+". Multiply and add them into pieces of up to 4 bytes.", func() {
 		c.eachPiece(pieces, func(p piece, group, number, index, digit vector.Index) {
 			var partials []partial
 			for i, radix := range p.radices {
 				partials = append(partials, partial{c.digits.Load(c.Builder, group, number, digit.Add(i)), 1, radix - 1})
 			}
-			words.Store(c.Builder, group, number, index, c.joinTo(4, partials)...)
+			words.Store(c.Builder, group, number, index, c.joinTo(words.Limb, partials)...)
 		})
 	})
-	if c.numbers.Limb == 4 {
+	if c.numbers.Limb < 8 {
 		return
 	}
 	if c.numbers.Limbs > 1 {

@@ -17,8 +17,8 @@ func slicedCores(c *machine.Curve, _ vector.Target, decodes bool) []Core {
 		return nil
 	}
 	run := func(b *vector.Builder, points, keys Numbers) {
-		coords := newSlices(b, points, c.CoordBits(c.Order), "a coordinate")
-		key := newSlices(b, keys, c.LastKey().BitLen(), "the key")
+		coords := bitSlices{Builder: b, planes: points, bits: c.CoordBits(c.Order), what: "a coordinate"}
+		key := bitSlices{Builder: b, planes: keys, bits: c.LastKey().BitLen(), what: "the key"}
 		in, out := coords, key
 		if decodes {
 			in, out = key, coords
@@ -31,34 +31,24 @@ func slicedCores(c *machine.Curve, _ vector.Target, decodes bool) []Core {
 	return []Core{{Name: "bit slices", Groups: 8, PointLimb: 1, KeyLimb: 1, Frame: c.Frame(1), Run: run}}
 }
 
-// bitSlices has a register for each bit of some numbers.
+// bitSlices are some numbers whose planes are transposed where they lie.
 type bitSlices struct {
 	*vector.Builder
 	planes Numbers
-	buffer vector.Buffer
 	bits   int
-	what   string
+	what   string // for comments
 }
 
-func newSlices(b *vector.Builder, planes Numbers, bits int, what string) bitSlices {
-	return bitSlices{Builder: b, planes: planes, buffer: b.Buffer(8 * planes.Limbs * planes.Count), bits: bits, what: what}
-}
+func (s bitSlices) at(bit, number vector.Index) vector.Address { return s.planes.Part(number, first, bit) }
 
-func (s bitSlices) at(bit, number vector.Index) vector.Address {
-	return s.buffer.At(bit.Times(s.planes.Count).Plus(number))
-}
-
-// eachPlane loops over the planes, and gives the addresses of each one's slices.
+// eachPlane loops over the limbs, and gives the addresses of each one's planes and slices.
 func (s bitSlices) eachPlane(body func(planes, slices []vector.Address)) {
-	s.Loop(s.planes.Limbs, func(limb vector.Index) {
-		s.Loop(s.planes.Count, func(number vector.Index) {
-			var planes, slices []vector.Address
-			for i := range 8 {
-				planes = append(planes, s.planes.At(vector.Fixed(i), number, limb, 0))
-				slices = append(slices, s.at(limb.Times(8).Add(i), number))
-			}
-			body(planes, slices[:min(8, s.bits)])
-		})
+	s.Loop(s.planes.Count*s.planes.Limbs, func(limb vector.Index) {
+		var planes []vector.Address
+		for group := range 8 {
+			planes = append(planes, s.planes.At(vector.Fixed(group), first, limb, 0))
+		}
+		body(planes, planes[:min(8, s.bits)])
 	})
 }
 
@@ -70,8 +60,10 @@ func (s bitSlices) fromPlanes() {
 
 func (s bitSlices) toPlanes() {
 	s.Stage("Transpose bit slices into bytes: in, one bit of "+s.what+" for all groups; out, one byte of it for each.", func() {
-		if used := s.bits * s.planes.Count; s.bits > 8 {
-			s.Loop(8*s.planes.Limbs*s.planes.Count-used, func(i vector.Index) { s.Store(s.buffer.At(i.Add(used)), s.Zero()) })
+		if s.bits > 8 { // the top limb shares the others' loop, and so needs all its slices
+			s.Loop(s.planes.Count, func(number vector.Index) {
+				s.Loop(8*s.planes.Limbs-s.bits, func(i vector.Index) { s.Store(s.at(i.Add(s.bits), number), s.Zero()) })
+			})
 		}
 		s.eachPlane(func(planes, slices []vector.Address) { s.transpose(slices, planes, []int{1, 2, 4}) })
 	})

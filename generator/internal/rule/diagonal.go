@@ -54,9 +54,9 @@ func (d *diagonalState) through(countBit func(bit int) vector.Value, give func(j
 		return
 	}
 	d.each(d.rank, func(j vector.Index) { d.ring.put(j, give(j)) })
-	d.Comment("Rotate the axes, by one bit of each point's count at a time.")
+	d.note("Rotate the axes, by one bit of each point's count at a time.")
 	d.ring.rotate(countBit)
-	d.Comment("Flip each flag by the other parity, and reflect the digits that have it set.")
+	d.note("Flip each flag by the other parity, and reflect the digits that have it set.")
 	d.each(d.rank, func(j vector.Index) { take(j, d.ring.get(j)) })
 }
 
@@ -156,8 +156,16 @@ func (n node) add(j vector.Index, digit vector.Value) {
 	if !n.rotates() {
 		return
 	}
-	// Bytes are multiplied in pairs, since none carries into the next.
-	sum := n.Add(1, n.Get(n.sum), n.Do(vector.MulLow, 2, digit, n.SplatAt(2, j, n.weights)))
+	var term vector.Value
+	switch {
+	case !j.IsFixed(): // bytes are multiplied in pairs, since none carries into the next
+		term = n.Do(vector.MulLow, 2, digit, n.SplatAt(2, j, n.weights))
+	case n.weights[j.Offset] == 0:
+		return
+	default:
+		term = n.Times(1, digit, n.curve.Side-1, n.weights[j.Offset])
+	}
+	sum := n.Add(1, n.Get(n.sum), term)
 	if n.last > 0xff {
 		sum = n.reduce(sum, n.modulus())
 	}
@@ -168,7 +176,7 @@ func (n node) enter() {
 	if !n.rotates() {
 		return
 	}
-	n.Comment("Add the node's number to the rotation, modulo the rank.")
+	n.note("Add the node's number to the rotation, modulo the rank.")
 	sum, last := n.Get(n.sum), n.last
 	if last > 0xff {
 		last = n.modulus() - 1

@@ -11,15 +11,15 @@ type hilbertState struct {
 	*writer
 	above    row // the coordinates' bits at the level above
 	inner    row // the same bits, as the sub-cell sees them
-	position row
+	position list
 	rotation []vector.Var // a slice for each bit of the count
 	ring     ring
 }
 
 func (w *writer) hilbert() {
-	h := hilbertState{writer: w, above: w.newRow(), inner: w.newRow(), position: w.newRow(), ring: w.newRing(!w.decodes)}
+	h := hilbertState{writer: w, above: w.newRow(), inner: w.newRow(), position: w.newList(w.rank), ring: w.newRing(!w.decodes)}
 	w.Stage("Hilbert's rule, from the top level down: a register is one bit of every point.", func() {
-		w.each(w.rank, func(j vector.Index) {
+		w.Loop(w.rank, func(j vector.Index) {
 			w.Store(h.above(j), w.Zero())
 			w.Store(h.inner(j), w.Zero())
 		})
@@ -45,7 +45,7 @@ func (h *hilbertState) countBit(bit int) vector.Value { return h.Get(h.rotation[
 // encode and decode do one level, and return the points whose node is odd.
 func (h *hilbertState) encode(level vector.Index, absent row) (odd vector.Value) {
 	coords, key := h.coordRow(level), h.keyRow(level)
-	h.Comment("Rotate each axis's change from the level above into the sub-cell.")
+	h.note("Rotate each axis's change from the level above into the sub-cell.")
 	h.each(h.rank, func(j vector.Index) {
 		bit := h.Load(coords(j))
 		h.ring.put(j, h.Xor(bit, h.Load(h.above(j))))
@@ -53,11 +53,11 @@ func (h *hilbertState) encode(level vector.Index, absent row) (odd vector.Value)
 	})
 	h.ring.rotate(h.countBit)
 
-	h.Comment("That gives the node's position. Its running parity is the key's bits.")
+	h.note("That gives the node's position. Its running parity is the key's bits.")
 	parity := h.Var(h.Zero())
 	h.each(h.rank, func(j vector.Index) {
 		position := h.Xor(h.ring.get(j), h.Load(h.inner(j)))
-		h.Store(h.position(j), position)
+		h.position.put(j, position)
 		h.Store(key(j), h.toggle(parity, position))
 	})
 	if absent != nil {
@@ -71,7 +71,7 @@ func (h *hilbertState) decode(level vector.Index, absent row) (odd vector.Value)
 	if absent != nil {
 		key = h.spread(key, absent)
 	}
-	h.Comment("The Gray code of the key's bits is the node's position.")
+	h.note("The Gray code of the key's bits is the node's position.")
 	parity := h.Var(h.Zero())
 	h.each(h.rank, func(j vector.Index) {
 		inner, bit := h.Load(h.inner(j)), h.Load(key(j))
@@ -80,11 +80,11 @@ func (h *hilbertState) decode(level vector.Index, absent row) (odd vector.Value)
 		}
 		position := h.Xor(bit, h.Get(parity))
 		h.Set(parity, bit)
-		h.Store(h.position(j), position)
+		h.position.put(j, position)
 		h.ring.put(j, h.Xor(position, inner))
 	})
 
-	h.Comment("Rotate it out of the sub-cell, to give each axis's change from the level above.")
+	h.note("Rotate it out of the sub-cell, to give each axis's change from the level above.")
 	h.ring.rotate(h.countBit)
 	h.each(h.rank, func(j vector.Index) {
 		bit := h.Xor(h.ring.get(j), h.Load(h.above(j)))
@@ -102,13 +102,13 @@ func (h *hilbertState) enter(odd vector.Value) {
 	if h.curve.Order == 1 {
 		return
 	}
-	h.Comment("Find the position's last set bit, which gives the sub-cell's entry and rotation.")
-	passed, found := h.newRow(), h.Var(h.Zero()) // passed(j) is whether 0 < c <= j
+	h.note("Find the position's last set bit, which gives the sub-cell's entry and rotation.")
+	passed, found := h.newList(h.rank), h.Var(h.Zero()) // passed(j) is whether 0 < c <= j
 	h.each(h.rank-1, func(i vector.Index) {
 		before := h.Get(found)
-		after := h.Or(before, h.Load(h.position(downFrom(h.rank-1, i))))
+		after := h.Or(before, h.position.get(downFrom(h.rank-1, i)))
 		h.Set(found, after)
-		h.Store(passed(i), before)
+		passed.put(i, before)
 		h.Store(h.inner(i.Add(1)), h.Xor(before, after))
 	})
 	positive := h.Get(found)
@@ -118,7 +118,7 @@ func (h *hilbertState) enter(odd vector.Value) {
 	for bit := range c {
 		// A bit of c is the parity of the multiples of its weight from 1 to c.
 		multiples, parity := (h.rank-1)>>bit, h.Var(h.Zero())
-		h.each(multiples, func(i vector.Index) { h.toggle(parity, h.Load(passed(i.Add(1).Times(1<<bit).Add(-1)))) })
+		h.each(multiples, func(i vector.Index) { h.toggle(parity, passed.get(i.Add(1).Times(1<<bit).Add(-1))) })
 		if c[bit] = h.Get(parity); multiples%2 == 1 {
 			c[bit] = h.not(c[bit])
 		}
@@ -129,7 +129,7 @@ func (h *hilbertState) enter(odd vector.Value) {
 
 // rotateFurther adds c+1 to the rotation, modulo Rank, as a circuit would.
 func (h *hilbertState) rotateFurther(c []vector.Value) {
-	h.Comment("Add it to the rotation so far, whose bits are a register each.")
+	h.note("Add it to the rotation so far, whose bits are a register each.")
 	sum, carry := make([]vector.Value, len(c)), h.ones()
 	for bit := range sum {
 		r := h.countBit(bit)

@@ -36,7 +36,9 @@ func (w *writer) absentByRotation(level vector.Index, countBit func(bit int) vec
 	if countBit != nil {
 		marks.rotate(countBit)
 	}
-	return func(j vector.Index) vector.Address { return marks.places.At(marks.place(j)) }
+	turned := w.newRow()
+	w.each(w.rank, func(j vector.Index) { w.Store(turned(j), marks.get(j)) })
+	return turned
 }
 
 // squeeze drops the absent digits of a node, and moves the others up.

@@ -1,6 +1,8 @@
 package rule
 
 import (
+	"slices"
+
 	"github.com/sfcgen/sfcgen/generator/internal/machine"
 	"github.com/sfcgen/sfcgen/generator/internal/vector"
 )
@@ -14,14 +16,14 @@ import (
 // axis j+count. A ring that goes inward holds its row backwards.
 type ring struct {
 	*writer
-	places vector.Buffer
+	places list
 	inward bool
 }
 
 func (w *writer) countBits() int { return machine.BitsFor(w.rank) }
 
 func (w *writer) newRing(inward bool) ring {
-	return ring{writer: w, places: w.Buffer(2 * w.rank), inward: inward}
+	return ring{writer: w, places: w.newList(2 * w.rank), inward: inward}
 }
 
 func (r ring) place(axis vector.Index) vector.Index {
@@ -32,19 +34,26 @@ func (r ring) place(axis vector.Index) vector.Index {
 }
 
 func (r ring) put(axis vector.Index, v vector.Value) {
-	r.Store(r.places.At(r.place(axis)), v)
-	r.Store(r.places.At(r.place(axis).Add(r.rank)), v)
+	r.places.put(r.place(axis), v)
+	r.places.put(r.place(axis).Add(r.rank), v)
 }
 
-func (r ring) get(axis vector.Index) vector.Value { return r.Load(r.places.At(r.place(axis))) }
+func (r ring) get(axis vector.Index) vector.Value { return r.places.get(r.place(axis)) }
 
 // rotate takes a function that returns the points whose count has a given bit set.
 func (r ring) rotate(countBit func(bit int) vector.Value) {
 	for bit := r.countBits() - 1; bit >= 0; bit-- {
 		step, moves := 1<<bit, countBit(bit)
+		if r.unrolled() {
+			before := slices.Clone(r.places.values)
+			for j := range before {
+				r.places.values[j] = r.Choose(moves, before[(j+step)%r.rank], before[j])
+			}
+			continue
+		}
 		// No count reaches Rank, so the places past 2*Rank-2 are never taken.
-		r.each(min(r.rank+step-1, 2*r.rank-1-step), func(j vector.Index) {
-			r.Store(r.places.At(j), r.Choose(moves, r.Load(r.places.At(j.Add(step))), r.Load(r.places.At(j))))
+		r.Loop(min(r.rank+step-1, 2*r.rank-1-step), func(j vector.Index) {
+			r.places.put(j, r.Choose(moves, r.places.get(j.Add(step)), r.places.get(j)))
 		})
 	}
 }

@@ -93,17 +93,63 @@ func (w *writer) levels(body func(level vector.Index)) {
 	w.Loop(w.curve.Order, func(i vector.Index) { body(downFrom(w.curve.Order-1, i)) })
 }
 
-// maxUnrolledRank is the most axes that are written out one by one.
-const maxUnrolledRank = 4
+// unrolls reports whether a loop of so many turns is written out. That keeps a level
+// in registers, and is about three times as fast, but only for as long as the code is
+// short: with fewer registers, and more instructions to a select, that ends sooner.
+func (w *writer) unrolls(turns int) bool {
+	if w.Target == vector.AVX512 {
+		return turns <= 16
+	}
+	return turns <= 4
+}
 
-// each repeats a body about Rank times. A loop of very few turns would spend most
-// of its time waiting for the stores of the loop before it.
+// unrolled reports whether loops over the axes are written out.
+func (w *writer) unrolled() bool { return w.unrolls(w.rank) }
+
+// each repeats a body about Rank times.
 func (w *writer) each(n int, body func(j vector.Index)) {
-	if w.rank <= maxUnrolledRank {
+	if w.unrolled() {
 		w.Unroll(n, body)
 	} else {
 		w.Loop(n, body)
 	}
+}
+
+// note comments on the next loop over the axes. Unrolled, the loops run together.
+func (w *writer) note(text string) {
+	if !w.unrolled() {
+		w.Comment(text)
+	}
+}
+
+// A list hands values from one loop over the axes to the next: through memory,
+// unless they are unrolled.
+type list struct {
+	*writer
+	values []vector.Value
+	buffer vector.Buffer
+}
+
+func (w *writer) newList(n int) list {
+	if w.unrolled() {
+		return list{writer: w, values: make([]vector.Value, n)}
+	}
+	return list{writer: w, buffer: w.Buffer(n)}
+}
+
+func (l list) put(j vector.Index, v vector.Value) {
+	if l.unrolled() {
+		l.values[j.Offset] = v
+	} else {
+		l.Store(l.buffer.At(j), v)
+	}
+}
+
+func (l list) get(j vector.Index) vector.Value {
+	if l.unrolled() {
+		return l.values[j.Offset]
+	}
+	return l.Load(l.buffer.At(j))
 }
 
 func (w *writer) ones() vector.Value { return w.Splat(1, 0xff) }
@@ -111,7 +157,7 @@ func (w *writer) ones() vector.Value { return w.Splat(1, 0xff) }
 func (w *writer) not(x vector.Value) vector.Value { return w.Xor(x, w.ones()) }
 
 func (w *writer) clear(r row) {
-	w.each(w.rank, func(j vector.Index) { w.Store(r(j), w.Zero()) })
+	w.Loop(w.rank, func(j vector.Index) { w.Store(r(j), w.Zero()) })
 }
 
 // toggle replaces a variable with its XOR with x, and returns the new value.

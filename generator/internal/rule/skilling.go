@@ -82,37 +82,53 @@ func (w *writer) exchange(r, position row, undo bool) {
 	w.Store(r(zero), w.Get(first))
 }
 
-// A matrix stands in for all the levels below. Row j is what has become of a level
-// with only axis j set, and the last row of a level with no axis set.
+// A matrix stands in for all the levels below. Row i marks which axis of the node
+// axis i of the coordinates has become, and origin which of those are reflected.
 type matrix struct {
 	*writer
-	cells vector.Buffer
+	cells  vector.Buffer
+	origin row
 }
 
 func (m matrix) row(i vector.Index) row {
 	return func(j vector.Index) vector.Address { return m.cells.At(i.Times(m.rank).Plus(j)) }
 }
 
-func (m matrix) origin() row { return m.row(vector.Fixed(m.rank)) }
-
-// takes returns the points for which an axis of the coordinates is axis j of the node.
-func (m matrix) takes(axis, j vector.Index) vector.Value {
-	return m.Xor(m.Load(m.row(axis)(j)), m.Load(m.origin()(j)))
+// eachLine is each for a body that itself loops over the axes.
+func (m matrix) eachLine(body func(i vector.Index)) {
+	if m.unrolls(m.rank * m.rank) {
+		m.Unroll(m.rank, body)
+	} else {
+		m.Loop(m.rank, body)
+	}
 }
 
 // inward permutes a row of the coordinates' axes into the node's.
-func (m matrix) inward(outer func(axis vector.Index) vector.Value, each func(j vector.Index, bit vector.Value)) {
-	m.Loop(m.rank, func(j vector.Index) {
+func (m matrix) inward(outer func(axis vector.Index) vector.Value, take func(j vector.Index, bit vector.Value)) {
+	m.eachLine(func(j vector.Index) {
 		sum := m.Var(m.Zero())
-		m.each(m.rank, func(axis vector.Index) { m.toggle(sum, m.And(m.takes(axis, j), outer(axis))) })
-		each(j, m.Get(sum))
+		m.each(m.rank, func(axis vector.Index) { m.toggle(sum, m.And(m.Load(m.row(axis)(j)), outer(axis))) })
+		take(j, m.Get(sum))
 	})
 }
 
+// permute is exchange without the reflections.
+func (m matrix) permute(r, position row) {
+	first := m.Var(m.Load(r(vector.Fixed(0))))
+	m.each(m.rank-1, func(i vector.Index) {
+		x, y := m.Get(first), m.Load(r(i.Add(1)))
+		other := m.Choose(m.Load(position(i.Add(1))), y, x)
+		m.Store(r(i.Add(1)), other)
+		m.Set(first, m.Xor(m.Xor(y, x), other))
+	})
+	m.Store(r(vector.Fixed(0)), m.Get(first))
+}
+
 func (w *writer) skillingByMatrix() {
-	m, position := matrix{writer: w, cells: w.Buffer((w.rank + 1) * w.rank)}, w.newRow()
+	m, position := matrix{writer: w, cells: w.Buffer(w.rank * w.rank), origin: w.newRow()}, w.newRow()
 	w.Stage("Skilling's rule, with the turn as a matrix: a register is one bit of every point.", func() {
-		w.Loop((w.rank+1)*w.rank, func(i vector.Index) { w.Store(m.cells.At(i), w.Zero()) })
+		w.clear(m.origin)
+		w.Loop(w.rank*w.rank, func(i vector.Index) { w.Store(m.cells.At(i), w.Zero()) })
 		w.Loop(w.rank, func(j vector.Index) { w.Store(m.row(j)(j), w.ones()) })
 		parity := w.Var(w.Zero())
 		w.levels(func(level vector.Index) {
@@ -127,17 +143,18 @@ func (w *writer) skillingByMatrix() {
 			} else {
 				m.encode(level, position, absent, parity)
 			}
-			w.Comment("Let the node turn each row of the matrix.")
-			w.Loop(w.rank+1, func(i vector.Index) { w.exchange(m.row(i), position, false) })
+			w.note("Let the node turn each row of the matrix.")
+			m.eachLine(func(i vector.Index) { m.permute(m.row(i), position) })
+			w.exchange(m.origin, position, false)
 		})
 	})
 }
 
 func (m matrix) encode(level vector.Index, position, absent row, parity vector.Var) {
 	coords, key := m.coordRow(level), m.keyRow(level)
-	m.Comment("The matrix gives the node's position. Its running parity is the key's bits.")
+	m.note("The matrix gives the node's position. Its running parity is the key's bits.")
 	m.inward(func(axis vector.Index) vector.Value { return m.Load(coords(axis)) }, func(j vector.Index, bit vector.Value) {
-		bit = m.Xor(bit, m.Load(m.origin()(j)))
+		bit = m.Xor(bit, m.Load(m.origin(j)))
 		m.Store(position(j), bit)
 		m.Store(key(j), m.toggle(parity, bit))
 	})
@@ -151,20 +168,20 @@ func (m matrix) decode(level vector.Index, position, absent row, parity vector.V
 	if absent != nil {
 		key = m.spread(key, absent)
 	}
-	m.Comment("The Gray code of the key's bits is the node's position.")
+	m.note("The Gray code of the key's bits is the node's position.")
 	m.each(m.rank, func(j vector.Index) {
 		bit := m.Xor(m.Load(key(j)), m.Get(parity))
 		if absent != nil {
-			bit = m.Choose(m.Load(absent(j)), m.Load(m.origin()(j)), bit)
+			bit = m.Choose(m.Load(absent(j)), m.Load(m.origin(j)), bit)
 		}
 		m.Store(position(j), bit)
 		m.toggle(parity, bit)
 	})
-	m.Comment("The matrix, transposed, gives each axis's bit.")
-	m.Loop(m.rank, func(axis vector.Index) {
+	m.note("The matrix, transposed, gives each axis's bit.")
+	m.eachLine(func(axis vector.Index) {
 		sum := m.Var(m.Zero())
 		m.each(m.rank, func(j vector.Index) {
-			m.toggle(sum, m.And(m.takes(axis, j), m.Xor(m.Load(position(j)), m.Load(m.origin()(j)))))
+			m.toggle(sum, m.And(m.Load(m.row(axis)(j)), m.Xor(m.Load(position(j)), m.Load(m.origin(j)))))
 		})
 		m.Store(coords(axis), m.Get(sum))
 	})
