@@ -61,21 +61,9 @@ func (s Slab) KeyDigits() int {
 	return sum
 }
 
-// SlabTransitions is Transitions for the steps through a slab that stay on the
-// grid. A state has Side^s.KeyDigits() of them, and their keys are dense. The
-// machine must not be mirrored: which nodes are on the grid depends on reflections.
-func (m *Machine) SlabTransitions(s Slab) [][]Transition {
-	all := make([][]Transition, len(m.States))
-	for i, state := range m.States {
-		for key, node := range m.curve.SlabNodes(s, state) {
-			all[i] = append(all[i], Transition{Node: node, Key: uint64(key), Next: m.index[node.Turn]})
-		}
-	}
-	return all
-}
-
 // SlabNodes returns the sub-cells below a slab that are on the grid, in key order,
-// for a cell that is turned by t. The caller makes sure that they are few enough.
+// for a cell that is turned by t. There are Side^s.KeyDigits() of them, which the
+// caller makes sure are few enough to list.
 func (c *Curve) SlabNodes(s Slab, t Turn) []Node {
 	nodes := []Node{{Position: make([]uint64, c.Rank), Turn: t}}
 	for level := s.Low + s.Levels - 1; level >= s.Low; level-- {

@@ -14,21 +14,17 @@ func TestSlabsDecodeAsTheRecurrenceDoes(t *testing.T) {
 	} {
 		reference := vectors.Curve(t, flags)
 		c := machine.NewCurve(reference)
-		m := c.Machine(false, 1<<16)
 		for levels := 1; levels <= 3; levels++ {
 			frame := c.Frame(levels)
-			var steps [][][]machine.Transition
-			for i := range c.Steps(levels) {
-				steps = append(steps, m.SlabTransitions(c.Slab(frame, i*levels, levels)))
-			}
 			for key := range c.LastKey().Uint64() + 1 {
-				got, want, state := make([]uint64, c.Rank), make([]uint64, c.Rank), 0
-				for i, step := range slices.Backward(steps) {
-					taken := step[state][key/c.KeysIn(i*levels).Uint64()%uint64(len(step[state]))]
+				got, want, state := make([]uint64, c.Rank), make([]uint64, c.Rank), machine.Identity(c.Rank)
+				for low := (c.Steps(levels) - 1) * levels; low >= 0; low -= levels {
+					nodes := c.SlabNodes(c.Slab(frame, low, levels), state)
+					taken := nodes[key/c.KeysIn(low).Uint64()%uint64(len(nodes))]
 					for j := range got {
 						got[j] = got[j]*c.Width(levels) + taken.Position[frame.Axes[j]]
 					}
-					state = taken.Next
+					state = taken.Turn
 				}
 				if err := reference.Decode(want, key); err != nil || !slices.Equal(got, want) {
 					t.Fatalf("%s, %d levels a step: key %d gives %v; want %v, %v", flags, levels, key, got, want, err)
