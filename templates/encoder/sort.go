@@ -23,7 +23,7 @@ func Sort[T any](items []T, key func(T) sfcKey) {
 // sfcSortItems sorts keys, stably, and moves each item with its key.
 func sfcSortItems[T any](items []T, keys []sfcKey) {
 	// A small item costs less to carry along than to fetch from afar in the end.
-	if !sfcWideKeys && unsafe.Sizeof(items[0]) <= 48 {
+	if !sfcWideKeys && unsafe.Sizeof(items[0]) <= 96 {
 		sfcSortWords(keys, func(words []uint64) { radix.SortItems(words, items) })
 		return
 	}

@@ -36,7 +36,7 @@ func sfcCheckOrder(keys, places uint64) error {
 // NaN come last.
 //
 // It calls point more than once for an item. It needs room for a copy of the items
-// only if they are over 48 bytes each, or the keys are wide.
+// only if they are over 96 bytes each, or the keys are wide.
 func SortPoints[T any](items []T, point func(*T) [Rank]float64) (Grid, []sfcKey) {
 	grid, keys := sfcGridAround(items, point), make([]sfcKey, len(items))
 	batch := make([][Rank]float64, min(len(items), 512))

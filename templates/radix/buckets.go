@@ -1,6 +1,9 @@
 package radix
 
-import "math/bits"
+import (
+	"math/bits"
+	"unsafe"
+)
 
 // A split cuts the keys' bounds into equal bins. Real keys are clustered, so a
 // sample decides which neighboring bins go together in a bucket.
@@ -8,9 +11,8 @@ const (
 	maxBinBits    = 13
 	minBuckets    = 32
 	maxBuckets    = 256
-	bucketKeys    = 1024 // the keys in a bucket, between those limits
-	maxBlock      = 256
-	bucketSamples = 16 // keys in the sample for each bucket
+	bucketKeys    = 2048 // the keys in a bucket, between those limits
+	bucketSamples = 16   // keys in the sample for each bucket
 
 	// A bucket ends at each eighth of the bins, so it is narrower than the
 	// bounds, however the sample misleads. That limits the recursion.
@@ -18,10 +20,14 @@ const (
 )
 
 // layout returns the number of buckets for n keys, and the length of a block: a
-// power of two, for which the buffers hold at most a third of the keys.
-func layout(n int) (buckets, block int) {
+// power of two. Longer blocks move faster, but a block for each bucket should fit
+// the cache, and must hold no more than a third of the keys.
+func layout[T any](n int) (buckets, block int) {
+	const blockBytes, leastWorthMoving = 3 << 10, 64
+	var item T
 	buckets = min(n/bucketKeys+minBuckets, maxBuckets)
-	return buckets, min(1<<(bits.Len(uint(n/3/(buckets+1)))-1), maxBlock)
+	most := min(n/3/(buckets+1), max(blockBytes/(8+int(unsafe.Sizeof(item))), leastWorthMoving))
+	return buckets, 1 << (bits.Len(uint(most)) - 1)
 }
 
 // sampled returns the ith key of a sample. Steps of the golden ratio cover a list
@@ -45,9 +51,7 @@ func sampledBounds(keys []uint64) bounds {
 // A splitter deals keys into buckets.
 type splitter struct {
 	within    bounds
-	toTop     uint64 // multiplies an offset so that it has no unused bits
-	bins      uint64 // a power of two
-	shift     int    // turns a bin into its least offset
+	shift     int // turns an offset into a bin
 	bucketOf  [1 << maxBinBits]uint8
 	firstBin  [maxBuckets + 1]uint16
 	next      [maxBuckets]uint32 // where in the buffers a bucket's next key goes
@@ -58,20 +62,19 @@ type splitter struct {
 func (p *splitter) bin(key uint64) uint64 {
 	offset := key - p.within.least
 	if offset > p.within.span {
-		if key < p.within.least {
-			return 0
-		}
 		offset = p.within.span
+		if key < p.within.least {
+			offset = 0
+		}
 	}
-	fraction := offset * p.toTop >> 32
-	return (fraction * p.bins >> 32) % (1 << maxBinBits)
+	return (offset >> (p.shift & 63)) % (1 << maxBinBits) // the masks spare the compiler its checks
 }
 
 // chooseBuckets gives each bucket about the same number of sampled keys.
 func (p *splitter) chooseBuckets(keys []uint64, buckets int) {
 	offsetBits := 64 - p.within.unusedBits()
 	binBits := min(bits.Len(uint(len(keys)))-3, maxBinBits, offsetBits)
-	p.toTop, p.bins, p.shift = 1<<p.within.unusedBits(), 1<<binBits, offsetBits-binBits
+	p.shift = offsetBits - binBits
 
 	var hits [1 << maxBinBits]uint16
 	for i := range (buckets - 1<<fixedCutBits) * bucketSamples {

@@ -18,19 +18,28 @@ const (
 func Sort(keys []uint64, order []uint32) {
 	l := list[uint32]{keys, order}
 	if len(keys) <= maxInserted {
-		number(order, 0)
+		number(order)
 		l.insertionSort()
 		return
 	}
 	var room stackRoom
 	s := newSorter(len(keys), &room, room.order[:])
-	s.start(l, number)
+	sortAndNumber(&s, l)
 }
 
-// number sets a part of an order to its own indexes.
-func number(order []uint32, first int) {
+// sortAndNumber sorts the keys, and sets each item to the index that its key had.
+func sortAndNumber(s *sorter[uint32], l list[uint32]) {
+	if len(l.keys) > len(s.spare.keys) {
+		s.split(l, sampledBounds(l.keys), s.buffers.items)
+		return
+	}
+	number(l.items)
+	s.sort(l)
+}
+
+func number(order []uint32) {
 	for i := range order {
-		order[i] = uint32(first + i)
+		order[i] = uint32(i)
 	}
 }
 
@@ -45,7 +54,11 @@ func SortItems[T any](keys []uint64, items []T) {
 	}
 	var room stackRoom
 	s := newSorter(len(keys), &room, make([]T, min(len(keys), maxOnStack)))
-	s.start(l, func([]T, int) {})
+	if len(keys) > len(s.spare.keys) {
+		s.split(l, sampledBounds(keys), nil)
+	} else {
+		s.sort(l)
+	}
 }
 
 // A list is keys, and an item for each.
@@ -100,21 +113,10 @@ func newSorter[T any](n int, room *stackRoom, items []T) (s sorter[T]) {
 		s.spare, s.tagger = newList[T](tagged), tagSorter{make([]uint32, padded), make([]uint32, padded)}
 	}
 	if n > maxOnStack {
-		buckets, block := layout(n)
+		buckets, block := layout[T](n)
 		s.buffers = newList[T]((buckets + 1) * block)
 	}
 	return s
-}
-
-// start sorts a whole input. It calls prepare on each part of the items, with the
-// index of the first, just before it reads them.
-func (s *sorter[T]) start(l list[T], prepare func(items []T, first int)) {
-	if len(l.keys) > len(s.spare.keys) {
-		s.split(l, sampledBounds(l.keys), prepare)
-		return
-	}
-	prepare(l.items, 0)
-	s.sort(l)
 }
 
 func (s *sorter[T]) sort(l list[T]) {
@@ -126,9 +128,9 @@ func (s *sorter[T]) sort(l list[T]) {
 	switch {
 	case b.span == 0: // all are equal
 	case len(l.keys) <= len(s.spare.keys):
-		s.sortByTags(l, l, b)
+		s.sortByTags(l, l, true, b)
 	default:
-		s.split(l, b, func([]T, int) {})
+		s.split(l, b, nil)
 	}
 }
 

@@ -1,16 +1,14 @@
 package radix
 
-// partKeys is how many are prepared at a time, and so are still in the cache when read.
-const partKeys = 2048
-
-// split sorts a long list, most of whose keys are within b. prepare is as for start.
+// split sorts a long list, most of whose keys are within b. indexes is nil, or else
+// the buffers' items, which then get each key's index in place of its item.
 //
 // Writing keys all over main memory is slow. So each bucket has a buffer, in the
 // cache. A full one is written back as a block, over keys that have been read.
 // Then whole blocks move, which brings each bucket's together.
-func (s *sorter[T]) split(l list[T], b bounds, prepare func(items []T, first int)) {
+func (s *sorter[T]) split(l list[T], b bounds, indexes []uint32) {
 	n := len(l.keys)
-	buckets, block := layout(n)
+	buckets, block := layout[T](n)
 	for (buckets+1)*block > len(s.buffers.keys) {
 		block /= 2 // a part of a list can have fewer buckets, with longer blocks
 	}
@@ -21,17 +19,17 @@ func (s *sorter[T]) split(l list[T], b bounds, prepare func(items []T, first int
 	}
 
 	owners := borrow(s.tagger.tags, n/block)[:0] // the bucket of each block
-	for from := 0; from < n; {
-		part := l.slice(from, from+min(partKeys, n-from))
-		prepare(part.items, from)
-		from += len(part.keys)
-		for i := 0; i < len(part.keys); {
-			var full int
-			if i, full = deal(&p, s.buffers, part, i); full >= 0 {
-				p.next[full] -= uint32(block)
-				l.blockAt(len(owners), block).copyFrom(s.buffers.blockAt(full, block))
-				owners = append(owners, uint32(full))
-			}
+	for i := 0; i < n; {
+		var full int
+		if indexes != nil {
+			i, full = dealIndexes(&p, list[uint32]{s.buffers.keys, indexes}, l.keys, i)
+		} else {
+			i, full = deal(&p, s.buffers, l, i)
+		}
+		if full >= 0 {
+			p.next[full] -= uint32(block)
+			l.blockAt(len(owners), block).copyFrom(s.buffers.blockAt(full, block))
+			owners = append(owners, uint32(full))
 		}
 	}
 	firstBlock := s.sortBlocks(l, owners, s.buffers.blockAt(buckets, block))
@@ -43,27 +41,21 @@ func (s *sorter[T]) split(l list[T], b bounds, prepare func(items []T, first int
 		from, to, end := firstBlock[bucket]*block, firstBlock[bucket+1]*block, starts[bucket+1]
 		rest := s.buffers.slice(bucket*block, int(p.next[bucket]))
 		l.slice(to, end).copyFrom(rest)
-		src := l.slice(from, to+len(rest.keys))
-		starts[bucket] = end - len(src.keys)
-		s.sortIfShort(l.slice(starts[bucket], end), src, &p, bucket)
+		to += len(rest.keys)
+		start := end - (to - from)
+		starts[bucket] = start
+		dst, src, short := l.slice(start, end), l.slice(from, to), to-from <= len(s.spare.keys)
+		if within, known := p.boundsOf(bucket); known && short && to-from > maxInserted {
+			s.sortByTags(dst, src, start < to, within)
+		} else if dst.copyFrom(src); short {
+			s.sort(dst)
+		}
 	}
 	// The long ones have waited for the buffers to be free.
 	for bucket := range buckets {
 		if from, to := starts[bucket], starts[bucket+1]; to-from > len(s.spare.keys) {
 			s.sort(l.slice(from, to))
 		}
-	}
-}
-
-// sortIfShort moves a bucket from src to dst, and sorts it if that needs no split.
-func (s *sorter[T]) sortIfShort(dst, src list[T], p *splitter, bucket int) {
-	short := len(src.keys) <= len(s.spare.keys)
-	if b, ok := p.boundsOf(bucket); ok && short && len(src.keys) > maxInserted {
-		s.sortByTags(dst, src, b)
-		return
-	}
-	if dst.copyFrom(src); short {
-		s.sort(dst)
 	}
 }
 
@@ -78,6 +70,22 @@ func deal[T any](p *splitter, buffers, l list[T], i int) (next, full int) {
 		bucket := p.bucketOf[p.bin(keys[i])]
 		at := p.next[bucket]
 		bufferKeys[at], bufferItems[at] = keys[i], items[i]
+		if p.next[bucket] = at + 1; (at+1)&p.blockMask == 0 {
+			return i + 1, int(bucket)
+		}
+	}
+	return i, -1
+}
+
+// dealIndexes is deal with each key's index for its item. That saves a pass through memory.
+//
+//go:noinline
+func dealIndexes(p *splitter, buffers list[uint32], keys []uint64, i int) (next, full int) {
+	bufferKeys, indexes := buffers.keys, buffers.items[:len(buffers.keys)]
+	for ; uint(i) < uint(len(keys)); i++ {
+		bucket := p.bucketOf[p.bin(keys[i])]
+		at := p.next[bucket]
+		bufferKeys[at], indexes[at] = keys[i], uint32(i)
 		if p.next[bucket] = at + 1; (at+1)&p.blockMask == 0 {
 			return i + 1, int(bucket)
 		}

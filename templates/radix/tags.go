@@ -11,15 +11,18 @@ type tagging struct {
 	keyBits   int    // the leading bits of the keys' offsets that are in order
 }
 
-// sortByTags sorts src into dst, which can overlap it. The keys must be within b.
-func (s *sorter[T]) sortByTags(dst, src list[T], b bounds) {
+// sortByTags sorts src into dst. The keys must be within b.
+func (s *sorter[T]) sortByTags(dst, src list[T], overlap bool, b bounds) {
 	n := len(src.keys)
 	t, ok := s.tagger.byNetwork(src.keys, b)
 	if !ok {
 		t = s.tagger.byCounting(src.keys, b)
 	}
-	s.spare.copyFrom(src)
-	gather(dst, s.spare, s.tagger.tags[:n], t.indexMask)
+	if overlap {
+		s.spare.copyFrom(src)
+		src = s.spare
+	}
+	gather(dst, src, s.tagger.tags[:n], t.indexMask)
 
 	// A run of keys whose tags tied is sorted again, if it is out of order.
 	ignored := 64 - b.unusedBits() - t.keyBits

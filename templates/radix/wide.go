@@ -6,11 +6,12 @@ package radix
 func SortWide(order []uint32, words int, word func(i, w int) *uint64) {
 	// The list holds one word of each key at a time.
 	l := list[uint32]{make([]uint64, len(order)), order}
-	number(order, 0)
-	loadWord(l, 0, word)
+	for i := range l.keys {
+		l.keys[i] = *word(i, 0)
+	}
 	var room stackRoom
 	s := newSorter(len(order), &room, room.order[:])
-	s.start(l, func([]uint32, int) {})
+	sortAndNumber(&s, l)
 	storeWord(l, 0, word)
 	breakTies(&s, l, 1, words, word)
 	for w := 1; w < words; w++ {
