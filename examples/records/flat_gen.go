@@ -51,18 +51,18 @@ func flatEncode(x, y, z uint32) uint64 {
 	top := sfcflat_EncodeTop0[index>>3] >> (index * 8 & 63)
 	key := top << 58 & 0xc000000000000000
 	index = whole0>>20&0x3<<2 + whole1>>20&0x3
-	top = sfcflat_EncodeTop1[top&0xf*2+index>>3] >> (index * 8 & 63)
+	top = sfcflat_EncodeTop1[(top&0xf)*2+index>>3] >> (index * 8 & 63)
 	key |= top << 54 & 0x3c00000000000000
 	index = whole0>>18&0x3<<2 + whole1>>18&0x3
-	top = sfcflat_EncodeTop1[top&0xf*2+index>>3] >> (index * 8 & 63)
+	top = sfcflat_EncodeTop1[(top&0xf)*2+index>>3] >> (index * 8 & 63)
 	key |= top << 50 & 0x3c0000000000000
 
 	// Turn the lower digits as the sub-cell there is turned.
 	turned0 := sfcflat_ReachedTurns[top&0xf]
 	var inner [4]uint64
-	inner[turned0>>1&3] = whole0&0x3ffff ^ -(turned0&1)&0x3ffff
-	inner[turned0>>8>>1&3] = whole1&0x3ffff ^ -(turned0>>8&1)&0x3ffff
-	inner[turned0>>16>>1&3] = whole2 ^ -(turned0>>16&1)&0x3ffff
+	inner[turned0>>1&0x3] = whole0&0x3ffff ^ -(turned0&1)&0x3ffff
+	inner[turned0>>9&0x3] = whole1&0x3ffff ^ -(turned0>>8&1)&0x3ffff
+	inner[turned0>>17&0x3] = whole2 ^ -(turned0>>16&1)&0x3ffff
 	c0 := inner[0]
 	c1 := inner[1]
 	c2 := inner[2]
@@ -165,20 +165,20 @@ func flatDecode(key uint64) (x, y, z uint32) {
 	whole0 := top >> 5 & 0x1
 	whole1 := top >> 4 & 0x1
 	index = key >> 58 & 0xf
-	top = sfcflat_DecodeTop1[top&0xf*2+index>>3] >> (index * 8 & 63)
+	top = sfcflat_DecodeTop1[(top&0xf)*2+index>>3] >> (index * 8 & 63)
 	whole0 = whole0<<2 + top>>6&0x3
 	whole1 = whole1<<2 + top>>4&0x3
 	index = key >> 54 & 0xf
-	top = sfcflat_DecodeTop1[top&0xf*2+index>>3] >> (index * 8 & 63)
+	top = sfcflat_DecodeTop1[(top&0xf)*2+index>>3] >> (index * 8 & 63)
 	whole0 = whole0<<2 + top>>6&0x3
 	whole1 = whole1<<2 + top>>4&0x3
 
 	// Add the lower digits, turned as the sub-cell there is turned.
 	turned0 := sfcflat_ReachedTurns[top&0xf]
 	inner := [4]uint64{c0, c1, c2}
-	whole0 = whole0<<18 + (inner[turned0>>1&3] ^ -(turned0&1)&0x3ffff)
-	whole1 = whole1<<18 + (inner[turned0>>8>>1&3] ^ -(turned0>>8&1)&0x3ffff)
-	whole2 := inner[turned0>>16>>1&3] ^ -(turned0>>16&1)&0x3ffff
+	whole0 = whole0<<18 + (inner[turned0>>1&0x3] ^ -(turned0&1)&0x3ffff)
+	whole1 = whole1<<18 + (inner[turned0>>9&0x3] ^ -(turned0>>8&1)&0x3ffff)
+	whole2 := inner[turned0>>17&0x3] ^ -(turned0>>16&1)&0x3ffff
 	return uint32(whole0), uint32(whole1), uint32(whole2)
 }
 
@@ -467,15 +467,21 @@ func (g flatGrid) Keys32(keys []uint64, points [][flatRank]float32) error {
 }
 
 // KeyColumns is Keys for points that are held as a slice for each axis.
+//
+//go:noinline
 func (g flatGrid) KeyColumns(keys []uint64, columns [flatRank][]float64) error {
 	return sfcflat_KeyColumns(&g, keys, &columns)
 }
 
 // KeyColumns32 is KeyColumns for float32.
+//
+//go:noinline
 func (g flatGrid) KeyColumns32(keys []uint64, columns [flatRank][]float32) error {
 	return sfcflat_KeyColumns(&g, keys, &columns)
 }
 
+// sfcflat_KeyColumns needs callers that are not inlined. From another package, the
+// compiler would take its arguments to escape, and allocate them.
 func sfcflat_KeyColumns[F float32 | float64](g *flatGrid, keys []uint64, columns *[flatRank][]F) error {
 	for axis, column := range columns {
 		if len(keys) != len(column) {
@@ -574,8 +580,8 @@ func flatSort[T any](items []T, key func(T) uint64) {
 
 // sfcflat_SortItems sorts keys, stably, and moves each item with its key.
 func sfcflat_SortItems[T any](items []T, keys []uint64) {
-	// A small item costs less to carry along than to fetch from afar in the end.
-	if unsafe.Sizeof(items[0]) <= 48 {
+	if unsafe.Sizeof(items[0]) <= 96 {
+		// A small item costs less to carry along than to fetch from afar in the end.
 		sfcflat_SortWords(keys, func(words []uint64) { sfcflat_RadixSortItems(words, items) })
 		return
 	}
@@ -672,9 +678,8 @@ const (
 	sfcflat_Radix_maxBinBits    = 13
 	sfcflat_Radix_minBuckets    = 32
 	sfcflat_Radix_maxBuckets    = 256
-	sfcflat_Radix_bucketKeys    = 1024 // the keys in a bucket, between those limits
-	sfcflat_Radix_maxBlock      = 256
-	sfcflat_Radix_bucketSamples = 16 // keys in the sample for each bucket
+	sfcflat_Radix_bucketKeys    = 2048 // the keys in a bucket, between those limits
+	sfcflat_Radix_bucketSamples = 16   // keys in the sample for each bucket
 
 	// A bucket ends at each eighth of the bins, so it is narrower than the
 	// bounds, however the sample misleads. That limits the recursion.
@@ -682,10 +687,14 @@ const (
 )
 
 // sfcflat_Radix_layout returns the number of buckets for n keys, and the length of a block: a
-// power of two, for which the buffers hold at most a third of the keys.
-func sfcflat_Radix_layout(n int) (buckets, block int) {
+// power of two. Longer blocks move faster, but a block for each bucket should fit
+// the cache, and must hold no more than a third of the keys.
+func sfcflat_Radix_layout[T any](n int) (buckets, block int) {
+	const blockBytes, leastWorthMoving = 3 << 10, 64
+	var item T
 	buckets = sfcflat_Min(n/sfcflat_Radix_bucketKeys+sfcflat_Radix_minBuckets, sfcflat_Radix_maxBuckets)
-	return buckets, sfcflat_Min(1<<(bits.Len(uint(n/3/(buckets+1)))-1), sfcflat_Radix_maxBlock)
+	most := sfcflat_Min(n/3/(buckets+1), sfcflat_Max(blockBytes/(8+int(unsafe.Sizeof(item))), leastWorthMoving))
+	return buckets, 1 << (bits.Len(uint(most)) - 1)
 }
 
 // sfcflat_Radix_sampled returns the ith key of a sample. Steps of the golden ratio cover a list
@@ -709,9 +718,7 @@ func sfcflat_Radix_sampledBounds(keys []uint64) sfcflat_Radix_bounds {
 // A sfcflat_Radix_splitter deals keys into buckets.
 type sfcflat_Radix_splitter struct {
 	within    sfcflat_Radix_bounds
-	toTop     uint64 // multiplies an offset so that it has no unused bits
-	bins      uint64 // a power of two
-	shift     int    // turns a bin into its least offset
+	shift     int // turns an offset into a bin
 	bucketOf  [1 << sfcflat_Radix_maxBinBits]uint8
 	firstBin  [sfcflat_Radix_maxBuckets + 1]uint16
 	next      [sfcflat_Radix_maxBuckets]uint32 // where in the buffers a bucket's next key goes
@@ -722,20 +729,19 @@ type sfcflat_Radix_splitter struct {
 func (p *sfcflat_Radix_splitter) bin(key uint64) uint64 {
 	offset := key - p.within.least
 	if offset > p.within.span {
-		if key < p.within.least {
-			return 0
-		}
 		offset = p.within.span
+		if key < p.within.least {
+			offset = 0
+		}
 	}
-	fraction := offset * p.toTop >> 32
-	return (fraction * p.bins >> 32) % (1 << sfcflat_Radix_maxBinBits)
+	return (offset >> (p.shift & 63)) % (1 << sfcflat_Radix_maxBinBits) // the masks spare the compiler its checks
 }
 
 // chooseBuckets gives each bucket about the same number of sampled keys.
 func (p *sfcflat_Radix_splitter) chooseBuckets(keys []uint64, buckets int) {
 	offsetBits := 64 - p.within.unusedBits()
 	binBits := sfcflat_Min(offsetBits, sfcflat_Min(bits.Len(uint(len(keys)))-3, sfcflat_Radix_maxBinBits))
-	p.toTop, p.bins, p.shift = 1<<p.within.unusedBits(), 1<<binBits, offsetBits-binBits
+	p.shift = offsetBits - binBits
 
 	var hits [1 << sfcflat_Radix_maxBinBits]uint16
 	for i := range (buckets - 1<<sfcflat_Radix_fixedCutBits) * sfcflat_Radix_bucketSamples {
@@ -786,19 +792,28 @@ const (
 func sfcflat_RadixSort(keys []uint64, order []uint32) {
 	l := sfcflat_Radix_list[uint32]{keys, order}
 	if len(keys) <= sfcflat_Radix_maxInserted {
-		sfcflat_Radix_number(order, 0)
+		sfcflat_Radix_number(order)
 		l.insertionSort()
 		return
 	}
 	var room sfcflat_Radix_stackRoom
 	s := sfcflat_Radix_newSorter(len(keys), &room, room.order[:])
-	s.start(l, sfcflat_Radix_number)
+	sfcflat_Radix_sortAndNumber(&s, l)
 }
 
-// sfcflat_Radix_number sets a part of an order to its own indexes.
-func sfcflat_Radix_number(order []uint32, first int) {
+// sfcflat_Radix_sortAndNumber sorts the keys, and sets each item to the index that its key had.
+func sfcflat_Radix_sortAndNumber(s *sfcflat_Radix_sorter[uint32], l sfcflat_Radix_list[uint32]) {
+	if len(l.keys) > len(s.spare.keys) {
+		s.split(l, sfcflat_Radix_sampledBounds(l.keys), s.buffers.items)
+		return
+	}
+	sfcflat_Radix_number(l.items)
+	s.sort(l)
+}
+
+func sfcflat_Radix_number(order []uint32) {
 	for i := range order {
-		order[i] = uint32(first + i)
+		order[i] = uint32(i)
 	}
 }
 
@@ -813,7 +828,11 @@ func sfcflat_RadixSortItems[T any](keys []uint64, items []T) {
 	}
 	var room sfcflat_Radix_stackRoom
 	s := sfcflat_Radix_newSorter(len(keys), &room, make([]T, sfcflat_Min(len(keys), sfcflat_Radix_maxOnStack)))
-	s.start(l, func([]T, int) {})
+	if len(keys) > len(s.spare.keys) {
+		s.split(l, sfcflat_Radix_sampledBounds(keys), nil)
+	} else {
+		s.sort(l)
+	}
 }
 
 // A sfcflat_Radix_list is keys, and an item for each.
@@ -872,21 +891,10 @@ func sfcflat_Radix_newSorter[T any](n int, room *sfcflat_Radix_stackRoom, items 
 		s.spare, s.tagger = sfcflat_Radix_newList[T](tagged), sfcflat_Radix_tagSorter{make([]uint32, padded), make([]uint32, padded)}
 	}
 	if n > sfcflat_Radix_maxOnStack {
-		buckets, block := sfcflat_Radix_layout(n)
+		buckets, block := sfcflat_Radix_layout[T](n)
 		s.buffers = sfcflat_Radix_newList[T]((buckets + 1) * block)
 	}
 	return s
-}
-
-// start sorts a whole input. It calls prepare on each part of the items, with the
-// index of the first, just before it reads them.
-func (s *sfcflat_Radix_sorter[T]) start(l sfcflat_Radix_list[T], prepare func(items []T, first int)) {
-	if len(l.keys) > len(s.spare.keys) {
-		s.split(l, sfcflat_Radix_sampledBounds(l.keys), prepare)
-		return
-	}
-	prepare(l.items, 0)
-	s.sort(l)
 }
 
 func (s *sfcflat_Radix_sorter[T]) sort(l sfcflat_Radix_list[T]) {
@@ -898,9 +906,9 @@ func (s *sfcflat_Radix_sorter[T]) sort(l sfcflat_Radix_list[T]) {
 	switch {
 	case b.span == 0: // all are equal
 	case len(l.keys) <= len(s.spare.keys):
-		s.sortByTags(l, l, b)
+		s.sortByTags(l, l, true, b)
 	default:
-		s.split(l, b, func([]T, int) {})
+		s.split(l, b, nil)
 	}
 }
 
@@ -919,17 +927,15 @@ func sfcflat_Radix_exactBounds(keys []uint64) sfcflat_Radix_bounds {
 	return sfcflat_Radix_bounds{least, greatest - least}
 }
 
-// sfcflat_Radix_partKeys is how many are prepared at a time, and so are still in the cache when read.
-const sfcflat_Radix_partKeys = 2048
-
-// split sorts a long list, most of whose keys are within b. prepare is as for start.
+// split sorts a long list, most of whose keys are within b. indexes is nil, or else
+// the buffers' items, which then get each key's index in place of its item.
 //
 // Writing keys all over main memory is slow. So each bucket has a buffer, in the
 // cache. A full one is written back as a block, over keys that have been read.
 // Then whole blocks move, which brings each bucket's together.
-func (s *sfcflat_Radix_sorter[T]) split(l sfcflat_Radix_list[T], b sfcflat_Radix_bounds, prepare func(items []T, first int)) {
+func (s *sfcflat_Radix_sorter[T]) split(l sfcflat_Radix_list[T], b sfcflat_Radix_bounds, indexes []uint32) {
 	n := len(l.keys)
-	buckets, block := sfcflat_Radix_layout(n)
+	buckets, block := sfcflat_Radix_layout[T](n)
 	for (buckets+1)*block > len(s.buffers.keys) {
 		block /= 2 // a part of a list can have fewer buckets, with longer blocks
 	}
@@ -940,17 +946,17 @@ func (s *sfcflat_Radix_sorter[T]) split(l sfcflat_Radix_list[T], b sfcflat_Radix
 	}
 
 	owners := sfcflat_Radix_borrow(s.tagger.tags, n/block)[:0] // the bucket of each block
-	for from := 0; from < n; {
-		part := l.slice(from, from+sfcflat_Min(sfcflat_Radix_partKeys, n-from))
-		prepare(part.items, from)
-		from += len(part.keys)
-		for i := 0; i < len(part.keys); {
-			var full int
-			if i, full = sfcflat_Radix_deal(&p, s.buffers, part, i); full >= 0 {
-				p.next[full] -= uint32(block)
-				l.blockAt(len(owners), block).copyFrom(s.buffers.blockAt(full, block))
-				owners = append(owners, uint32(full))
-			}
+	for i := 0; i < n; {
+		var full int
+		if indexes != nil {
+			i, full = sfcflat_Radix_dealIndexes(&p, sfcflat_Radix_list[uint32]{s.buffers.keys, indexes}, l.keys, i)
+		} else {
+			i, full = sfcflat_Radix_deal(&p, s.buffers, l, i)
+		}
+		if full >= 0 {
+			p.next[full] -= uint32(block)
+			l.blockAt(len(owners), block).copyFrom(s.buffers.blockAt(full, block))
+			owners = append(owners, uint32(full))
 		}
 	}
 	firstBlock := s.sortBlocks(l, owners, s.buffers.blockAt(buckets, block))
@@ -962,27 +968,21 @@ func (s *sfcflat_Radix_sorter[T]) split(l sfcflat_Radix_list[T], b sfcflat_Radix
 		from, to, end := firstBlock[bucket]*block, firstBlock[bucket+1]*block, starts[bucket+1]
 		rest := s.buffers.slice(bucket*block, int(p.next[bucket]))
 		l.slice(to, end).copyFrom(rest)
-		src := l.slice(from, to+len(rest.keys))
-		starts[bucket] = end - len(src.keys)
-		s.sortIfShort(l.slice(starts[bucket], end), src, &p, bucket)
+		to += len(rest.keys)
+		start := end - (to - from)
+		starts[bucket] = start
+		dst, src, short := l.slice(start, end), l.slice(from, to), to-from <= len(s.spare.keys)
+		if within, known := p.boundsOf(bucket); known && short && to-from > sfcflat_Radix_maxInserted {
+			s.sortByTags(dst, src, start < to, within)
+		} else if dst.copyFrom(src); short {
+			s.sort(dst)
+		}
 	}
 	// The long ones have waited for the buffers to be free.
 	for bucket := range buckets {
 		if from, to := starts[bucket], starts[bucket+1]; to-from > len(s.spare.keys) {
 			s.sort(l.slice(from, to))
 		}
-	}
-}
-
-// sortIfShort moves a bucket from src to dst, and sorts it if that needs no split.
-func (s *sfcflat_Radix_sorter[T]) sortIfShort(dst, src sfcflat_Radix_list[T], p *sfcflat_Radix_splitter, bucket int) {
-	short := len(src.keys) <= len(s.spare.keys)
-	if b, ok := p.boundsOf(bucket); ok && short && len(src.keys) > sfcflat_Radix_maxInserted {
-		s.sortByTags(dst, src, b)
-		return
-	}
-	if dst.copyFrom(src); short {
-		s.sort(dst)
 	}
 }
 
@@ -997,6 +997,22 @@ func sfcflat_Radix_deal[T any](p *sfcflat_Radix_splitter, buffers, l sfcflat_Rad
 		bucket := p.bucketOf[p.bin(keys[i])]
 		at := p.next[bucket]
 		bufferKeys[at], bufferItems[at] = keys[i], items[i]
+		if p.next[bucket] = at + 1; (at+1)&p.blockMask == 0 {
+			return i + 1, int(bucket)
+		}
+	}
+	return i, -1
+}
+
+// sfcflat_Radix_dealIndexes is deal with each key's index for its item. That saves a pass through memory.
+//
+//go:noinline
+func sfcflat_Radix_dealIndexes(p *sfcflat_Radix_splitter, buffers sfcflat_Radix_list[uint32], keys []uint64, i int) (next, full int) {
+	bufferKeys, indexes := buffers.keys, buffers.items[:len(buffers.keys)]
+	for ; uint(i) < uint(len(keys)); i++ {
+		bucket := p.bucketOf[p.bin(keys[i])]
+		at := p.next[bucket]
+		bufferKeys[at], indexes[at] = keys[i], uint32(i)
 		if p.next[bucket] = at + 1; (at+1)&p.blockMask == 0 {
 			return i + 1, int(bucket)
 		}
@@ -1057,15 +1073,18 @@ type sfcflat_Radix_tagging struct {
 	keyBits   int    // the leading bits of the keys' offsets that are in order
 }
 
-// sortByTags sorts src into dst, which can overlap it. The keys must be within b.
-func (s *sfcflat_Radix_sorter[T]) sortByTags(dst, src sfcflat_Radix_list[T], b sfcflat_Radix_bounds) {
+// sortByTags sorts src into dst. The keys must be within b.
+func (s *sfcflat_Radix_sorter[T]) sortByTags(dst, src sfcflat_Radix_list[T], overlap bool, b sfcflat_Radix_bounds) {
 	n := len(src.keys)
 	t, ok := s.tagger.byNetwork(src.keys, b)
 	if !ok {
 		t = s.tagger.byCounting(src.keys, b)
 	}
-	s.spare.copyFrom(src)
-	sfcflat_Radix_gather(dst, s.spare, s.tagger.tags[:n], t.indexMask)
+	if overlap {
+		s.spare.copyFrom(src)
+		src = s.spare
+	}
+	sfcflat_Radix_gather(dst, src, s.tagger.tags[:n], t.indexMask)
 
 	// A run of keys whose tags tied is sorted again, if it is out of order.
 	ignored := 64 - b.unusedBits() - t.keyBits
@@ -1176,24 +1195,33 @@ func sfcflat_Radix_placeByHighDigit(dst, tags []uint32, next *sfcflat_Radix_tall
 // sfcflat_ScaleCubic raises the axes' Max until their cells are all as wide as the widest, or
 // as near to that as floats allow. lasts has each axis's last cell.
 func sfcflat_ScaleCubic(axes []sfcflat_ScaleAxis, lasts []uint64) {
+	// Huge extents are measured in a larger unit, in which they stay finite.
+	unit := 1.0
+	for _, a := range axes {
+		if a.Max-a.Min > 0x1p900 {
+			unit = 4
+		}
+	}
+	extent := func(lo, hi float64) float64 { return float64(hi/unit) - float64(lo/unit) }
 	// matching returns the extent at which axis j has cells like those of axis k.
 	matching := func(j, k int) float64 {
-		return float64((axes[k].Max - axes[k].Min) * (sfcflat_Scale_cellCount(lasts[j]) / sfcflat_Scale_cellCount(lasts[k])))
+		return float64(extent(axes[k].Min, axes[k].Max) * (sfcflat_Scale_cellCount(lasts[j]) / sfcflat_Scale_cellCount(lasts[k])))
 	}
+
 	widest := 0
 	for j, a := range axes {
-		if a.Max-a.Min > matching(j, widest) {
+		if extent(a.Min, a.Max) > matching(j, widest) {
 			widest = j
 		}
 	}
 	for j, a := range axes {
-		extent := matching(j, widest)
-		if a.Max-a.Min >= extent {
+		want := matching(j, widest)
+		if extent(a.Min, a.Max) >= want {
 			continue
 		}
 		// Rounding down keeps the widest cell the widest, so a second call changes nothing.
-		hi := sfcflat_Min(a.Min+extent, math.MaxFloat64)
-		if hi-a.Min > extent {
+		hi := sfcflat_Min((float64(a.Min/unit)+want)*unit, math.MaxFloat64)
+		if extent(a.Min, hi) > want {
 			hi = math.Nextafter(hi, a.Min)
 		}
 		axes[j], _ = sfcflat_ScaleNewAxis(a.Min, sfcflat_Max(hi, a.Max), lasts[j])

@@ -51,18 +51,18 @@ func timedEncode(x, y, z uint32) uint64 {
 	top := sfctimed_EncodeTop0[index>>3] >> (index * 8 & 63)
 	key := top << 55 & 0x7800000000000000
 	index = whole2 >> 20 & 0xf
-	top = sfctimed_EncodeTop0[top&0xf*2+index>>3] >> (index * 8 & 63)
+	top = sfctimed_EncodeTop0[(top&0xf)*2+index>>3] >> (index * 8 & 63)
 	key |= top << 51 & 0x780000000000000
 	index = whole0>>17<<3 + whole2>>17&0x7
-	top = sfctimed_EncodeTop1[top&0xf*2+index>>3] >> (index * 8 & 63)
+	top = sfctimed_EncodeTop1[(top&0xf)*2+index>>3] >> (index * 8 & 63)
 	key |= top << 47 & 0x78000000000000
 
 	// Turn the lower digits as the sub-cell there is turned.
 	turned0 := sfctimed_ReachedTurns[top&0xf]
 	var inner [4]uint64
-	inner[turned0>>1&3] = whole0&0x1ffff ^ -(turned0&1)&0x1ffff
-	inner[turned0>>8>>1&3] = whole1 ^ -(turned0>>8&1)&0x1ffff
-	inner[turned0>>16>>1&3] = whole2&0x1ffff ^ -(turned0>>16&1)&0x1ffff
+	inner[turned0>>1&0x3] = whole0&0x1ffff ^ -(turned0&1)&0x1ffff
+	inner[turned0>>9&0x3] = whole1 ^ -(turned0>>8&1)&0x1ffff
+	inner[turned0>>17&0x3] = whole2&0x1ffff ^ -(turned0>>16&1)&0x1ffff
 	c0 := inner[0]
 	c1 := inner[1]
 	c2 := inner[2]
@@ -164,19 +164,19 @@ func timedDecode(key uint64) (x, y, z uint32) {
 	top := sfctimed_DecodeTop0[index>>3] >> (index * 8 & 63)
 	whole2 := top >> 4 & 0xf
 	index = key >> 55 & 0xf
-	top = sfctimed_DecodeTop0[top&0xf*2+index>>3] >> (index * 8 & 63)
+	top = sfctimed_DecodeTop0[(top&0xf)*2+index>>3] >> (index * 8 & 63)
 	whole2 = whole2<<4 + top>>4&0xf
 	index = key >> 51 & 0xf
-	top = sfctimed_DecodeTop1[top&0xf*2+index>>3] >> (index * 8 & 63)
+	top = sfctimed_DecodeTop1[(top&0xf)*2+index>>3] >> (index * 8 & 63)
 	whole0 := top >> 7 & 0x1
 	whole2 = whole2<<3 + top>>4&0x7
 
 	// Add the lower digits, turned as the sub-cell there is turned.
 	turned0 := sfctimed_ReachedTurns[top&0xf]
 	inner := [4]uint64{c0, c1, c2}
-	whole0 = whole0<<17 + (inner[turned0>>1&3] ^ -(turned0&1)&0x1ffff)
-	whole1 := inner[turned0>>8>>1&3] ^ -(turned0>>8&1)&0x1ffff
-	whole2 = whole2<<17 + (inner[turned0>>16>>1&3] ^ -(turned0>>16&1)&0x1ffff)
+	whole0 = whole0<<17 + (inner[turned0>>1&0x3] ^ -(turned0&1)&0x1ffff)
+	whole1 := inner[turned0>>9&0x3] ^ -(turned0>>8&1)&0x1ffff
+	whole2 = whole2<<17 + (inner[turned0>>17&0x3] ^ -(turned0>>16&1)&0x1ffff)
 	return uint32(whole0), uint32(whole1), uint32(whole2)
 }
 
@@ -482,15 +482,21 @@ func (g timedGrid) Keys32(keys []uint64, points [][timedRank]float32) error {
 }
 
 // KeyColumns is Keys for points that are held as a slice for each axis.
+//
+//go:noinline
 func (g timedGrid) KeyColumns(keys []uint64, columns [timedRank][]float64) error {
 	return sfctimed_KeyColumns(&g, keys, &columns)
 }
 
 // KeyColumns32 is KeyColumns for float32.
+//
+//go:noinline
 func (g timedGrid) KeyColumns32(keys []uint64, columns [timedRank][]float32) error {
 	return sfctimed_KeyColumns(&g, keys, &columns)
 }
 
+// sfctimed_KeyColumns needs callers that are not inlined. From another package, the
+// compiler would take its arguments to escape, and allocate them.
 func sfctimed_KeyColumns[F float32 | float64](g *timedGrid, keys []uint64, columns *[timedRank][]F) error {
 	for axis, column := range columns {
 		if len(keys) != len(column) {
@@ -589,8 +595,8 @@ func timedSort[T any](items []T, key func(T) uint64) {
 
 // sfctimed_SortItems sorts keys, stably, and moves each item with its key.
 func sfctimed_SortItems[T any](items []T, keys []uint64) {
-	// A small item costs less to carry along than to fetch from afar in the end.
-	if unsafe.Sizeof(items[0]) <= 48 {
+	if unsafe.Sizeof(items[0]) <= 96 {
+		// A small item costs less to carry along than to fetch from afar in the end.
 		sfctimed_SortWords(keys, func(words []uint64) { sfctimed_RadixSortItems(words, items) })
 		return
 	}
@@ -687,9 +693,8 @@ const (
 	sfctimed_Radix_maxBinBits    = 13
 	sfctimed_Radix_minBuckets    = 32
 	sfctimed_Radix_maxBuckets    = 256
-	sfctimed_Radix_bucketKeys    = 1024 // the keys in a bucket, between those limits
-	sfctimed_Radix_maxBlock      = 256
-	sfctimed_Radix_bucketSamples = 16 // keys in the sample for each bucket
+	sfctimed_Radix_bucketKeys    = 2048 // the keys in a bucket, between those limits
+	sfctimed_Radix_bucketSamples = 16   // keys in the sample for each bucket
 
 	// A bucket ends at each eighth of the bins, so it is narrower than the
 	// bounds, however the sample misleads. That limits the recursion.
@@ -697,10 +702,14 @@ const (
 )
 
 // sfctimed_Radix_layout returns the number of buckets for n keys, and the length of a block: a
-// power of two, for which the buffers hold at most a third of the keys.
-func sfctimed_Radix_layout(n int) (buckets, block int) {
+// power of two. Longer blocks move faster, but a block for each bucket should fit
+// the cache, and must hold no more than a third of the keys.
+func sfctimed_Radix_layout[T any](n int) (buckets, block int) {
+	const blockBytes, leastWorthMoving = 3 << 10, 64
+	var item T
 	buckets = sfctimed_Min(n/sfctimed_Radix_bucketKeys+sfctimed_Radix_minBuckets, sfctimed_Radix_maxBuckets)
-	return buckets, sfctimed_Min(1<<(bits.Len(uint(n/3/(buckets+1)))-1), sfctimed_Radix_maxBlock)
+	most := sfctimed_Min(n/3/(buckets+1), sfctimed_Max(blockBytes/(8+int(unsafe.Sizeof(item))), leastWorthMoving))
+	return buckets, 1 << (bits.Len(uint(most)) - 1)
 }
 
 // sfctimed_Radix_sampled returns the ith key of a sample. Steps of the golden ratio cover a list
@@ -724,9 +733,7 @@ func sfctimed_Radix_sampledBounds(keys []uint64) sfctimed_Radix_bounds {
 // A sfctimed_Radix_splitter deals keys into buckets.
 type sfctimed_Radix_splitter struct {
 	within    sfctimed_Radix_bounds
-	toTop     uint64 // multiplies an offset so that it has no unused bits
-	bins      uint64 // a power of two
-	shift     int    // turns a bin into its least offset
+	shift     int // turns an offset into a bin
 	bucketOf  [1 << sfctimed_Radix_maxBinBits]uint8
 	firstBin  [sfctimed_Radix_maxBuckets + 1]uint16
 	next      [sfctimed_Radix_maxBuckets]uint32 // where in the buffers a bucket's next key goes
@@ -737,20 +744,19 @@ type sfctimed_Radix_splitter struct {
 func (p *sfctimed_Radix_splitter) bin(key uint64) uint64 {
 	offset := key - p.within.least
 	if offset > p.within.span {
-		if key < p.within.least {
-			return 0
-		}
 		offset = p.within.span
+		if key < p.within.least {
+			offset = 0
+		}
 	}
-	fraction := offset * p.toTop >> 32
-	return (fraction * p.bins >> 32) % (1 << sfctimed_Radix_maxBinBits)
+	return (offset >> (p.shift & 63)) % (1 << sfctimed_Radix_maxBinBits) // the masks spare the compiler its checks
 }
 
 // chooseBuckets gives each bucket about the same number of sampled keys.
 func (p *sfctimed_Radix_splitter) chooseBuckets(keys []uint64, buckets int) {
 	offsetBits := 64 - p.within.unusedBits()
 	binBits := sfctimed_Min(offsetBits, sfctimed_Min(bits.Len(uint(len(keys)))-3, sfctimed_Radix_maxBinBits))
-	p.toTop, p.bins, p.shift = 1<<p.within.unusedBits(), 1<<binBits, offsetBits-binBits
+	p.shift = offsetBits - binBits
 
 	var hits [1 << sfctimed_Radix_maxBinBits]uint16
 	for i := range (buckets - 1<<sfctimed_Radix_fixedCutBits) * sfctimed_Radix_bucketSamples {
@@ -801,19 +807,28 @@ const (
 func sfctimed_RadixSort(keys []uint64, order []uint32) {
 	l := sfctimed_Radix_list[uint32]{keys, order}
 	if len(keys) <= sfctimed_Radix_maxInserted {
-		sfctimed_Radix_number(order, 0)
+		sfctimed_Radix_number(order)
 		l.insertionSort()
 		return
 	}
 	var room sfctimed_Radix_stackRoom
 	s := sfctimed_Radix_newSorter(len(keys), &room, room.order[:])
-	s.start(l, sfctimed_Radix_number)
+	sfctimed_Radix_sortAndNumber(&s, l)
 }
 
-// sfctimed_Radix_number sets a part of an order to its own indexes.
-func sfctimed_Radix_number(order []uint32, first int) {
+// sfctimed_Radix_sortAndNumber sorts the keys, and sets each item to the index that its key had.
+func sfctimed_Radix_sortAndNumber(s *sfctimed_Radix_sorter[uint32], l sfctimed_Radix_list[uint32]) {
+	if len(l.keys) > len(s.spare.keys) {
+		s.split(l, sfctimed_Radix_sampledBounds(l.keys), s.buffers.items)
+		return
+	}
+	sfctimed_Radix_number(l.items)
+	s.sort(l)
+}
+
+func sfctimed_Radix_number(order []uint32) {
 	for i := range order {
-		order[i] = uint32(first + i)
+		order[i] = uint32(i)
 	}
 }
 
@@ -828,7 +843,11 @@ func sfctimed_RadixSortItems[T any](keys []uint64, items []T) {
 	}
 	var room sfctimed_Radix_stackRoom
 	s := sfctimed_Radix_newSorter(len(keys), &room, make([]T, sfctimed_Min(len(keys), sfctimed_Radix_maxOnStack)))
-	s.start(l, func([]T, int) {})
+	if len(keys) > len(s.spare.keys) {
+		s.split(l, sfctimed_Radix_sampledBounds(keys), nil)
+	} else {
+		s.sort(l)
+	}
 }
 
 // A sfctimed_Radix_list is keys, and an item for each.
@@ -887,21 +906,10 @@ func sfctimed_Radix_newSorter[T any](n int, room *sfctimed_Radix_stackRoom, item
 		s.spare, s.tagger = sfctimed_Radix_newList[T](tagged), sfctimed_Radix_tagSorter{make([]uint32, padded), make([]uint32, padded)}
 	}
 	if n > sfctimed_Radix_maxOnStack {
-		buckets, block := sfctimed_Radix_layout(n)
+		buckets, block := sfctimed_Radix_layout[T](n)
 		s.buffers = sfctimed_Radix_newList[T]((buckets + 1) * block)
 	}
 	return s
-}
-
-// start sorts a whole input. It calls prepare on each part of the items, with the
-// index of the first, just before it reads them.
-func (s *sfctimed_Radix_sorter[T]) start(l sfctimed_Radix_list[T], prepare func(items []T, first int)) {
-	if len(l.keys) > len(s.spare.keys) {
-		s.split(l, sfctimed_Radix_sampledBounds(l.keys), prepare)
-		return
-	}
-	prepare(l.items, 0)
-	s.sort(l)
 }
 
 func (s *sfctimed_Radix_sorter[T]) sort(l sfctimed_Radix_list[T]) {
@@ -913,9 +921,9 @@ func (s *sfctimed_Radix_sorter[T]) sort(l sfctimed_Radix_list[T]) {
 	switch {
 	case b.span == 0: // all are equal
 	case len(l.keys) <= len(s.spare.keys):
-		s.sortByTags(l, l, b)
+		s.sortByTags(l, l, true, b)
 	default:
-		s.split(l, b, func([]T, int) {})
+		s.split(l, b, nil)
 	}
 }
 
@@ -934,17 +942,15 @@ func sfctimed_Radix_exactBounds(keys []uint64) sfctimed_Radix_bounds {
 	return sfctimed_Radix_bounds{least, greatest - least}
 }
 
-// sfctimed_Radix_partKeys is how many are prepared at a time, and so are still in the cache when read.
-const sfctimed_Radix_partKeys = 2048
-
-// split sorts a long list, most of whose keys are within b. prepare is as for start.
+// split sorts a long list, most of whose keys are within b. indexes is nil, or else
+// the buffers' items, which then get each key's index in place of its item.
 //
 // Writing keys all over main memory is slow. So each bucket has a buffer, in the
 // cache. A full one is written back as a block, over keys that have been read.
 // Then whole blocks move, which brings each bucket's together.
-func (s *sfctimed_Radix_sorter[T]) split(l sfctimed_Radix_list[T], b sfctimed_Radix_bounds, prepare func(items []T, first int)) {
+func (s *sfctimed_Radix_sorter[T]) split(l sfctimed_Radix_list[T], b sfctimed_Radix_bounds, indexes []uint32) {
 	n := len(l.keys)
-	buckets, block := sfctimed_Radix_layout(n)
+	buckets, block := sfctimed_Radix_layout[T](n)
 	for (buckets+1)*block > len(s.buffers.keys) {
 		block /= 2 // a part of a list can have fewer buckets, with longer blocks
 	}
@@ -955,17 +961,17 @@ func (s *sfctimed_Radix_sorter[T]) split(l sfctimed_Radix_list[T], b sfctimed_Ra
 	}
 
 	owners := sfctimed_Radix_borrow(s.tagger.tags, n/block)[:0] // the bucket of each block
-	for from := 0; from < n; {
-		part := l.slice(from, from+sfctimed_Min(sfctimed_Radix_partKeys, n-from))
-		prepare(part.items, from)
-		from += len(part.keys)
-		for i := 0; i < len(part.keys); {
-			var full int
-			if i, full = sfctimed_Radix_deal(&p, s.buffers, part, i); full >= 0 {
-				p.next[full] -= uint32(block)
-				l.blockAt(len(owners), block).copyFrom(s.buffers.blockAt(full, block))
-				owners = append(owners, uint32(full))
-			}
+	for i := 0; i < n; {
+		var full int
+		if indexes != nil {
+			i, full = sfctimed_Radix_dealIndexes(&p, sfctimed_Radix_list[uint32]{s.buffers.keys, indexes}, l.keys, i)
+		} else {
+			i, full = sfctimed_Radix_deal(&p, s.buffers, l, i)
+		}
+		if full >= 0 {
+			p.next[full] -= uint32(block)
+			l.blockAt(len(owners), block).copyFrom(s.buffers.blockAt(full, block))
+			owners = append(owners, uint32(full))
 		}
 	}
 	firstBlock := s.sortBlocks(l, owners, s.buffers.blockAt(buckets, block))
@@ -977,27 +983,21 @@ func (s *sfctimed_Radix_sorter[T]) split(l sfctimed_Radix_list[T], b sfctimed_Ra
 		from, to, end := firstBlock[bucket]*block, firstBlock[bucket+1]*block, starts[bucket+1]
 		rest := s.buffers.slice(bucket*block, int(p.next[bucket]))
 		l.slice(to, end).copyFrom(rest)
-		src := l.slice(from, to+len(rest.keys))
-		starts[bucket] = end - len(src.keys)
-		s.sortIfShort(l.slice(starts[bucket], end), src, &p, bucket)
+		to += len(rest.keys)
+		start := end - (to - from)
+		starts[bucket] = start
+		dst, src, short := l.slice(start, end), l.slice(from, to), to-from <= len(s.spare.keys)
+		if within, known := p.boundsOf(bucket); known && short && to-from > sfctimed_Radix_maxInserted {
+			s.sortByTags(dst, src, start < to, within)
+		} else if dst.copyFrom(src); short {
+			s.sort(dst)
+		}
 	}
 	// The long ones have waited for the buffers to be free.
 	for bucket := range buckets {
 		if from, to := starts[bucket], starts[bucket+1]; to-from > len(s.spare.keys) {
 			s.sort(l.slice(from, to))
 		}
-	}
-}
-
-// sortIfShort moves a bucket from src to dst, and sorts it if that needs no split.
-func (s *sfctimed_Radix_sorter[T]) sortIfShort(dst, src sfctimed_Radix_list[T], p *sfctimed_Radix_splitter, bucket int) {
-	short := len(src.keys) <= len(s.spare.keys)
-	if b, ok := p.boundsOf(bucket); ok && short && len(src.keys) > sfctimed_Radix_maxInserted {
-		s.sortByTags(dst, src, b)
-		return
-	}
-	if dst.copyFrom(src); short {
-		s.sort(dst)
 	}
 }
 
@@ -1012,6 +1012,22 @@ func sfctimed_Radix_deal[T any](p *sfctimed_Radix_splitter, buffers, l sfctimed_
 		bucket := p.bucketOf[p.bin(keys[i])]
 		at := p.next[bucket]
 		bufferKeys[at], bufferItems[at] = keys[i], items[i]
+		if p.next[bucket] = at + 1; (at+1)&p.blockMask == 0 {
+			return i + 1, int(bucket)
+		}
+	}
+	return i, -1
+}
+
+// sfctimed_Radix_dealIndexes is deal with each key's index for its item. That saves a pass through memory.
+//
+//go:noinline
+func sfctimed_Radix_dealIndexes(p *sfctimed_Radix_splitter, buffers sfctimed_Radix_list[uint32], keys []uint64, i int) (next, full int) {
+	bufferKeys, indexes := buffers.keys, buffers.items[:len(buffers.keys)]
+	for ; uint(i) < uint(len(keys)); i++ {
+		bucket := p.bucketOf[p.bin(keys[i])]
+		at := p.next[bucket]
+		bufferKeys[at], indexes[at] = keys[i], uint32(i)
 		if p.next[bucket] = at + 1; (at+1)&p.blockMask == 0 {
 			return i + 1, int(bucket)
 		}
@@ -1072,15 +1088,18 @@ type sfctimed_Radix_tagging struct {
 	keyBits   int    // the leading bits of the keys' offsets that are in order
 }
 
-// sortByTags sorts src into dst, which can overlap it. The keys must be within b.
-func (s *sfctimed_Radix_sorter[T]) sortByTags(dst, src sfctimed_Radix_list[T], b sfctimed_Radix_bounds) {
+// sortByTags sorts src into dst. The keys must be within b.
+func (s *sfctimed_Radix_sorter[T]) sortByTags(dst, src sfctimed_Radix_list[T], overlap bool, b sfctimed_Radix_bounds) {
 	n := len(src.keys)
 	t, ok := s.tagger.byNetwork(src.keys, b)
 	if !ok {
 		t = s.tagger.byCounting(src.keys, b)
 	}
-	s.spare.copyFrom(src)
-	sfctimed_Radix_gather(dst, s.spare, s.tagger.tags[:n], t.indexMask)
+	if overlap {
+		s.spare.copyFrom(src)
+		src = s.spare
+	}
+	sfctimed_Radix_gather(dst, src, s.tagger.tags[:n], t.indexMask)
 
 	// A run of keys whose tags tied is sorted again, if it is out of order.
 	ignored := 64 - b.unusedBits() - t.keyBits
@@ -1191,24 +1210,33 @@ func sfctimed_Radix_placeByHighDigit(dst, tags []uint32, next *sfctimed_Radix_ta
 // sfctimed_ScaleCubic raises the axes' Max until their cells are all as wide as the widest, or
 // as near to that as floats allow. lasts has each axis's last cell.
 func sfctimed_ScaleCubic(axes []sfctimed_ScaleAxis, lasts []uint64) {
+	// Huge extents are measured in a larger unit, in which they stay finite.
+	unit := 1.0
+	for _, a := range axes {
+		if a.Max-a.Min > 0x1p900 {
+			unit = 4
+		}
+	}
+	extent := func(lo, hi float64) float64 { return float64(hi/unit) - float64(lo/unit) }
 	// matching returns the extent at which axis j has cells like those of axis k.
 	matching := func(j, k int) float64 {
-		return float64((axes[k].Max - axes[k].Min) * (sfctimed_Scale_cellCount(lasts[j]) / sfctimed_Scale_cellCount(lasts[k])))
+		return float64(extent(axes[k].Min, axes[k].Max) * (sfctimed_Scale_cellCount(lasts[j]) / sfctimed_Scale_cellCount(lasts[k])))
 	}
+
 	widest := 0
 	for j, a := range axes {
-		if a.Max-a.Min > matching(j, widest) {
+		if extent(a.Min, a.Max) > matching(j, widest) {
 			widest = j
 		}
 	}
 	for j, a := range axes {
-		extent := matching(j, widest)
-		if a.Max-a.Min >= extent {
+		want := matching(j, widest)
+		if extent(a.Min, a.Max) >= want {
 			continue
 		}
 		// Rounding down keeps the widest cell the widest, so a second call changes nothing.
-		hi := sfctimed_Min(a.Min+extent, math.MaxFloat64)
-		if hi-a.Min > extent {
+		hi := sfctimed_Min((float64(a.Min/unit)+want)*unit, math.MaxFloat64)
+		if extent(a.Min, hi) > want {
 			hi = math.Nextafter(hi, a.Min)
 		}
 		axes[j], _ = sfctimed_ScaleNewAxis(a.Min, sfctimed_Max(hi, a.Max), lasts[j])

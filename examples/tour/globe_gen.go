@@ -379,15 +379,21 @@ func (g GlobeGrid) Keys32(keys []uint64, points [][GlobeRank]float32) error {
 }
 
 // KeyColumns is Keys for points that are held as a slice for each axis.
+//
+//go:noinline
 func (g GlobeGrid) KeyColumns(keys []uint64, columns [GlobeRank][]float64) error {
 	return sfcGlobe_KeyColumns(&g, keys, &columns)
 }
 
 // KeyColumns32 is KeyColumns for float32.
+//
+//go:noinline
 func (g GlobeGrid) KeyColumns32(keys []uint64, columns [GlobeRank][]float32) error {
 	return sfcGlobe_KeyColumns(&g, keys, &columns)
 }
 
+// sfcGlobe_KeyColumns needs callers that are not inlined. From another package, the
+// compiler would take its arguments to escape, and allocate them.
 func sfcGlobe_KeyColumns[F float32 | float64](g *GlobeGrid, keys []uint64, columns *[GlobeRank][]F) error {
 	for axis, column := range columns {
 		if len(keys) != len(column) {
@@ -489,8 +495,8 @@ func GlobeSort[T any](items []T, key func(T) uint64) {
 
 // sfcGlobe_SortItems sorts keys, stably, and moves each item with its key.
 func sfcGlobe_SortItems[T any](items []T, keys []uint64) {
-	// A small item costs less to carry along than to fetch from afar in the end.
-	if unsafe.Sizeof(items[0]) <= 48 {
+	if unsafe.Sizeof(items[0]) <= 96 {
+		// A small item costs less to carry along than to fetch from afar in the end.
 		sfcGlobe_SortWords(keys, func(words []uint64) { sfcGlobe_RadixSortItems(words, items) })
 		return
 	}
@@ -558,7 +564,7 @@ func sfcGlobe_CheckOrder(keys, places uint64) error {
 // NaN come last.
 //
 // It calls point more than once for an item. It needs room for a copy of the items
-// only if they are over 48 bytes each, or the keys are wide.
+// only if they are over 96 bytes each, or the keys are wide.
 func GlobeSortPoints[T any](items []T, point func(*T) [GlobeRank]float64) (GlobeGrid, []uint64) {
 	grid, keys := sfcGlobe_GridAround(items, point), make([]uint64, len(items))
 	batch := make([][GlobeRank]float64, sfcGlobe_Min(len(items), 512))
@@ -852,9 +858,8 @@ const (
 	sfcGlobe_Radix_maxBinBits    = 13
 	sfcGlobe_Radix_minBuckets    = 32
 	sfcGlobe_Radix_maxBuckets    = 256
-	sfcGlobe_Radix_bucketKeys    = 1024 // the keys in a bucket, between those limits
-	sfcGlobe_Radix_maxBlock      = 256
-	sfcGlobe_Radix_bucketSamples = 16 // keys in the sample for each bucket
+	sfcGlobe_Radix_bucketKeys    = 2048 // the keys in a bucket, between those limits
+	sfcGlobe_Radix_bucketSamples = 16   // keys in the sample for each bucket
 
 	// A bucket ends at each eighth of the bins, so it is narrower than the
 	// bounds, however the sample misleads. That limits the recursion.
@@ -862,10 +867,14 @@ const (
 )
 
 // sfcGlobe_Radix_layout returns the number of buckets for n keys, and the length of a block: a
-// power of two, for which the buffers hold at most a third of the keys.
-func sfcGlobe_Radix_layout(n int) (buckets, block int) {
+// power of two. Longer blocks move faster, but a block for each bucket should fit
+// the cache, and must hold no more than a third of the keys.
+func sfcGlobe_Radix_layout[T any](n int) (buckets, block int) {
+	const blockBytes, leastWorthMoving = 3 << 10, 64
+	var item T
 	buckets = sfcGlobe_Min(n/sfcGlobe_Radix_bucketKeys+sfcGlobe_Radix_minBuckets, sfcGlobe_Radix_maxBuckets)
-	return buckets, sfcGlobe_Min(1<<(bits.Len(uint(n/3/(buckets+1)))-1), sfcGlobe_Radix_maxBlock)
+	most := sfcGlobe_Min(n/3/(buckets+1), sfcGlobe_Max(blockBytes/(8+int(unsafe.Sizeof(item))), leastWorthMoving))
+	return buckets, 1 << (bits.Len(uint(most)) - 1)
 }
 
 // sfcGlobe_Radix_sampled returns the ith key of a sample. Steps of the golden ratio cover a list
@@ -889,9 +898,7 @@ func sfcGlobe_Radix_sampledBounds(keys []uint64) sfcGlobe_Radix_bounds {
 // A sfcGlobe_Radix_splitter deals keys into buckets.
 type sfcGlobe_Radix_splitter struct {
 	within    sfcGlobe_Radix_bounds
-	toTop     uint64 // multiplies an offset so that it has no unused bits
-	bins      uint64 // a power of two
-	shift     int    // turns a bin into its least offset
+	shift     int // turns an offset into a bin
 	bucketOf  [1 << sfcGlobe_Radix_maxBinBits]uint8
 	firstBin  [sfcGlobe_Radix_maxBuckets + 1]uint16
 	next      [sfcGlobe_Radix_maxBuckets]uint32 // where in the buffers a bucket's next key goes
@@ -902,20 +909,19 @@ type sfcGlobe_Radix_splitter struct {
 func (p *sfcGlobe_Radix_splitter) bin(key uint64) uint64 {
 	offset := key - p.within.least
 	if offset > p.within.span {
-		if key < p.within.least {
-			return 0
-		}
 		offset = p.within.span
+		if key < p.within.least {
+			offset = 0
+		}
 	}
-	fraction := offset * p.toTop >> 32
-	return (fraction * p.bins >> 32) % (1 << sfcGlobe_Radix_maxBinBits)
+	return (offset >> (p.shift & 63)) % (1 << sfcGlobe_Radix_maxBinBits) // the masks spare the compiler its checks
 }
 
 // chooseBuckets gives each bucket about the same number of sampled keys.
 func (p *sfcGlobe_Radix_splitter) chooseBuckets(keys []uint64, buckets int) {
 	offsetBits := 64 - p.within.unusedBits()
 	binBits := sfcGlobe_Min(offsetBits, sfcGlobe_Min(bits.Len(uint(len(keys)))-3, sfcGlobe_Radix_maxBinBits))
-	p.toTop, p.bins, p.shift = 1<<p.within.unusedBits(), 1<<binBits, offsetBits-binBits
+	p.shift = offsetBits - binBits
 
 	var hits [1 << sfcGlobe_Radix_maxBinBits]uint16
 	for i := range (buckets - 1<<sfcGlobe_Radix_fixedCutBits) * sfcGlobe_Radix_bucketSamples {
@@ -961,19 +967,28 @@ const (
 func sfcGlobe_RadixSort(keys []uint64, order []uint32) {
 	l := sfcGlobe_Radix_list[uint32]{keys, order}
 	if len(keys) <= sfcGlobe_Radix_maxInserted {
-		sfcGlobe_Radix_number(order, 0)
+		sfcGlobe_Radix_number(order)
 		l.insertionSort()
 		return
 	}
 	var room sfcGlobe_Radix_stackRoom
 	s := sfcGlobe_Radix_newSorter(len(keys), &room, room.order[:])
-	s.start(l, sfcGlobe_Radix_number)
+	sfcGlobe_Radix_sortAndNumber(&s, l)
 }
 
-// sfcGlobe_Radix_number sets a part of an order to its own indexes.
-func sfcGlobe_Radix_number(order []uint32, first int) {
+// sfcGlobe_Radix_sortAndNumber sorts the keys, and sets each item to the index that its key had.
+func sfcGlobe_Radix_sortAndNumber(s *sfcGlobe_Radix_sorter[uint32], l sfcGlobe_Radix_list[uint32]) {
+	if len(l.keys) > len(s.spare.keys) {
+		s.split(l, sfcGlobe_Radix_sampledBounds(l.keys), s.buffers.items)
+		return
+	}
+	sfcGlobe_Radix_number(l.items)
+	s.sort(l)
+}
+
+func sfcGlobe_Radix_number(order []uint32) {
 	for i := range order {
-		order[i] = uint32(first + i)
+		order[i] = uint32(i)
 	}
 }
 
@@ -988,7 +1003,11 @@ func sfcGlobe_RadixSortItems[T any](keys []uint64, items []T) {
 	}
 	var room sfcGlobe_Radix_stackRoom
 	s := sfcGlobe_Radix_newSorter(len(keys), &room, make([]T, sfcGlobe_Min(len(keys), sfcGlobe_Radix_maxOnStack)))
-	s.start(l, func([]T, int) {})
+	if len(keys) > len(s.spare.keys) {
+		s.split(l, sfcGlobe_Radix_sampledBounds(keys), nil)
+	} else {
+		s.sort(l)
+	}
 }
 
 // A sfcGlobe_Radix_list is keys, and an item for each.
@@ -1047,21 +1066,10 @@ func sfcGlobe_Radix_newSorter[T any](n int, room *sfcGlobe_Radix_stackRoom, item
 		s.spare, s.tagger = sfcGlobe_Radix_newList[T](tagged), sfcGlobe_Radix_tagSorter{make([]uint32, padded), make([]uint32, padded)}
 	}
 	if n > sfcGlobe_Radix_maxOnStack {
-		buckets, block := sfcGlobe_Radix_layout(n)
+		buckets, block := sfcGlobe_Radix_layout[T](n)
 		s.buffers = sfcGlobe_Radix_newList[T]((buckets + 1) * block)
 	}
 	return s
-}
-
-// start sorts a whole input. It calls prepare on each part of the items, with the
-// index of the first, just before it reads them.
-func (s *sfcGlobe_Radix_sorter[T]) start(l sfcGlobe_Radix_list[T], prepare func(items []T, first int)) {
-	if len(l.keys) > len(s.spare.keys) {
-		s.split(l, sfcGlobe_Radix_sampledBounds(l.keys), prepare)
-		return
-	}
-	prepare(l.items, 0)
-	s.sort(l)
 }
 
 func (s *sfcGlobe_Radix_sorter[T]) sort(l sfcGlobe_Radix_list[T]) {
@@ -1073,9 +1081,9 @@ func (s *sfcGlobe_Radix_sorter[T]) sort(l sfcGlobe_Radix_list[T]) {
 	switch {
 	case b.span == 0: // all are equal
 	case len(l.keys) <= len(s.spare.keys):
-		s.sortByTags(l, l, b)
+		s.sortByTags(l, l, true, b)
 	default:
-		s.split(l, b, func([]T, int) {})
+		s.split(l, b, nil)
 	}
 }
 
@@ -1094,17 +1102,15 @@ func sfcGlobe_Radix_exactBounds(keys []uint64) sfcGlobe_Radix_bounds {
 	return sfcGlobe_Radix_bounds{least, greatest - least}
 }
 
-// sfcGlobe_Radix_partKeys is how many are prepared at a time, and so are still in the cache when read.
-const sfcGlobe_Radix_partKeys = 2048
-
-// split sorts a long list, most of whose keys are within b. prepare is as for start.
+// split sorts a long list, most of whose keys are within b. indexes is nil, or else
+// the buffers' items, which then get each key's index in place of its item.
 //
 // Writing keys all over main memory is slow. So each bucket has a buffer, in the
 // cache. A full one is written back as a block, over keys that have been read.
 // Then whole blocks move, which brings each bucket's together.
-func (s *sfcGlobe_Radix_sorter[T]) split(l sfcGlobe_Radix_list[T], b sfcGlobe_Radix_bounds, prepare func(items []T, first int)) {
+func (s *sfcGlobe_Radix_sorter[T]) split(l sfcGlobe_Radix_list[T], b sfcGlobe_Radix_bounds, indexes []uint32) {
 	n := len(l.keys)
-	buckets, block := sfcGlobe_Radix_layout(n)
+	buckets, block := sfcGlobe_Radix_layout[T](n)
 	for (buckets+1)*block > len(s.buffers.keys) {
 		block /= 2 // a part of a list can have fewer buckets, with longer blocks
 	}
@@ -1115,17 +1121,17 @@ func (s *sfcGlobe_Radix_sorter[T]) split(l sfcGlobe_Radix_list[T], b sfcGlobe_Ra
 	}
 
 	owners := sfcGlobe_Radix_borrow(s.tagger.tags, n/block)[:0] // the bucket of each block
-	for from := 0; from < n; {
-		part := l.slice(from, from+sfcGlobe_Min(sfcGlobe_Radix_partKeys, n-from))
-		prepare(part.items, from)
-		from += len(part.keys)
-		for i := 0; i < len(part.keys); {
-			var full int
-			if i, full = sfcGlobe_Radix_deal(&p, s.buffers, part, i); full >= 0 {
-				p.next[full] -= uint32(block)
-				l.blockAt(len(owners), block).copyFrom(s.buffers.blockAt(full, block))
-				owners = append(owners, uint32(full))
-			}
+	for i := 0; i < n; {
+		var full int
+		if indexes != nil {
+			i, full = sfcGlobe_Radix_dealIndexes(&p, sfcGlobe_Radix_list[uint32]{s.buffers.keys, indexes}, l.keys, i)
+		} else {
+			i, full = sfcGlobe_Radix_deal(&p, s.buffers, l, i)
+		}
+		if full >= 0 {
+			p.next[full] -= uint32(block)
+			l.blockAt(len(owners), block).copyFrom(s.buffers.blockAt(full, block))
+			owners = append(owners, uint32(full))
 		}
 	}
 	firstBlock := s.sortBlocks(l, owners, s.buffers.blockAt(buckets, block))
@@ -1137,27 +1143,21 @@ func (s *sfcGlobe_Radix_sorter[T]) split(l sfcGlobe_Radix_list[T], b sfcGlobe_Ra
 		from, to, end := firstBlock[bucket]*block, firstBlock[bucket+1]*block, starts[bucket+1]
 		rest := s.buffers.slice(bucket*block, int(p.next[bucket]))
 		l.slice(to, end).copyFrom(rest)
-		src := l.slice(from, to+len(rest.keys))
-		starts[bucket] = end - len(src.keys)
-		s.sortIfShort(l.slice(starts[bucket], end), src, &p, bucket)
+		to += len(rest.keys)
+		start := end - (to - from)
+		starts[bucket] = start
+		dst, src, short := l.slice(start, end), l.slice(from, to), to-from <= len(s.spare.keys)
+		if within, known := p.boundsOf(bucket); known && short && to-from > sfcGlobe_Radix_maxInserted {
+			s.sortByTags(dst, src, start < to, within)
+		} else if dst.copyFrom(src); short {
+			s.sort(dst)
+		}
 	}
 	// The long ones have waited for the buffers to be free.
 	for bucket := range buckets {
 		if from, to := starts[bucket], starts[bucket+1]; to-from > len(s.spare.keys) {
 			s.sort(l.slice(from, to))
 		}
-	}
-}
-
-// sortIfShort moves a bucket from src to dst, and sorts it if that needs no split.
-func (s *sfcGlobe_Radix_sorter[T]) sortIfShort(dst, src sfcGlobe_Radix_list[T], p *sfcGlobe_Radix_splitter, bucket int) {
-	short := len(src.keys) <= len(s.spare.keys)
-	if b, ok := p.boundsOf(bucket); ok && short && len(src.keys) > sfcGlobe_Radix_maxInserted {
-		s.sortByTags(dst, src, b)
-		return
-	}
-	if dst.copyFrom(src); short {
-		s.sort(dst)
 	}
 }
 
@@ -1172,6 +1172,22 @@ func sfcGlobe_Radix_deal[T any](p *sfcGlobe_Radix_splitter, buffers, l sfcGlobe_
 		bucket := p.bucketOf[p.bin(keys[i])]
 		at := p.next[bucket]
 		bufferKeys[at], bufferItems[at] = keys[i], items[i]
+		if p.next[bucket] = at + 1; (at+1)&p.blockMask == 0 {
+			return i + 1, int(bucket)
+		}
+	}
+	return i, -1
+}
+
+// sfcGlobe_Radix_dealIndexes is deal with each key's index for its item. That saves a pass through memory.
+//
+//go:noinline
+func sfcGlobe_Radix_dealIndexes(p *sfcGlobe_Radix_splitter, buffers sfcGlobe_Radix_list[uint32], keys []uint64, i int) (next, full int) {
+	bufferKeys, indexes := buffers.keys, buffers.items[:len(buffers.keys)]
+	for ; uint(i) < uint(len(keys)); i++ {
+		bucket := p.bucketOf[p.bin(keys[i])]
+		at := p.next[bucket]
+		bufferKeys[at], indexes[at] = keys[i], uint32(i)
 		if p.next[bucket] = at + 1; (at+1)&p.blockMask == 0 {
 			return i + 1, int(bucket)
 		}
@@ -1232,15 +1248,18 @@ type sfcGlobe_Radix_tagging struct {
 	keyBits   int    // the leading bits of the keys' offsets that are in order
 }
 
-// sortByTags sorts src into dst, which can overlap it. The keys must be within b.
-func (s *sfcGlobe_Radix_sorter[T]) sortByTags(dst, src sfcGlobe_Radix_list[T], b sfcGlobe_Radix_bounds) {
+// sortByTags sorts src into dst. The keys must be within b.
+func (s *sfcGlobe_Radix_sorter[T]) sortByTags(dst, src sfcGlobe_Radix_list[T], overlap bool, b sfcGlobe_Radix_bounds) {
 	n := len(src.keys)
 	t, ok := s.tagger.byNetwork(src.keys, b)
 	if !ok {
 		t = s.tagger.byCounting(src.keys, b)
 	}
-	s.spare.copyFrom(src)
-	sfcGlobe_Radix_gather(dst, s.spare, s.tagger.tags[:n], t.indexMask)
+	if overlap {
+		s.spare.copyFrom(src)
+		src = s.spare
+	}
+	sfcGlobe_Radix_gather(dst, src, s.tagger.tags[:n], t.indexMask)
 
 	// A run of keys whose tags tied is sorted again, if it is out of order.
 	ignored := 64 - b.unusedBits() - t.keyBits
@@ -1351,24 +1370,33 @@ func sfcGlobe_Radix_placeByHighDigit(dst, tags []uint32, next *sfcGlobe_Radix_ta
 // sfcGlobe_ScaleCubic raises the axes' Max until their cells are all as wide as the widest, or
 // as near to that as floats allow. lasts has each axis's last cell.
 func sfcGlobe_ScaleCubic(axes []sfcGlobe_ScaleAxis, lasts []uint64) {
+	// Huge extents are measured in a larger unit, in which they stay finite.
+	unit := 1.0
+	for _, a := range axes {
+		if a.Max-a.Min > 0x1p900 {
+			unit = 4
+		}
+	}
+	extent := func(lo, hi float64) float64 { return float64(hi/unit) - float64(lo/unit) }
 	// matching returns the extent at which axis j has cells like those of axis k.
 	matching := func(j, k int) float64 {
-		return float64((axes[k].Max - axes[k].Min) * (sfcGlobe_Scale_cellCount(lasts[j]) / sfcGlobe_Scale_cellCount(lasts[k])))
+		return float64(extent(axes[k].Min, axes[k].Max) * (sfcGlobe_Scale_cellCount(lasts[j]) / sfcGlobe_Scale_cellCount(lasts[k])))
 	}
+
 	widest := 0
 	for j, a := range axes {
-		if a.Max-a.Min > matching(j, widest) {
+		if extent(a.Min, a.Max) > matching(j, widest) {
 			widest = j
 		}
 	}
 	for j, a := range axes {
-		extent := matching(j, widest)
-		if a.Max-a.Min >= extent {
+		want := matching(j, widest)
+		if extent(a.Min, a.Max) >= want {
 			continue
 		}
 		// Rounding down keeps the widest cell the widest, so a second call changes nothing.
-		hi := sfcGlobe_Min(a.Min+extent, math.MaxFloat64)
-		if hi-a.Min > extent {
+		hi := sfcGlobe_Min((float64(a.Min/unit)+want)*unit, math.MaxFloat64)
+		if extent(a.Min, hi) > want {
 			hi = math.Nextafter(hi, a.Min)
 		}
 		axes[j], _ = sfcGlobe_ScaleNewAxis(a.Min, sfcGlobe_Max(hi, a.Max), lasts[j])

@@ -109,8 +109,8 @@ const (
 	sfcGlobe_Radix_maxStretch = 1 << 13
 )
 
-// byNetwork does what byCounting does, with AVX-512. It declines if
-// the CPU lacks that, or if too many keys start alike.
+// byNetwork does what byCounting does, with AVX-512. It declines if the CPU lacks
+// that, or if too many keys start alike.
 func (s *sfcGlobe_Radix_tagSorter) byNetwork(keys []uint64, b sfcGlobe_Radix_bounds) (t sfcGlobe_Radix_tagging, ok bool) {
 	if !sfcGlobe_Radix_hasNetwork {
 		return t, false
@@ -129,7 +129,7 @@ func (s *sfcGlobe_Radix_tagSorter) byNetwork(keys []uint64, b sfcGlobe_Radix_bou
 	for i := 0; i < n; i += sfcGlobe_Radix_maxStretch {
 		sfcGlobe_Radix_makeTags(s.tags[i:], keys[i:sfcGlobe_Min(i+sfcGlobe_Radix_maxStretch, n)], b.least, b.unusedBits(), 0)
 	}
-	digitBits := indexBits - 8
+	digitBits := indexBits - 8 // for groups of about 2^8
 	base := uint64(1) << digitBits
 	var next [1 << 8]uint32
 	for _, tag := range s.tags[:n] {

@@ -22,8 +22,8 @@ func Sort[T any](items []T, key func(T) sfcKey) {
 
 // sfcSortItems sorts keys, stably, and moves each item with its key.
 func sfcSortItems[T any](items []T, keys []sfcKey) {
-	// A small item costs less to carry along than to fetch from afar in the end.
 	if !sfcWideKeys && unsafe.Sizeof(items[0]) <= 96 {
+		// A small item costs less to carry along than to fetch from afar in the end.
 		sfcSortWords(keys, func(words []uint64) { radix.SortItems(words, items) })
 		return
 	}

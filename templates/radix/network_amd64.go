@@ -18,8 +18,8 @@ const (
 	maxStretch = 1 << 13
 )
 
-// byNetwork does what byCounting does, with AVX-512. It declines if
-// the CPU lacks that, or if too many keys start alike.
+// byNetwork does what byCounting does, with AVX-512. It declines if the CPU lacks
+// that, or if too many keys start alike.
 func (s *tagSorter) byNetwork(keys []uint64, b bounds) (t tagging, ok bool) {
 	if !hasNetwork {
 		return t, false
@@ -38,7 +38,7 @@ func (s *tagSorter) byNetwork(keys []uint64, b bounds) (t tagging, ok bool) {
 	for i := 0; i < n; i += maxStretch {
 		makeTags(s.tags[i:], keys[i:min(i+maxStretch, n)], b.least, b.unusedBits(), 0)
 	}
-	digitBits := indexBits - 8
+	digitBits := indexBits - 8 // for groups of about 2^8
 	base := uint64(1) << digitBits
 	var next [1 << 8]uint32
 	for _, tag := range s.tags[:n] {
