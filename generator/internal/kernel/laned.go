@@ -15,22 +15,15 @@ func lanedCores(c *machine.Curve, _ vector.Target, decodes bool) []Core {
 		return nil
 	}
 	run := func(b *vector.Builder, points, keys Numbers) {
-		inDigits := func(what string, numbers Numbers, digits int) conversion {
-			return conversion{
-				Builder: b, what: what, numbers: numbers,
-				digits: NewNumbers(b, numbers.Count, 8*digits, 1), radices: slices.Repeat([]uint64{c.Side}, digits),
-			}
-		}
-		coords, key := inDigits("coordinates", points, c.Order), inDigits("keys", keys, c.KeyDigits(c.Order))
+		coords := newLanes(b, c, points, c.Order, "coordinates", decodes)
+		key := newLanes(b, c, keys, c.KeyDigits(c.Order), "keys", !decodes)
 		in, out := coords, key
 		if decodes {
 			in, out = key, coords
 		}
 		in.split()
-		rule.Follow(b, c, rule.Digits{
-			Coord: func(level, axis vector.Index) vector.Address { return coords.digits.At(first, axis, level, 0) },
-			Key:   func(digit vector.Index) vector.Address { return key.digits.At(first, first, digit, 0) },
-		}, decodes)
+		keyDigit := func(digit vector.Index) vector.Address { return key.at(digit, first) }
+		rule.Follow(b, c, rule.Digits{Coord: coords.at, Key: keyDigit}, decodes)
 		out.join()
 	}
 	core := Core{
@@ -41,4 +34,67 @@ func lanedCores(c *machine.Curve, _ vector.Target, decodes bool) []Core {
 		core.PointLimb = 1
 	}
 	return []Core{core}
+}
+
+// lanes has a register for each digit of some numbers. Numbers of more than a byte go
+// by way of planes of a few digits, so that one short loop does all the digits.
+type lanes struct {
+	*vector.Builder
+	steps        []conversion // from the numbers to the digits
+	count        int          // numbers
+	digits, room int          // in a number, and in its planes
+}
+
+func newLanes(b *vector.Builder, c *machine.Curve, numbers Numbers, digits int, what string, joins bool) lanes {
+	l, perPlane := lanes{Builder: b, count: numbers.Count, digits: digits, room: digits}, digits
+	if numbers.Limb > 1 {
+		most := uint64(b.Target.TableSize) // what a lookup can take apart
+		if joins {
+			most = 127 // what Fold is fastest for
+		}
+		for perPlane = 1; c.Width(perPlane+1) <= most; {
+			perPlane++
+		}
+		var radices []uint64
+		for l.room = 0; l.room < digits; l.room += perPlane {
+			radices = append(radices, c.Width(min(perPlane, digits-l.room)))
+		}
+		planes := NewNumbers(b, numbers.Count, 8*len(radices), 1)
+		l.steps = append(l.steps, conversion{Builder: b, what: what, numbers: numbers, digits: planes, radices: radices})
+		numbers, what = planes.limbsAsNumbers(), "parts of "+what
+	}
+	l.steps = append(l.steps, conversion{
+		Builder: b, what: what, numbers: numbers,
+		digits: NewNumbers(b, numbers.Count, 8*perPlane, 1), radices: slices.Repeat([]uint64{c.Side}, perPlane),
+	})
+	return l
+}
+
+// limbsAsNumbers returns the same buffer, with each limb counted as a number.
+func (n Numbers) limbsAsNumbers() Numbers {
+	n.Count, n.Limbs = n.Count*n.Limbs, 1
+	return n
+}
+
+func (l lanes) at(digit, number vector.Index) vector.Address {
+	return l.steps[len(l.steps)-1].digits.At(first, first, number.Times(l.room).Plus(digit), 0)
+}
+
+func (l lanes) split() {
+	for _, step := range l.steps {
+		step.split()
+	}
+}
+
+func (l lanes) join() {
+	if l.room > l.digits {
+		l.Stage("A register has zeros, for the digits that fill up the top plane.", func() {
+			l.Loop(l.count, func(number vector.Index) {
+				l.Unroll(l.room-l.digits, func(i vector.Index) { l.Store(l.at(i.Add(l.digits), number), l.Zero()) })
+			})
+		})
+	}
+	for _, step := range slices.Backward(l.steps) {
+		step.join()
+	}
 }

@@ -49,6 +49,9 @@ func (p piece) hasRoom(part piece, limit uint64) bool {
 	return p.last < limit && part.last <= (limit-p.last)/(p.last+1)
 }
 
+// unit returns the weight of one of the parts.
+func (p piece) unit(part int) uint64 { return gather(p.parts[:part], 1<<64-1)[0].last + 1 }
+
 func (c conversion) singleDigits() (pieces []piece) {
 	for _, radix := range c.radices {
 		pieces = append(pieces, piece{last: radix - 1, radices: []uint64{radix}})
@@ -82,7 +85,7 @@ func (c conversion) split() {
 	if c.numbers.Limbs > 1 {
 		pieces, words = c.splitWide()
 	} else if c.numbers.Limb == 8 {
-		pieces = gather(pairs, 1<<30-1) // as Divide needs
+		pieces = gather(pairs, 1<<29-1) // short enough for estimates
 		words = NewNumbers(c.Builder, c.numbers.Count, 32*len(pieces), 4)
 		c.Stage("A register has "+c.what+" of 8 bytes. Divide them into pieces of 4.", func() {
 			c.eachQuarter(func(number, q vector.Index) {
@@ -125,9 +128,12 @@ func (c conversion) eachQuarter(body func(number, quarter vector.Index)) {
 
 // divide returns the parts of a piece, in elements of half the size.
 func (c conversion) divide(regs []vector.Value, size int, p piece) [][]vector.Value {
+	if estimates := estimatesFor(size, p); estimates != nil {
+		return c.estimate(regs, size, p, estimates)
+	}
 	parts, rest, last := make([][]vector.Value, len(p.parts)), slices.Clone(regs), p.last
 	for i := len(parts) - 1; i > 0; i-- {
-		unit := gather(p.parts[:i], 1<<64-1)[0].last + 1
+		unit := p.unit(i)
 		quotients := make([]vector.Value, len(rest))
 		for r, v := range rest {
 			quotients[r], rest[r] = c.Divide(size, v, last, unit)
@@ -135,6 +141,52 @@ func (c conversion) divide(regs []vector.Value, size int, p piece) [][]vector.Va
 		parts[i], last = narrow(c.Builder, size, quotients), unit-1
 	}
 	parts[0] = narrow(c.Builder, size, rest)
+	return parts
+}
+
+// estimatesFor returns an estimate for each part but the lowest. It returns nil unless
+// they leave every part below twice its radix, and that fits half an element.
+func estimatesFor(size int, p piece) []vector.Estimate {
+	estimates, rest := make([]vector.Estimate, len(p.parts)), p.last
+	for i, part := range slices.Backward(p.parts) {
+		radix, most := part.last+1, rest
+		if i > 0 {
+			most = rest/p.unit(i) + 1 // with a carry
+		}
+		if size == 2 || most >= 2*radix || radix > 1<<(4*size-1) || i > 0 && most > 1<<(4*size-1) {
+			return nil
+		}
+		if i > 0 {
+			estimates[i] = vector.NewEstimate(size, rest, p.unit(i))
+			rest = estimates[i].Rest
+		}
+	}
+	return estimates
+}
+
+// estimate is divide by estimates. A part that is too low leaves the one below too
+// high, and that is carried back once the parts take half as many registers.
+func (c conversion) estimate(regs []vector.Value, size int, p piece, estimates []vector.Estimate) [][]vector.Value {
+	parts, rest := make([][]vector.Value, len(p.parts)), slices.Clone(regs)
+	for i := len(parts) - 1; i > 0; i-- {
+		quotients := make([]vector.Value, len(rest))
+		for r, v := range rest {
+			quotients[r] = c.Estimate(estimates[i], v)
+			rest[r] = c.Sub(size, v, c.Times(size, quotients[r], 1<<(4*size-1)-1, p.unit(i)))
+		}
+		parts[i] = narrow(c.Builder, size, quotients)
+	}
+	parts[0] = narrow(c.Builder, size, rest)
+
+	half, topBit := size/2, 4*size-1
+	for i, part := range p.parts[:len(parts)-1] {
+		radix := part.last + 1
+		for r, v := range parts[i] {
+			carry := c.Shift(half, c.Add(half, v, c.Splat(half, 1<<topBit-radix)), -topBit)
+			parts[i][r] = c.Do(vector.Min, half, v, c.Sub(half, v, c.Splat(half, radix)))
+			parts[i+1][r] = c.Add(half, parts[i+1][r], carry)
+		}
+	}
 	return parts
 }
 
@@ -243,13 +295,10 @@ func (c conversion) widen(pair []partial) partial {
 	if len(pair) == 1 {
 		return partial{zip(c.Builder, size, low.regs, zeros(c.Builder, len(low.regs))), 2 * size, low.last}
 	}
-	// Zipping gives the high one too much weight.
 	high, unit := pair[1], low.last+1
 	regs := zip(c.Builder, size, low.regs, high.regs)
 	for i, v := range regs {
-		if excess := 1<<(8*size) - unit; excess > 0 {
-			regs[i] = c.Sub(2*size, v, c.Times(2*size, c.Shift(2*size, v, -8*size), high.last, excess))
-		}
+		regs[i] = c.Fold(2*size, v, high.last, unit)
 	}
 	return partial{regs, 2 * size, high.last*unit + low.last}
 }

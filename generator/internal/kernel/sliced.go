@@ -39,7 +39,9 @@ type bitSlices struct {
 	what   string // for comments
 }
 
-func (s bitSlices) at(bit, number vector.Index) vector.Address { return s.planes.Part(number, first, bit) }
+func (s bitSlices) at(bit, number vector.Index) vector.Address {
+	return s.planes.Part(number, first, bit)
+}
 
 // eachPlane loops over the limbs, and gives the addresses of each one's planes and slices.
 func (s bitSlices) eachPlane(body func(planes, slices []vector.Address)) {

@@ -142,20 +142,18 @@ func (d division) run(b *vector.Builder, words []vector.Value) (pieces []vector.
 			sum = b.Add(8, sum, b.MulWide(words[word], weights[i]))
 		}
 		if sum = b.Add(8, sum, carry); i < len(d.pieces)-1 {
-			carry, sum = divideLarge(b, sum, d.limits[i].BitLen(), p.last+1)
+			carry, sum = divideLarge(b, sum, d.limits[i].Uint64(), p.last+1)
 		}
 		pieces = append(pieces, sum)
 	}
 	return pieces
 }
 
-// divideLarge divides elements of so many bits by d. It estimates the quotient from
-// the top 32 bits of x and of 1/d. That leaves less than 2^28 for the bits dropped
-// from x, 2^29 for those of 1/d, and d for the rounding. So the rest is below 2^31,
-// where a reciprocal of 32 bits is exact.
-func divideLarge(b *vector.Builder, x vector.Value, length int, d uint64) (quotient, remainder vector.Value) {
-	dropped, scale := max(0, length-32), 31+bits.Len64(d-1)
-	estimate := b.Shift(8, b.MulWide(b.Shift(8, x, -dropped), 1<<scale/d), dropped-scale)
+// divideLarge divides elements that are not above limit by d. An estimate leaves less
+// than 2^28 for the bits dropped from x, 2^29 for those of 1/d, and d for the
+// rounding. So the rest is below 2^31, where a reciprocal of 32 bits is exact.
+func divideLarge(b *vector.Builder, x vector.Value, limit, d uint64) (quotient, remainder vector.Value) {
+	estimate, scale := b.Estimate(vector.NewEstimate(8, limit, d), x), 31+bits.Len64(d-1)
 	rest := b.Sub(8, x, b.MulWide(estimate, d))
 	more := b.Shift(8, b.MulWide(rest, (1<<scale+d-1)/d), -scale)
 	return b.Add(8, estimate, more), b.Sub(8, rest, b.MulWide(more, d))

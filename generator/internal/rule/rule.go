@@ -97,7 +97,7 @@ func (w *writer) levels(body func(level vector.Index)) {
 // in registers, and is about three times as fast, but only for as long as the code is
 // short: with fewer registers, and more instructions to a select, that ends sooner.
 func (w *writer) unrolls(turns int) bool {
-	if w.Target == vector.AVX512 {
+	if w.Target == vector.AVX512 && !w.curve.Unequal() {
 		return turns <= 16
 	}
 	return turns <= 4

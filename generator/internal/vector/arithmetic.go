@@ -13,6 +13,9 @@ func (b *Builder) Times(size int, x Value, limit, c uint64) Value {
 	if b.IsZero(x) {
 		return x
 	}
+	if size == 4 && b.Target.MulPairs && max(limit, c) < 1<<15 {
+		return b.Do(MulPairs, 4, x, b.Splat(4, c))
+	}
 	if size < 8 {
 		// Bytes are multiplied in pairs, since none carries into the next.
 		return b.Do(MulLow, max(size, 2), x, b.Splat(max(size, 2), c))
@@ -24,6 +27,19 @@ func (b *Builder) Times(size int, x Value, limit, c uint64) Value {
 	return b.Add(8, b.MulWide(x, c), b.Shift(8, high, 32))
 }
 
+// Fold returns each element's low half plus unit times its high half. The low half
+// is below unit, and the high half is not above limit.
+func (b *Builder) Fold(size int, x Value, limit, unit uint64) Value {
+	half := 4 * size
+	if size < 8 && b.Target.MulPairs && max(limit, unit) < 1<<(half-1) {
+		return b.Do(MulPairs, size, x, b.Splat(size, unit<<half|1))
+	}
+	if excess := 1<<half - unit; excess > 0 { // of the weight that the high half has
+		return b.Sub(size, x, b.Times(size, b.Shift(size, x, -half), limit, excess))
+	}
+	return x
+}
+
 // MulWide multiplies the low half of each 8-byte element by the low half of c.
 func (b *Builder) MulWide(x Value, c uint64) Value {
 	if uint32(c) == 0 {
@@ -32,14 +48,13 @@ func (b *Builder) MulWide(x Value, c uint64) Value {
 	return b.Do(MulWide, 8, x, b.Splat(4, c))
 }
 
-// Divide divides elements of 2 bytes or more, none above limit, by d. For 8-byte
-// elements the quotient must be below 2^30.
+// Divide divides elements of 2 or 4 bytes, none above limit, by d.
 func (b *Builder) Divide(size int, x Value, limit, d uint64) (quotient, remainder Value) {
-	switch {
-	case d&(d-1) == 0:
+	if size == 8 {
+		panic("vector: 8-byte elements are divided by an Estimate")
+	}
+	if d&(d-1) == 0 {
 		return b.Shift(size, x, -bits.TrailingZeros64(d)), b.And(x, b.Splat(size, d-1))
-	case size == 8:
-		return b.divideWide(x, limit, d)
 	}
 	quotient = b.quotient(size, x, limit, d)
 	return quotient, b.Sub(size, x, b.Times(size, quotient, limit/d, d))
@@ -69,17 +84,32 @@ func (b *Builder) mulHigh(size int, x Value, m uint64) Value {
 	return b.emit(0xff, Inst{Op: Blend, Args: []Value{even, odd}, Imm: 0xaaaa & (1<<(b.Target.Width/4) - 1)})
 }
 
-// divideWide estimates the quotient from the top 32 bits of x and of 1/d. Each
-// is short by less than one part in 2^31, so the estimate is at most one too low.
-func (b *Builder) divideWide(x Value, limit, d uint64) (quotient, remainder Value) {
-	dropped := max(0, bits.Len64(limit)-32)
-	shift := min(63, 31+bits.Len64(d)-dropped)
-	m := new(big.Int).Lsh(big.NewInt(1), uint(dropped+shift))
-	m.Quo(m, new(big.Int).SetUint64(d))
+// An Estimate is a quotient that is never too high. It comes from one product of
+// half the elements' size: that of the top bits of the dividend and of 1/d.
+type Estimate struct {
+	size, dropped, scale int
+	factor               uint64 // 2^scale / d
+	// Rest bounds what is left of the dividend, once d times the estimate is taken off.
+	Rest uint64
+}
 
-	estimate := b.Shift(8, b.MulWide(b.Shift(8, x, -dropped), m.Uint64()), -shift)
-	quotient = b.Add(8, estimate, b.Splat(8, 1))
-	remainder = b.Sub(8, x, b.Times(8, quotient, limit/d+1, d))
-	tooHigh := b.Sub(8, b.Zero(), b.Shift(8, remainder, -63))
-	return b.Add(8, quotient, tooHigh), b.Add(8, remainder, b.And(tooHigh, b.Splat(8, d)))
+// NewEstimate plans to divide elements of 4 or 8 bytes, none above limit, by d <= limit.
+// For 4 bytes, limit must have at most 15 bits more than d-1.
+func NewEstimate(size int, limit, d uint64) Estimate {
+	half := 4 * size
+	e := Estimate{size: size, dropped: max(0, bits.Len64(limit)-half), scale: half - 1 + bits.Len64(d-1)}
+	factor, lost := new(big.Int).QuoRem(new(big.Int).Lsh(big.NewInt(1), uint(e.scale)), new(big.Int).SetUint64(d), new(big.Int))
+	lost.Mul(lost, new(big.Int).SetUint64(limit)).Rsh(lost, uint(e.scale))
+	// The dividend, the factor and their product are each rounded down.
+	e.factor, e.Rest = factor.Uint64(), 1<<e.dropped-1+lost.Uint64()+d
+	return e
+}
+
+// Estimate returns the estimate for x.
+func (b *Builder) Estimate(e Estimate, x Value) Value {
+	top := b.Shift(e.size, x, -e.dropped)
+	if e.size == 8 {
+		return b.Shift(8, b.MulWide(top, e.factor), e.dropped-e.scale)
+	}
+	return b.Shift(2, b.Do(MulHigh, 2, top, b.Splat(2, e.factor)), 16+e.dropped-e.scale)
 }

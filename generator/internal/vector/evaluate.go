@@ -79,6 +79,12 @@ func evaluate(target Target, inst *Inst, args [][]byte, size, i int) uint64 {
 		return x * y
 	case MulHigh:
 		return x * y >> (8 * size)
+	case MulPairs:
+		half, top := 4*size, uint64(1)<<(4*size-1)
+		if (x|y)&(top|top<<half) != 0 {
+			return 0x5a5a // signs and saturation come into it
+		}
+		return x%(2*top)*(y%(2*top)) + x>>half*(y>>half)
 	case MulWide:
 		return uint64(uint32(x)) * uint64(uint32(y))
 	case ZipLow:

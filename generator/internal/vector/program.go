@@ -12,9 +12,9 @@ type Target struct {
 	Width     int    // bytes in a register, and so points in a group
 	TableSize int    // most entries in one Lookup
 	Overflow  Overflow
-	// Selects and Affine allow those operations. Permute2 allows a Permute of two
+	// Selects, Affine and MulPairs allow those operations. Permute2 allows a Permute of two
 	// arguments, or of bytes; otherwise it takes the 4-byte elements of one.
-	Selects, Affine, Permute2 bool
+	Selects, Affine, MulPairs, Permute2 bool
 }
 
 // Overflow says what a Lookup does with an index past its table.
@@ -28,8 +28,8 @@ const (
 
 // The targets.
 var (
-	AVX512 = Target{Name: "avx512", Width: 64, TableSize: 128, Overflow: Wraps, Selects: true, Affine: true, Permute2: true}
-	AVX2   = Target{Name: "avx2", Width: 32, TableSize: 16, Overflow: SignZero}
+	AVX512 = Target{Name: "avx512", Width: 64, TableSize: 128, Overflow: Wraps, Selects: true, Affine: true, MulPairs: true, Permute2: true}
+	AVX2   = Target{Name: "avx2", Width: 32, TableSize: 16, Overflow: SignZero, MulPairs: true}
 	NEON   = Target{Name: "neon", Width: 16, TableSize: 64, Overflow: Zero, Selects: true}
 )
 
@@ -65,7 +65,8 @@ const (
 	Shr
 	MulLow
 	MulHigh
-	MulWide // the low half of each 8-byte element, times Args[1]: a Const of equal 4-byte elements
+	MulPairs // the sum of the products of two elements' halves, all with their top bits clear
+	MulWide  // the low half of each 8-byte element, times Args[1]: a Const of equal 4-byte elements
 
 	ZipLow    // alternate elements from the low half of each lane of two arguments
 	ZipHigh   // likewise from the high half
