@@ -34,29 +34,29 @@ var quickTrials = []trial{
 	{flags: "-order 5 -anchor origin", with: all},
 	{flags: "-order 6 -axes 1,0", budget: 32, with: all, pure: true},
 	{flags: "-order 31", budget: -1, with: all},
-	{flags: "-order 33", budget: 1 << 20, with: all | sorting},
+	{flags: "-order 33", budget: 1 << 20, with: all | sorting | generator.Regions},
 	{flags: "-rank 3 -order 4 -axes 1,2,0 -anchor origin", budget: 600, with: generator.Ranges},
 	{flags: "-rank 3 -order 43", with: generator.Walk},
 	{flags: "-rank 5 -order 13", with: generator.Grid},
 	{flags: "-rank 7", with: all},
 	{flags: "-rank 11", with: all},
-	{flags: "-rank 64 -order 2", with: all},
+	{flags: "-rank 64 -order 2", with: all | generator.Regions},
 	{flags: "-side 4 -order 3", with: all},
 	{flags: "-side 6 -rank 3", budget: -1, with: all},
 	{flags: "-side 1024 -order 4", with: all},
-	{flags: "-variant peano -order 3 -centered", with: all | generator.Tests},
+	{flags: "-variant peano -order 3 -centered", with: all | generator.Tests | generator.Regions},
 	{flags: "-variant peano -order 40", with: all},
 	{flags: "-variant peano -rank 4 -side 5", with: all},
 	{flags: "-variant peano -rank 3 -precession 2 -anchor origin", budget: 100, with: all},
 	{flags: "-variant peano -side 4294967295 -centered", with: all | sorting},
 	{flags: "-variant isotropic -rank 14 -order 3", with: all},
 	{flags: "-variant near-isotropic -rank 4 -order 9 -centered", with: all},
-	{flags: "-variant meander -rank 4 -order 2", with: all},
+	{flags: "-variant meander -rank 4 -order 2", with: all | generator.Regions},
 	{flags: "-variant meander -rank 6"},
 	{flags: "-variant morton -rank 3 -order 30", with: all},
 	{flags: "-variant morton -rank 9 -order 2", with: generator.Walk},
 	{flags: "-variant morton -side 3 -order 4"},
-	{flags: "-variant morton -side 5 -rank 7", with: all},
+	{flags: "-variant morton -side 5 -rank 7", with: all | generator.Regions},
 	{flags: "-variant morton -side 4294967296", with: all},
 	{flags: "-variant skilling -rank 4 -order 16", with: all},
 	{flags: "-variant skilling -rank 9 -order 63", with: all},
@@ -67,12 +67,12 @@ var quickTrials = []trial{
 	{flags: "-variant isotropic -rank 6"},
 	{flags: "-variant peano -rank 20 -order 3 -anchor origin"},
 	{flags: "-variant near-isotropic -side 5 -rank 22"},
-	{flags: "-order 16,16,32", with: all | sorting},
+	{flags: "-order 16,16,32", with: all | sorting | generator.Regions},
 	{flags: "-order 64,3 -axes 1,0", budget: -1},
 	{flags: "-order 5,2,9,7,5,8,3,6,4", with: all},
 	{flags: "-variant skilling -order 9,12,30,11,9,20 -anchor origin"},
 	{flags: "-variant morton -order 40,7,20,7"},
-	{flags: "-variant isotropic -order 30,4,11", with: all},
+	{flags: "-variant isotropic -order 30,4,11", with: all | generator.Regions},
 	{flags: "-variant peano -order 3,1,4,2", budget: -1},
 	{flags: "-variant meander -order 2,5,3", budget: 300, with: all},
 	{flags: "-cell needs-search.txt", with: all},
@@ -180,7 +180,7 @@ func boundaryTrials() (trials []trial) {
 		"-variant peano -side 5 -order 14", "-variant peano -side 7 -order 22", "-variant peano -side 7 -rank 3 -order 15", "-variant meander -side 5 -rank 5 -order 11",
 		"-order 64,1", "-order 40,20", "-order 1,1,62 -axes 2,0,1", "-variant peano -order 40,3", "-variant morton -side 4294967296 -order 2,1",
 	} {
-		trials = append(trials, trial{flags: flags, with: all})
+		trials = append(trials, trial{flags: flags, with: all | generator.Regions})
 	}
 	for order := 1; order <= 32; order++ {
 		trials = append(trials, trial{flags: fmt.Sprint("-order ", order)}, trial{flags: fmt.Sprint("-rank 3 -order ", order)})
@@ -210,6 +210,9 @@ func randomTrials(n int) (trials []trial) {
 			spec.Precession, flags = &p, fmt.Sprint(flags, " -precession ", p)
 		}
 		trial := trial{flags, pick(0, 0, -1, 64, 256, 2048, 1<<17), generator.Features(random.IntN(16)), pick(0, 0, 0, 1) == 1}
+		if trial.with&all == all {
+			trial.with |= generator.Regions
+		}
 		if _, err := generator.Estimate(generator.Config{Curve: spec, TableBytes: trial.budget, With: trial.with, NoAssembly: true}); err == nil {
 			trials = append(trials, trial)
 		}
@@ -259,13 +262,18 @@ func driverFor(name string, with generator.Features, curve, description string) 
 			functions += ", " + optional
 		}
 	}
+	regions := ""
+	if with&generator.Regions != 0 {
+		regions = "\n\tconformance.RunRegions[[@Rank]float64](t, e, @Ball{})"
+	}
 	return strings.ReplaceAll(fmt.Sprintf(`
 func Test@(t *testing.T) {
 	t.Parallel()
 	t.Log(%q)
-	conformance.Run(t, conformance.Encoder{Curve: %s, Name: "@", ErrRange: Err@Range, Functions: []any{%s}})
+	e := conformance.Encoder{Curve: %s, Name: "@", ErrRange: Err@Range, Functions: []any{%s}}
+	conformance.Run(t, e)%s
 }
-`, description, curve, functions), "@", name)
+`, description, curve, functions, regions), "@", name)
 }
 
 // No flag gives permutations, so these curves are spelled out.

@@ -18,6 +18,9 @@ import (
 	"math"
 	"math/bits"
 	"slices"
+	"strconv"
+	"strings"
+	"unsafe"
 )
 
 // The curve has placeRank axes. A coordinate has placeOrder digits in base placeSide.
@@ -98,17 +101,22 @@ func placeDecodeChecked(key uint64) (x, y uint32, err error) {
 	return x, y, nil
 }
 
+// placeCompareKeys returns -1, 0 or +1 as a comes before, equals or comes after b.
+func placeCompareKeys(a, b uint64) int { return cmp.Compare(a, b) }
+
 // placeEncodeBatch sets each key to that of the point with the same index. The slices
-// must be equally long. At a point that is out of range it stops, with the keys
-// before it set, and returns an error that names the index and wraps errPlaceRange.
+// must be equally long. Where their types allow it they can be the same slice, but
+// must not overlap in part.
+//
+// At a point that is out of range it stops, with the keys before it set. The error
+// wraps errPlaceRange, and has a method "Index() int" that errors.As can find.
 func placeEncodeBatch(keys []uint64, points [][placeRank]uint32) error {
 	if len(keys) != len(points) {
 		return sfcplace_LengthError(len(keys), len(points))
 	}
 	i := 0
 	for ; i < len(keys); i++ {
-		x, y := points[i][0], points[i][1]
-		keys[i] = placeEncode(x, y)
+		keys[i] = sfcplace_EncodePoint(&points[i])
 	}
 	return nil
 }
@@ -120,36 +128,53 @@ func placeDecodeBatch(points [][placeRank]uint32, keys []uint64) error {
 	}
 	i := 0
 	for ; i < len(keys); i++ {
-		points[i][0], points[i][1] = placeDecode(keys[i])
+		sfcplace_DecodePoint(&points[i], keys[i])
 	}
 	return nil
 }
 
 // placeEncodeColumns is placeEncodeBatch for points that are held as a slice for each axis.
 func placeEncodeColumns(keys []uint64, columns [placeRank][]uint32) error {
-	for axis := range placeRank {
-		if len(keys) != len(columns[axis]) {
-			return sfcplace_ColumnError(len(keys), axis, len(columns[axis]))
-		}
+	if err := sfcplace_CheckColumns(keys, &columns); err != nil {
+		return err
 	}
 	i := 0
+	var p [placeRank]uint32
 	for ; i < len(keys); i++ {
-		x, y := columns[0][i], columns[1][i]
-		keys[i] = placeEncode(x, y)
+		p[0] = columns[0][i]
+		p[1] = columns[1][i]
+		keys[i] = sfcplace_EncodePoint(&p)
 	}
 	return nil
 }
 
 // placeDecodeColumns is the inverse of placeEncodeColumns.
 func placeDecodeColumns(columns [placeRank][]uint32, keys []uint64) error {
-	for axis := range placeRank {
-		if len(keys) != len(columns[axis]) {
-			return sfcplace_ColumnError(len(keys), axis, len(columns[axis]))
+	if err := sfcplace_CheckColumns(keys, &columns); err != nil {
+		return err
+	}
+	for j := range placeRank {
+		for _, earlier := range columns[:j] {
+			if sfcplace_Shifted(earlier, columns[j]) {
+				return sfcplace_OverlapError("two columns")
+			}
 		}
 	}
 	i := 0
+	var p [placeRank]uint32
 	for ; i < len(keys); i++ {
-		columns[0][i], columns[1][i] = placeDecode(keys[i])
+		sfcplace_DecodePoint(&p, keys[i])
+		columns[0][i] = p[0]
+		columns[1][i] = p[1]
+	}
+	return nil
+}
+
+func sfcplace_CheckColumns(keys []uint64, columns *[placeRank][]uint32) error {
+	for axis, column := range columns {
+		if len(keys) != len(column) {
+			return sfcplace_ColumnError(len(keys), axis, len(column))
+		}
 	}
 	return nil
 }
@@ -157,6 +182,31 @@ func placeDecodeColumns(columns [placeRank][]uint32, keys []uint64) error {
 // placeImplementation returns what batches run on here: "avx512", "avx2", "neon" or "go".
 func placeImplementation() string {
 	return "go"
+}
+
+// placeKeySize is the number of bytes that placeAppendKey writes.
+const placeKeySize = 8 * sfcplace_KeyWords
+
+// placeAppendKey appends a key as placeKeySize big-endian bytes, which sort as the keys do.
+// A signed key has its sign bit flipped to make that so.
+func placeAppendKey(dst []byte, key uint64) []byte {
+	for _, word := range sfcplace_WordsOf(key) {
+		dst = binary.BigEndian.AppendUint64(dst, word)
+	}
+	return dst
+}
+
+// placeKeyFromBytes is the inverse of placeAppendKey. It fails unless b is placeKeySize bytes
+// long and holds a key on the curve.
+func placeKeyFromBytes(b []byte) (key uint64, err error) {
+	if len(b) != placeKeySize {
+		return key, fmt.Errorf("a key is %d bytes long, not %d", placeKeySize, len(b))
+	}
+	var words [sfcplace_KeyWords]uint64
+	for i := range words {
+		words[i] = binary.BigEndian.Uint64(b[8*i:])
+	}
+	return sfcplace_KeyOf(words), nil
 }
 
 func sfcplace_LengthError(keys, points int) error {
@@ -167,30 +217,20 @@ func sfcplace_ColumnError(keys, axis, length int) error {
 	return fmt.Errorf("unequal lengths: %d keys and %d coordinates in column %d", keys, length, axis)
 }
 
-func sfcplace_IndexError(i int, err error) error { return fmt.Errorf("index %d: %w", i, err) }
-
-// placeKeySize is the number of bytes that placeAppendKey writes.
-const placeKeySize = 8
-
-// placeCompareKeys returns -1, 0 or +1 as a comes before, equals or comes after b.
-func placeCompareKeys(a, b uint64) int {
-	return cmp.Compare(a, b)
+// A sfcplace_BatchError is the error for one value of a batch.
+type sfcplace_BatchError struct {
+	index int
+	cause error
 }
 
-// placeAppendKey appends a key as placeKeySize big-endian bytes, which sort as the keys do.
-func placeAppendKey(dst []byte, key uint64) []byte {
-	return binary.BigEndian.AppendUint64(dst, key)
-}
+func sfcplace_IndexError(i int, err error) error { return &sfcplace_BatchError{i, err} }
 
-// placeKeyFromBytes is the inverse of placeAppendKey. It fails unless b is placeKeySize bytes
-// long and holds a key on the curve.
-func placeKeyFromBytes(b []byte) (key uint64, err error) {
-	if len(b) != placeKeySize {
-		return key, fmt.Errorf("a key is %d bytes long, not %d", placeKeySize, len(b))
-	}
-	key = binary.BigEndian.Uint64(b)
-	return key, nil
-}
+func (e *sfcplace_BatchError) Error() string { return fmt.Sprintf("index %d: %v", e.index, e.cause) }
+
+func (e *sfcplace_BatchError) Unwrap() error { return e.cause }
+
+// Index returns the value's place in the batch.
+func (e *sfcplace_BatchError) Index() int { return e.index }
 
 // A placeRange is the keys from Lo to Hi, both included.
 type placeRange struct {
@@ -211,25 +251,27 @@ func placeExactRanges(lo, hi [placeRank]uint32) iter.Seq[placeRange] {
 func sfcplace_ExactRanges(lo, hi *[placeRank]uint32, yield func(placeRange) bool) {
 	var box sfcplace_Box
 	if box.clip(lo, hi) {
-		s := sfcplace_Search{yield: func(run sfcplace_Run) bool { return yield(placeRange{run.lo.key(), run.hi.key(), true}) }}
+		s := sfcplace_Search{yield: func(run sfcplace_Run) bool {
+			return yield(placeRange{Lo: sfcplace_KeyAt(run.lo), Hi: sfcplace_KeyAt(run.hi), Inside: true})
+		}}
 		s.run(&box)
 	}
 }
 
 // placeNextInBox returns the least key from key on whose point lies in the box from lo
 // to hi, or false if there is none. A cursor can seek to it, to skip a gap.
-func placeNextInBox(key uint64, lo, hi [placeRank]uint32) (uint64, bool) {
+func placeNextInBox(key uint64, lo, hi [placeRank]uint32) (next uint64, ok bool) {
 	var box sfcplace_Box
 	if !box.clip(&lo, &hi) {
-		return 0, false
+		return next, false
 	}
 	from := sfcplace_Offset(key)
-	s := sfcplace_Search{from: from.path(), resume: true}
+	s := sfcplace_Search{from: sfcplace_NodesTo(from), resume: true}
 	if s.run(&box); !s.started {
-		return 0, false
+		return next, false
 	}
 	if from.less(s.open.lo) {
-		return s.open.lo.key(), true
+		return sfcplace_KeyAt(s.open.lo), true
 	}
 	return key, true
 }
@@ -244,44 +286,34 @@ func placeRanges(dst []placeRange, lo, hi [placeRank]uint32, limit int) []placeR
 	if !box.clip(&lo, &hi) {
 		return dst
 	}
-	// Finding the edge of the box to within a grain adds less than 2 grains to each
-	// range of the best cover. With 42 grains a range, that is less than 5%.
-	grains := 42 * min(uint64(max(limit, 12)), 1<<40)
-	c := sfcplace_Cover{dst: dst, base: len(dst), limit: limit}
+	// The search does not follow the box's edge into pieces of fewer keys than a
+	// grain. That adds less than 2 grains to each range of the best cover, which is
+	// less than 5% if there are 42 grains a range.
+	grains := 42 * sfcplace_Min(uint64(sfcplace_Max(limit, 12)), 1<<40)
+	base := len(dst)
 	for grain := box.firstGrain(grains); ; {
-		c = c.search(&box, grain)
-		enough, _ := c.size().divide(grains)
+		gaps := sfcplace_Gaps{base: base, limit: limit}
+		dst = dst[:base]
+		s := sfcplace_Search{yield: func(run sfcplace_Run) bool {
+			dst = gaps.push(dst, run)
+			return true
+		}}
+		s.setGrain(grain)
+		s.run(&box)
+
+		enough, _ := gaps.covered(dst).divide(grains)
 		switch {
-		case c.rough > 0 && enough.less(grain):
+		case s.rough > 0 && enough.less(grain):
 			// Aim lower, since a finer search finds a smaller cover.
 			slack, _ := enough.divide(4)
 			grain = enough.sub(slack)
-		case c.rough > 0 && c.rough/2 <= limit:
+		case s.rough > 0 && s.rough/2 <= limit:
 			// Each rough piece hides an end of an exact range: these may all fit.
 			grain, _ = grain.divide(4)
 		default:
-			return c.ranges(&box)
+			return gaps.ranges(dst, func(r placeRange) bool { return sfcplace_Holds(&box, r) })
 		}
 	}
-}
-
-// firstGrain returns a grain that cuts the box into a bounded number of pieces.
-func (b *sfcplace_Box) firstGrain(grains uint64) sfcplace_Number {
-	// The cover is no smaller than the box, so a part of the box's volume is fine
-	// enough at once. But it would cut a box that is thinner than a grain too often.
-	thinnest := b.hi[0] - b.lo[0]
-	volume, cube := sfcplace_NumberOf(1), sfcplace_NumberOf(1)
-	for j := range placeRank {
-		volume, thinnest = volume.mulAdd(b.hi[j]-b.lo[j], 0), min(thinnest, b.hi[j]-b.lo[j])
-	}
-	for range placeRank {
-		cube = cube.mulAdd(thinnest, 0)
-	}
-	if grain, _ := volume.divide(grains); grain.less(cube) {
-		return grain
-	}
-	grain, _ := sfcplace_Last.divide(grains)
-	return grain
 }
 
 func sfcplace_CheckLimit(limit int) {
@@ -290,42 +322,515 @@ func sfcplace_CheckLimit(limit int) {
 	}
 }
 
-// A sfcplace_Cover keeps the widest gaps between a box's runs. They are a heap in
-// dst[base:], narrowest first, so that no other memory is needed. A gap's Lo and
-// Hi are the keys on either side of it, and Inside is that of the run after it.
-// It is passed by value, which lets the caller's dst stay on the stack.
-type sfcplace_Cover struct {
-	dst         []placeRange
+// A placeGrid cuts a box of floats into equal cells, one for each point of the curve.
+//
+// A coordinate x falls in cell floor((x - min) * scale), or in the last one if
+// that is less. Both operations round to nearest, and scale is the number of cells
+// over max - min, rounded up. So the cell never decreases as x grows, and is the
+// same on every architecture. An axis of zero extent maps to its first cell.
+type placeGrid struct {
+	axes    [placeRank]sfcplace_ScaleAxis
+	clamped bool
+}
+
+// newPlaceGrid returns the grid on the box from min to max, both included. The bounds
+// must be finite and in order.
+func newPlaceGrid(min, max [placeRank]float64) (placeGrid, error) {
+	var g placeGrid
+	for j := range placeRank {
+		var ok bool
+		if g.axes[j], ok = sfcplace_ScaleNewAxis(min[j], max[j], sfcplace_LastCell(j)); !ok {
+			return placeGrid{}, fmt.Errorf("axis %d is from %v to %v: %w: bounds must be finite and in order", j, min[j], max[j], errPlaceRange)
+		}
+	}
+	return g, nil
+}
+
+// Cubic returns the grid with its max raised until the cells are cubes. Use it
+// where the axes share a unit, so that points near on the curve are near in space.
+func (g placeGrid) Cubic() placeGrid {
+	var lasts [placeRank]uint64
+	for j := range placeRank {
+		lasts[j] = sfcplace_LastCell(j)
+	}
+	sfcplace_ScaleCubic(g.axes[:], lasts[:])
+	return g
+}
+
+// Clamped returns a grid that takes any point. One that is out of bounds goes to
+// the nearest cell, and one that has a NaN gets placeMaxKey. Queries find the former too.
+func (g placeGrid) Clamped() placeGrid {
+	g.clamped = true
+	return g
+}
+
+// locate sets point to the cell of p. It returns the first axis on which the grid
+// does not take p, or -1.
+func (g *placeGrid) locate(point *[placeRank]uint32, p *[placeRank]float64) int {
+	for j := range placeRank {
+		a, x := &g.axes[j], p[j]
+		if !a.Holds(x) {
+			if !g.clamped {
+				return j
+			}
+			if x = a.Clamp(x); math.IsNaN(x) {
+				sfcplace_DecodePoint(point, sfcplace_KeyAt(sfcplace_Last))
+				break
+			}
+		}
+		point[j] = sfcplace_CoordOf(a.Cell(x, sfcplace_LastCell(j)))
+	}
+	return -1
+}
+
+func (g *placeGrid) errorAt(axis int, x float64) error {
+	return fmt.Errorf("coordinate %d is %v: %w [%v, %v]", axis, x, errPlaceRange, g.axes[axis].Min, g.axes[axis].Max)
+}
+
+// Cell returns the cell that holds p. Unless the grid is clamped, a coordinate that
+// is NaN or out of bounds gives an error that wraps errPlaceRange.
+func (g placeGrid) Cell(p [placeRank]float64) ([placeRank]uint32, error) {
+	var point [placeRank]uint32
+	if axis := g.locate(&point, &p); axis >= 0 {
+		return [placeRank]uint32{}, g.errorAt(axis, p[axis])
+	}
+	return point, nil
+}
+
+// Key returns the key of the cell that holds p. It fails as Cell does.
+func (g placeGrid) Key(p [placeRank]float64) (key uint64, err error) {
+	var point [placeRank]uint32
+	if axis := g.locate(&point, &p); axis >= 0 {
+		return key, g.errorAt(axis, p[axis])
+	}
+	return sfcplace_EncodePoint(&point), nil
+}
+
+// Bounds returns the cell with the given key. It holds the points from min up to
+// max, and holds max too only at the end of the grid. Where cells are finer than
+// floats, one with no float in it has min equal to max. It panics as placeDecode does.
+func (g placeGrid) Bounds(key uint64) (min, max [placeRank]float64) {
+	var point [placeRank]uint32
+	sfcplace_DecodePoint(&point, key)
+	for j, x := range point {
+		a, cell, last := &g.axes[j], sfcplace_CellOf(x), sfcplace_LastCell(j)
+		if min[j], max[j] = a.Start(cell, last), a.Max; cell < last {
+			max[j] = a.Start(cell+1, last)
+		}
+	}
+	return min, max
+}
+
+// Keys is Key for a batch. It fails as placeEncodeBatch does.
+func (g placeGrid) Keys(keys []uint64, points [][placeRank]float64) error {
+	if len(keys) != len(points) {
+		return sfcplace_LengthError(len(keys), len(points))
+	}
+	done := 0
+	return g.keysFrom(done, keys, func(i int) [placeRank]float64 { return points[i] })
+}
+
+// Keys32 is Keys for float32. It gives the keys of the same values as float64.
+func (g placeGrid) Keys32(keys []uint64, points [][placeRank]float32) error {
+	if len(keys) != len(points) {
+		return sfcplace_LengthError(len(keys), len(points))
+	}
+	done := 0
+	return g.keysFrom(done, keys, func(i int) (p [placeRank]float64) {
+		for j, x := range &points[i] {
+			p[j] = float64(x)
+		}
+		return p
+	})
+}
+
+// KeyColumns is Keys for points that are held as a slice for each axis.
+//
+//go:noinline
+func (g placeGrid) KeyColumns(keys []uint64, columns [placeRank][]float64) error {
+	return sfcplace_KeyColumns(&g, keys, &columns)
+}
+
+// KeyColumns32 is KeyColumns for float32.
+//
+//go:noinline
+func (g placeGrid) KeyColumns32(keys []uint64, columns [placeRank][]float32) error {
+	return sfcplace_KeyColumns(&g, keys, &columns)
+}
+
+// sfcplace_KeyColumns needs callers that are not inlined. From another package, the
+// compiler would take its arguments to escape, and allocate them.
+func sfcplace_KeyColumns[F float32 | float64](g *placeGrid, keys []uint64, columns *[placeRank][]F) error {
+	for axis, column := range columns {
+		if len(keys) != len(column) {
+			return sfcplace_ColumnError(len(keys), axis, len(column))
+		}
+	}
+	done := 0
+	return g.keysFrom(done, keys, func(i int) (p [placeRank]float64) {
+		for j, column := range columns {
+			p[j] = float64(column[i])
+		}
+		return p
+	})
+}
+
+// keysFrom sets the keys from index done on, with the portable code.
+func (g *placeGrid) keysFrom(done int, keys []uint64, read func(i int) [placeRank]float64) error {
+	if done == len(keys) {
+		return nil
+	}
+	var cells [64][placeRank]uint32
+	var p [placeRank]float64
+	for done < len(keys) {
+		n, axis := 0, -1
+		for ; n < sfcplace_Min(len(cells), len(keys)-done); n++ {
+			p = read(done + n)
+			if axis = g.locate(&cells[n], &p); axis >= 0 {
+				break
+			}
+		}
+		if err := placeEncodeBatch(keys[done:done+n], cells[:n]); err != nil {
+			return err
+		}
+		if done += n; axis >= 0 {
+			return sfcplace_IndexError(done, g.errorAt(axis, p[axis]))
+		}
+	}
+	return nil
+}
+
+// Ranges appends at most limit sorted ranges that hold the key of every point in
+// the box from lo to hi. The box is clipped to the grid, and is empty if it has a
+// NaN. A range is Inside only if no point outside the box has a key in it.
+func (g placeGrid) Ranges(dst []placeRange, lo, hi [placeRank]float64, limit int) []placeRange {
+	sfcplace_CheckLimit(limit)
+	var first, last [placeRank]uint32
+	if !g.touched(&first, &last, &lo, &hi) {
+		return dst
+	}
+	var filled sfcplace_Box
+	fills := g.filled(&filled, first, last, &lo, &hi)
+	base := len(dst)
+	dst = placeRanges(dst, first, last, limit)
+	for i := base; i < len(dst); i++ {
+		r := &dst[i]
+		hasNaN := g.clamped && r.Hi == sfcplace_KeyAt(sfcplace_Last)
+		r.Inside = r.Inside && fills && !hasNaN && sfcplace_Holds(&filled, *r)
+	}
+	return dst
+}
+
+// NextInBox returns the least key from key on whose cell meets the box from lo to
+// hi, or false if there is none. Such a cell can hold points outside the box too.
+func (g placeGrid) NextInBox(key uint64, lo, hi [placeRank]float64) (next uint64, ok bool) {
+	var first, last [placeRank]uint32
+	if !g.touched(&first, &last, &lo, &hi) {
+		return next, false
+	}
+	return placeNextInBox(key, first, last)
+}
+
+// touched sets the first and last cell that a box meets, if it meets any.
+func (g *placeGrid) touched(first, last *[placeRank]uint32, lo, hi *[placeRank]float64) bool {
+	for j := range placeRank {
+		a := &g.axes[j]
+		if !(lo[j] <= hi[j]) || !g.clamped && (hi[j] < a.Min || lo[j] > a.Max) {
+			return false
+		}
+		first[j], last[j] = g.nearestCell(j, lo[j]), g.nearestCell(j, hi[j])
+	}
+	return true
+}
+
+// filled sets box to those of the cells from first to last that hold no point
+// outside the box from lo to hi, and reports whether there are any.
+func (g *placeGrid) filled(box *sfcplace_Box, first, last [placeRank]uint32, lo, hi *[placeRank]float64) bool {
+	for j := range placeRank {
+		if g.spills(j, lo[j], math.Inf(-1), first[j]) {
+			if first[j] == last[j] {
+				return false
+			}
+			first[j]++
+		}
+		if g.spills(j, hi[j], math.Inf(1), last[j]) {
+			if first[j] == last[j] {
+				return false
+			}
+			last[j]--
+		}
+	}
+	return box.clip(&first, &last)
+}
+
+// spills reports whether a cell holds the next float outward from a box's edge.
+func (g *placeGrid) spills(axis int, edge, outward float64, cell uint32) bool {
+	next := math.Nextafter(edge, outward)
+	return edge != outward && (g.clamped || g.axes[axis].Holds(next)) && g.nearestCell(axis, next) == cell
+}
+
+func (g *placeGrid) nearestCell(axis int, x float64) uint32 {
+	a := &g.axes[axis]
+	return sfcplace_CoordOf(a.Cell(a.Clamp(x), sfcplace_LastCell(axis)))
+}
+
+const sfcplace_ClampedMark = " clamped"
+
+// MarshalText returns each axis's bounds, as in "-180:180,-90:90", and then
+// " clamped" if the grid is. It has every bit of the bounds, so UnmarshalText gives
+// the same keys on any machine. It does not say which curve they are on.
+func (g placeGrid) MarshalText() ([]byte, error) {
+	var text []byte
+	for j := range placeRank {
+		if j > 0 {
+			text = append(text, ',')
+		}
+		text = strconv.AppendFloat(text, g.axes[j].Min, 'g', -1, 64)
+		text = strconv.AppendFloat(append(text, ':'), g.axes[j].Max, 'g', -1, 64)
+	}
+	if g.clamped {
+		text = append(text, sfcplace_ClampedMark...)
+	}
+	return text, nil
+}
+
+// UnmarshalText is the inverse of MarshalText. If it fails, g is unchanged.
+func (g *placeGrid) UnmarshalText(text []byte) error {
+	list, clamped := strings.CutSuffix(strings.TrimSpace(string(text)), sfcplace_ClampedMark)
+	axes := strings.Split(list, ",")
+	if len(axes) != placeRank {
+		return fmt.Errorf("grid %.80q: it needs min:max for each of %d axes, with commas between them", text, placeRank)
+	}
+	var lo, hi [placeRank]float64
+	for j, axis := range axes {
+		from, to, _ := strings.Cut(axis, ":")
+		var fromErr, toErr error
+		lo[j], fromErr = strconv.ParseFloat(strings.TrimSpace(from), 64)
+		hi[j], toErr = strconv.ParseFloat(strings.TrimSpace(to), 64)
+		if fromErr != nil || toErr != nil {
+			return fmt.Errorf("grid %.80q: axis %d is not two numbers, as in -90:90", text, j)
+		}
+	}
+	read, err := newPlaceGrid(lo, hi)
+	if err != nil {
+		return fmt.Errorf("grid %.80q: %w", text, err)
+	}
+	read.clamped = clamped
+	*g = read
+	return nil
+}
+
+// placeSort orders items by their keys, and keeps items with equal keys in order. It
+// calls key once for each item, and allocates memory in proportion to them.
+func placeSort[T any](items []T, key func(T) uint64) {
+	keys := make([]uint64, len(items))
+	for i := range items {
+		keys[i] = key(items[i])
+	}
+	sfcplace_SortItems(items, keys)
+}
+
+// sfcplace_SortItems sorts keys, stably, and moves each item with its key.
+func sfcplace_SortItems[T any](items []T, keys []uint64) {
+	if unsafe.Sizeof(items[0]) <= 96 {
+		// A small item costs less to carry along than to fetch from afar in the end.
+		sfcplace_SortWords(keys, func(words []uint64) { sfcplace_RadixSortItems(words, items) })
+		return
+	}
+	if uint64(len(keys)) > sfcplace_RadixMaxLen {
+		sfcplace_SortByComparing(items, keys)
+		return
+	}
+	order := make([]uint32, len(keys))
+	sfcplace_SortKeys(keys, order)
+	sfcplace_Reorder(items, order)
+}
+
+func sfcplace_SortKeys(keys []uint64, order []uint32) {
+	sfcplace_SortWords(keys, func(words []uint64) { sfcplace_RadixSort(words, order) })
+}
+
+// sfcplace_SortWords applies a sort of unsigned words to keys of one word.
+func sfcplace_SortWords(keys []uint64, apply func(words []uint64)) {
+	apply(keys)
+	return
+}
+
+// sfcplace_SortByComparing is sfcplace_SortItems for more items than 32 bits can index.
+func sfcplace_SortByComparing[T any](items []T, keys []uint64) {
+	order := make([]int, len(keys))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortFunc(order, func(a, b int) int { return cmp.Or(placeCompareKeys(keys[a], keys[b]), cmp.Compare(a, b)) })
+	sfcplace_Reorder(keys, order)
+	sfcplace_Reorder(items, order)
+}
+
+// sfcplace_Reorder sets items[i] to what items[order[i]] was.
+func sfcplace_Reorder[T any, Index int | uint32](items []T, order []Index) {
+	before := slices.Clone(items)
+	for i, from := range order {
+		items[i] = before[from]
+	}
+}
+
+// A sfcplace_Box includes both of its corners. It is in the frame of some cell: along
+// that cell's own axes, and from the corner where the curve enters it.
+type sfcplace_Box struct{ lo, hi sfcplace_Digits }
+
+// sfcplace_Clip returns the cells of an axis that lie from lo to hi, if there are any.
+func sfcplace_Clip(axis int, lo, hi uint32) (from, to uint64, ok bool) {
+	lo, hi = sfcplace_Max(lo, sfcplace_CoordOf(0)), sfcplace_Min(hi, sfcplace_CoordOf(sfcplace_LastCell(axis)))
+	return sfcplace_CellOf(lo), sfcplace_CellOf(hi), lo <= hi
+}
+
+// clip sets b to the part of a box that is on the grid, in the frame of the top
+// cell, and reports whether there is any.
+func (b *sfcplace_Box) clip(lo, hi *[placeRank]uint32) bool {
+	for j := range placeRank {
+		from, to, ok := sfcplace_Clip(j, lo[j], hi[j])
+		if !ok {
+			return false
+		}
+		b.setPart(sfcplace_TopTurn[j], from, to, 0, sfcplace_LastCell(j))
+	}
+	return true
+}
+
+// setPart takes the part of an outer axis's span that lies from corner to
+// corner+last, and sets the axis that it turns into.
+func (b *sfcplace_Box) setPart(turn uint8, lo, hi, corner, last uint64) {
+	before, after := sfcplace_Max(lo, corner)-corner, sfcplace_Max(hi, corner+last)-hi
+	if turn&1 == 1 {
+		before, after = after, before
+	}
+	b.lo[turn>>1], b.hi[turn>>1] = before, last-after
+}
+
+// enter sets b to the part of outer that is in node t, whose width is given.
+func (b *sfcplace_Box) enter(outer *sfcplace_Box, t, width uint64) {
+	var pos sfcplace_Digits
+	var turn sfcplace_Turn
+	sfcplace_Position(&pos, t)
+	sfcplace_TurnOf(&turn, t, &pos)
+	b.setPart(turn[0], outer.lo[0], outer.hi[0], pos[0]*width, width-1)
+	b.setPart(turn[1], outer.lo[1], outer.hi[1], pos[1]*width, width-1)
+}
+
+// firstGrain returns a grain that cuts the box into a bounded number of pieces.
+func (b *sfcplace_Box) firstGrain(grains uint64) sfcplace_Word {
+	if placeRank <= 4 {
+		// The cover is no smaller than the box, so a part of the box's volume is fine
+		// enough at once. But it would cut a box that is thinner than a grain too often.
+		thinnest := b.hi[0] - b.lo[0]
+		volume, cube := sfcplace_Word(1), sfcplace_Word(1)
+		for j := range placeRank {
+			volume, thinnest = volume.mulAdd(b.hi[j]-b.lo[j], 0), sfcplace_Min(thinnest, b.hi[j]-b.lo[j])
+		}
+		for range placeRank {
+			cube = cube.mulAdd(thinnest, 0)
+		}
+		if grain, _ := volume.divide(grains); grain.less(cube) {
+			return grain
+		}
+	}
+	grain, _ := sfcplace_Last.divide(grains)
+	return grain
+}
+
+// sfcplace_Cut returns the positions of the nodes that the span from lo to hi touches,
+// and of those that it fills. Each range excludes its end.
+func sfcplace_Cut(lo, hi, width uint64) (touch, touchEnd, fill, fillEnd uint64) {
+	shift := bits.TrailingZeros64(width | 1<<63)
+	touch, touchEnd, lo, hi = lo>>shift, hi>>shift+1, lo&(width-1), hi&(width-1)
+	// A sign bit tells whether an end node is cut, where a branch would be a guess.
+	return touch, touchEnd, touch + (-lo >> 63), touchEnd - ((hi + 1 - width) >> 63)
+}
+
+// sfcplace_Min, sfcplace_Max and sfcplace_Clear take the place of the built-in functions, whose
+// names this package may have uses of its own for.
+func sfcplace_Min[T cmp.Ordered](a, b T) T {
+	if a < b || a != a { // NaN wins
+		return a
+	}
+	return b
+}
+
+func sfcplace_Max[T cmp.Ordered](a, b T) T {
+	if a > b || a != a {
+		return a
+	}
+	return b
+}
+
+// sfcplace_Digits has a number for each axis.
+type sfcplace_Digits = [placeRank]uint64
+
+// A sfcplace_Turn says how a cell lies. Outer axis j is the cell's axis turn[j]>>1,
+// reversed if turn[j]&1 is set.
+type sfcplace_Turn [placeRank]uint8
+
+// sfcplace_Position sets pos to the position of node t.
+func sfcplace_Position(pos *sfcplace_Digits, t uint64) {
+	sfcplace_ListedPosition(pos, t)
+}
+
+// sfcplace_TurnOf sets turn to that of the sub-cell in node t, whose position is pos.
+func sfcplace_TurnOf(turn *sfcplace_Turn, t uint64, pos *sfcplace_Digits) {
+	turn.unpack(sfcplace_Entry(t))
+}
+
+// enter makes s the turn of a sub-cell that lies in s's cell by the given turn.
+func (s *sfcplace_Turn) enter(turn *sfcplace_Turn) {
+	s[0] = turn[s[0]>>1] ^ s[0]&1
+	s[1] = turn[s[1]>>1] ^ s[1]&1
+}
+
+// A cell is a coordinate counted from the start of its axis. The two differ only
+// on a centered curve.
+func sfcplace_CellOf(x uint32) uint64 {
+	return uint64(x)
+}
+
+func sfcplace_CoordOf(cell uint64) uint32 {
+	return uint32(cell)
+}
+
+func sfcplace_LastCell(axis int) uint64 {
+	return placeMaxCoord
+}
+
+// sfcplace_Gaps keeps the widest gaps between some runs, to make a cover of at most limit
+// ranges. They are a heap in dst[base:], narrowest first, so that no other memory
+// is needed. A gap's Lo and Hi are the keys on either side of it, and Inside is that
+// of the run after it.
+//
+// It does not hold dst, which would move the caller's to the heap.
+type sfcplace_Gaps struct {
 	base, limit int
 	all         sfcplace_Run // from the first run to the last, with the first one's inside
-	runs, rough int
+	runs        int
 }
 
-func (c sfcplace_Cover) search(box *sfcplace_Box, grain sfcplace_Number) sfcplace_Cover {
-	c.dst, c.runs = c.dst[:c.base], 0
-	var s sfcplace_Search
-	s.setGrain(grain)
-	s.yield = func(run sfcplace_Run) bool {
-		if c.runs++; c.runs == 1 {
-			c.all = run
-			return true
-		}
-		gap := placeRange{c.all.hi.key(), run.lo.key(), run.inside}
-		if c.runs <= c.limit {
-			c.dst = append(c.dst, gap)
-			sfcplace_SiftUp(c.dst[c.base:])
-		} else {
-			sfcplace_ReplaceNarrowest(c.dst[c.base:], gap)
-		}
-		c.all.hi = run.hi
-		return true
+// push takes the next run, which must not join the one before, and returns dst.
+func (g *sfcplace_Gaps) push(dst []placeRange, run sfcplace_Run) []placeRange {
+	if g.runs++; g.runs == 1 {
+		g.all = run
+		return dst
 	}
-	s.run(box)
-	c.rough = s.rough
-	return c
+	gap := placeRange{Lo: sfcplace_KeyAt(g.all.hi), Hi: sfcplace_KeyAt(run.lo), Inside: run.inside}
+	if g.runs <= g.limit {
+		dst = append(dst, gap)
+		sfcplace_SiftUp(dst[g.base:])
+	} else {
+		sfcplace_ReplaceNarrowest(dst[g.base:], gap)
+	}
+	g.all.hi = run.hi
+	return dst
 }
 
-func sfcplace_Width(r placeRange) sfcplace_Number {
+func sfcplace_Width(r placeRange) sfcplace_Word {
 	return sfcplace_Offset(r.Hi).sub(sfcplace_Offset(r.Lo))
 }
 
@@ -347,83 +852,99 @@ func sfcplace_ReplaceNarrowest(heap []placeRange, gap placeRange) {
 	}
 }
 
-// size returns no more than the number of keys in the cover.
-func (c sfcplace_Cover) size() sfcplace_Number {
-	size := c.all.hi.sub(c.all.lo)
-	for _, gap := range c.dst[c.base:] {
+// covered returns no more than the number of keys in the cover.
+func (g *sfcplace_Gaps) covered(dst []placeRange) sfcplace_Word {
+	size := g.all.hi.sub(g.all.lo)
+	for _, gap := range dst[g.base:] {
 		size = size.sub(sfcplace_Width(gap))
 	}
 	return size
 }
 
-// ranges turns the gaps into the ranges between them.
-func (c sfcplace_Cover) ranges(box *sfcplace_Box) []placeRange {
-	slices.SortFunc(c.dst[c.base:], func(a, b placeRange) int { return placeCompareKeys(a.Lo, b.Lo) })
-	c.dst = append(c.dst, placeRange{Lo: c.all.hi.key()})
-	lo, inside := c.all.lo.key(), c.all.inside
-	for i := c.base; i < len(c.dst); i++ {
-		gap := c.dst[i]
-		c.dst[i] = placeRange{lo, gap.Lo, inside}
-		if inside && c.runs > c.limit { // the range may span a gap that was not kept
-			c.dst[i].Inside = box.holds(c.dst[i])
+// ranges turns the gaps into the ranges between them. There must have been a run.
+// A range that starts with a run that is inside may span a gap that was not kept:
+// inside is asked about those.
+func (g *sfcplace_Gaps) ranges(dst []placeRange, inside func(placeRange) bool) []placeRange {
+	slices.SortFunc(dst[g.base:], func(a, b placeRange) int { return placeCompareKeys(a.Lo, b.Lo) })
+	dst = append(dst, placeRange{Lo: sfcplace_KeyAt(g.all.hi)})
+	r := placeRange{Lo: sfcplace_KeyAt(g.all.lo), Inside: g.all.inside}
+	for i := g.base; i < len(dst); i++ {
+		gap := dst[i]
+		if r.Hi = gap.Lo; r.Inside && g.runs > g.limit {
+			r.Inside = inside(r)
 		}
-		lo, inside = gap.Hi, gap.Inside
+		dst[i], r = r, placeRange{Lo: gap.Hi, Inside: gap.Inside}
 	}
-	return c.dst
+	return dst
 }
 
-// A sfcplace_Box includes both of its corners. It is in the frame of some cell.
-type sfcplace_Box struct{ lo, hi sfcplace_Digits }
-
-// clip sets b to the part of a box that is on the grid, in the frame of the top
-// cell, and reports whether there is any.
-func (b *sfcplace_Box) clip(lo, hi *[placeRank]uint32) bool {
-	turn := sfcplace_Turn{2, 0}
-	for j := range placeRank {
-		from, to := lo[j], hi[j]
-		if from > to {
-			return false
-		}
-		b.setPart(turn[j], uint64(from), uint64(to), 0, placeMaxCoord)
-	}
-	return true
+func sfcplace_Entry(t uint64) uint64 {
+	return sfcplace_NodeTable[t/sfcplace_NodeLanes] >> (t % sfcplace_NodeLanes * (64 / sfcplace_NodeLanes))
 }
 
-// setPart takes the part of an outer axis's span that lies from corner to
-// corner+last, and sets the axis that it turns into.
-func (b *sfcplace_Box) setPart(turn uint8, lo, hi, corner, last uint64) {
-	before, after := max(lo, corner)-corner, max(hi, corner+last)-hi
-	if turn&1 == 1 {
-		before, after = after, before
-	}
-	b.lo[turn>>1], b.hi[turn>>1] = before, last-after
+func sfcplace_ListedPosition(pos *sfcplace_Digits, t uint64) {
+	entry := sfcplace_Entry(t)
+	pos[0] = entry >> (sfcplace_PositionAt + (placeRank-1-0)*sfcplace_FieldBits) & (1<<sfcplace_FieldBits - 1)
+	pos[1] = entry >> (sfcplace_PositionAt + (placeRank-1-1)*sfcplace_FieldBits) & (1<<sfcplace_FieldBits - 1)
 }
 
-// enter sets b to the part of outer that is in node t, whose width is given.
-func (b *sfcplace_Box) enter(outer *sfcplace_Box, t, width uint64) {
-	var pos sfcplace_Digits
-	var turn sfcplace_Turn
-	sfcplace_Position(&pos, t)
-	sfcplace_TurnOf(&turn, t, &pos)
-	b.setPart(turn[0], outer.lo[0], outer.hi[0], pos[0]*width, width-1)
-	b.setPart(turn[1], outer.lo[1], outer.hi[1], pos[1]*width, width-1)
+// unpack sets turn to that in a table's entry.
+func (turn *sfcplace_Turn) unpack(entry uint64) {
+	const anAxis = 1<<sfcplace_AxisBits - 1
+	rotation := uint8(entry >> placeRank & anAxis)
+	turn[0] = (rotation+uint8(0))%placeRank<<1 | uint8(entry>>0&1)
+	turn[1] = (rotation+uint8(1))%placeRank<<1 | uint8(entry>>1&1)
 }
 
-// holds reports whether every key of r is in b.
-func (b *sfcplace_Box) holds(r placeRange) (all bool) {
-	lo, hi := sfcplace_Offset(r.Lo), sfcplace_Offset(r.Hi)
-	s := sfcplace_Search{from: lo.path(), resume: true, yield: func(run sfcplace_Run) bool {
-		all = !lo.less(run.lo) && !run.hi.less(hi)
+// sfcplace_MaskSets has a bit for each node that a box touches, and for each that it
+// fills. It serves cells of up to 64 nodes.
+type sfcplace_MaskSets struct{ touched, filled uint64 }
+
+// meet finds the sets for a box, in a cell whose nodes have the given width.
+func (n *sfcplace_MaskSets) meet(box *sfcplace_Box, width uint64) {
+	const row = sfcplace_CellSide + 1
+	var touch, touchEnd, fill, fillEnd uint64
+	touched, filled := ^uint64(0), ^uint64(0)
+	touch, touchEnd, fill, fillEnd = sfcplace_Cut(box.lo[0], box.hi[0], width)
+	touched &= sfcplace_AtLeast[0*row+touch] &^ sfcplace_AtLeast[0*row+touchEnd]
+	filled &= sfcplace_AtLeast[0*row+fill] &^ sfcplace_AtLeast[0*row+fillEnd]
+	touch, touchEnd, fill, fillEnd = sfcplace_Cut(box.lo[1], box.hi[1], width)
+	touched &= sfcplace_AtLeast[1*row+touch] &^ sfcplace_AtLeast[1*row+touchEnd]
+	filled &= sfcplace_AtLeast[1*row+fill] &^ sfcplace_AtLeast[1*row+fillEnd]
+	n.touched, n.filled = touched, filled
+}
+
+// firstTouched returns the first touched node from t on.
+func (n *sfcplace_MaskSets) firstTouched(t uint64) (uint64, bool) {
+	rest := n.touched >> (t & 63)
+	return t + uint64(bits.TrailingZeros64(rest)), rest != 0
+}
+
+// lastFilled returns the end of the run of filled nodes from t, if t is filled.
+func (n *sfcplace_MaskSets) lastFilled(t uint64) (uint64, bool) {
+	count := uint64(bits.TrailingZeros64(^(n.filled >> (t & 63))))
+	return t + count - 1, count > 0
+}
+
+// sfcplace_Shifted reports whether two slices of one length share memory, and yet do
+// not start at the same place. A batch would then overwrite what it has yet to read.
+func sfcplace_Shifted[A, B interface{}](a []A, b []B) bool {
+	if len(a) == 0 {
 		return false
-	}}
-	s.run(b)
-	return all
+	}
+	first, second := uintptr(unsafe.Pointer(&a[0])), uintptr(unsafe.Pointer(&b[0]))
+	size := uintptr(len(a)) * unsafe.Sizeof(a[0])
+	return first != second && (first-second < size || second-first < size)
+}
+
+func sfcplace_OverlapError(what string) error {
+	return fmt.Errorf("%s overlap in part: pass the same slice, or separate ones", what)
 }
 
 // A sfcplace_Run is consecutive keys.
 type sfcplace_Run struct {
-	lo, hi sfcplace_Number
-	inside bool
+	lo, hi sfcplace_Word
+	inside bool // whether all of them are in the box
 }
 
 // A sfcplace_Search walks the cells that meet a box, in key order. It yields runs that
@@ -434,10 +955,12 @@ type sfcplace_Search struct {
 	// If resume is set, it skips the nodes before those in from.
 	from   [sfcplace_Stages]uint64
 	resume bool
-	// If grain is not 0, it goes no deeper than grainStage, and there it takes
-	// grain nodes at a time. A piece that is only partly in the box is rough.
-	grain             uint64
-	grainStage, rough int
+
+	// A grain is the smallest piece that the search cuts: so many nodes of a cell at
+	// grainStage, or 0 for no limit. A piece that is only partly in the box is rough.
+	grain      uint64
+	grainStage int
+	rough      int
 
 	open    sfcplace_Run // the run so far
 	started bool
@@ -445,33 +968,30 @@ type sfcplace_Search struct {
 
 // setGrain makes the search miss less than twice the given number of keys of any
 // gap: it can overrun the gap's start by a piece, and its end by a node.
-func (s *sfcplace_Search) setGrain(keys sfcplace_Number) {
+func (s *sfcplace_Search) setGrain(keys sfcplace_Word) {
 	for s.grainStage = sfcplace_Stages - 1; ; s.grainStage-- {
-		if keys, s.grain = keys.up(); keys == sfcplace_NumberOf(0) {
-			s.grain = max(2*s.grain, 1) - 1
+		if keys, s.grain = sfcplace_Split(keys, s.grainStage); keys == sfcplace_Word(0) {
+			s.grain = sfcplace_Max(2*s.grain, 1) - 1
 			return
 		}
 	}
 }
 
 func (s *sfcplace_Search) run(box *sfcplace_Box) {
-	if s.scan(box, 0, sfcplace_NumberOf(0), 1152921504606846976, 1073741824) && s.started {
+	if s.scan(box, 0, sfcplace_Word(0), sfcplace_TopSize, sfcplace_TopWidth) && s.started {
 		s.yield(s.open)
 	}
 }
 
 // scan covers the part of a box in one cell, whose first key is base. Each of its
 // nodes has size keys and width coordinates. It returns false to stop the search.
-func (s *sfcplace_Search) scan(box *sfcplace_Box, stage int, base, size sfcplace_Number, width uint64) bool {
-	var nodes sfcplace_NodeSets
+func (s *sfcplace_Search) scan(box *sfcplace_Box, stage int, base, size sfcplace_Word, width uint64) bool {
+	var nodes sfcplace_MaskSets
 	var inner sfcplace_Box
 	nodes.meet(box, width)
-	from, end := uint64(0), uint64(sfcplace_LastNode)
+	from, end := uint64(0), sfcplace_LastNodeAt(stage)
 	if s.resume {
 		from = s.from[stage]
-	}
-	if stage == 0 {
-		end = 15 // the grid fills only the start of the top cell
 	}
 	for t, ok := nodes.firstTouched(from); ok; t, ok = nodes.firstTouched(t + 1) {
 		s.resume = s.resume && t == from
@@ -479,17 +999,18 @@ func (s *sfcplace_Search) scan(box *sfcplace_Box, stage int, base, size sfcplace
 		last, inside := nodes.lastFilled(t)
 		coarse := s.grain > 0 && stage == s.grainStage
 		if coarse {
-			if block := t + min(s.grain-1, end-t); !inside || block > last {
+			if block := t + sfcplace_Min(s.grain-1, end-t); !inside || block > last {
 				last, inside = block, false
 				s.rough++
 			}
 		}
 		if inside || coarse {
-			ok = s.add(sfcplace_Run{first, first.add(size.mulAdd(last-t, 0)).add(size).sub(sfcplace_NumberOf(1)), inside})
+			next := first.add(size.mulAdd(last-t, 0)).add(size)
+			ok = s.take(sfcplace_Run{lo: first, hi: next.sub(sfcplace_Word(1)), inside: inside})
 			t = last
 		} else {
 			inner.enter(box, t, width)
-			smaller, _ := size.up()
+			smaller, _ := sfcplace_Split(size, stage+1)
 			ok = s.scan(&inner, stage+1, first, smaller, width/sfcplace_CellSide)
 		}
 		if s.resume = false; !ok || t == end {
@@ -499,8 +1020,9 @@ func (s *sfcplace_Search) scan(box *sfcplace_Box, stage int, base, size sfcplace
 	return true
 }
 
-func (s *sfcplace_Search) add(piece sfcplace_Run) bool {
-	if s.started && piece.lo.sub(s.open.hi) == sfcplace_NumberOf(1) {
+// take adds a piece to the open run, or yields that and starts another.
+func (s *sfcplace_Search) take(piece sfcplace_Run) bool {
+	if s.started && piece.lo.sub(s.open.hi) == sfcplace_Word(1) {
 		s.open.hi, s.open.inside = piece.hi, s.open.inside && piece.inside
 		return true
 	}
@@ -509,380 +1031,802 @@ func (s *sfcplace_Search) add(piece sfcplace_Run) bool {
 	return more
 }
 
-// sfcplace_Cut returns the positions of the nodes that the span from lo to hi touches,
-// and of those that it fills. Each range excludes its end.
-func sfcplace_Cut(lo, hi, width uint64) (touch, touchEnd, fill, fillEnd uint64) {
-	shift := bits.TrailingZeros64(width | 1<<63)
-	touch, touchEnd, lo, hi = lo>>shift, hi>>shift+1, lo&(width-1), hi&(width-1)
-	// A sign bit tells whether an end node is cut, where a branch would be a guess.
-	return touch, touchEnd, touch + (-lo >> 63), touchEnd - ((hi + 1 - width) >> 63)
+// sfcplace_Holds reports whether every key of r is in a box.
+func sfcplace_Holds(box *sfcplace_Box, r placeRange) (all bool) {
+	lo, hi := sfcplace_Offset(r.Lo), sfcplace_Offset(r.Hi)
+	s := sfcplace_Search{from: sfcplace_NodesTo(lo), resume: true, yield: func(run sfcplace_Run) bool {
+		all = !lo.less(run.lo) && !run.hi.less(hi)
+		return false
+	}}
+	s.run(box)
+	return all
 }
 
-// sfcplace_NodeSets has a bit for each node that a box touches, and for each that it fills.
-type sfcplace_NodeSets struct{ touched, filled uint64 }
-
-func (n *sfcplace_NodeSets) meet(box *sfcplace_Box, width uint64) {
-	const axis = sfcplace_CellSide + 1
-	touch, touchEnd, fill, fillEnd := sfcplace_Cut(box.lo[0], box.hi[0], width)
-	touched := sfcplace_AtLeast[0*axis+touch] &^ sfcplace_AtLeast[0*axis+touchEnd]
-	filled := sfcplace_AtLeast[0*axis+fill] &^ sfcplace_AtLeast[0*axis+fillEnd]
-	touch, touchEnd, fill, fillEnd = sfcplace_Cut(box.lo[1], box.hi[1], width)
-	touched &= sfcplace_AtLeast[1*axis+touch] &^ sfcplace_AtLeast[1*axis+touchEnd]
-	filled &= sfcplace_AtLeast[1*axis+fill] &^ sfcplace_AtLeast[1*axis+fillEnd]
-	n.touched, n.filled = touched, filled
+// sfcplace_LastNodeAt returns the last node that the grid has in a cell of some stage.
+// Where the orders are unequal, only the nodes on the grid are numbered.
+func sfcplace_LastNodeAt(stage int) uint64 {
+	if stage == 0 {
+		return sfcplace_TopLastNode
+	}
+	return sfcplace_LastNode
 }
 
-// firstTouched returns the first touched node from t on.
-func (n *sfcplace_NodeSets) firstTouched(t uint64) (uint64, bool) {
-	rest := n.touched >> (t & 63)
-	return t + uint64(bits.TrailingZeros64(rest)), rest != 0
+// sfcplace_Split divides by the number of nodes in a cell of some stage.
+func sfcplace_Split(n sfcplace_Word, stage int) (quotient sfcplace_Word, node uint64) {
+	last := uint64(sfcplace_LastNode)
+	return n.divide(last + 1)
 }
 
-// lastFilled returns the end of the run of filled nodes from t, if t is filled.
-func (n *sfcplace_NodeSets) lastFilled(t uint64) (uint64, bool) {
-	count := uint64(bits.TrailingZeros64(^(n.filled >> (t & 63))))
-	return t + count - 1, count > 0
+// sfcplace_NodesTo returns the node at each stage on the way down to a key.
+func sfcplace_NodesTo(n sfcplace_Word) (nodes [sfcplace_Stages]uint64) {
+	for stage := sfcplace_Stages - 1; stage >= 0; stage-- {
+		n, nodes[stage] = sfcplace_Split(n, stage)
+	}
+	return nodes
 }
 
-// A placeGrid cuts a box of floats into equal cells, one for each point of the curve.
+// A sfcplace_Word is a key counted from the start of the curve, or a count of keys. Its
+// methods let queries be written once, for keys of any width.
+type sfcplace_Word uint64
+
+func (a sfcplace_Word) less(b sfcplace_Word) bool { return a < b }
+
+func (a sfcplace_Word) add(b sfcplace_Word) sfcplace_Word { return a + b }
+
+func (a sfcplace_Word) sub(b sfcplace_Word) sfcplace_Word { return a - b }
+
+func (a sfcplace_Word) mulAdd(m, b uint64) sfcplace_Word {
+	return a*sfcplace_Word(m) + sfcplace_Word(b)
+}
+
+func (a sfcplace_Word) divide(d uint64) (quotient sfcplace_Word, remainder uint64) {
+	return a / sfcplace_Word(d), uint64(a) % d
+}
+
+// A split cuts the keys' bounds into equal bins. Real keys are clustered, so a
+// sample decides which neighboring bins go together in a bucket.
+const (
+	sfcplace_Radix_maxBinBits    = 13
+	sfcplace_Radix_minBuckets    = 32
+	sfcplace_Radix_maxBuckets    = 256
+	sfcplace_Radix_bucketKeys    = 2048 // the keys in a bucket, between those limits
+	sfcplace_Radix_bucketSamples = 16   // keys in the sample for each bucket
+
+	// A bucket ends at each eighth of the bins, so it is narrower than the
+	// bounds, however the sample misleads. That limits the recursion.
+	sfcplace_Radix_fixedCutBits = 3
+)
+
+// sfcplace_Radix_layout returns the number of buckets for n keys, and the length of a block: a
+// power of two. Longer blocks move faster, but a block for each bucket should fit
+// the cache, and must hold no more than a third of the keys.
+func sfcplace_Radix_layout[T any](n int) (buckets, block int) {
+	const blockBytes, leastWorthMoving = 3 << 10, 64
+	var item T
+	buckets = sfcplace_Min(n/sfcplace_Radix_bucketKeys+sfcplace_Radix_minBuckets, sfcplace_Radix_maxBuckets)
+	most := sfcplace_Min(n/3/(buckets+1), sfcplace_Max(blockBytes/(8+int(unsafe.Sizeof(item))), leastWorthMoving))
+	return buckets, 1 << (bits.Len(uint(most)) - 1)
+}
+
+// sfcplace_Radix_sampled returns the ith key of a sample. Steps of the golden ratio cover a list
+// evenly, and fall in with no period that it has.
+func sfcplace_Radix_sampled(keys []uint64, i int) uint64 {
+	at, _ := bits.Mul64(uint64(i)*0x9e3779b97f4a7c15, uint64(len(keys)))
+	return keys[at]
+}
+
+// sfcplace_Radix_sampledBounds returns bounds that hold nearly all the keys, without the cost of
+// reading them all.
+func sfcplace_Radix_sampledBounds(keys []uint64) sfcplace_Radix_bounds {
+	var sample [1024]uint64
+	n := sfcplace_Min(len(sample), len(keys)/8)
+	for i := range n {
+		sample[i] = sfcplace_Radix_sampled(keys, i)
+	}
+	return sfcplace_Radix_exactBounds(sample[:n])
+}
+
+// A sfcplace_Radix_splitter deals keys into buckets.
+type sfcplace_Radix_splitter struct {
+	within    sfcplace_Radix_bounds
+	shift     int // turns an offset into a bin
+	bucketOf  [1 << sfcplace_Radix_maxBinBits]uint8
+	firstBin  [sfcplace_Radix_maxBuckets + 1]uint16
+	next      [sfcplace_Radix_maxBuckets]uint32 // where in the buffers a bucket's next key goes
+	blockMask uint32                            // the length of a block, less one
+}
+
+// bin puts a key that is out of bounds in the nearest bin.
+func (p *sfcplace_Radix_splitter) bin(key uint64) uint64 {
+	offset := key - p.within.least
+	if offset > p.within.span {
+		offset = p.within.span
+		if key < p.within.least {
+			offset = 0
+		}
+	}
+	return (offset >> (p.shift & 63)) % (1 << sfcplace_Radix_maxBinBits) // the masks spare the compiler its checks
+}
+
+// chooseBuckets gives each bucket about the same number of sampled keys.
+func (p *sfcplace_Radix_splitter) chooseBuckets(keys []uint64, buckets int) {
+	offsetBits := 64 - p.within.unusedBits()
+	binBits := sfcplace_Min(offsetBits, sfcplace_Min(bits.Len(uint(len(keys)))-3, sfcplace_Radix_maxBinBits))
+	p.shift = offsetBits - binBits
+
+	var hits [1 << sfcplace_Radix_maxBinBits]uint16
+	for i := range (buckets - 1<<sfcplace_Radix_fixedCutBits) * sfcplace_Radix_bucketSamples {
+		hits[p.bin(sfcplace_Radix_sampled(keys, i))]++
+	}
+	var before, bucket uint
+	bins := p.within.span>>p.shift + 1
+	for bin, n := range hits[:bins] {
+		// Going by a bin's middle key gives a crowded bin a bucket of its own.
+		last := (before+uint(n)/2)/sfcplace_Radix_bucketSamples + uint(bin)<<sfcplace_Radix_fixedCutBits>>binBits
+		for ; bucket < last; bucket++ {
+			p.firstBin[bucket+1] = uint16(bin)
+		}
+		p.bucketOf[bin], before = uint8(bucket), before+uint(n)
+	}
+	for ; bucket < uint(buckets); bucket++ {
+		p.firstBin[bucket+1] = uint16(bins)
+	}
+}
+
+// boundsOf returns a bucket's bounds, if its bins give them. The bins at the ends
+// can have keys from beyond, and those of a lone, crowded bin are often equal.
+func (p *sfcplace_Radix_splitter) boundsOf(bucket int) (b sfcplace_Radix_bounds, ok bool) {
+	from, to := uint64(p.firstBin[bucket]), uint64(p.firstBin[bucket+1])
+	if lastBin := p.within.span >> p.shift; from == 0 || to > lastBin || to-from < 2 {
+		return b, false
+	}
+	return sfcplace_Radix_bounds{p.within.least + from<<p.shift, (to-from)<<p.shift - 1}, true
+}
+
+// byNetwork needs vector code, which this build does not have.
+func (s *sfcplace_Radix_tagSorter) byNetwork([]uint64, sfcplace_Radix_bounds) (t sfcplace_Radix_tagging, ok bool) {
+	return t, false
+}
+
+// sfcplace_RadixMaxLen is the most keys that an order can index.
+const sfcplace_RadixMaxLen = 1 << 32
+
+const (
+	sfcplace_Radix_maxInserted = 20        // the longest list that is sorted by insertion
+	sfcplace_Radix_maxOnStack  = 512       // the longest that Sort does not allocate for
+	sfcplace_Radix_maxTagged   = 1<<16 - 1 // the longest that is sorted by tags
+)
+
+// sfcplace_RadixSort sorts keys, stably, and sets order[i] to the place that keys[i] came from.
+// The slices must have the same length, of at most sfcplace_RadixMaxLen. It allocates less than
+// 8 bytes a key.
+func sfcplace_RadixSort(keys []uint64, order []uint32) {
+	l := sfcplace_Radix_list[uint32]{keys, order}
+	if len(keys) <= sfcplace_Radix_maxInserted {
+		sfcplace_Radix_number(order)
+		l.insertionSort()
+		return
+	}
+	var room sfcplace_Radix_stackRoom
+	s := sfcplace_Radix_newSorter(len(keys), &room, room.order[:])
+	sfcplace_Radix_sortAndNumber(&s, l)
+}
+
+// sfcplace_Radix_sortAndNumber sorts the keys, and sets each item to the index that its key had.
+func sfcplace_Radix_sortAndNumber(s *sfcplace_Radix_sorter[uint32], l sfcplace_Radix_list[uint32]) {
+	if len(l.keys) > len(s.spare.keys) {
+		s.split(l, sfcplace_Radix_sampledBounds(l.keys), s.buffers.items)
+		return
+	}
+	sfcplace_Radix_number(l.items)
+	s.sort(l)
+}
+
+func sfcplace_Radix_number(order []uint32) {
+	for i := range order {
+		order[i] = uint32(i)
+	}
+}
+
+// sfcplace_RadixSortItems sorts keys, stably, and moves each item with its key. The slices must
+// have the same length. An item moves several times, so large ones are better
+// gathered by the order from Sort.
+func sfcplace_RadixSortItems[T any](keys []uint64, items []T) {
+	l := sfcplace_Radix_list[T]{keys, items}
+	if len(keys) <= sfcplace_Radix_maxInserted {
+		l.insertionSort()
+		return
+	}
+	var room sfcplace_Radix_stackRoom
+	s := sfcplace_Radix_newSorter(len(keys), &room, make([]T, sfcplace_Min(len(keys), sfcplace_Radix_maxOnStack)))
+	if len(keys) > len(s.spare.keys) {
+		s.split(l, sfcplace_Radix_sampledBounds(keys), nil)
+	} else {
+		s.sort(l)
+	}
+}
+
+// A sfcplace_Radix_list is keys, and an item for each.
+type sfcplace_Radix_list[T any] struct {
+	keys  []uint64
+	items []T
+}
+
+func sfcplace_Radix_newList[T any](n int) sfcplace_Radix_list[T] {
+	return sfcplace_Radix_list[T]{make([]uint64, n), make([]T, n)}
+}
+
+func (l sfcplace_Radix_list[T]) slice(from, to int) sfcplace_Radix_list[T] {
+	return sfcplace_Radix_list[T]{l.keys[from:to], l.items[from:to]}
+}
+
+func (l sfcplace_Radix_list[T]) copyFrom(src sfcplace_Radix_list[T]) {
+	copy(l.keys, src.keys)
+	copy(l.items, src.items)
+}
+
+func (l sfcplace_Radix_list[T]) insertionSort() {
+	keys, items := l.keys, l.items[:len(l.keys)]
+	for i, key := range keys {
+		item := items[i]
+		for ; i > 0 && keys[i-1] > key; i-- {
+			keys[i], items[i] = keys[i-1], items[i-1]
+		}
+		keys[i], items[i] = key, item
+	}
+}
+
+// A sfcplace_Radix_sorter is the memory that a sort works in.
 //
-// A coordinate x falls in cell floor((x - min) * scale), or in the last one if
-// that is less. Both operations round to nearest, and scale is the number of cells
-// over max - min, rounded up. So the cell never decreases as x grows, and is the
-// same on every architecture. An axis of zero extent maps to its first cell.
-type placeGrid struct{ axes [placeRank]sfcplace_Axis }
-
-type sfcplace_Axis struct {
-	min, max, scale float64
-	unit            float64 // 1, or the power of two that keeps an extreme axis finite
+// Main memory is slow, so a long list is first split, in place, into buckets that
+// fit the cache. Within a bucket, what is sorted is a 32-bit tag for each key, which
+// holds the key's index and its leading bits. Then keys and items move once, to
+// where their tags went. The few that tie in those leading bits are sorted again.
+type sfcplace_Radix_sorter[T any] struct {
+	buffers sfcplace_Radix_list[T] // for a split
+	spare   sfcplace_Radix_list[T] // as long as the longest list that is sorted by tags
+	tagger  sfcplace_Radix_tagSorter
 }
 
-const sfcplace_LastCell = placeMaxCoord
+// A sfcplace_Radix_stackRoom is a sorter's memory for short lists.
+type sfcplace_Radix_stackRoom struct {
+	keys                   [sfcplace_Radix_maxOnStack]uint64
+	order, tags, otherTags [sfcplace_Radix_maxOnStack]uint32
+}
 
-// newPlaceGrid returns the grid on the box from min to max, both included. The bounds
-// must be finite and in order.
-func newPlaceGrid(min, max [placeRank]float64) (placeGrid, error) {
-	var g placeGrid
-	for j := range g.axes {
-		a := sfcplace_Axis{min: min[j], max: max[j], unit: 1}
-		if !(-math.MaxFloat64 <= a.min && a.min <= a.max && a.max <= math.MaxFloat64) {
-			return placeGrid{}, fmt.Errorf("axis %d is from %v to %v: %w: bounds must be finite and in order", j, a.min, a.max, errPlaceRange)
-		}
-		if extent := a.max - a.min; extent > 0 {
-			if extent > 0x1p500 {
-				a.unit = 0x1p-600
-			} else if extent < 0x1p-500 {
-				a.unit = 0x1p600
-			}
-			// Rounding up keeps a value that is exactly on a boundary out of the cell below.
-			const cells = float64(sfcplace_LastCell + 1)
-			extent = a.distance(a.max)
-			if a.scale = cells / extent; math.FMA(a.scale, extent, -cells) < 0 {
-				a.scale = math.Nextafter(a.scale, math.Inf(1))
-			}
-		}
-		g.axes[j] = a
+// sfcplace_Radix_newSorter returns a sorter for n keys. It uses room and items if they are enough.
+func sfcplace_Radix_newSorter[T any](n int, room *sfcplace_Radix_stackRoom, items []T) (s sfcplace_Radix_sorter[T]) {
+	s.spare, s.tagger = sfcplace_Radix_list[T]{room.keys[:len(items)], items}, sfcplace_Radix_tagSorter{room.tags[:], room.otherTags[:]}
+	if tagged := sfcplace_Min(n/16, sfcplace_Radix_maxTagged); tagged > sfcplace_Radix_maxOnStack {
+		padded := tagged + 63 // vector code takes 64 tags at a time
+		s.spare, s.tagger = sfcplace_Radix_newList[T](tagged), sfcplace_Radix_tagSorter{make([]uint32, padded), make([]uint32, padded)}
 	}
-	return g, nil
-}
-
-// distance is x - min. The conversions rule out fused operations, which only
-// some architectures have.
-func (a *sfcplace_Axis) distance(x float64) float64 { return float64(x*a.unit) - float64(a.min*a.unit) }
-
-// cell counts from 0. It needs x to be within the bounds.
-func (a *sfcplace_Axis) cell(x float64) uint64 {
-	if cell := a.distance(x) * a.scale; cell < sfcplace_LastCell {
-		return uint64(int64(cell))
+	if n > sfcplace_Radix_maxOnStack {
+		buckets, block := sfcplace_Radix_layout[T](n)
+		s.buffers = sfcplace_Radix_newList[T]((buckets + 1) * block)
 	}
-	return sfcplace_LastCell
+	return s
 }
 
-func sfcplace_Coord(cell uint64) uint32 { return uint32(cell) }
-
-// locate sets point to the cell of p. It returns the first axis on which p is out
-// of bounds, or -1.
-func (g *placeGrid) locate(point *[placeRank]uint32, p *[placeRank]float64) int {
-	for j := range placeRank {
-		a := &g.axes[j]
-		if !(a.min <= p[j] && p[j] <= a.max) {
-			return j
-		}
-		point[j] = sfcplace_Coord(a.cell(p[j]))
+func (s *sfcplace_Radix_sorter[T]) sort(l sfcplace_Radix_list[T]) {
+	if len(l.keys) <= sfcplace_Radix_maxInserted {
+		l.insertionSort()
+		return
 	}
-	return -1
-}
-
-func (g *placeGrid) errorAt(axis int, x float64) error {
-	return fmt.Errorf("coordinate %d is %v: %w [%v, %v]", axis, x, errPlaceRange, g.axes[axis].min, g.axes[axis].max)
-}
-
-// Key returns the key of the cell that holds p. A coordinate that is NaN or out
-// of bounds gives an error that wraps errPlaceRange.
-func (g placeGrid) Key(p [placeRank]float64) (uint64, error) {
-	var point [placeRank]uint32
-	if axis := g.locate(&point, &p); axis >= 0 {
-		return 0, g.errorAt(axis, p[axis])
+	b := sfcplace_Radix_exactBounds(l.keys)
+	switch {
+	case b.span == 0: // all are equal
+	case len(l.keys) <= len(s.spare.keys):
+		s.sortByTags(l, l, true, b)
+	default:
+		s.split(l, b, nil)
 	}
-	return placeEncode(point[0], point[1]), nil
 }
 
-// Keys is Key for a batch. It fails as placeEncodeBatch does.
-func (g placeGrid) Keys(keys []uint64, points [][placeRank]float64) error {
-	if len(keys) != len(points) {
-		return sfcplace_LengthError(len(keys), len(points))
+// A sfcplace_Radix_bounds is the keys from least to least+span. Keys are compared by their
+// offsets from least, whose leading bits are those that tell them apart.
+type sfcplace_Radix_bounds struct{ least, span uint64 }
+
+// unusedBits returns the number of top bits that are 0 in every offset.
+func (b sfcplace_Radix_bounds) unusedBits() int { return bits.LeadingZeros64(b.span | 1) }
+
+func sfcplace_Radix_exactBounds(keys []uint64) sfcplace_Radix_bounds {
+	least, greatest := keys[0], keys[0]
+	for _, key := range keys {
+		least, greatest = sfcplace_Min(least, key), sfcplace_Max(greatest, key)
 	}
-	var cells [64][placeRank]uint32
-	for done := 0; done < len(keys); {
-		n, axis := 0, -1
-		for ; n < min(len(cells), len(keys)-done); n++ {
-			if axis = g.locate(&cells[n], &points[done+n]); axis >= 0 {
-				break
-			}
-		}
-		if err := placeEncodeBatch(keys[done:done+n], cells[:n]); err != nil {
-			return err
-		}
-		if done += n; axis >= 0 {
-			return sfcplace_IndexError(done, g.errorAt(axis, points[done][axis]))
-		}
-	}
-	return nil
+	return sfcplace_Radix_bounds{least, greatest - least}
 }
 
-// Bounds returns the cell with the given key. It holds the points from min up to
-// max, and holds max too only at the end of the grid. It panics as placeDecode does.
-func (g placeGrid) Bounds(key uint64) (min, max [placeRank]float64) {
-	var point [placeRank]uint32
-	point[0], point[1] = placeDecode(key)
-	for j, x := range point {
-		a, cell := &g.axes[j], uint64(x)
-		if min[j], max[j] = a.start(cell), a.max; cell < sfcplace_LastCell {
-			max[j] = a.start(cell + 1)
-		}
+// split sorts a long list, most of whose keys are within b. indexes is nil, or else
+// the buffers' items, which then get each key's index in place of its item.
+//
+// Writing keys all over main memory is slow. So each bucket has a buffer, in the
+// cache. A full one is written back as a block, over keys that have been read.
+// Then whole blocks move, which brings each bucket's together.
+func (s *sfcplace_Radix_sorter[T]) split(l sfcplace_Radix_list[T], b sfcplace_Radix_bounds, indexes []uint32) {
+	n := len(l.keys)
+	buckets, block := sfcplace_Radix_layout[T](n)
+	for (buckets+1)*block > len(s.buffers.keys) {
+		block /= 2 // a part of a list can have fewer buckets, with longer blocks
 	}
-	return min, max
-}
+	p := sfcplace_Radix_splitter{within: b, blockMask: uint32(block - 1)}
+	p.chooseBuckets(l.keys, buckets)
+	for bucket := range buckets {
+		p.next[bucket] = uint32(bucket * block)
+	}
 
-// start returns the least float whose cell is at least the given one. It bisects
-// the floats themselves, so that it agrees with cell to the last bit.
-func (a *sfcplace_Axis) start(cell uint64) float64 {
-	// This maps a float's bits to integers in the same order, and back.
-	order := func(x int64) int64 { return x ^ x>>63&math.MaxInt64 }
-	float := func(x int64) float64 { return math.Float64frombits(uint64(order(x))) }
-	lo, hi := order(int64(math.Float64bits(a.min))), order(int64(math.Float64bits(a.max)))
-	for lo < hi {
-		if mid := lo + int64(uint64(hi-lo)/2); a.cell(float(mid)) >= cell {
-			hi = mid
+	owners := sfcplace_Radix_borrow(s.tagger.tags, n/block)[:0] // the bucket of each block
+	for i := 0; i < n; {
+		var full int
+		if indexes != nil {
+			i, full = sfcplace_Radix_dealIndexes(&p, sfcplace_Radix_list[uint32]{s.buffers.keys, indexes}, l.keys, i)
 		} else {
-			lo = mid + 1
+			i, full = sfcplace_Radix_deal(&p, s.buffers, l, i)
+		}
+		if full >= 0 {
+			p.next[full] -= uint32(block)
+			l.blockAt(len(owners), block).copyFrom(s.buffers.blockAt(full, block))
+			owners = append(owners, uint32(full))
 		}
 	}
-	return float(lo)
-}
+	firstBlock := s.sortBlocks(l, owners, s.buffers.blockAt(buckets, block))
 
-// Ranges appends at most limit sorted ranges that hold the key of every point in
-// the box from lo to hi. The box is clipped to the grid, and is empty if it has a
-// NaN. A range is Inside only if no point outside the box has a key in it.
-func (g placeGrid) Ranges(dst []placeRange, lo, hi [placeRank]float64, limit int) []placeRange {
-	sfcplace_CheckLimit(limit)
-	var first, last, firstWhole, lastWhole [placeRank]uint32
-	anyWhole := true
-	for j := range placeRank {
-		a := &g.axes[j]
-		from, to := max(lo[j], a.min), min(hi[j], a.max)
-		if !(from <= to) {
-			return dst
+	// Each bucket moves up, to make room for what is left in the buffers.
+	var starts [sfcplace_Radix_maxBuckets + 1]int
+	starts[buckets] = n
+	for bucket := buckets - 1; bucket >= 0; bucket-- {
+		from, to, end := firstBlock[bucket]*block, firstBlock[bucket+1]*block, starts[bucket+1]
+		rest := s.buffers.slice(bucket*block, int(p.next[bucket]))
+		l.slice(to, end).copyFrom(rest)
+		to += len(rest.keys)
+		start := end - (to - from)
+		starts[bucket] = start
+		dst, src, short := l.slice(start, end), l.slice(from, to), to-from <= len(s.spare.keys)
+		if within, known := p.boundsOf(bucket); known && short && to-from > sfcplace_Radix_maxInserted {
+			s.sortByTags(dst, src, start < to, within)
+		} else if dst.copyFrom(src); short {
+			s.sort(dst)
 		}
-		// A cell at the edge is whole if the next float out is in another.
-		low, high := a.cell(from), a.cell(to)
-		var cutLow, cutHigh uint64
-		if from > a.min && a.cell(math.Nextafter(from, a.min)) == low {
-			cutLow = 1
+	}
+	// The long ones have waited for the buffers to be free.
+	for bucket := range buckets {
+		if from, to := starts[bucket], starts[bucket+1]; to-from > len(s.spare.keys) {
+			s.sort(l.slice(from, to))
 		}
-		if to < a.max && a.cell(math.Nextafter(to, a.max)) == high {
-			cutHigh = 1
-		}
-		anyWhole = anyWhole && high-low >= cutLow+cutHigh
-		first[j], last[j] = sfcplace_Coord(low), sfcplace_Coord(high)
-		firstWhole[j], lastWhole[j] = sfcplace_Coord(low+cutLow), sfcplace_Coord(high-cutHigh)
-	}
-	var whole sfcplace_Box
-	anyWhole = anyWhole && whole.clip(&firstWhole, &lastWhole)
-	base := len(dst)
-	dst = placeRanges(dst, first, last, limit)
-	for i := base; i < len(dst); i++ {
-		dst[i].Inside = dst[i].Inside && anyWhole && whole.holds(dst[i])
-	}
-	return dst
-}
-
-// placeSort orders items by their keys, and keeps items with equal keys in order. It
-// calls key once for each item, and allocates memory in proportion to them.
-func placeSort[T any](items []T, key func(T) uint64) {
-	entries := make([]sfcplace_SortEntry, 2*len(items))
-	s := sfcplace_Sorter{spare: entries[len(items):], counts: make([]int, min(len(items), 1<<sfcplace_SortBits))}
-	entries = entries[:len(items)]
-	for i := range items {
-		entries[i] = sfcplace_SortEntry{key(items[i]), i}
-	}
-	s.sort(entries)
-	unsorted := slices.Clone(items)
-	for i, entry := range entries {
-		items[i] = unsorted[entry.index]
 	}
 }
 
-type sfcplace_SortEntry struct {
-	key   uint64
-	index int
+// sfcplace_Radix_deal copies the keys from index i on to their buckets' buffers, until one is
+// full. It returns the next index, and that bucket or -1.
+//
+//go:noinline
+func sfcplace_Radix_deal[T any](p *sfcplace_Radix_splitter, buffers, l sfcplace_Radix_list[T], i int) (next, full int) {
+	bufferKeys, bufferItems := buffers.keys, buffers.items[:len(buffers.keys)]
+	keys, items := l.keys, l.items[:len(l.keys)]
+	for ; uint(i) < uint(len(keys)); i++ {
+		bucket := p.bucketOf[p.bin(keys[i])]
+		at := p.next[bucket]
+		bufferKeys[at], bufferItems[at] = keys[i], items[i]
+		if p.next[bucket] = at + 1; (at+1)&p.blockMask == 0 {
+			return i + 1, int(bucket)
+		}
+	}
+	return i, -1
 }
 
-type sfcplace_Sorter struct {
-	spare  []sfcplace_SortEntry
-	counts []int
+// sfcplace_Radix_dealIndexes is deal with each key's index for its item. That saves a pass through memory.
+//
+//go:noinline
+func sfcplace_Radix_dealIndexes(p *sfcplace_Radix_splitter, buffers sfcplace_Radix_list[uint32], keys []uint64, i int) (next, full int) {
+	bufferKeys, indexes := buffers.keys, buffers.items[:len(buffers.keys)]
+	for ; uint(i) < uint(len(keys)); i++ {
+		bucket := p.bucketOf[p.bin(keys[i])]
+		at := p.next[bucket]
+		bufferKeys[at], indexes[at] = keys[i], uint32(i)
+		if p.next[bucket] = at + 1; (at+1)&p.blockMask == 0 {
+			return i + 1, int(bucket)
+		}
+	}
+	return i, -1
+}
+
+func (l sfcplace_Radix_list[T]) blockAt(i, block int) sfcplace_Radix_list[T] {
+	return l.slice(i*block, (i+1)*block)
+}
+
+// sortBlocks sorts the blocks at the start of l by their owners, stably, and
+// returns the index of each owner's first. held is room for one block.
+func (s *sfcplace_Radix_sorter[T]) sortBlocks(l sfcplace_Radix_list[T], owners []uint32, held sfcplace_Radix_list[T]) (first [sfcplace_Radix_maxBuckets + 1]int) {
+	for _, owner := range owners {
+		first[owner+1]++
+	}
+	for owner := range sfcplace_Radix_maxBuckets {
+		first[owner+1] += first[owner]
+	}
+	source, next := sfcplace_Radix_borrow(s.tagger.otherTags, len(owners)), first
+	for i, owner := range owners {
+		source[next[owner]] = uint32(i)
+		next[owner]++
+	}
+
+	block := len(held.keys)
+	for start := range source {
+		if int(source[start]) == start {
+			continue
+		}
+		held.copyFrom(l.blockAt(start, block))
+		hole := start
+		for from := int(source[hole]); from != start; from = int(source[hole]) {
+			l.blockAt(hole, block).copyFrom(l.blockAt(from, block))
+			source[hole], hole = uint32(hole), from
+		}
+		l.blockAt(hole, block).copyFrom(held)
+		source[hole] = uint32(hole)
+	}
+	return first
+}
+
+// sfcplace_Radix_borrow returns n elements, which are those of idle if it has enough.
+func sfcplace_Radix_borrow(idle []uint32, n int) []uint32 {
+	if n > len(idle) {
+		return make([]uint32, n)
+	}
+	return idle[:n]
+}
+
+// A sfcplace_Radix_tagSorter sorts the tags of some keys into tags, by way of otherTags.
+type sfcplace_Radix_tagSorter struct{ tags, otherTags []uint32 }
+
+// A sfcplace_Radix_tagging describes sorted tags. Keys that tie keep their order.
+type sfcplace_Radix_tagging struct {
+	indexMask uint32 // selects a key's index from its tag
+	keyBits   int    // the leading bits of the keys' offsets that are in order
+}
+
+// sortByTags sorts src into dst. The keys must be within b.
+func (s *sfcplace_Radix_sorter[T]) sortByTags(dst, src sfcplace_Radix_list[T], overlap bool, b sfcplace_Radix_bounds) {
+	n := len(src.keys)
+	t, ok := s.tagger.byNetwork(src.keys, b)
+	if !ok {
+		t = s.tagger.byCounting(src.keys, b)
+	}
+	if overlap {
+		s.spare.copyFrom(src)
+		src = s.spare
+	}
+	sfcplace_Radix_gather(dst, src, s.tagger.tags[:n], t.indexMask)
+
+	// A run of keys whose tags tied is sorted again, if it is out of order.
+	ignored := 64 - b.unusedBits() - t.keyBits
+	if ignored <= 0 {
+		return
+	}
+	keys := dst.keys
+	for i := sfcplace_Radix_nextDescent(keys, 1); i < n; i = sfcplace_Radix_nextDescent(keys, i) {
+		from, tie := i-1, (keys[i]-b.least)>>ignored
+		for from > 0 && (keys[from-1]-b.least)>>ignored == tie {
+			from--
+		}
+		for i < n && (keys[i]-b.least)>>ignored == tie {
+			i++
+		}
+		s.sort(dst.slice(from, i))
+	}
+}
+
+// sfcplace_Radix_gather, like the other inner loops, is not inlined, so that it has all the
+// registers to itself.
+//
+//go:noinline
+func sfcplace_Radix_gather[T any](dst, src sfcplace_Radix_list[T], tags []uint32, indexMask uint32) {
+	dstKeys, dstItems := dst.keys[:len(tags)], dst.items[:len(tags)]
+	srcKeys, srcItems := src.keys, src.items[:len(src.keys)]
+	for i, tag := range tags {
+		dstKeys[i], dstItems[i] = srcKeys[tag&indexMask], srcItems[tag&indexMask]
+	}
+}
+
+// sfcplace_Radix_nextDescent returns the first index from i on whose key is less than the one
+// before, or len(keys).
+func sfcplace_Radix_nextDescent(keys []uint64, i int) int {
+	for ; i+4 <= len(keys); i += 4 {
+		if k := keys[i-1 : i+4 : i+4]; k[1] < k[0] || k[2] < k[1] || k[3] < k[2] || k[4] < k[3] {
+			break
+		}
+	}
+	for i < len(keys) && keys[i-1] <= keys[i] {
+		i++
+	}
+	return i
 }
 
 const (
-	sfcplace_SortBits  = 11 // the widest digit
-	sfcplace_SortShort = 24 // the longest run that is sorted by insertion
+	sfcplace_Radix_maxDigitBits = 11
+	sfcplace_Radix_digitMask    = 1<<sfcplace_Radix_maxDigitBits - 1
 )
 
-// sort is a radix sort from the highest digit in which the keys differ. Each call
-// uses up several bits of the key, which bounds the recursion.
-func (s *sfcplace_Sorter) sort(entries []sfcplace_SortEntry) {
-	if len(entries) <= sfcplace_SortShort {
-		sfcplace_Insert(entries, entries)
-		return
-	}
-	var differ uint64
-	for _, entry := range entries {
-		differ |= entry.key ^ entries[0].key
-	}
-	if differ == 0 {
-		return
-	}
-	width := min(sfcplace_SortBits, bits.Len(uint(len(entries)))-1)
-	shift, mask := max(bits.Len64(differ)-width, 0)&63, uint64(1)<<width-1
+// A sfcplace_Radix_tally has a count for each digit, and then the place for its next tag.
+type sfcplace_Radix_tally [1 << sfcplace_Radix_maxDigitBits]uint16
 
-	counts, spare := s.counts[:mask+1], s.spare[:len(entries)]
-	clear(counts)
-	for _, entry := range entries {
-		counts[entry.key>>shift&mask]++
+// byCounting is a radix sort on two digits, the low one first.
+func (s *sfcplace_Radix_tagSorter) byCounting(keys []uint64, b sfcplace_Radix_bounds) sfcplace_Radix_tagging {
+	// With 8 bits more than it takes to count the keys, few tie.
+	digitBits := sfcplace_Min((bits.Len(uint(len(keys)))+8)/2, sfcplace_Radix_maxDigitBits)
+	tags, halfway := s.tags[:len(keys)], s.otherTags[:len(keys)]
+	var tallies [2]sfcplace_Radix_tally
+	sfcplace_Radix_countDigits(tags, keys, &tallies, b.least, 1<<b.unusedBits(), 1<<digitBits)
+	low, high := &tallies[0], &tallies[1]
+	var lows, highs uint16
+	for digit := range low[:1<<digitBits] {
+		low[digit], lows = lows, lows+low[digit]
+		high[digit], highs = highs, highs+high[digit]
 	}
-	total, most := 0, 0
-	for digit, count := range counts {
-		counts[digit], total, most = total, total+count, max(most, count)
-	}
-	for _, entry := range entries {
-		next := &counts[entry.key>>shift&mask]
-		spare[*next] = entry
-		*next++
-	}
+	sfcplace_Radix_placeByLowDigit(halfway, tags, low)
+	sfcplace_Radix_placeByHighDigit(tags, halfway, high)
+	return sfcplace_Radix_tagging{indexMask: 0xffff, keyBits: 2 * digitBits}
+}
 
-	if most <= sfcplace_SortShort {
-		sfcplace_Insert(entries, spare)
-		return
-	}
-	copy(entries, spare)
-	for start, end := 0, 1; start < len(entries); start, end = end, end+1 {
-		for end < len(entries) && entries[end].key>>shift == entries[start].key>>shift {
-			end++
-		}
-		s.sort(entries[start:end])
+// sfcplace_Radix_countDigits puts each key's two leading digits in the halves of its tag. It
+// shifts by multiplying, which amd64 does faster when the count varies.
+//
+//go:noinline
+func sfcplace_Radix_countDigits(tags []uint32, keys []uint64, tallies *[2]sfcplace_Radix_tally, least, toTop, base uint64) {
+	tags = tags[:len(keys)]
+	lows, highs := &tallies[0], &tallies[1]
+	for i, key := range keys {
+		x := (key - least) * toTop >> 32 * base
+		high, low := x>>32&sfcplace_Radix_digitMask, uint64(uint32(x))*base>>32&sfcplace_Radix_digitMask
+		lows[low]++
+		highs[high]++
+		tags[i] = uint32(high<<16 | low)
 	}
 }
 
-// sfcplace_Insert sorts src into dst, which can be the same slice.
-func sfcplace_Insert(dst, src []sfcplace_SortEntry) {
-	for i, entry := range src {
-		for ; i > 0 && dst[i-1].key > entry.key; i-- {
-			dst[i] = dst[i-1]
-		}
-		dst[i] = entry
+// sfcplace_Radix_placeByLowDigit also puts each tag's index where that digit was.
+//
+//go:noinline
+func sfcplace_Radix_placeByLowDigit(dst, tags []uint32, next *sfcplace_Radix_tally) {
+	for i, tag := range tags {
+		at := next[tag&sfcplace_Radix_digitMask]
+		next[tag&sfcplace_Radix_digitMask] = at + 1
+		dst[at] = tag&^0xffff | uint32(i)
 	}
 }
 
-// The curve is a cell within each node of a cell, sfcplace_Stages deep.
-// For speed, this cell is 3 levels of the basic one.
+//go:noinline
+func sfcplace_Radix_placeByHighDigit(dst, tags []uint32, next *sfcplace_Radix_tally) {
+	for _, tag := range tags {
+		at := next[tag>>16&sfcplace_Radix_digitMask]
+		next[tag>>16&sfcplace_Radix_digitMask] = at + 1
+		dst[at] = tag
+	}
+}
+
+// sfcplace_ScaleCubic raises the axes' Max until their cells are all as wide as the widest, or
+// as near to that as floats allow. lasts has each axis's last cell.
+func sfcplace_ScaleCubic(axes []sfcplace_ScaleAxis, lasts []uint64) {
+	// Huge extents are measured in a larger unit, in which they stay finite.
+	unit := 1.0
+	for _, a := range axes {
+		if a.Max-a.Min > 0x1p900 {
+			unit = 4
+		}
+	}
+	extent := func(lo, hi float64) float64 { return float64(hi/unit) - float64(lo/unit) }
+	// matching returns the extent at which axis j has cells like those of axis k.
+	matching := func(j, k int) float64 {
+		return float64(extent(axes[k].Min, axes[k].Max) * (sfcplace_Scale_cellCount(lasts[j]) / sfcplace_Scale_cellCount(lasts[k])))
+	}
+
+	widest := 0
+	for j, a := range axes {
+		if extent(a.Min, a.Max) > matching(j, widest) {
+			widest = j
+		}
+	}
+	for j, a := range axes {
+		want := matching(j, widest)
+		if extent(a.Min, a.Max) >= want {
+			continue
+		}
+		// Rounding down keeps the widest cell the widest, so a second call changes nothing.
+		hi := sfcplace_Min((float64(a.Min/unit)+want)*unit, math.MaxFloat64)
+		if extent(a.Min, hi) > want {
+			hi = math.Nextafter(hi, a.Min)
+		}
+		axes[j], _ = sfcplace_ScaleNewAxis(a.Min, sfcplace_Max(hi, a.Max), lasts[j])
+	}
+}
+
+// An sfcplace_ScaleAxis is the floats from Min to Max, cut into equal cells.
+type sfcplace_ScaleAxis struct {
+	Min, Max float64
+	Scale    float64 // cells for each unit of distance, rounded up
+	Unit     float64 // 1, or the power of two that keeps an extreme axis finite
+}
+
+// sfcplace_ScaleNewAxis returns an axis, or false unless its bounds are finite and in order.
+func sfcplace_ScaleNewAxis(lo, hi float64, last uint64) (sfcplace_ScaleAxis, bool) {
+	if !(-math.MaxFloat64 <= lo && lo <= hi && hi <= math.MaxFloat64) {
+		return sfcplace_ScaleAxis{}, false
+	}
+	a := sfcplace_ScaleAxis{Min: lo, Max: hi, Unit: 1}
+	switch extent := hi - lo; {
+	case extent == 0:
+		return a, true
+	case extent > 0x1p500:
+		a.Unit = 0x1p-600
+	case extent < 0x1p-500:
+		a.Unit = 0x1p600
+	}
+	// Rounding up keeps a value that is exactly on a boundary out of the cell below.
+	cells, extent := sfcplace_Scale_cellCount(last), a.distance(hi)
+	if a.Scale = cells / extent; math.FMA(a.Scale, extent, -cells) < 0 {
+		a.Scale = math.Nextafter(a.Scale, math.Inf(1))
+	}
+	return a, true
+}
+
+func sfcplace_Scale_cellCount(last uint64) float64 {
+	if last == math.MaxUint64 {
+		return 0x1p64
+	}
+	return float64(last + 1)
+}
+
+// distance is x - Min. The conversions rule out fused operations, which only some
+// architectures have.
+func (a *sfcplace_ScaleAxis) distance(x float64) float64 {
+	return float64(x*a.Unit) - float64(a.Min*a.Unit)
+}
+
+// Holds reports whether x is within the bounds, and so not NaN.
+func (a *sfcplace_ScaleAxis) Holds(x float64) bool { return a.Min <= x && x <= a.Max }
+
+// Clamp returns the nearest float to x that is within the bounds. NaN stays NaN.
+func (a *sfcplace_ScaleAxis) Clamp(x float64) float64 {
+	if x < a.Min {
+		return a.Min
+	}
+	if x > a.Max {
+		return a.Max
+	}
+	return x
+}
+
+// Cell returns the cell of x, which must be within the bounds.
+func (a *sfcplace_ScaleAxis) Cell(x float64, last uint64) uint64 {
+	cell := a.distance(x) * a.Scale
+	if cell >= float64(last) {
+		return last
+	}
+	if last <= math.MaxInt64 {
+		return uint64(int64(cell)) // one instruction, where an unsigned conversion branches
+	}
+	return uint64(cell)
+}
+
+// Start returns the least float whose cell is at least the given one, or Max if
+// there is none. It searches the floats themselves, so that it agrees with Cell
+// to the last bit. The search steps outward from an estimate, and most often
+// tries only that and the float next to it.
+func (a *sfcplace_ScaleAxis) Start(cell, last uint64) float64 {
+	lo, hi := sfcplace_Scale_ordinal(a.Min), sfcplace_Scale_ordinal(a.Max)
+	switch {
+	case cell == 0 || lo >= hi:
+		return a.Min
+	case a.Scale == 0: // the axis is from -0 to 0
+		return a.Max
+	}
+	edge := sfcplace_Scale_threshold(cell, last)
+	at := sfcplace_Max(lo, sfcplace_Min(sfcplace_Scale_ordinal(a.estimate(edge)), hi-1))
+	for step := uint64(1); lo < hi; step = sfcplace_Min(2*step, 1<<62) {
+		if a.distance(sfcplace_Scale_floatAt(at))*a.Scale >= edge {
+			hi = at
+			at -= int64(sfcplace_Min(step, (uint64(hi-lo)+1)/2))
+		} else {
+			lo = at + 1
+			at = lo + int64(sfcplace_Min(step-1, uint64(hi-lo)/2))
+		}
+	}
+	return sfcplace_Scale_floatAt(lo)
+}
+
+// sfcplace_Scale_threshold returns the least scaled distance that Cell puts in a cell or beyond.
+func sfcplace_Scale_threshold(cell, last uint64) float64 {
+	if cell <= 1<<53 {
+		return float64(int64(cell))
+	}
+	edge := float64(cell)
+	if edge < float64(last) && uint64(edge) < cell {
+		edge = math.Nextafter(edge, math.Inf(1))
+	}
+	return edge
+}
+
+// estimate returns a float within a step or two of where a cell starts. Near 0
+// floats are far denser than distances from Min are, so it finds the least
+// distance exactly, and then the point from which x - Min rounds up to that.
+func (a *sfcplace_ScaleAxis) estimate(edge float64) float64 {
+	least := math.Float64bits(edge / a.Scale)
+	if math.Float64frombits(least)*a.Scale < edge {
+		least++
+	} else if math.Float64frombits(least-1)*a.Scale >= edge {
+		least--
+	}
+	reach, short := math.Float64frombits(least), math.Float64frombits(least-1)
+	x := a.Min*a.Unit + reach - (reach-short)/2
+	if a.Unit != 1 {
+		x /= a.Unit
+	}
+	return x
+}
+
+// sfcplace_Scale_ordinal maps floats to integers in the same order, with neighbors 1 apart.
+func sfcplace_Scale_ordinal(x float64) int64 {
+	return sfcplace_Scale_flipNegative(int64(math.Float64bits(x)))
+}
+
+// sfcplace_Scale_floatAt is the inverse of ordinal.
+func sfcplace_Scale_floatAt(n int64) float64 {
+	return math.Float64frombits(uint64(sfcplace_Scale_flipNegative(n)))
+}
+
+func sfcplace_Scale_flipNegative(n int64) int64 { return n ^ n>>63&math.MaxInt64 }
+
+// sfcplace_Offset counts a key from the start of the curve.
+func sfcplace_Offset(key uint64) sfcplace_Word { return sfcplace_Word(key) }
+
+func sfcplace_KeyAt(n sfcplace_Word) uint64 { return uint64(n) }
+
+// sfcplace_WordsOf returns words that sort as the keys do.
+func sfcplace_WordsOf(key uint64) [sfcplace_KeyWords]uint64 { return [sfcplace_KeyWords]uint64{key} }
+
+func sfcplace_KeyOf(words [sfcplace_KeyWords]uint64) uint64 { return words[0] }
+
+const sfcplace_KeyWords = 1
+
+// sfcplace_Last is the greatest key, counted from the start of the curve.
+const sfcplace_Last sfcplace_Word = 18446744073709551615
+
+func sfcplace_EncodePoint(p *[placeRank]uint32) uint64 { return placeEncode(p[0], p[1]) }
+
+func sfcplace_DecodePoint(p *[placeRank]uint32, key uint64) { p[0], p[1] = placeDecode(key) }
+
+// The curve is a cell within each node of a cell, sfcplace_Stages deep. For speed,
+// this cell is 3 levels of the basic one.
 const (
 	sfcplace_Stages   = 11
 	sfcplace_CellSide = 8
 	sfcplace_LastNode = 63
 )
 
-// sfcplace_Digits has a number for each axis.
-type sfcplace_Digits = [placeRank]uint64
+// sfcplace_TopWidth is the number of coordinates in a node of the top cell.
+const sfcplace_TopWidth = 1073741824
 
-// A sfcplace_Turn says how a cell lies. Outer axis j is the cell's axis turn[j]>>1,
-// reversed if turn[j]&1 is set.
-type sfcplace_Turn [placeRank]uint8
+// sfcplace_TopSize is the number of keys there.
+const sfcplace_TopSize sfcplace_Word = 1152921504606846976
 
-// sfcplace_Reflect returns x, or last-x if the low bit of flag is set.
-func sfcplace_Reflect(x, last, flag uint64) uint64 {
-	mask := -(flag & 1)
-	return (x ^ mask) + (last+1)&mask
-}
+// sfcplace_TopLastNode is where the grid ends in the top cell.
+const sfcplace_TopLastNode = 15
 
-func sfcplace_Entry(t uint64) uint64 {
-	return sfcplace_NodeTable[t/4] >> (t % 4 * 16)
-}
+// sfcplace_TopTurn is how the top cell lies in the caller's axes.
+var sfcplace_TopTurn = sfcplace_Turn{2, 0}
 
-// sfcplace_Position sets pos to the position of node t.
-func sfcplace_Position(pos *sfcplace_Digits, t uint64) {
-	entry := sfcplace_Entry(t)
-	pos[0] = entry >> 6 & 0x7
-	pos[1] = entry >> 3 & 0x7
-}
+// These are the layout of a node's entry in a table.
+const (
+	sfcplace_AxisBits   = 1
+	sfcplace_FieldBits  = 3
+	sfcplace_PositionAt = 3
+)
 
-// sfcplace_TurnOf sets turn to that of the sub-cell in node t, whose position is pos.
-func sfcplace_TurnOf(turn *sfcplace_Turn, t uint64, pos *sfcplace_Digits) {
-	turn.unpack(sfcplace_Entry(t))
-}
-
-func (turn *sfcplace_Turn) unpack(entry uint64) {
-	rotation := uint8(entry >> placeRank & 0x1)
-	turn[0] = rotation<<1 | uint8(entry&1)
-	turn[1] = (rotation+1)%placeRank<<1 | uint8(entry>>1&1)
-}
-
-// A sfcplace_Number is a key counted from the start of the curve, or a count of keys.
-type sfcplace_Number uint64
-
-const sfcplace_Last sfcplace_Number = 18446744073709551615
-
-func sfcplace_NumberOf(x uint64) sfcplace_Number                { return sfcplace_Number(x) }
-func (a sfcplace_Number) low() uint64                           { return uint64(a) }
-func (a sfcplace_Number) less(b sfcplace_Number) bool           { return a < b }
-func (a sfcplace_Number) add(b sfcplace_Number) sfcplace_Number { return a + b }
-func (a sfcplace_Number) sub(b sfcplace_Number) sfcplace_Number { return a - b }
-func (a sfcplace_Number) mulAdd(m, b uint64) sfcplace_Number {
-	return a*sfcplace_Number(m) + sfcplace_Number(b)
-}
-func (a sfcplace_Number) divide(d uint64) (sfcplace_Number, uint64) {
-	return a / sfcplace_Number(d), uint64(a) % d
-}
-
-func sfcplace_Offset(key uint64) sfcplace_Number { return sfcplace_Number(key) }
-func (a sfcplace_Number) key() uint64            { return uint64(a) }
-
-// up divides by the number of nodes in the cell.
-func (a sfcplace_Number) up() (quotient sfcplace_Number, node uint64) {
-	return a.divide(sfcplace_LastNode + 1)
-}
-
-// path returns the node at each stage on the way down to a key.
-func (a sfcplace_Number) path() (nodes [sfcplace_Stages]uint64) {
-	for stage := sfcplace_Stages - 1; stage >= 0; stage-- {
-		a, nodes[stage] = a.up()
-	}
-	return nodes
-}
+const sfcplace_NodeLanes = 4
 
 // sfcplace_EncodeTable maps coordinate digits to key digits for 4 levels, in each of 4 states.
 // Coordinate digits are a field of 4 bits for each axis, axis 0 highest.
-// The index is the coordinate digits. A word has 4 lanes
-// of 16 bits, for as many states:
+// The index is the coordinate digits.
+// A word has 4 lanes of 16 bits, for as many states:
 //
 //	bits 0-5    the shift to the next state's lane
 //	bits 6-13   the key digits
@@ -955,8 +1899,8 @@ var sfcplace_EncodeTable = [256]uint64{
 
 // sfcplace_DecodeTable maps key digits to coordinate digits for 4 levels, in each of 4 states.
 // Coordinate digits are a field of 4 bits for each axis, axis 0 highest.
-// The index is the key digits. A word has 4 lanes
-// of 16 bits, for as many states:
+// The index is the key digits.
+// A word has 4 lanes of 16 bits, for as many states:
 //
 //	bits 0-5    the shift to the next state's lane
 //	bits 6-13   the coordinate digits

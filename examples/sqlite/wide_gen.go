@@ -10,6 +10,7 @@
 package main
 
 import (
+	"cmp"
 	"encoding/binary"
 	"errors"
 	"fmt"
@@ -17,6 +18,9 @@ import (
 	"math"
 	"math/bits"
 	"slices"
+	"strconv"
+	"strings"
+	"unsafe"
 )
 
 // The curve has wideRank axes. A coordinate has wideOrder digits in base wideSide.
@@ -29,7 +33,7 @@ const (
 )
 
 // wideMaxKey is the greatest key. A key's most significant word comes first.
-var wideMaxKey = [2]uint64(sfcwide_Last)
+var wideMaxKey = [2]uint64{0xffffffffffffffff, 0xffffffffffffffff}
 
 // errWideRange is wrapped by the error for a coordinate or key that is off the curve.
 var errWideRange = errors.New("out of range")
@@ -147,17 +151,25 @@ func wideDecodeChecked(key [2]uint64) (x, y uint64, err error) {
 	return x, y, nil
 }
 
+// wideCompareKeys returns -1, 0 or +1 as a comes before, equals or comes after b.
+func wideCompareKeys(a, b [2]uint64) int { return slices.Compare(a[:], b[:]) }
+
 // wideEncodeBatch sets each key to that of the point with the same index. The slices
-// must be equally long. At a point that is out of range it stops, with the keys
-// before it set, and returns an error that names the index and wraps errWideRange.
+// must be equally long. Where their types allow it they can be the same slice, but
+// must not overlap in part.
+//
+// At a point that is out of range it stops, with the keys before it set. The error
+// wraps errWideRange, and has a method "Index() int" that errors.As can find.
 func wideEncodeBatch(keys [][2]uint64, points [][wideRank]uint64) error {
 	if len(keys) != len(points) {
 		return sfcwide_LengthError(len(keys), len(points))
 	}
+	if sfcwide_Shifted(keys, points) {
+		return sfcwide_OverlapError("the keys and the points")
+	}
 	i := 0
 	for ; i < len(keys); i++ {
-		x, y := points[i][0], points[i][1]
-		keys[i] = wideEncode(x, y)
+		keys[i] = sfcwide_EncodePoint(&points[i])
 	}
 	return nil
 }
@@ -167,38 +179,58 @@ func wideDecodeBatch(points [][wideRank]uint64, keys [][2]uint64) error {
 	if len(keys) != len(points) {
 		return sfcwide_LengthError(len(keys), len(points))
 	}
+	if sfcwide_Shifted(keys, points) {
+		return sfcwide_OverlapError("the keys and the points")
+	}
 	i := 0
 	for ; i < len(keys); i++ {
-		points[i][0], points[i][1] = sfcwide_Decode(keys[i][0], keys[i][1])
+		sfcwide_DecodePoint(&points[i], keys[i])
 	}
 	return nil
 }
 
 // wideEncodeColumns is wideEncodeBatch for points that are held as a slice for each axis.
 func wideEncodeColumns(keys [][2]uint64, columns [wideRank][]uint64) error {
-	for axis := range wideRank {
-		if len(keys) != len(columns[axis]) {
-			return sfcwide_ColumnError(len(keys), axis, len(columns[axis]))
-		}
+	if err := sfcwide_CheckColumns(keys, &columns); err != nil {
+		return err
 	}
 	i := 0
+	var p [wideRank]uint64
 	for ; i < len(keys); i++ {
-		x, y := columns[0][i], columns[1][i]
-		keys[i] = wideEncode(x, y)
+		p[0] = columns[0][i]
+		p[1] = columns[1][i]
+		keys[i] = sfcwide_EncodePoint(&p)
 	}
 	return nil
 }
 
 // wideDecodeColumns is the inverse of wideEncodeColumns.
 func wideDecodeColumns(columns [wideRank][]uint64, keys [][2]uint64) error {
-	for axis := range wideRank {
-		if len(keys) != len(columns[axis]) {
-			return sfcwide_ColumnError(len(keys), axis, len(columns[axis]))
+	if err := sfcwide_CheckColumns(keys, &columns); err != nil {
+		return err
+	}
+	for j := range wideRank {
+		for _, earlier := range columns[:j] {
+			if sfcwide_Shifted(earlier, columns[j]) {
+				return sfcwide_OverlapError("two columns")
+			}
 		}
 	}
 	i := 0
+	var p [wideRank]uint64
 	for ; i < len(keys); i++ {
-		columns[0][i], columns[1][i] = sfcwide_Decode(keys[i][0], keys[i][1])
+		sfcwide_DecodePoint(&p, keys[i])
+		columns[0][i] = p[0]
+		columns[1][i] = p[1]
+	}
+	return nil
+}
+
+func sfcwide_CheckColumns(keys [][2]uint64, columns *[wideRank][]uint64) error {
+	for axis, column := range columns {
+		if len(keys) != len(column) {
+			return sfcwide_ColumnError(len(keys), axis, len(column))
+		}
 	}
 	return nil
 }
@@ -208,27 +240,13 @@ func wideImplementation() string {
 	return "go"
 }
 
-func sfcwide_LengthError(keys, points int) error {
-	return fmt.Errorf("unequal lengths: %d keys and %d points", keys, points)
-}
-
-func sfcwide_ColumnError(keys, axis, length int) error {
-	return fmt.Errorf("unequal lengths: %d keys and %d coordinates in column %d", keys, length, axis)
-}
-
-func sfcwide_IndexError(i int, err error) error { return fmt.Errorf("index %d: %w", i, err) }
-
 // wideKeySize is the number of bytes that wideAppendKey writes.
-const wideKeySize = 16
-
-// wideCompareKeys returns -1, 0 or +1 as a comes before, equals or comes after b.
-func wideCompareKeys(a, b [2]uint64) int {
-	return slices.Compare(a[:], b[:])
-}
+const wideKeySize = 8 * sfcwide_KeyWords
 
 // wideAppendKey appends a key as wideKeySize big-endian bytes, which sort as the keys do.
+// A signed key has its sign bit flipped to make that so.
 func wideAppendKey(dst []byte, key [2]uint64) []byte {
-	for _, word := range key {
+	for _, word := range sfcwide_WordsOf(key) {
 		dst = binary.BigEndian.AppendUint64(dst, word)
 	}
 	return dst
@@ -240,11 +258,35 @@ func wideKeyFromBytes(b []byte) (key [2]uint64, err error) {
 	if len(b) != wideKeySize {
 		return key, fmt.Errorf("a key is %d bytes long, not %d", wideKeySize, len(b))
 	}
-	for i := range key {
-		key[i] = binary.BigEndian.Uint64(b[8*i:])
+	var words [sfcwide_KeyWords]uint64
+	for i := range words {
+		words[i] = binary.BigEndian.Uint64(b[8*i:])
 	}
-	return key, nil
+	return sfcwide_KeyOf(words), nil
 }
+
+func sfcwide_LengthError(keys, points int) error {
+	return fmt.Errorf("unequal lengths: %d keys and %d points", keys, points)
+}
+
+func sfcwide_ColumnError(keys, axis, length int) error {
+	return fmt.Errorf("unequal lengths: %d keys and %d coordinates in column %d", keys, length, axis)
+}
+
+// A sfcwide_BatchError is the error for one value of a batch.
+type sfcwide_BatchError struct {
+	index int
+	cause error
+}
+
+func sfcwide_IndexError(i int, err error) error { return &sfcwide_BatchError{i, err} }
+
+func (e *sfcwide_BatchError) Error() string { return fmt.Sprintf("index %d: %v", e.index, e.cause) }
+
+func (e *sfcwide_BatchError) Unwrap() error { return e.cause }
+
+// Index returns the value's place in the batch.
+func (e *sfcwide_BatchError) Index() int { return e.index }
 
 // A wideRange is the keys from Lo to Hi, both included.
 type wideRange struct {
@@ -265,25 +307,27 @@ func wideExactRanges(lo, hi [wideRank]uint64) iter.Seq[wideRange] {
 func sfcwide_ExactRanges(lo, hi *[wideRank]uint64, yield func(wideRange) bool) {
 	var box sfcwide_Box
 	if box.clip(lo, hi) {
-		s := sfcwide_Search{yield: func(run sfcwide_Run) bool { return yield(wideRange{run.lo.key(), run.hi.key(), true}) }}
+		s := sfcwide_Search{yield: func(run sfcwide_Run) bool {
+			return yield(wideRange{Lo: sfcwide_KeyAt(run.lo), Hi: sfcwide_KeyAt(run.hi), Inside: true})
+		}}
 		s.run(&box)
 	}
 }
 
 // wideNextInBox returns the least key from key on whose point lies in the box from lo
 // to hi, or false if there is none. A cursor can seek to it, to skip a gap.
-func wideNextInBox(key [2]uint64, lo, hi [wideRank]uint64) ([2]uint64, bool) {
+func wideNextInBox(key [2]uint64, lo, hi [wideRank]uint64) (next [2]uint64, ok bool) {
 	var box sfcwide_Box
 	if !box.clip(&lo, &hi) {
-		return [2]uint64{}, false
+		return next, false
 	}
 	from := sfcwide_Offset(key)
-	s := sfcwide_Search{from: from.path(), resume: true}
+	s := sfcwide_Search{from: sfcwide_NodesTo(from), resume: true}
 	if s.run(&box); !s.started {
-		return [2]uint64{}, false
+		return next, false
 	}
 	if from.less(s.open.lo) {
-		return s.open.lo.key(), true
+		return sfcwide_KeyAt(s.open.lo), true
 	}
 	return key, true
 }
@@ -298,44 +342,34 @@ func wideRanges(dst []wideRange, lo, hi [wideRank]uint64, limit int) []wideRange
 	if !box.clip(&lo, &hi) {
 		return dst
 	}
-	// Finding the edge of the box to within a grain adds less than 2 grains to each
-	// range of the best cover. With 42 grains a range, that is less than 5%.
-	grains := 42 * min(uint64(max(limit, 12)), 1<<40)
-	c := sfcwide_Cover{dst: dst, base: len(dst), limit: limit}
+	// The search does not follow the box's edge into pieces of fewer keys than a
+	// grain. That adds less than 2 grains to each range of the best cover, which is
+	// less than 5% if there are 42 grains a range.
+	grains := 42 * sfcwide_Min(uint64(sfcwide_Max(limit, 12)), 1<<40)
+	base := len(dst)
 	for grain := box.firstGrain(grains); ; {
-		c = c.search(&box, grain)
-		enough, _ := c.size().divide(grains)
+		gaps := sfcwide_Gaps{base: base, limit: limit}
+		dst = dst[:base]
+		s := sfcwide_Search{yield: func(run sfcwide_Run) bool {
+			dst = gaps.push(dst, run)
+			return true
+		}}
+		s.setGrain(grain)
+		s.run(&box)
+
+		enough, _ := gaps.covered(dst).divide(grains)
 		switch {
-		case c.rough > 0 && enough.less(grain):
+		case s.rough > 0 && enough.less(grain):
 			// Aim lower, since a finer search finds a smaller cover.
 			slack, _ := enough.divide(4)
 			grain = enough.sub(slack)
-		case c.rough > 0 && c.rough/2 <= limit:
+		case s.rough > 0 && s.rough/2 <= limit:
 			// Each rough piece hides an end of an exact range: these may all fit.
 			grain, _ = grain.divide(4)
 		default:
-			return c.ranges(&box)
+			return gaps.ranges(dst, func(r wideRange) bool { return sfcwide_Holds(&box, r) })
 		}
 	}
-}
-
-// firstGrain returns a grain that cuts the box into a bounded number of pieces.
-func (b *sfcwide_Box) firstGrain(grains uint64) sfcwide_Number {
-	// The cover is no smaller than the box, so a part of the box's volume is fine
-	// enough at once. But it would cut a box that is thinner than a grain too often.
-	thinnest := b.hi[0] - b.lo[0]
-	volume, cube := sfcwide_NumberOf(1), sfcwide_NumberOf(1)
-	for j := range wideRank {
-		volume, thinnest = volume.mulAdd(b.hi[j]-b.lo[j], 0), min(thinnest, b.hi[j]-b.lo[j])
-	}
-	for range wideRank {
-		cube = cube.mulAdd(thinnest, 0)
-	}
-	if grain, _ := volume.divide(grains); grain.less(cube) {
-		return grain
-	}
-	grain, _ := sfcwide_Last.divide(grains)
-	return grain
 }
 
 func sfcwide_CheckLimit(limit int) {
@@ -344,42 +378,504 @@ func sfcwide_CheckLimit(limit int) {
 	}
 }
 
-// A sfcwide_Cover keeps the widest gaps between a box's runs. They are a heap in
-// dst[base:], narrowest first, so that no other memory is needed. A gap's Lo and
-// Hi are the keys on either side of it, and Inside is that of the run after it.
-// It is passed by value, which lets the caller's dst stay on the stack.
-type sfcwide_Cover struct {
-	dst         []wideRange
+// A wideGrid cuts a box of floats into equal cells, one for each point of the curve.
+//
+// A coordinate x falls in cell floor((x - min) * scale), or in the last one if
+// that is less. Both operations round to nearest, and scale is the number of cells
+// over max - min, rounded up. So the cell never decreases as x grows, and is the
+// same on every architecture. An axis of zero extent maps to its first cell.
+type wideGrid struct {
+	axes    [wideRank]sfcwide_ScaleAxis
+	clamped bool
+}
+
+// newWideGrid returns the grid on the box from min to max, both included. The bounds
+// must be finite and in order.
+func newWideGrid(min, max [wideRank]float64) (wideGrid, error) {
+	var g wideGrid
+	for j := range wideRank {
+		var ok bool
+		if g.axes[j], ok = sfcwide_ScaleNewAxis(min[j], max[j], sfcwide_LastCell(j)); !ok {
+			return wideGrid{}, fmt.Errorf("axis %d is from %v to %v: %w: bounds must be finite and in order", j, min[j], max[j], errWideRange)
+		}
+	}
+	return g, nil
+}
+
+// Cubic returns the grid with its max raised until the cells are cubes. Use it
+// where the axes share a unit, so that points near on the curve are near in space.
+func (g wideGrid) Cubic() wideGrid {
+	var lasts [wideRank]uint64
+	for j := range wideRank {
+		lasts[j] = sfcwide_LastCell(j)
+	}
+	sfcwide_ScaleCubic(g.axes[:], lasts[:])
+	return g
+}
+
+// Clamped returns a grid that takes any point. One that is out of bounds goes to
+// the nearest cell, and one that has a NaN gets wideMaxKey. Queries find the former too.
+func (g wideGrid) Clamped() wideGrid {
+	g.clamped = true
+	return g
+}
+
+// locate sets point to the cell of p. It returns the first axis on which the grid
+// does not take p, or -1.
+func (g *wideGrid) locate(point *[wideRank]uint64, p *[wideRank]float64) int {
+	for j := range wideRank {
+		a, x := &g.axes[j], p[j]
+		if !a.Holds(x) {
+			if !g.clamped {
+				return j
+			}
+			if x = a.Clamp(x); math.IsNaN(x) {
+				sfcwide_DecodePoint(point, sfcwide_KeyAt(sfcwide_Last))
+				break
+			}
+		}
+		point[j] = sfcwide_CoordOf(a.Cell(x, sfcwide_LastCell(j)))
+	}
+	return -1
+}
+
+func (g *wideGrid) errorAt(axis int, x float64) error {
+	return fmt.Errorf("coordinate %d is %v: %w [%v, %v]", axis, x, errWideRange, g.axes[axis].Min, g.axes[axis].Max)
+}
+
+// Cell returns the cell that holds p. Unless the grid is clamped, a coordinate that
+// is NaN or out of bounds gives an error that wraps errWideRange.
+func (g wideGrid) Cell(p [wideRank]float64) ([wideRank]uint64, error) {
+	var point [wideRank]uint64
+	if axis := g.locate(&point, &p); axis >= 0 {
+		return [wideRank]uint64{}, g.errorAt(axis, p[axis])
+	}
+	return point, nil
+}
+
+// Key returns the key of the cell that holds p. It fails as Cell does.
+func (g wideGrid) Key(p [wideRank]float64) (key [2]uint64, err error) {
+	var point [wideRank]uint64
+	if axis := g.locate(&point, &p); axis >= 0 {
+		return key, g.errorAt(axis, p[axis])
+	}
+	return sfcwide_EncodePoint(&point), nil
+}
+
+// Bounds returns the cell with the given key. It holds the points from min up to
+// max, and holds max too only at the end of the grid. Where cells are finer than
+// floats, one with no float in it has min equal to max. It panics as wideDecode does.
+func (g wideGrid) Bounds(key [2]uint64) (min, max [wideRank]float64) {
+	var point [wideRank]uint64
+	sfcwide_DecodePoint(&point, key)
+	for j, x := range point {
+		a, cell, last := &g.axes[j], sfcwide_CellOf(x), sfcwide_LastCell(j)
+		if min[j], max[j] = a.Start(cell, last), a.Max; cell < last {
+			max[j] = a.Start(cell+1, last)
+		}
+	}
+	return min, max
+}
+
+// Keys is Key for a batch. It fails as wideEncodeBatch does.
+func (g wideGrid) Keys(keys [][2]uint64, points [][wideRank]float64) error {
+	if len(keys) != len(points) {
+		return sfcwide_LengthError(len(keys), len(points))
+	}
+	done := 0
+	return g.keysFrom(done, keys, func(i int) [wideRank]float64 { return points[i] })
+}
+
+// Keys32 is Keys for float32. It gives the keys of the same values as float64.
+func (g wideGrid) Keys32(keys [][2]uint64, points [][wideRank]float32) error {
+	if len(keys) != len(points) {
+		return sfcwide_LengthError(len(keys), len(points))
+	}
+	done := 0
+	return g.keysFrom(done, keys, func(i int) (p [wideRank]float64) {
+		for j, x := range &points[i] {
+			p[j] = float64(x)
+		}
+		return p
+	})
+}
+
+// KeyColumns is Keys for points that are held as a slice for each axis.
+//
+//go:noinline
+func (g wideGrid) KeyColumns(keys [][2]uint64, columns [wideRank][]float64) error {
+	return sfcwide_KeyColumns(&g, keys, &columns)
+}
+
+// KeyColumns32 is KeyColumns for float32.
+//
+//go:noinline
+func (g wideGrid) KeyColumns32(keys [][2]uint64, columns [wideRank][]float32) error {
+	return sfcwide_KeyColumns(&g, keys, &columns)
+}
+
+// sfcwide_KeyColumns needs callers that are not inlined. From another package, the
+// compiler would take its arguments to escape, and allocate them.
+func sfcwide_KeyColumns[F float32 | float64](g *wideGrid, keys [][2]uint64, columns *[wideRank][]F) error {
+	for axis, column := range columns {
+		if len(keys) != len(column) {
+			return sfcwide_ColumnError(len(keys), axis, len(column))
+		}
+	}
+	done := 0
+	return g.keysFrom(done, keys, func(i int) (p [wideRank]float64) {
+		for j, column := range columns {
+			p[j] = float64(column[i])
+		}
+		return p
+	})
+}
+
+// keysFrom sets the keys from index done on, with the portable code.
+func (g *wideGrid) keysFrom(done int, keys [][2]uint64, read func(i int) [wideRank]float64) error {
+	if done == len(keys) {
+		return nil
+	}
+	var cells [64][wideRank]uint64
+	var p [wideRank]float64
+	for done < len(keys) {
+		n, axis := 0, -1
+		for ; n < sfcwide_Min(len(cells), len(keys)-done); n++ {
+			p = read(done + n)
+			if axis = g.locate(&cells[n], &p); axis >= 0 {
+				break
+			}
+		}
+		if err := wideEncodeBatch(keys[done:done+n], cells[:n]); err != nil {
+			return err
+		}
+		if done += n; axis >= 0 {
+			return sfcwide_IndexError(done, g.errorAt(axis, p[axis]))
+		}
+	}
+	return nil
+}
+
+// Ranges appends at most limit sorted ranges that hold the key of every point in
+// the box from lo to hi. The box is clipped to the grid, and is empty if it has a
+// NaN. A range is Inside only if no point outside the box has a key in it.
+func (g wideGrid) Ranges(dst []wideRange, lo, hi [wideRank]float64, limit int) []wideRange {
+	sfcwide_CheckLimit(limit)
+	var first, last [wideRank]uint64
+	if !g.touched(&first, &last, &lo, &hi) {
+		return dst
+	}
+	var filled sfcwide_Box
+	fills := g.filled(&filled, first, last, &lo, &hi)
+	base := len(dst)
+	dst = wideRanges(dst, first, last, limit)
+	for i := base; i < len(dst); i++ {
+		r := &dst[i]
+		hasNaN := g.clamped && r.Hi == sfcwide_KeyAt(sfcwide_Last)
+		r.Inside = r.Inside && fills && !hasNaN && sfcwide_Holds(&filled, *r)
+	}
+	return dst
+}
+
+// NextInBox returns the least key from key on whose cell meets the box from lo to
+// hi, or false if there is none. Such a cell can hold points outside the box too.
+func (g wideGrid) NextInBox(key [2]uint64, lo, hi [wideRank]float64) (next [2]uint64, ok bool) {
+	var first, last [wideRank]uint64
+	if !g.touched(&first, &last, &lo, &hi) {
+		return next, false
+	}
+	return wideNextInBox(key, first, last)
+}
+
+// touched sets the first and last cell that a box meets, if it meets any.
+func (g *wideGrid) touched(first, last *[wideRank]uint64, lo, hi *[wideRank]float64) bool {
+	for j := range wideRank {
+		a := &g.axes[j]
+		if !(lo[j] <= hi[j]) || !g.clamped && (hi[j] < a.Min || lo[j] > a.Max) {
+			return false
+		}
+		first[j], last[j] = g.nearestCell(j, lo[j]), g.nearestCell(j, hi[j])
+	}
+	return true
+}
+
+// filled sets box to those of the cells from first to last that hold no point
+// outside the box from lo to hi, and reports whether there are any.
+func (g *wideGrid) filled(box *sfcwide_Box, first, last [wideRank]uint64, lo, hi *[wideRank]float64) bool {
+	for j := range wideRank {
+		if g.spills(j, lo[j], math.Inf(-1), first[j]) {
+			if first[j] == last[j] {
+				return false
+			}
+			first[j]++
+		}
+		if g.spills(j, hi[j], math.Inf(1), last[j]) {
+			if first[j] == last[j] {
+				return false
+			}
+			last[j]--
+		}
+	}
+	return box.clip(&first, &last)
+}
+
+// spills reports whether a cell holds the next float outward from a box's edge.
+func (g *wideGrid) spills(axis int, edge, outward float64, cell uint64) bool {
+	next := math.Nextafter(edge, outward)
+	return edge != outward && (g.clamped || g.axes[axis].Holds(next)) && g.nearestCell(axis, next) == cell
+}
+
+func (g *wideGrid) nearestCell(axis int, x float64) uint64 {
+	a := &g.axes[axis]
+	return sfcwide_CoordOf(a.Cell(a.Clamp(x), sfcwide_LastCell(axis)))
+}
+
+const sfcwide_ClampedMark = " clamped"
+
+// MarshalText returns each axis's bounds, as in "-180:180,-90:90", and then
+// " clamped" if the grid is. It has every bit of the bounds, so UnmarshalText gives
+// the same keys on any machine. It does not say which curve they are on.
+func (g wideGrid) MarshalText() ([]byte, error) {
+	var text []byte
+	for j := range wideRank {
+		if j > 0 {
+			text = append(text, ',')
+		}
+		text = strconv.AppendFloat(text, g.axes[j].Min, 'g', -1, 64)
+		text = strconv.AppendFloat(append(text, ':'), g.axes[j].Max, 'g', -1, 64)
+	}
+	if g.clamped {
+		text = append(text, sfcwide_ClampedMark...)
+	}
+	return text, nil
+}
+
+// UnmarshalText is the inverse of MarshalText. If it fails, g is unchanged.
+func (g *wideGrid) UnmarshalText(text []byte) error {
+	list, clamped := strings.CutSuffix(strings.TrimSpace(string(text)), sfcwide_ClampedMark)
+	axes := strings.Split(list, ",")
+	if len(axes) != wideRank {
+		return fmt.Errorf("grid %.80q: it needs min:max for each of %d axes, with commas between them", text, wideRank)
+	}
+	var lo, hi [wideRank]float64
+	for j, axis := range axes {
+		from, to, _ := strings.Cut(axis, ":")
+		var fromErr, toErr error
+		lo[j], fromErr = strconv.ParseFloat(strings.TrimSpace(from), 64)
+		hi[j], toErr = strconv.ParseFloat(strings.TrimSpace(to), 64)
+		if fromErr != nil || toErr != nil {
+			return fmt.Errorf("grid %.80q: axis %d is not two numbers, as in -90:90", text, j)
+		}
+	}
+	read, err := newWideGrid(lo, hi)
+	if err != nil {
+		return fmt.Errorf("grid %.80q: %w", text, err)
+	}
+	read.clamped = clamped
+	*g = read
+	return nil
+}
+
+// wideSort orders items by their keys, and keeps items with equal keys in order. It
+// calls key once for each item, and allocates memory in proportion to them.
+func wideSort[T any](items []T, key func(T) [2]uint64) {
+	keys := make([][2]uint64, len(items))
+	for i := range items {
+		keys[i] = key(items[i])
+	}
+	sfcwide_SortItems(items, keys)
+}
+
+// sfcwide_SortItems sorts keys, stably, and moves each item with its key.
+func sfcwide_SortItems[T any](items []T, keys [][2]uint64) {
+	if uint64(len(keys)) > sfcwide_RadixMaxLen {
+		sfcwide_SortByComparing(items, keys)
+		return
+	}
+	order := make([]uint32, len(keys))
+	sfcwide_SortKeys(keys, order)
+	sfcwide_Reorder(items, order)
+}
+
+func sfcwide_SortKeys(keys [][2]uint64, order []uint32) {
+	sfcwide_RadixSortWide(order, sfcwide_KeyWords, func(i, w int) *uint64 { return sfcwide_WordIn(&keys[i], w) })
+}
+
+// sfcwide_SortByComparing is sfcwide_SortItems for more items than 32 bits can index.
+func sfcwide_SortByComparing[T any](items []T, keys [][2]uint64) {
+	order := make([]int, len(keys))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortFunc(order, func(a, b int) int { return cmp.Or(wideCompareKeys(keys[a], keys[b]), cmp.Compare(a, b)) })
+	sfcwide_Reorder(keys, order)
+	sfcwide_Reorder(items, order)
+}
+
+// sfcwide_Reorder sets items[i] to what items[order[i]] was.
+func sfcwide_Reorder[T any, Index int | uint32](items []T, order []Index) {
+	before := slices.Clone(items)
+	for i, from := range order {
+		items[i] = before[from]
+	}
+}
+
+// A sfcwide_Box includes both of its corners. It is in the frame of some cell: along
+// that cell's own axes, and from the corner where the curve enters it.
+type sfcwide_Box struct{ lo, hi sfcwide_Digits }
+
+// sfcwide_Clip returns the cells of an axis that lie from lo to hi, if there are any.
+func sfcwide_Clip(axis int, lo, hi uint64) (from, to uint64, ok bool) {
+	lo, hi = sfcwide_Max(lo, sfcwide_CoordOf(0)), sfcwide_Min(hi, sfcwide_CoordOf(sfcwide_LastCell(axis)))
+	return sfcwide_CellOf(lo), sfcwide_CellOf(hi), lo <= hi
+}
+
+// clip sets b to the part of a box that is on the grid, in the frame of the top
+// cell, and reports whether there is any.
+func (b *sfcwide_Box) clip(lo, hi *[wideRank]uint64) bool {
+	for j := range wideRank {
+		from, to, ok := sfcwide_Clip(j, lo[j], hi[j])
+		if !ok {
+			return false
+		}
+		b.setPart(sfcwide_TopTurn[j], from, to, 0, sfcwide_LastCell(j))
+	}
+	return true
+}
+
+// setPart takes the part of an outer axis's span that lies from corner to
+// corner+last, and sets the axis that it turns into.
+func (b *sfcwide_Box) setPart(turn uint8, lo, hi, corner, last uint64) {
+	before, after := sfcwide_Max(lo, corner)-corner, sfcwide_Max(hi, corner+last)-hi
+	if turn&1 == 1 {
+		before, after = after, before
+	}
+	b.lo[turn>>1], b.hi[turn>>1] = before, last-after
+}
+
+// enter sets b to the part of outer that is in node t, whose width is given.
+func (b *sfcwide_Box) enter(outer *sfcwide_Box, t, width uint64) {
+	var pos sfcwide_Digits
+	var turn sfcwide_Turn
+	sfcwide_Position(&pos, t)
+	sfcwide_TurnOf(&turn, t, &pos)
+	b.setPart(turn[0], outer.lo[0], outer.hi[0], pos[0]*width, width-1)
+	b.setPart(turn[1], outer.lo[1], outer.hi[1], pos[1]*width, width-1)
+}
+
+// firstGrain returns a grain that cuts the box into a bounded number of pieces.
+func (b *sfcwide_Box) firstGrain(grains uint64) sfcwide_Wide {
+	if wideRank <= 4 {
+		// The cover is no smaller than the box, so a part of the box's volume is fine
+		// enough at once. But it would cut a box that is thinner than a grain too often.
+		thinnest := b.hi[0] - b.lo[0]
+		volume, cube := sfcwide_WideOf(1), sfcwide_WideOf(1)
+		for j := range wideRank {
+			volume, thinnest = volume.mulAdd(b.hi[j]-b.lo[j], 0), sfcwide_Min(thinnest, b.hi[j]-b.lo[j])
+		}
+		for range wideRank {
+			cube = cube.mulAdd(thinnest, 0)
+		}
+		if grain, _ := volume.divide(grains); grain.less(cube) {
+			return grain
+		}
+	}
+	grain, _ := sfcwide_Last.divide(grains)
+	return grain
+}
+
+// sfcwide_Cut returns the positions of the nodes that the span from lo to hi touches,
+// and of those that it fills. Each range excludes its end.
+func sfcwide_Cut(lo, hi, width uint64) (touch, touchEnd, fill, fillEnd uint64) {
+	shift := bits.TrailingZeros64(width | 1<<63)
+	touch, touchEnd, lo, hi = lo>>shift, hi>>shift+1, lo&(width-1), hi&(width-1)
+	// A sign bit tells whether an end node is cut, where a branch would be a guess.
+	return touch, touchEnd, touch + (-lo >> 63), touchEnd - ((hi + 1 - width) >> 63)
+}
+
+// sfcwide_Min, sfcwide_Max and sfcwide_Clear take the place of the built-in functions, whose
+// names this package may have uses of its own for.
+func sfcwide_Min[T cmp.Ordered](a, b T) T {
+	if a < b || a != a { // NaN wins
+		return a
+	}
+	return b
+}
+
+func sfcwide_Max[T cmp.Ordered](a, b T) T {
+	if a > b || a != a {
+		return a
+	}
+	return b
+}
+
+// sfcwide_Digits has a number for each axis.
+type sfcwide_Digits = [wideRank]uint64
+
+// A sfcwide_Turn says how a cell lies. Outer axis j is the cell's axis turn[j]>>1,
+// reversed if turn[j]&1 is set.
+type sfcwide_Turn [wideRank]uint8
+
+// sfcwide_Position sets pos to the position of node t.
+func sfcwide_Position(pos *sfcwide_Digits, t uint64) {
+	sfcwide_ListedPosition(pos, t)
+}
+
+// sfcwide_TurnOf sets turn to that of the sub-cell in node t, whose position is pos.
+func sfcwide_TurnOf(turn *sfcwide_Turn, t uint64, pos *sfcwide_Digits) {
+	turn.unpack(sfcwide_Entry(t))
+}
+
+// enter makes s the turn of a sub-cell that lies in s's cell by the given turn.
+func (s *sfcwide_Turn) enter(turn *sfcwide_Turn) {
+	s[0] = turn[s[0]>>1] ^ s[0]&1
+	s[1] = turn[s[1]>>1] ^ s[1]&1
+}
+
+// A cell is a coordinate counted from the start of its axis. The two differ only
+// on a centered curve.
+func sfcwide_CellOf(x uint64) uint64 {
+	return uint64(x)
+}
+
+func sfcwide_CoordOf(cell uint64) uint64 {
+	return uint64(cell)
+}
+
+func sfcwide_LastCell(axis int) uint64 {
+	return wideMaxCoord
+}
+
+// sfcwide_Gaps keeps the widest gaps between some runs, to make a cover of at most limit
+// ranges. They are a heap in dst[base:], narrowest first, so that no other memory
+// is needed. A gap's Lo and Hi are the keys on either side of it, and Inside is that
+// of the run after it.
+//
+// It does not hold dst, which would move the caller's to the heap.
+type sfcwide_Gaps struct {
 	base, limit int
 	all         sfcwide_Run // from the first run to the last, with the first one's inside
-	runs, rough int
+	runs        int
 }
 
-func (c sfcwide_Cover) search(box *sfcwide_Box, grain sfcwide_Number) sfcwide_Cover {
-	c.dst, c.runs = c.dst[:c.base], 0
-	var s sfcwide_Search
-	s.setGrain(grain)
-	s.yield = func(run sfcwide_Run) bool {
-		if c.runs++; c.runs == 1 {
-			c.all = run
-			return true
-		}
-		gap := wideRange{c.all.hi.key(), run.lo.key(), run.inside}
-		if c.runs <= c.limit {
-			c.dst = append(c.dst, gap)
-			sfcwide_SiftUp(c.dst[c.base:])
-		} else {
-			sfcwide_ReplaceNarrowest(c.dst[c.base:], gap)
-		}
-		c.all.hi = run.hi
-		return true
+// push takes the next run, which must not join the one before, and returns dst.
+func (g *sfcwide_Gaps) push(dst []wideRange, run sfcwide_Run) []wideRange {
+	if g.runs++; g.runs == 1 {
+		g.all = run
+		return dst
 	}
-	s.run(box)
-	c.rough = s.rough
-	return c
+	gap := wideRange{Lo: sfcwide_KeyAt(g.all.hi), Hi: sfcwide_KeyAt(run.lo), Inside: run.inside}
+	if g.runs <= g.limit {
+		dst = append(dst, gap)
+		sfcwide_SiftUp(dst[g.base:])
+	} else {
+		sfcwide_ReplaceNarrowest(dst[g.base:], gap)
+	}
+	g.all.hi = run.hi
+	return dst
 }
 
-func sfcwide_Width(r wideRange) sfcwide_Number { return sfcwide_Offset(r.Hi).sub(sfcwide_Offset(r.Lo)) }
+func sfcwide_Width(r wideRange) sfcwide_Wide { return sfcwide_Offset(r.Hi).sub(sfcwide_Offset(r.Lo)) }
 
 // sfcwide_SiftUp moves the last gap to its place in the heap.
 func sfcwide_SiftUp(heap []wideRange) {
@@ -399,83 +895,99 @@ func sfcwide_ReplaceNarrowest(heap []wideRange, gap wideRange) {
 	}
 }
 
-// size returns no more than the number of keys in the cover.
-func (c sfcwide_Cover) size() sfcwide_Number {
-	size := c.all.hi.sub(c.all.lo)
-	for _, gap := range c.dst[c.base:] {
+// covered returns no more than the number of keys in the cover.
+func (g *sfcwide_Gaps) covered(dst []wideRange) sfcwide_Wide {
+	size := g.all.hi.sub(g.all.lo)
+	for _, gap := range dst[g.base:] {
 		size = size.sub(sfcwide_Width(gap))
 	}
 	return size
 }
 
-// ranges turns the gaps into the ranges between them.
-func (c sfcwide_Cover) ranges(box *sfcwide_Box) []wideRange {
-	slices.SortFunc(c.dst[c.base:], func(a, b wideRange) int { return wideCompareKeys(a.Lo, b.Lo) })
-	c.dst = append(c.dst, wideRange{Lo: c.all.hi.key()})
-	lo, inside := c.all.lo.key(), c.all.inside
-	for i := c.base; i < len(c.dst); i++ {
-		gap := c.dst[i]
-		c.dst[i] = wideRange{lo, gap.Lo, inside}
-		if inside && c.runs > c.limit { // the range may span a gap that was not kept
-			c.dst[i].Inside = box.holds(c.dst[i])
+// ranges turns the gaps into the ranges between them. There must have been a run.
+// A range that starts with a run that is inside may span a gap that was not kept:
+// inside is asked about those.
+func (g *sfcwide_Gaps) ranges(dst []wideRange, inside func(wideRange) bool) []wideRange {
+	slices.SortFunc(dst[g.base:], func(a, b wideRange) int { return wideCompareKeys(a.Lo, b.Lo) })
+	dst = append(dst, wideRange{Lo: sfcwide_KeyAt(g.all.hi)})
+	r := wideRange{Lo: sfcwide_KeyAt(g.all.lo), Inside: g.all.inside}
+	for i := g.base; i < len(dst); i++ {
+		gap := dst[i]
+		if r.Hi = gap.Lo; r.Inside && g.runs > g.limit {
+			r.Inside = inside(r)
 		}
-		lo, inside = gap.Hi, gap.Inside
+		dst[i], r = r, wideRange{Lo: gap.Hi, Inside: gap.Inside}
 	}
-	return c.dst
+	return dst
 }
 
-// A sfcwide_Box includes both of its corners. It is in the frame of some cell.
-type sfcwide_Box struct{ lo, hi sfcwide_Digits }
-
-// clip sets b to the part of a box that is on the grid, in the frame of the top
-// cell, and reports whether there is any.
-func (b *sfcwide_Box) clip(lo, hi *[wideRank]uint64) bool {
-	turn := sfcwide_Turn{0, 2}
-	for j := range wideRank {
-		from, to := lo[j], hi[j]
-		if from > to {
-			return false
-		}
-		b.setPart(turn[j], uint64(from), uint64(to), 0, wideMaxCoord)
-	}
-	return true
+func sfcwide_Entry(t uint64) uint64 {
+	return sfcwide_NodeTable[t/sfcwide_NodeLanes] >> (t % sfcwide_NodeLanes * (64 / sfcwide_NodeLanes))
 }
 
-// setPart takes the part of an outer axis's span that lies from corner to
-// corner+last, and sets the axis that it turns into.
-func (b *sfcwide_Box) setPart(turn uint8, lo, hi, corner, last uint64) {
-	before, after := max(lo, corner)-corner, max(hi, corner+last)-hi
-	if turn&1 == 1 {
-		before, after = after, before
-	}
-	b.lo[turn>>1], b.hi[turn>>1] = before, last-after
+func sfcwide_ListedPosition(pos *sfcwide_Digits, t uint64) {
+	entry := sfcwide_Entry(t)
+	pos[0] = entry >> (sfcwide_PositionAt + (wideRank-1-0)*sfcwide_FieldBits) & (1<<sfcwide_FieldBits - 1)
+	pos[1] = entry >> (sfcwide_PositionAt + (wideRank-1-1)*sfcwide_FieldBits) & (1<<sfcwide_FieldBits - 1)
 }
 
-// enter sets b to the part of outer that is in node t, whose width is given.
-func (b *sfcwide_Box) enter(outer *sfcwide_Box, t, width uint64) {
-	var pos sfcwide_Digits
-	var turn sfcwide_Turn
-	sfcwide_Position(&pos, t)
-	sfcwide_TurnOf(&turn, t, &pos)
-	b.setPart(turn[0], outer.lo[0], outer.hi[0], pos[0]*width, width-1)
-	b.setPart(turn[1], outer.lo[1], outer.hi[1], pos[1]*width, width-1)
+// unpack sets turn to that in a table's entry.
+func (turn *sfcwide_Turn) unpack(entry uint64) {
+	const anAxis = 1<<sfcwide_AxisBits - 1
+	rotation := uint8(entry >> wideRank & anAxis)
+	turn[0] = (rotation+uint8(0))%wideRank<<1 | uint8(entry>>0&1)
+	turn[1] = (rotation+uint8(1))%wideRank<<1 | uint8(entry>>1&1)
 }
 
-// holds reports whether every key of r is in b.
-func (b *sfcwide_Box) holds(r wideRange) (all bool) {
-	lo, hi := sfcwide_Offset(r.Lo), sfcwide_Offset(r.Hi)
-	s := sfcwide_Search{from: lo.path(), resume: true, yield: func(run sfcwide_Run) bool {
-		all = !lo.less(run.lo) && !run.hi.less(hi)
+// sfcwide_MaskSets has a bit for each node that a box touches, and for each that it
+// fills. It serves cells of up to 64 nodes.
+type sfcwide_MaskSets struct{ touched, filled uint64 }
+
+// meet finds the sets for a box, in a cell whose nodes have the given width.
+func (n *sfcwide_MaskSets) meet(box *sfcwide_Box, width uint64) {
+	const row = sfcwide_CellSide + 1
+	var touch, touchEnd, fill, fillEnd uint64
+	touched, filled := ^uint64(0), ^uint64(0)
+	touch, touchEnd, fill, fillEnd = sfcwide_Cut(box.lo[0], box.hi[0], width)
+	touched &= sfcwide_AtLeast[0*row+touch] &^ sfcwide_AtLeast[0*row+touchEnd]
+	filled &= sfcwide_AtLeast[0*row+fill] &^ sfcwide_AtLeast[0*row+fillEnd]
+	touch, touchEnd, fill, fillEnd = sfcwide_Cut(box.lo[1], box.hi[1], width)
+	touched &= sfcwide_AtLeast[1*row+touch] &^ sfcwide_AtLeast[1*row+touchEnd]
+	filled &= sfcwide_AtLeast[1*row+fill] &^ sfcwide_AtLeast[1*row+fillEnd]
+	n.touched, n.filled = touched, filled
+}
+
+// firstTouched returns the first touched node from t on.
+func (n *sfcwide_MaskSets) firstTouched(t uint64) (uint64, bool) {
+	rest := n.touched >> (t & 63)
+	return t + uint64(bits.TrailingZeros64(rest)), rest != 0
+}
+
+// lastFilled returns the end of the run of filled nodes from t, if t is filled.
+func (n *sfcwide_MaskSets) lastFilled(t uint64) (uint64, bool) {
+	count := uint64(bits.TrailingZeros64(^(n.filled >> (t & 63))))
+	return t + count - 1, count > 0
+}
+
+// sfcwide_Shifted reports whether two slices of one length share memory, and yet do
+// not start at the same place. A batch would then overwrite what it has yet to read.
+func sfcwide_Shifted[A, B interface{}](a []A, b []B) bool {
+	if len(a) == 0 {
 		return false
-	}}
-	s.run(b)
-	return all
+	}
+	first, second := uintptr(unsafe.Pointer(&a[0])), uintptr(unsafe.Pointer(&b[0]))
+	size := uintptr(len(a)) * unsafe.Sizeof(a[0])
+	return first != second && (first-second < size || second-first < size)
+}
+
+func sfcwide_OverlapError(what string) error {
+	return fmt.Errorf("%s overlap in part: pass the same slice, or separate ones", what)
 }
 
 // A sfcwide_Run is consecutive keys.
 type sfcwide_Run struct {
-	lo, hi sfcwide_Number
-	inside bool
+	lo, hi sfcwide_Wide
+	inside bool // whether all of them are in the box
 }
 
 // A sfcwide_Search walks the cells that meet a box, in key order. It yields runs that
@@ -486,10 +998,12 @@ type sfcwide_Search struct {
 	// If resume is set, it skips the nodes before those in from.
 	from   [sfcwide_Stages]uint64
 	resume bool
-	// If grain is not 0, it goes no deeper than grainStage, and there it takes
-	// grain nodes at a time. A piece that is only partly in the box is rough.
-	grain             uint64
-	grainStage, rough int
+
+	// A grain is the smallest piece that the search cuts: so many nodes of a cell at
+	// grainStage, or 0 for no limit. A piece that is only partly in the box is rough.
+	grain      uint64
+	grainStage int
+	rough      int
 
 	open    sfcwide_Run // the run so far
 	started bool
@@ -497,33 +1011,30 @@ type sfcwide_Search struct {
 
 // setGrain makes the search miss less than twice the given number of keys of any
 // gap: it can overrun the gap's start by a piece, and its end by a node.
-func (s *sfcwide_Search) setGrain(keys sfcwide_Number) {
+func (s *sfcwide_Search) setGrain(keys sfcwide_Wide) {
 	for s.grainStage = sfcwide_Stages - 1; ; s.grainStage-- {
-		if keys, s.grain = keys.up(); keys == sfcwide_NumberOf(0) {
-			s.grain = max(2*s.grain, 1) - 1
+		if keys, s.grain = sfcwide_Split(keys, s.grainStage); keys == sfcwide_WideOf(0) {
+			s.grain = sfcwide_Max(2*s.grain, 1) - 1
 			return
 		}
 	}
 }
 
 func (s *sfcwide_Search) run(box *sfcwide_Box) {
-	if s.scan(box, 0, sfcwide_NumberOf(0), sfcwide_Number{0x4000000000000000, 0x0}, 9223372036854775808) && s.started {
+	if s.scan(box, 0, sfcwide_WideOf(0), sfcwide_TopSize, sfcwide_TopWidth) && s.started {
 		s.yield(s.open)
 	}
 }
 
 // scan covers the part of a box in one cell, whose first key is base. Each of its
 // nodes has size keys and width coordinates. It returns false to stop the search.
-func (s *sfcwide_Search) scan(box *sfcwide_Box, stage int, base, size sfcwide_Number, width uint64) bool {
-	var nodes sfcwide_NodeSets
+func (s *sfcwide_Search) scan(box *sfcwide_Box, stage int, base, size sfcwide_Wide, width uint64) bool {
+	var nodes sfcwide_MaskSets
 	var inner sfcwide_Box
 	nodes.meet(box, width)
-	from, end := uint64(0), uint64(sfcwide_LastNode)
+	from, end := uint64(0), sfcwide_LastNodeAt(stage)
 	if s.resume {
 		from = s.from[stage]
-	}
-	if stage == 0 {
-		end = 3 // the grid fills only the start of the top cell
 	}
 	for t, ok := nodes.firstTouched(from); ok; t, ok = nodes.firstTouched(t + 1) {
 		s.resume = s.resume && t == from
@@ -531,17 +1042,18 @@ func (s *sfcwide_Search) scan(box *sfcwide_Box, stage int, base, size sfcwide_Nu
 		last, inside := nodes.lastFilled(t)
 		coarse := s.grain > 0 && stage == s.grainStage
 		if coarse {
-			if block := t + min(s.grain-1, end-t); !inside || block > last {
+			if block := t + sfcwide_Min(s.grain-1, end-t); !inside || block > last {
 				last, inside = block, false
 				s.rough++
 			}
 		}
 		if inside || coarse {
-			ok = s.add(sfcwide_Run{first, first.add(size.mulAdd(last-t, 0)).add(size).sub(sfcwide_NumberOf(1)), inside})
+			next := first.add(size.mulAdd(last-t, 0)).add(size)
+			ok = s.take(sfcwide_Run{lo: first, hi: next.sub(sfcwide_WideOf(1)), inside: inside})
 			t = last
 		} else {
 			inner.enter(box, t, width)
-			smaller, _ := size.up()
+			smaller, _ := sfcwide_Split(size, stage+1)
 			ok = s.scan(&inner, stage+1, first, smaller, width/sfcwide_CellSide)
 		}
 		if s.resume = false; !ok || t == end {
@@ -551,8 +1063,9 @@ func (s *sfcwide_Search) scan(box *sfcwide_Box, stage int, base, size sfcwide_Nu
 	return true
 }
 
-func (s *sfcwide_Search) add(piece sfcwide_Run) bool {
-	if s.started && piece.lo.sub(s.open.hi) == sfcwide_NumberOf(1) {
+// take adds a piece to the open run, or yields that and starts another.
+func (s *sfcwide_Search) take(piece sfcwide_Run) bool {
+	if s.started && piece.lo.sub(s.open.hi) == sfcwide_WideOf(1) {
 		s.open.hi, s.open.inside = piece.hi, s.open.inside && piece.inside
 		return true
 	}
@@ -561,370 +1074,65 @@ func (s *sfcwide_Search) add(piece sfcwide_Run) bool {
 	return more
 }
 
-// sfcwide_Cut returns the positions of the nodes that the span from lo to hi touches,
-// and of those that it fills. Each range excludes its end.
-func sfcwide_Cut(lo, hi, width uint64) (touch, touchEnd, fill, fillEnd uint64) {
-	shift := bits.TrailingZeros64(width | 1<<63)
-	touch, touchEnd, lo, hi = lo>>shift, hi>>shift+1, lo&(width-1), hi&(width-1)
-	// A sign bit tells whether an end node is cut, where a branch would be a guess.
-	return touch, touchEnd, touch + (-lo >> 63), touchEnd - ((hi + 1 - width) >> 63)
+// sfcwide_Holds reports whether every key of r is in a box.
+func sfcwide_Holds(box *sfcwide_Box, r wideRange) (all bool) {
+	lo, hi := sfcwide_Offset(r.Lo), sfcwide_Offset(r.Hi)
+	s := sfcwide_Search{from: sfcwide_NodesTo(lo), resume: true, yield: func(run sfcwide_Run) bool {
+		all = !lo.less(run.lo) && !run.hi.less(hi)
+		return false
+	}}
+	s.run(box)
+	return all
 }
 
-// sfcwide_NodeSets has a bit for each node that a box touches, and for each that it fills.
-type sfcwide_NodeSets struct{ touched, filled uint64 }
-
-func (n *sfcwide_NodeSets) meet(box *sfcwide_Box, width uint64) {
-	const axis = sfcwide_CellSide + 1
-	touch, touchEnd, fill, fillEnd := sfcwide_Cut(box.lo[0], box.hi[0], width)
-	touched := sfcwide_AtLeast[0*axis+touch] &^ sfcwide_AtLeast[0*axis+touchEnd]
-	filled := sfcwide_AtLeast[0*axis+fill] &^ sfcwide_AtLeast[0*axis+fillEnd]
-	touch, touchEnd, fill, fillEnd = sfcwide_Cut(box.lo[1], box.hi[1], width)
-	touched &= sfcwide_AtLeast[1*axis+touch] &^ sfcwide_AtLeast[1*axis+touchEnd]
-	filled &= sfcwide_AtLeast[1*axis+fill] &^ sfcwide_AtLeast[1*axis+fillEnd]
-	n.touched, n.filled = touched, filled
-}
-
-// firstTouched returns the first touched node from t on.
-func (n *sfcwide_NodeSets) firstTouched(t uint64) (uint64, bool) {
-	rest := n.touched >> (t & 63)
-	return t + uint64(bits.TrailingZeros64(rest)), rest != 0
-}
-
-// lastFilled returns the end of the run of filled nodes from t, if t is filled.
-func (n *sfcwide_NodeSets) lastFilled(t uint64) (uint64, bool) {
-	count := uint64(bits.TrailingZeros64(^(n.filled >> (t & 63))))
-	return t + count - 1, count > 0
-}
-
-// A wideGrid cuts a box of floats into equal cells, one for each point of the curve.
-//
-// A coordinate x falls in cell floor((x - min) * scale), or in the last one if
-// that is less. Both operations round to nearest, and scale is the number of cells
-// over max - min, rounded up. So the cell never decreases as x grows, and is the
-// same on every architecture. An axis of zero extent maps to its first cell.
-type wideGrid struct{ axes [wideRank]sfcwide_Axis }
-
-type sfcwide_Axis struct {
-	min, max, scale float64
-	unit            float64 // 1, or the power of two that keeps an extreme axis finite
-}
-
-const sfcwide_LastCell = wideMaxCoord
-
-// newWideGrid returns the grid on the box from min to max, both included. The bounds
-// must be finite and in order.
-func newWideGrid(min, max [wideRank]float64) (wideGrid, error) {
-	var g wideGrid
-	for j := range g.axes {
-		a := sfcwide_Axis{min: min[j], max: max[j], unit: 1}
-		if !(-math.MaxFloat64 <= a.min && a.min <= a.max && a.max <= math.MaxFloat64) {
-			return wideGrid{}, fmt.Errorf("axis %d is from %v to %v: %w: bounds must be finite and in order", j, a.min, a.max, errWideRange)
-		}
-		if extent := a.max - a.min; extent > 0 {
-			if extent > 0x1p500 {
-				a.unit = 0x1p-600
-			} else if extent < 0x1p-500 {
-				a.unit = 0x1p600
-			}
-			// Rounding up keeps a value that is exactly on a boundary out of the cell below.
-			const cells = float64(sfcwide_LastCell + 1)
-			extent = a.distance(a.max)
-			if a.scale = cells / extent; math.FMA(a.scale, extent, -cells) < 0 {
-				a.scale = math.Nextafter(a.scale, math.Inf(1))
-			}
-		}
-		g.axes[j] = a
+// sfcwide_LastNodeAt returns the last node that the grid has in a cell of some stage.
+// Where the orders are unequal, only the nodes on the grid are numbered.
+func sfcwide_LastNodeAt(stage int) uint64 {
+	if stage == 0 {
+		return sfcwide_TopLastNode
 	}
-	return g, nil
+	return sfcwide_LastNode
 }
 
-// distance is x - min. The conversions rule out fused operations, which only
-// some architectures have.
-func (a *sfcwide_Axis) distance(x float64) float64 { return float64(x*a.unit) - float64(a.min*a.unit) }
-
-// cell counts from 0. It needs x to be within the bounds.
-func (a *sfcwide_Axis) cell(x float64) uint64 {
-	if cell := a.distance(x) * a.scale; cell < sfcwide_LastCell {
-		return uint64(cell)
-	}
-	return sfcwide_LastCell
+// sfcwide_Split divides by the number of nodes in a cell of some stage.
+func sfcwide_Split(n sfcwide_Wide, stage int) (quotient sfcwide_Wide, node uint64) {
+	last := uint64(sfcwide_LastNode)
+	return n.divide(last + 1)
 }
 
-func sfcwide_Coord(cell uint64) uint64 { return uint64(cell) }
-
-// locate sets point to the cell of p. It returns the first axis on which p is out
-// of bounds, or -1.
-func (g *wideGrid) locate(point *[wideRank]uint64, p *[wideRank]float64) int {
-	for j := range wideRank {
-		a := &g.axes[j]
-		if !(a.min <= p[j] && p[j] <= a.max) {
-			return j
-		}
-		point[j] = sfcwide_Coord(a.cell(p[j]))
+// sfcwide_NodesTo returns the node at each stage on the way down to a key.
+func sfcwide_NodesTo(n sfcwide_Wide) (nodes [sfcwide_Stages]uint64) {
+	for stage := sfcwide_Stages - 1; stage >= 0; stage-- {
+		n, nodes[stage] = sfcwide_Split(n, stage)
 	}
-	return -1
+	return nodes
 }
 
-func (g *wideGrid) errorAt(axis int, x float64) error {
-	return fmt.Errorf("coordinate %d is %v: %w [%v, %v]", axis, x, errWideRange, g.axes[axis].min, g.axes[axis].max)
+// A sfcwide_Wide is a key, or a count of keys, with its most significant word first.
+type sfcwide_Wide [sfcwide_WideWords]uint64
+
+func sfcwide_WideOf(x uint64) sfcwide_Wide { return sfcwide_Wide{sfcwide_WideWords - 1: x} }
+
+func (a sfcwide_Wide) less(b sfcwide_Wide) bool { return slices.Compare(a[:], b[:]) < 0 }
+
+func (a sfcwide_Wide) add(b sfcwide_Wide) sfcwide_Wide {
+	var carry uint64
+	for i := len(a) - 1; i >= 0; i-- {
+		a[i], carry = bits.Add64(a[i], b[i], carry)
+	}
+	return a
 }
 
-// Key returns the key of the cell that holds p. A coordinate that is NaN or out
-// of bounds gives an error that wraps errWideRange.
-func (g wideGrid) Key(p [wideRank]float64) ([2]uint64, error) {
-	var point [wideRank]uint64
-	if axis := g.locate(&point, &p); axis >= 0 {
-		return [2]uint64{}, g.errorAt(axis, p[axis])
+func (a sfcwide_Wide) sub(b sfcwide_Wide) sfcwide_Wide {
+	var borrow uint64
+	for i := len(a) - 1; i >= 0; i-- {
+		a[i], borrow = bits.Sub64(a[i], b[i], borrow)
 	}
-	return wideEncode(point[0], point[1]), nil
+	return a
 }
-
-// Keys is Key for a batch. It fails as wideEncodeBatch does.
-func (g wideGrid) Keys(keys [][2]uint64, points [][wideRank]float64) error {
-	if len(keys) != len(points) {
-		return sfcwide_LengthError(len(keys), len(points))
-	}
-	var cells [64][wideRank]uint64
-	for done := 0; done < len(keys); {
-		n, axis := 0, -1
-		for ; n < min(len(cells), len(keys)-done); n++ {
-			if axis = g.locate(&cells[n], &points[done+n]); axis >= 0 {
-				break
-			}
-		}
-		if err := wideEncodeBatch(keys[done:done+n], cells[:n]); err != nil {
-			return err
-		}
-		if done += n; axis >= 0 {
-			return sfcwide_IndexError(done, g.errorAt(axis, points[done][axis]))
-		}
-	}
-	return nil
-}
-
-// Bounds returns the cell with the given key. It holds the points from min up to
-// max, and holds max too only at the end of the grid. It panics as wideDecode does.
-func (g wideGrid) Bounds(key [2]uint64) (min, max [wideRank]float64) {
-	var point [wideRank]uint64
-	point[0], point[1] = wideDecode(key)
-	for j, x := range point {
-		a, cell := &g.axes[j], uint64(x)
-		if min[j], max[j] = a.start(cell), a.max; cell < sfcwide_LastCell {
-			max[j] = a.start(cell + 1)
-		}
-	}
-	return min, max
-}
-
-// start returns the least float whose cell is at least the given one. It bisects
-// the floats themselves, so that it agrees with cell to the last bit.
-func (a *sfcwide_Axis) start(cell uint64) float64 {
-	// This maps a float's bits to integers in the same order, and back.
-	order := func(x int64) int64 { return x ^ x>>63&math.MaxInt64 }
-	float := func(x int64) float64 { return math.Float64frombits(uint64(order(x))) }
-	lo, hi := order(int64(math.Float64bits(a.min))), order(int64(math.Float64bits(a.max)))
-	for lo < hi {
-		if mid := lo + int64(uint64(hi-lo)/2); a.cell(float(mid)) >= cell {
-			hi = mid
-		} else {
-			lo = mid + 1
-		}
-	}
-	return float(lo)
-}
-
-// Ranges appends at most limit sorted ranges that hold the key of every point in
-// the box from lo to hi. The box is clipped to the grid, and is empty if it has a
-// NaN. A range is Inside only if no point outside the box has a key in it.
-func (g wideGrid) Ranges(dst []wideRange, lo, hi [wideRank]float64, limit int) []wideRange {
-	sfcwide_CheckLimit(limit)
-	var first, last, firstWhole, lastWhole [wideRank]uint64
-	anyWhole := true
-	for j := range wideRank {
-		a := &g.axes[j]
-		from, to := max(lo[j], a.min), min(hi[j], a.max)
-		if !(from <= to) {
-			return dst
-		}
-		// A cell at the edge is whole if the next float out is in another.
-		low, high := a.cell(from), a.cell(to)
-		var cutLow, cutHigh uint64
-		if from > a.min && a.cell(math.Nextafter(from, a.min)) == low {
-			cutLow = 1
-		}
-		if to < a.max && a.cell(math.Nextafter(to, a.max)) == high {
-			cutHigh = 1
-		}
-		anyWhole = anyWhole && high-low >= cutLow+cutHigh
-		first[j], last[j] = sfcwide_Coord(low), sfcwide_Coord(high)
-		firstWhole[j], lastWhole[j] = sfcwide_Coord(low+cutLow), sfcwide_Coord(high-cutHigh)
-	}
-	var whole sfcwide_Box
-	anyWhole = anyWhole && whole.clip(&firstWhole, &lastWhole)
-	base := len(dst)
-	dst = wideRanges(dst, first, last, limit)
-	for i := base; i < len(dst); i++ {
-		dst[i].Inside = dst[i].Inside && anyWhole && whole.holds(dst[i])
-	}
-	return dst
-}
-
-// wideSort orders items by their keys, and keeps items with equal keys in order. It
-// calls key once for each item, and allocates memory in proportion to them.
-func wideSort[T any](items []T, key func(T) [2]uint64) {
-	entries := make([]sfcwide_SortEntry, 2*len(items))
-	s := sfcwide_Sorter{spare: entries[len(items):], counts: make([]int, min(len(items), 1<<sfcwide_SortBits))}
-	entries = entries[:len(items)]
-	keys := make([][2]uint64, len(items))
-	for i := range items {
-		keys[i], entries[i].index = key(items[i]), i
-	}
-	s.sortWords(entries, keys, 0)
-	unsorted := slices.Clone(items)
-	for i, entry := range entries {
-		items[i] = unsorted[entry.index]
-	}
-}
-
-type sfcwide_SortEntry struct {
-	key   uint64
-	index int
-}
-
-type sfcwide_Sorter struct {
-	spare  []sfcwide_SortEntry
-	counts []int
-}
-
-const (
-	sfcwide_SortBits  = 11 // the widest digit
-	sfcwide_SortShort = 24 // the longest run that is sorted by insertion
-)
-
-// sortWords sorts entries whose keys are equal before the given word.
-func (s *sfcwide_Sorter) sortWords(entries []sfcwide_SortEntry, keys [][2]uint64, word int) {
-	for i := range entries {
-		entries[i].key = keys[entries[i].index][word]
-	}
-	s.sort(entries)
-	for start, end := 0, 1; start < len(entries) && word < 1; start, end = end, end+1 {
-		for end < len(entries) && entries[end].key == entries[start].key {
-			end++
-		}
-		if end-start > 1 {
-			s.sortWords(entries[start:end], keys, word+1)
-		}
-	}
-}
-
-// sort is a radix sort from the highest digit in which the keys differ. Each call
-// uses up several bits of the key, which bounds the recursion.
-func (s *sfcwide_Sorter) sort(entries []sfcwide_SortEntry) {
-	if len(entries) <= sfcwide_SortShort {
-		sfcwide_Insert(entries, entries)
-		return
-	}
-	var differ uint64
-	for _, entry := range entries {
-		differ |= entry.key ^ entries[0].key
-	}
-	if differ == 0 {
-		return
-	}
-	width := min(sfcwide_SortBits, bits.Len(uint(len(entries)))-1)
-	shift, mask := max(bits.Len64(differ)-width, 0)&63, uint64(1)<<width-1
-
-	counts, spare := s.counts[:mask+1], s.spare[:len(entries)]
-	clear(counts)
-	for _, entry := range entries {
-		counts[entry.key>>shift&mask]++
-	}
-	total, most := 0, 0
-	for digit, count := range counts {
-		counts[digit], total, most = total, total+count, max(most, count)
-	}
-	for _, entry := range entries {
-		next := &counts[entry.key>>shift&mask]
-		spare[*next] = entry
-		*next++
-	}
-
-	if most <= sfcwide_SortShort {
-		sfcwide_Insert(entries, spare)
-		return
-	}
-	copy(entries, spare)
-	for start, end := 0, 1; start < len(entries); start, end = end, end+1 {
-		for end < len(entries) && entries[end].key>>shift == entries[start].key>>shift {
-			end++
-		}
-		s.sort(entries[start:end])
-	}
-}
-
-// sfcwide_Insert sorts src into dst, which can be the same slice.
-func sfcwide_Insert(dst, src []sfcwide_SortEntry) {
-	for i, entry := range src {
-		for ; i > 0 && dst[i-1].key > entry.key; i-- {
-			dst[i] = dst[i-1]
-		}
-		dst[i] = entry
-	}
-}
-
-// The curve is a cell within each node of a cell, sfcwide_Stages deep.
-// For speed, this cell is 3 levels of the basic one.
-const (
-	sfcwide_Stages   = 22
-	sfcwide_CellSide = 8
-	sfcwide_LastNode = 63
-)
-
-// sfcwide_Digits has a number for each axis.
-type sfcwide_Digits = [wideRank]uint64
-
-// A sfcwide_Turn says how a cell lies. Outer axis j is the cell's axis turn[j]>>1,
-// reversed if turn[j]&1 is set.
-type sfcwide_Turn [wideRank]uint8
-
-// sfcwide_Reflect returns x, or last-x if the low bit of flag is set.
-func sfcwide_Reflect(x, last, flag uint64) uint64 {
-	mask := -(flag & 1)
-	return (x ^ mask) + (last+1)&mask
-}
-
-func sfcwide_Entry(t uint64) uint64 {
-	return sfcwide_NodeTable[t/4] >> (t % 4 * 16)
-}
-
-// sfcwide_Position sets pos to the position of node t.
-func sfcwide_Position(pos *sfcwide_Digits, t uint64) {
-	entry := sfcwide_Entry(t)
-	pos[0] = entry >> 6 & 0x7
-	pos[1] = entry >> 3 & 0x7
-}
-
-// sfcwide_TurnOf sets turn to that of the sub-cell in node t, whose position is pos.
-func sfcwide_TurnOf(turn *sfcwide_Turn, t uint64, pos *sfcwide_Digits) { turn.unpack(sfcwide_Entry(t)) }
-
-func (turn *sfcwide_Turn) unpack(entry uint64) {
-	rotation := uint8(entry >> wideRank & 0x1)
-	turn[0] = rotation<<1 | uint8(entry&1)
-	turn[1] = (rotation+1)%wideRank<<1 | uint8(entry>>1&1)
-}
-
-// A sfcwide_Number is a key, or a count of keys, with its most significant word first.
-type sfcwide_Number [2]uint64
-
-// sfcwide_Last is the greatest key.
-var sfcwide_Last = sfcwide_Number{0xffffffffffffffff, 0xffffffffffffffff}
-
-func sfcwide_NumberOf(x uint64) sfcwide_Number { return sfcwide_Number{1: x} }
-
-func (a sfcwide_Number) less(b sfcwide_Number) bool { return slices.Compare(a[:], b[:]) < 0 }
 
 // mulAdd returns a*m + carry.
-func (a sfcwide_Number) mulAdd(m, carry uint64) sfcwide_Number {
+func (a sfcwide_Wide) mulAdd(m, carry uint64) sfcwide_Wide {
 	for i := len(a) - 1; i >= 0; i-- {
 		high, low := bits.Mul64(a[i], m)
 		a[i], carry = bits.Add64(low, carry, 0)
@@ -933,52 +1141,778 @@ func (a sfcwide_Number) mulAdd(m, carry uint64) sfcwide_Number {
 	return a
 }
 
-func (a sfcwide_Number) divide(d uint64) (quotient sfcwide_Number, remainder uint64) {
+func (a sfcwide_Wide) divide(d uint64) (quotient sfcwide_Wide, remainder uint64) {
 	for i, word := range a {
 		quotient[i], remainder = bits.Div64(remainder, word, d)
 	}
 	return quotient, remainder
 }
 
-func (a sfcwide_Number) add(b sfcwide_Number) sfcwide_Number {
-	var carry uint64
-	for i := len(a) - 1; i >= 0; i-- {
-		a[i], carry = bits.Add64(a[i], b[i], carry)
+// A split cuts the keys' bounds into equal bins. Real keys are clustered, so a
+// sample decides which neighboring bins go together in a bucket.
+const (
+	sfcwide_Radix_maxBinBits    = 13
+	sfcwide_Radix_minBuckets    = 32
+	sfcwide_Radix_maxBuckets    = 256
+	sfcwide_Radix_bucketKeys    = 2048 // the keys in a bucket, between those limits
+	sfcwide_Radix_bucketSamples = 16   // keys in the sample for each bucket
+
+	// A bucket ends at each eighth of the bins, so it is narrower than the
+	// bounds, however the sample misleads. That limits the recursion.
+	sfcwide_Radix_fixedCutBits = 3
+)
+
+// sfcwide_Radix_layout returns the number of buckets for n keys, and the length of a block: a
+// power of two. Longer blocks move faster, but a block for each bucket should fit
+// the cache, and must hold no more than a third of the keys.
+func sfcwide_Radix_layout[T any](n int) (buckets, block int) {
+	const blockBytes, leastWorthMoving = 3 << 10, 64
+	var item T
+	buckets = sfcwide_Min(n/sfcwide_Radix_bucketKeys+sfcwide_Radix_minBuckets, sfcwide_Radix_maxBuckets)
+	most := sfcwide_Min(n/3/(buckets+1), sfcwide_Max(blockBytes/(8+int(unsafe.Sizeof(item))), leastWorthMoving))
+	return buckets, 1 << (bits.Len(uint(most)) - 1)
+}
+
+// sfcwide_Radix_sampled returns the ith key of a sample. Steps of the golden ratio cover a list
+// evenly, and fall in with no period that it has.
+func sfcwide_Radix_sampled(keys []uint64, i int) uint64 {
+	at, _ := bits.Mul64(uint64(i)*0x9e3779b97f4a7c15, uint64(len(keys)))
+	return keys[at]
+}
+
+// sfcwide_Radix_sampledBounds returns bounds that hold nearly all the keys, without the cost of
+// reading them all.
+func sfcwide_Radix_sampledBounds(keys []uint64) sfcwide_Radix_bounds {
+	var sample [1024]uint64
+	n := sfcwide_Min(len(sample), len(keys)/8)
+	for i := range n {
+		sample[i] = sfcwide_Radix_sampled(keys, i)
 	}
-	return a
+	return sfcwide_Radix_exactBounds(sample[:n])
 }
 
-func (a sfcwide_Number) sub(b sfcwide_Number) sfcwide_Number {
-	var borrow uint64
-	for i := len(a) - 1; i >= 0; i-- {
-		a[i], borrow = bits.Sub64(a[i], b[i], borrow)
+// A sfcwide_Radix_splitter deals keys into buckets.
+type sfcwide_Radix_splitter struct {
+	within    sfcwide_Radix_bounds
+	shift     int // turns an offset into a bin
+	bucketOf  [1 << sfcwide_Radix_maxBinBits]uint8
+	firstBin  [sfcwide_Radix_maxBuckets + 1]uint16
+	next      [sfcwide_Radix_maxBuckets]uint32 // where in the buffers a bucket's next key goes
+	blockMask uint32                           // the length of a block, less one
+}
+
+// bin puts a key that is out of bounds in the nearest bin.
+func (p *sfcwide_Radix_splitter) bin(key uint64) uint64 {
+	offset := key - p.within.least
+	if offset > p.within.span {
+		offset = p.within.span
+		if key < p.within.least {
+			offset = 0
+		}
 	}
-	return a
+	return (offset >> (p.shift & 63)) % (1 << sfcwide_Radix_maxBinBits) // the masks spare the compiler its checks
 }
 
-// low returns a if it fits a word.
-func (a sfcwide_Number) low() uint64 { return a[len(a)-1] }
+// chooseBuckets gives each bucket about the same number of sampled keys.
+func (p *sfcwide_Radix_splitter) chooseBuckets(keys []uint64, buckets int) {
+	offsetBits := 64 - p.within.unusedBits()
+	binBits := sfcwide_Min(offsetBits, sfcwide_Min(bits.Len(uint(len(keys)))-3, sfcwide_Radix_maxBinBits))
+	p.shift = offsetBits - binBits
 
-func sfcwide_Offset(key [2]uint64) sfcwide_Number { return key }
-func (a sfcwide_Number) key() [2]uint64           { return a }
-
-// up divides by the number of nodes in the cell.
-func (a sfcwide_Number) up() (quotient sfcwide_Number, node uint64) {
-	return a.divide(sfcwide_LastNode + 1)
-}
-
-// path returns the node at each stage on the way down to a key.
-func (a sfcwide_Number) path() (nodes [sfcwide_Stages]uint64) {
-	for stage := sfcwide_Stages - 1; stage >= 0; stage-- {
-		a, nodes[stage] = a.up()
+	var hits [1 << sfcwide_Radix_maxBinBits]uint16
+	for i := range (buckets - 1<<sfcwide_Radix_fixedCutBits) * sfcwide_Radix_bucketSamples {
+		hits[p.bin(sfcwide_Radix_sampled(keys, i))]++
 	}
-	return nodes
+	var before, bucket uint
+	bins := p.within.span>>p.shift + 1
+	for bin, n := range hits[:bins] {
+		// Going by a bin's middle key gives a crowded bin a bucket of its own.
+		last := (before+uint(n)/2)/sfcwide_Radix_bucketSamples + uint(bin)<<sfcwide_Radix_fixedCutBits>>binBits
+		for ; bucket < last; bucket++ {
+			p.firstBin[bucket+1] = uint16(bin)
+		}
+		p.bucketOf[bin], before = uint8(bucket), before+uint(n)
+	}
+	for ; bucket < uint(buckets); bucket++ {
+		p.firstBin[bucket+1] = uint16(bins)
+	}
 }
+
+// boundsOf returns a bucket's bounds, if its bins give them. The bins at the ends
+// can have keys from beyond, and those of a lone, crowded bin are often equal.
+func (p *sfcwide_Radix_splitter) boundsOf(bucket int) (b sfcwide_Radix_bounds, ok bool) {
+	from, to := uint64(p.firstBin[bucket]), uint64(p.firstBin[bucket+1])
+	if lastBin := p.within.span >> p.shift; from == 0 || to > lastBin || to-from < 2 {
+		return b, false
+	}
+	return sfcwide_Radix_bounds{p.within.least + from<<p.shift, (to-from)<<p.shift - 1}, true
+}
+
+// byNetwork needs vector code, which this build does not have.
+func (s *sfcwide_Radix_tagSorter) byNetwork([]uint64, sfcwide_Radix_bounds) (t sfcwide_Radix_tagging, ok bool) {
+	return t, false
+}
+
+// sfcwide_RadixMaxLen is the most keys that an order can index.
+const sfcwide_RadixMaxLen = 1 << 32
+
+const (
+	sfcwide_Radix_maxInserted = 20        // the longest list that is sorted by insertion
+	sfcwide_Radix_maxOnStack  = 512       // the longest that Sort does not allocate for
+	sfcwide_Radix_maxTagged   = 1<<16 - 1 // the longest that is sorted by tags
+)
+
+// sfcwide_Radix_sortAndNumber sorts the keys, and sets each item to the index that its key had.
+func sfcwide_Radix_sortAndNumber(s *sfcwide_Radix_sorter[uint32], l sfcwide_Radix_list[uint32]) {
+	if len(l.keys) > len(s.spare.keys) {
+		s.split(l, sfcwide_Radix_sampledBounds(l.keys), s.buffers.items)
+		return
+	}
+	sfcwide_Radix_number(l.items)
+	s.sort(l)
+}
+
+func sfcwide_Radix_number(order []uint32) {
+	for i := range order {
+		order[i] = uint32(i)
+	}
+}
+
+// A sfcwide_Radix_list is keys, and an item for each.
+type sfcwide_Radix_list[T any] struct {
+	keys  []uint64
+	items []T
+}
+
+func sfcwide_Radix_newList[T any](n int) sfcwide_Radix_list[T] {
+	return sfcwide_Radix_list[T]{make([]uint64, n), make([]T, n)}
+}
+
+func (l sfcwide_Radix_list[T]) slice(from, to int) sfcwide_Radix_list[T] {
+	return sfcwide_Radix_list[T]{l.keys[from:to], l.items[from:to]}
+}
+
+func (l sfcwide_Radix_list[T]) copyFrom(src sfcwide_Radix_list[T]) {
+	copy(l.keys, src.keys)
+	copy(l.items, src.items)
+}
+
+func (l sfcwide_Radix_list[T]) insertionSort() {
+	keys, items := l.keys, l.items[:len(l.keys)]
+	for i, key := range keys {
+		item := items[i]
+		for ; i > 0 && keys[i-1] > key; i-- {
+			keys[i], items[i] = keys[i-1], items[i-1]
+		}
+		keys[i], items[i] = key, item
+	}
+}
+
+// A sfcwide_Radix_sorter is the memory that a sort works in.
+//
+// Main memory is slow, so a long list is first split, in place, into buckets that
+// fit the cache. Within a bucket, what is sorted is a 32-bit tag for each key, which
+// holds the key's index and its leading bits. Then keys and items move once, to
+// where their tags went. The few that tie in those leading bits are sorted again.
+type sfcwide_Radix_sorter[T any] struct {
+	buffers sfcwide_Radix_list[T] // for a split
+	spare   sfcwide_Radix_list[T] // as long as the longest list that is sorted by tags
+	tagger  sfcwide_Radix_tagSorter
+}
+
+// A sfcwide_Radix_stackRoom is a sorter's memory for short lists.
+type sfcwide_Radix_stackRoom struct {
+	keys                   [sfcwide_Radix_maxOnStack]uint64
+	order, tags, otherTags [sfcwide_Radix_maxOnStack]uint32
+}
+
+// sfcwide_Radix_newSorter returns a sorter for n keys. It uses room and items if they are enough.
+func sfcwide_Radix_newSorter[T any](n int, room *sfcwide_Radix_stackRoom, items []T) (s sfcwide_Radix_sorter[T]) {
+	s.spare, s.tagger = sfcwide_Radix_list[T]{room.keys[:len(items)], items}, sfcwide_Radix_tagSorter{room.tags[:], room.otherTags[:]}
+	if tagged := sfcwide_Min(n/16, sfcwide_Radix_maxTagged); tagged > sfcwide_Radix_maxOnStack {
+		padded := tagged + 63 // vector code takes 64 tags at a time
+		s.spare, s.tagger = sfcwide_Radix_newList[T](tagged), sfcwide_Radix_tagSorter{make([]uint32, padded), make([]uint32, padded)}
+	}
+	if n > sfcwide_Radix_maxOnStack {
+		buckets, block := sfcwide_Radix_layout[T](n)
+		s.buffers = sfcwide_Radix_newList[T]((buckets + 1) * block)
+	}
+	return s
+}
+
+func (s *sfcwide_Radix_sorter[T]) sort(l sfcwide_Radix_list[T]) {
+	if len(l.keys) <= sfcwide_Radix_maxInserted {
+		l.insertionSort()
+		return
+	}
+	b := sfcwide_Radix_exactBounds(l.keys)
+	switch {
+	case b.span == 0: // all are equal
+	case len(l.keys) <= len(s.spare.keys):
+		s.sortByTags(l, l, true, b)
+	default:
+		s.split(l, b, nil)
+	}
+}
+
+// A sfcwide_Radix_bounds is the keys from least to least+span. Keys are compared by their
+// offsets from least, whose leading bits are those that tell them apart.
+type sfcwide_Radix_bounds struct{ least, span uint64 }
+
+// unusedBits returns the number of top bits that are 0 in every offset.
+func (b sfcwide_Radix_bounds) unusedBits() int { return bits.LeadingZeros64(b.span | 1) }
+
+func sfcwide_Radix_exactBounds(keys []uint64) sfcwide_Radix_bounds {
+	least, greatest := keys[0], keys[0]
+	for _, key := range keys {
+		least, greatest = sfcwide_Min(least, key), sfcwide_Max(greatest, key)
+	}
+	return sfcwide_Radix_bounds{least, greatest - least}
+}
+
+// split sorts a long list, most of whose keys are within b. indexes is nil, or else
+// the buffers' items, which then get each key's index in place of its item.
+//
+// Writing keys all over main memory is slow. So each bucket has a buffer, in the
+// cache. A full one is written back as a block, over keys that have been read.
+// Then whole blocks move, which brings each bucket's together.
+func (s *sfcwide_Radix_sorter[T]) split(l sfcwide_Radix_list[T], b sfcwide_Radix_bounds, indexes []uint32) {
+	n := len(l.keys)
+	buckets, block := sfcwide_Radix_layout[T](n)
+	for (buckets+1)*block > len(s.buffers.keys) {
+		block /= 2 // a part of a list can have fewer buckets, with longer blocks
+	}
+	p := sfcwide_Radix_splitter{within: b, blockMask: uint32(block - 1)}
+	p.chooseBuckets(l.keys, buckets)
+	for bucket := range buckets {
+		p.next[bucket] = uint32(bucket * block)
+	}
+
+	owners := sfcwide_Radix_borrow(s.tagger.tags, n/block)[:0] // the bucket of each block
+	for i := 0; i < n; {
+		var full int
+		if indexes != nil {
+			i, full = sfcwide_Radix_dealIndexes(&p, sfcwide_Radix_list[uint32]{s.buffers.keys, indexes}, l.keys, i)
+		} else {
+			i, full = sfcwide_Radix_deal(&p, s.buffers, l, i)
+		}
+		if full >= 0 {
+			p.next[full] -= uint32(block)
+			l.blockAt(len(owners), block).copyFrom(s.buffers.blockAt(full, block))
+			owners = append(owners, uint32(full))
+		}
+	}
+	firstBlock := s.sortBlocks(l, owners, s.buffers.blockAt(buckets, block))
+
+	// Each bucket moves up, to make room for what is left in the buffers.
+	var starts [sfcwide_Radix_maxBuckets + 1]int
+	starts[buckets] = n
+	for bucket := buckets - 1; bucket >= 0; bucket-- {
+		from, to, end := firstBlock[bucket]*block, firstBlock[bucket+1]*block, starts[bucket+1]
+		rest := s.buffers.slice(bucket*block, int(p.next[bucket]))
+		l.slice(to, end).copyFrom(rest)
+		to += len(rest.keys)
+		start := end - (to - from)
+		starts[bucket] = start
+		dst, src, short := l.slice(start, end), l.slice(from, to), to-from <= len(s.spare.keys)
+		if within, known := p.boundsOf(bucket); known && short && to-from > sfcwide_Radix_maxInserted {
+			s.sortByTags(dst, src, start < to, within)
+		} else if dst.copyFrom(src); short {
+			s.sort(dst)
+		}
+	}
+	// The long ones have waited for the buffers to be free.
+	for bucket := range buckets {
+		if from, to := starts[bucket], starts[bucket+1]; to-from > len(s.spare.keys) {
+			s.sort(l.slice(from, to))
+		}
+	}
+}
+
+// sfcwide_Radix_deal copies the keys from index i on to their buckets' buffers, until one is
+// full. It returns the next index, and that bucket or -1.
+//
+//go:noinline
+func sfcwide_Radix_deal[T any](p *sfcwide_Radix_splitter, buffers, l sfcwide_Radix_list[T], i int) (next, full int) {
+	bufferKeys, bufferItems := buffers.keys, buffers.items[:len(buffers.keys)]
+	keys, items := l.keys, l.items[:len(l.keys)]
+	for ; uint(i) < uint(len(keys)); i++ {
+		bucket := p.bucketOf[p.bin(keys[i])]
+		at := p.next[bucket]
+		bufferKeys[at], bufferItems[at] = keys[i], items[i]
+		if p.next[bucket] = at + 1; (at+1)&p.blockMask == 0 {
+			return i + 1, int(bucket)
+		}
+	}
+	return i, -1
+}
+
+// sfcwide_Radix_dealIndexes is deal with each key's index for its item. That saves a pass through memory.
+//
+//go:noinline
+func sfcwide_Radix_dealIndexes(p *sfcwide_Radix_splitter, buffers sfcwide_Radix_list[uint32], keys []uint64, i int) (next, full int) {
+	bufferKeys, indexes := buffers.keys, buffers.items[:len(buffers.keys)]
+	for ; uint(i) < uint(len(keys)); i++ {
+		bucket := p.bucketOf[p.bin(keys[i])]
+		at := p.next[bucket]
+		bufferKeys[at], indexes[at] = keys[i], uint32(i)
+		if p.next[bucket] = at + 1; (at+1)&p.blockMask == 0 {
+			return i + 1, int(bucket)
+		}
+	}
+	return i, -1
+}
+
+func (l sfcwide_Radix_list[T]) blockAt(i, block int) sfcwide_Radix_list[T] {
+	return l.slice(i*block, (i+1)*block)
+}
+
+// sortBlocks sorts the blocks at the start of l by their owners, stably, and
+// returns the index of each owner's first. held is room for one block.
+func (s *sfcwide_Radix_sorter[T]) sortBlocks(l sfcwide_Radix_list[T], owners []uint32, held sfcwide_Radix_list[T]) (first [sfcwide_Radix_maxBuckets + 1]int) {
+	for _, owner := range owners {
+		first[owner+1]++
+	}
+	for owner := range sfcwide_Radix_maxBuckets {
+		first[owner+1] += first[owner]
+	}
+	source, next := sfcwide_Radix_borrow(s.tagger.otherTags, len(owners)), first
+	for i, owner := range owners {
+		source[next[owner]] = uint32(i)
+		next[owner]++
+	}
+
+	block := len(held.keys)
+	for start := range source {
+		if int(source[start]) == start {
+			continue
+		}
+		held.copyFrom(l.blockAt(start, block))
+		hole := start
+		for from := int(source[hole]); from != start; from = int(source[hole]) {
+			l.blockAt(hole, block).copyFrom(l.blockAt(from, block))
+			source[hole], hole = uint32(hole), from
+		}
+		l.blockAt(hole, block).copyFrom(held)
+		source[hole] = uint32(hole)
+	}
+	return first
+}
+
+// sfcwide_Radix_borrow returns n elements, which are those of idle if it has enough.
+func sfcwide_Radix_borrow(idle []uint32, n int) []uint32 {
+	if n > len(idle) {
+		return make([]uint32, n)
+	}
+	return idle[:n]
+}
+
+// A sfcwide_Radix_tagSorter sorts the tags of some keys into tags, by way of otherTags.
+type sfcwide_Radix_tagSorter struct{ tags, otherTags []uint32 }
+
+// A sfcwide_Radix_tagging describes sorted tags. Keys that tie keep their order.
+type sfcwide_Radix_tagging struct {
+	indexMask uint32 // selects a key's index from its tag
+	keyBits   int    // the leading bits of the keys' offsets that are in order
+}
+
+// sortByTags sorts src into dst. The keys must be within b.
+func (s *sfcwide_Radix_sorter[T]) sortByTags(dst, src sfcwide_Radix_list[T], overlap bool, b sfcwide_Radix_bounds) {
+	n := len(src.keys)
+	t, ok := s.tagger.byNetwork(src.keys, b)
+	if !ok {
+		t = s.tagger.byCounting(src.keys, b)
+	}
+	if overlap {
+		s.spare.copyFrom(src)
+		src = s.spare
+	}
+	sfcwide_Radix_gather(dst, src, s.tagger.tags[:n], t.indexMask)
+
+	// A run of keys whose tags tied is sorted again, if it is out of order.
+	ignored := 64 - b.unusedBits() - t.keyBits
+	if ignored <= 0 {
+		return
+	}
+	keys := dst.keys
+	for i := sfcwide_Radix_nextDescent(keys, 1); i < n; i = sfcwide_Radix_nextDescent(keys, i) {
+		from, tie := i-1, (keys[i]-b.least)>>ignored
+		for from > 0 && (keys[from-1]-b.least)>>ignored == tie {
+			from--
+		}
+		for i < n && (keys[i]-b.least)>>ignored == tie {
+			i++
+		}
+		s.sort(dst.slice(from, i))
+	}
+}
+
+// sfcwide_Radix_gather, like the other inner loops, is not inlined, so that it has all the
+// registers to itself.
+//
+//go:noinline
+func sfcwide_Radix_gather[T any](dst, src sfcwide_Radix_list[T], tags []uint32, indexMask uint32) {
+	dstKeys, dstItems := dst.keys[:len(tags)], dst.items[:len(tags)]
+	srcKeys, srcItems := src.keys, src.items[:len(src.keys)]
+	for i, tag := range tags {
+		dstKeys[i], dstItems[i] = srcKeys[tag&indexMask], srcItems[tag&indexMask]
+	}
+}
+
+// sfcwide_Radix_nextDescent returns the first index from i on whose key is less than the one
+// before, or len(keys).
+func sfcwide_Radix_nextDescent(keys []uint64, i int) int {
+	for ; i+4 <= len(keys); i += 4 {
+		if k := keys[i-1 : i+4 : i+4]; k[1] < k[0] || k[2] < k[1] || k[3] < k[2] || k[4] < k[3] {
+			break
+		}
+	}
+	for i < len(keys) && keys[i-1] <= keys[i] {
+		i++
+	}
+	return i
+}
+
+const (
+	sfcwide_Radix_maxDigitBits = 11
+	sfcwide_Radix_digitMask    = 1<<sfcwide_Radix_maxDigitBits - 1
+)
+
+// A sfcwide_Radix_tally has a count for each digit, and then the place for its next tag.
+type sfcwide_Radix_tally [1 << sfcwide_Radix_maxDigitBits]uint16
+
+// byCounting is a radix sort on two digits, the low one first.
+func (s *sfcwide_Radix_tagSorter) byCounting(keys []uint64, b sfcwide_Radix_bounds) sfcwide_Radix_tagging {
+	// With 8 bits more than it takes to count the keys, few tie.
+	digitBits := sfcwide_Min((bits.Len(uint(len(keys)))+8)/2, sfcwide_Radix_maxDigitBits)
+	tags, halfway := s.tags[:len(keys)], s.otherTags[:len(keys)]
+	var tallies [2]sfcwide_Radix_tally
+	sfcwide_Radix_countDigits(tags, keys, &tallies, b.least, 1<<b.unusedBits(), 1<<digitBits)
+	low, high := &tallies[0], &tallies[1]
+	var lows, highs uint16
+	for digit := range low[:1<<digitBits] {
+		low[digit], lows = lows, lows+low[digit]
+		high[digit], highs = highs, highs+high[digit]
+	}
+	sfcwide_Radix_placeByLowDigit(halfway, tags, low)
+	sfcwide_Radix_placeByHighDigit(tags, halfway, high)
+	return sfcwide_Radix_tagging{indexMask: 0xffff, keyBits: 2 * digitBits}
+}
+
+// sfcwide_Radix_countDigits puts each key's two leading digits in the halves of its tag. It
+// shifts by multiplying, which amd64 does faster when the count varies.
+//
+//go:noinline
+func sfcwide_Radix_countDigits(tags []uint32, keys []uint64, tallies *[2]sfcwide_Radix_tally, least, toTop, base uint64) {
+	tags = tags[:len(keys)]
+	lows, highs := &tallies[0], &tallies[1]
+	for i, key := range keys {
+		x := (key - least) * toTop >> 32 * base
+		high, low := x>>32&sfcwide_Radix_digitMask, uint64(uint32(x))*base>>32&sfcwide_Radix_digitMask
+		lows[low]++
+		highs[high]++
+		tags[i] = uint32(high<<16 | low)
+	}
+}
+
+// sfcwide_Radix_placeByLowDigit also puts each tag's index where that digit was.
+//
+//go:noinline
+func sfcwide_Radix_placeByLowDigit(dst, tags []uint32, next *sfcwide_Radix_tally) {
+	for i, tag := range tags {
+		at := next[tag&sfcwide_Radix_digitMask]
+		next[tag&sfcwide_Radix_digitMask] = at + 1
+		dst[at] = tag&^0xffff | uint32(i)
+	}
+}
+
+//go:noinline
+func sfcwide_Radix_placeByHighDigit(dst, tags []uint32, next *sfcwide_Radix_tally) {
+	for _, tag := range tags {
+		at := next[tag>>16&sfcwide_Radix_digitMask]
+		next[tag>>16&sfcwide_Radix_digitMask] = at + 1
+		dst[at] = tag
+	}
+}
+
+// sfcwide_RadixSortWide is Sort for len(order) keys of several words each. word(i, w) points to
+// word w of key i, and word 0 is the most significant. It allocates less than 16
+// bytes a key.
+func sfcwide_RadixSortWide(order []uint32, words int, word func(i, w int) *uint64) {
+	// The list holds one word of each key at a time.
+	l := sfcwide_Radix_list[uint32]{make([]uint64, len(order)), order}
+	for i := range l.keys {
+		l.keys[i] = *word(i, 0)
+	}
+	var room sfcwide_Radix_stackRoom
+	s := sfcwide_Radix_newSorter(len(order), &room, room.order[:])
+	sfcwide_Radix_sortAndNumber(&s, l)
+	sfcwide_Radix_storeWord(l, 0, word)
+	sfcwide_Radix_breakTies(&s, l, 1, words, word)
+	for w := 1; w < words; w++ {
+		sfcwide_Radix_loadWord(l, w, word)
+		sfcwide_Radix_storeWord(l, w, word)
+	}
+}
+
+// sfcwide_Radix_breakTies sorts each run of equal keys by the words from w on.
+func sfcwide_Radix_breakTies(s *sfcwide_Radix_sorter[uint32], l sfcwide_Radix_list[uint32], w, words int, word func(i, w int) *uint64) {
+	if w == words {
+		return
+	}
+	for from, to := 0, 1; from < len(l.keys); from, to = to, to+1 {
+		for to < len(l.keys) && l.keys[to] == l.keys[from] {
+			to++
+		}
+		if to-from > 1 {
+			run := l.slice(from, to)
+			sfcwide_Radix_loadWord(run, w, word)
+			s.sort(run)
+			sfcwide_Radix_breakTies(s, run, w+1, words, word)
+		}
+	}
+}
+
+func sfcwide_Radix_loadWord(l sfcwide_Radix_list[uint32], w int, word func(i, w int) *uint64) {
+	for i, from := range l.items {
+		l.keys[i] = *word(int(from), w)
+	}
+}
+
+func sfcwide_Radix_storeWord(l sfcwide_Radix_list[uint32], w int, word func(i, w int) *uint64) {
+	for i, x := range l.keys {
+		*word(i, w) = x
+	}
+}
+
+// sfcwide_ScaleCubic raises the axes' Max until their cells are all as wide as the widest, or
+// as near to that as floats allow. lasts has each axis's last cell.
+func sfcwide_ScaleCubic(axes []sfcwide_ScaleAxis, lasts []uint64) {
+	// Huge extents are measured in a larger unit, in which they stay finite.
+	unit := 1.0
+	for _, a := range axes {
+		if a.Max-a.Min > 0x1p900 {
+			unit = 4
+		}
+	}
+	extent := func(lo, hi float64) float64 { return float64(hi/unit) - float64(lo/unit) }
+	// matching returns the extent at which axis j has cells like those of axis k.
+	matching := func(j, k int) float64 {
+		return float64(extent(axes[k].Min, axes[k].Max) * (sfcwide_Scale_cellCount(lasts[j]) / sfcwide_Scale_cellCount(lasts[k])))
+	}
+
+	widest := 0
+	for j, a := range axes {
+		if extent(a.Min, a.Max) > matching(j, widest) {
+			widest = j
+		}
+	}
+	for j, a := range axes {
+		want := matching(j, widest)
+		if extent(a.Min, a.Max) >= want {
+			continue
+		}
+		// Rounding down keeps the widest cell the widest, so a second call changes nothing.
+		hi := sfcwide_Min((float64(a.Min/unit)+want)*unit, math.MaxFloat64)
+		if extent(a.Min, hi) > want {
+			hi = math.Nextafter(hi, a.Min)
+		}
+		axes[j], _ = sfcwide_ScaleNewAxis(a.Min, sfcwide_Max(hi, a.Max), lasts[j])
+	}
+}
+
+// An sfcwide_ScaleAxis is the floats from Min to Max, cut into equal cells.
+type sfcwide_ScaleAxis struct {
+	Min, Max float64
+	Scale    float64 // cells for each unit of distance, rounded up
+	Unit     float64 // 1, or the power of two that keeps an extreme axis finite
+}
+
+// sfcwide_ScaleNewAxis returns an axis, or false unless its bounds are finite and in order.
+func sfcwide_ScaleNewAxis(lo, hi float64, last uint64) (sfcwide_ScaleAxis, bool) {
+	if !(-math.MaxFloat64 <= lo && lo <= hi && hi <= math.MaxFloat64) {
+		return sfcwide_ScaleAxis{}, false
+	}
+	a := sfcwide_ScaleAxis{Min: lo, Max: hi, Unit: 1}
+	switch extent := hi - lo; {
+	case extent == 0:
+		return a, true
+	case extent > 0x1p500:
+		a.Unit = 0x1p-600
+	case extent < 0x1p-500:
+		a.Unit = 0x1p600
+	}
+	// Rounding up keeps a value that is exactly on a boundary out of the cell below.
+	cells, extent := sfcwide_Scale_cellCount(last), a.distance(hi)
+	if a.Scale = cells / extent; math.FMA(a.Scale, extent, -cells) < 0 {
+		a.Scale = math.Nextafter(a.Scale, math.Inf(1))
+	}
+	return a, true
+}
+
+func sfcwide_Scale_cellCount(last uint64) float64 {
+	if last == math.MaxUint64 {
+		return 0x1p64
+	}
+	return float64(last + 1)
+}
+
+// distance is x - Min. The conversions rule out fused operations, which only some
+// architectures have.
+func (a *sfcwide_ScaleAxis) distance(x float64) float64 {
+	return float64(x*a.Unit) - float64(a.Min*a.Unit)
+}
+
+// Holds reports whether x is within the bounds, and so not NaN.
+func (a *sfcwide_ScaleAxis) Holds(x float64) bool { return a.Min <= x && x <= a.Max }
+
+// Clamp returns the nearest float to x that is within the bounds. NaN stays NaN.
+func (a *sfcwide_ScaleAxis) Clamp(x float64) float64 {
+	if x < a.Min {
+		return a.Min
+	}
+	if x > a.Max {
+		return a.Max
+	}
+	return x
+}
+
+// Cell returns the cell of x, which must be within the bounds.
+func (a *sfcwide_ScaleAxis) Cell(x float64, last uint64) uint64 {
+	cell := a.distance(x) * a.Scale
+	if cell >= float64(last) {
+		return last
+	}
+	if last <= math.MaxInt64 {
+		return uint64(int64(cell)) // one instruction, where an unsigned conversion branches
+	}
+	return uint64(cell)
+}
+
+// Start returns the least float whose cell is at least the given one, or Max if
+// there is none. It searches the floats themselves, so that it agrees with Cell
+// to the last bit. The search steps outward from an estimate, and most often
+// tries only that and the float next to it.
+func (a *sfcwide_ScaleAxis) Start(cell, last uint64) float64 {
+	lo, hi := sfcwide_Scale_ordinal(a.Min), sfcwide_Scale_ordinal(a.Max)
+	switch {
+	case cell == 0 || lo >= hi:
+		return a.Min
+	case a.Scale == 0: // the axis is from -0 to 0
+		return a.Max
+	}
+	edge := sfcwide_Scale_threshold(cell, last)
+	at := sfcwide_Max(lo, sfcwide_Min(sfcwide_Scale_ordinal(a.estimate(edge)), hi-1))
+	for step := uint64(1); lo < hi; step = sfcwide_Min(2*step, 1<<62) {
+		if a.distance(sfcwide_Scale_floatAt(at))*a.Scale >= edge {
+			hi = at
+			at -= int64(sfcwide_Min(step, (uint64(hi-lo)+1)/2))
+		} else {
+			lo = at + 1
+			at = lo + int64(sfcwide_Min(step-1, uint64(hi-lo)/2))
+		}
+	}
+	return sfcwide_Scale_floatAt(lo)
+}
+
+// sfcwide_Scale_threshold returns the least scaled distance that Cell puts in a cell or beyond.
+func sfcwide_Scale_threshold(cell, last uint64) float64 {
+	if cell <= 1<<53 {
+		return float64(int64(cell))
+	}
+	edge := float64(cell)
+	if edge < float64(last) && uint64(edge) < cell {
+		edge = math.Nextafter(edge, math.Inf(1))
+	}
+	return edge
+}
+
+// estimate returns a float within a step or two of where a cell starts. Near 0
+// floats are far denser than distances from Min are, so it finds the least
+// distance exactly, and then the point from which x - Min rounds up to that.
+func (a *sfcwide_ScaleAxis) estimate(edge float64) float64 {
+	least := math.Float64bits(edge / a.Scale)
+	if math.Float64frombits(least)*a.Scale < edge {
+		least++
+	} else if math.Float64frombits(least-1)*a.Scale >= edge {
+		least--
+	}
+	reach, short := math.Float64frombits(least), math.Float64frombits(least-1)
+	x := a.Min*a.Unit + reach - (reach-short)/2
+	if a.Unit != 1 {
+		x /= a.Unit
+	}
+	return x
+}
+
+// sfcwide_Scale_ordinal maps floats to integers in the same order, with neighbors 1 apart.
+func sfcwide_Scale_ordinal(x float64) int64 {
+	return sfcwide_Scale_flipNegative(int64(math.Float64bits(x)))
+}
+
+// sfcwide_Scale_floatAt is the inverse of ordinal.
+func sfcwide_Scale_floatAt(n int64) float64 {
+	return math.Float64frombits(uint64(sfcwide_Scale_flipNegative(n)))
+}
+
+func sfcwide_Scale_flipNegative(n int64) int64 { return n ^ n>>63&math.MaxInt64 }
+
+// sfcwide_Offset counts a key from the start of the curve.
+func sfcwide_Offset(key [2]uint64) sfcwide_Wide { return key }
+
+func sfcwide_KeyAt(n sfcwide_Wide) [2]uint64 { return n }
+
+// sfcwide_WordsOf returns words that sort as the keys do.
+func sfcwide_WordsOf(key [2]uint64) [sfcwide_KeyWords]uint64 { return key }
+
+func sfcwide_KeyOf(words [sfcwide_KeyWords]uint64) [2]uint64 { return words }
+
+func sfcwide_WordIn(key *[2]uint64, w int) *uint64 { return &key[w] }
+
+const sfcwide_KeyWords = 2
+
+const sfcwide_WideWords = sfcwide_KeyWords
+
+// sfcwide_Last is the greatest key, counted from the start of the curve.
+var sfcwide_Last = sfcwide_Wide{0xffffffffffffffff, 0xffffffffffffffff}
+
+func sfcwide_EncodePoint(p *[wideRank]uint64) [2]uint64 { return wideEncode(p[0], p[1]) }
+
+func sfcwide_DecodePoint(p *[wideRank]uint64, key [2]uint64) { p[0], p[1] = wideDecode(key) }
+
+// The curve is a cell within each node of a cell, sfcwide_Stages deep. For speed,
+// this cell is 3 levels of the basic one.
+const (
+	sfcwide_Stages   = 22
+	sfcwide_CellSide = 8
+	sfcwide_LastNode = 63
+)
+
+// sfcwide_TopWidth is the number of coordinates in a node of the top cell.
+const sfcwide_TopWidth = 9223372036854775808
+
+// sfcwide_TopSize is the number of keys there.
+var sfcwide_TopSize = sfcwide_Wide{0x4000000000000000, 0x0}
+
+// sfcwide_TopLastNode is where the grid ends in the top cell.
+const sfcwide_TopLastNode = 3
+
+// sfcwide_TopTurn is how the top cell lies in the caller's axes.
+var sfcwide_TopTurn = sfcwide_Turn{0, 2}
+
+// These are the layout of a node's entry in a table.
+const (
+	sfcwide_AxisBits   = 1
+	sfcwide_FieldBits  = 3
+	sfcwide_PositionAt = 3
+)
+
+const sfcwide_NodeLanes = 4
 
 // sfcwide_EncodeTable maps coordinate digits to key digits for 4 levels, in each of 4 states.
 // Coordinate digits are a field of 4 bits for each axis, axis 0 highest.
-// The index is the coordinate digits. A word has 4 lanes
-// of 16 bits, for as many states:
+// The index is the coordinate digits.
+// A word has 4 lanes of 16 bits, for as many states:
 //
 //	bits 0-5    the shift to the next state's lane
 //	bits 6-13   the key digits
@@ -1051,8 +1985,8 @@ var sfcwide_EncodeTable = [256]uint64{
 
 // sfcwide_DecodeTable maps key digits to coordinate digits for 4 levels, in each of 4 states.
 // Coordinate digits are a field of 4 bits for each axis, axis 0 highest.
-// The index is the key digits. A word has 4 lanes
-// of 16 bits, for as many states:
+// The index is the key digits.
+// A word has 4 lanes of 16 bits, for as many states:
 //
 //	bits 0-5    the shift to the next state's lane
 //	bits 6-13   the coordinate digits

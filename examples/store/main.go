@@ -1,5 +1,5 @@
-// Store keeps places in bbolt under their curve keys, and answers box queries by
-// capped ranges and by seeking. It checks each answer against a full scan.
+// Store keeps places in bbolt under their curve keys, and finds those in boxes,
+// circles and polygons. It checks each answer against a full scan.
 //
 //	go run ./store [FILE.csv | FILE.csv.gz]
 package main
@@ -13,8 +13,8 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"text/tabwriter"
-	"time"
 
 	bolt "go.etcd.io/bbolt"
 
@@ -53,85 +53,107 @@ func run(out io.Writer, points [][2]float64) error {
 		}
 	}
 
-	return db.View(func(tx *bolt.Tx) error {
-		for _, b := range []box{{[2]float64{5.9, 45.8}, [2]float64{10.5, 47.8}}, {[2]float64{139, 35}, [2]float64{141, 36.5}}} {
-			title := fmt.Sprintf("longitude %v to %v, latitude %v to %v", b.lo[0], b.hi[0], b.lo[1], b.hi[1])
-			if err := compare(out, tx, methods(all), title, []box{b}); err != nil {
-				return err
-			}
+	list, err := examples(points)
+	if err != nil {
+		return err
+	}
+	return db.View(func(tx *bolt.Tx) error { return compare(out, tx, methods(all), list) })
+}
+
+// An example is a column of the table: some shapes of one kind.
+type example struct {
+	name   string
+	shapes []shape
+}
+
+func examples(points [][2]float64) ([]example, error) {
+	// The circle holds the North Pole, and crosses the antimeridian.
+	large := hilbertCap{Center: [2]float64{81.635, 30.562}, Meters: 7083e3}
+	small := hilbertCap{Center: [2]float64{2.294, 48.858}, Meters: 50e3}
+	corridor, err := newHilbertPolygon([][2]float64{{-9, 37.5}, {30, 59.5}, {30, 60.5}, {-9, 38.5}})
+	return []example{
+		{"Switzerland", []shape{box{[2]float64{5.9, 45.8}, [2]float64{10.5, 47.8}}}},
+		{"Tokyo", []shape{box{[2]float64{139, 35}, [2]float64{141, 36.5}}}},
+		{"Random boxes", randomBoxes(points, 200)},
+		{"Small circle", []shape{small}},
+		{"Large circle", []shape{large}},
+		{"Corridor", []shape{corridor}},
+	}, err
+}
+
+// randomBoxes are 0.1 to 10 degrees a side. Each has a place exactly on a corner.
+func randomBoxes(points [][2]float64, n int) (boxes []shape) {
+	random := rand.New(rand.NewPCG(1, 1))
+	for range n {
+		var b box
+		for j, x := range points[random.IntN(len(points))] {
+			other := x + math.Pow(10, 2*random.Float64()-1)*float64(2*random.IntN(2)-1)
+			b.lo[j], b.hi[j] = min(x, other), max(x, other)
 		}
-		return compare(out, tx, methods(all), "1000 random boxes", randomBoxes(points, 1000))
-	})
+		boxes = append(boxes, b)
+	}
+	return boxes
 }
 
 // A method is a way to answer a query from a bucket.
 type method struct {
 	bucket, name string
-	answer       func(*query, box) error
-}
-
-// best repeats a query for a while, and returns its shortest time.
-func (m method) best(tx *bolt.Tx, b box, while time.Duration) (q query, took time.Duration, err error) {
-	took = math.MaxInt64
-	for first := time.Now(); q.cursor == nil || err == nil && time.Since(first) < while; {
-		start := time.Now()
-		q = query{cursor: tx.Bucket([]byte(m.bucket)).Cursor()}
-		err = m.answer(&q, b)
-		took = min(took, time.Since(start))
-	}
-	return q, took, err
+	answer       func(*query, shape)
+	boxesOnly    bool
 }
 
 // methods starts with the full scan.
 func methods(all []curve) []method {
-	list := []method{{all[0].name, "full scan", func(q *query, b box) error { q.scanAll(b); return nil }}}
+	list := []method{{bucket: all[0].name, name: "Full scan", answer: (*query).scanAll}}
 	for _, c := range all {
-		for _, limit := range []int{1, 4, 16} {
-			list = append(list, method{c.name, fmt.Sprintf("%s, ranges, limit %d", c.name, limit), func(q *query, b box) error {
-				q.scanRanges(c, b, limit)
-				return nil
-			}})
+		for _, limit := range []int{1, 4, 16, 64} {
+			answer := func(q *query, s shape) { q.scanRanges(c, s, limit) }
+			list = append(list, method{bucket: c.name, name: fmt.Sprintf("%s, limit %d", c.name, limit), answer: answer})
 		}
-		list = append(list, method{c.name, c.name + ", seeking", func(q *query, b box) error { return q.skipGaps(c, b) }})
+		answer := func(q *query, s shape) { q.skipGaps(c, s.(box)) }
+		list = append(list, method{bucket: c.name, name: c.name + ", seeking", answer: answer, boxesOnly: true})
 	}
 	return list
 }
 
-// randomBoxes are 0.1 to 10 degrees a side. Each has a place exactly on a corner.
-func randomBoxes(points [][2]float64, n int) []box {
-	random, boxes := rand.New(rand.NewPCG(1, 1)), make([]box, n)
-	for i := range boxes {
-		for j, x := range points[random.IntN(len(points))] {
-			other := x + math.Pow(10, 2*random.Float64()-1)*float64(2*random.IntN(2)-1)
-			boxes[i].lo[j], boxes[i].hi[j] = max(min(x, other), places.SouthWest[j]), min(max(x, other), places.NorthEast[j])
-		}
+// find returns the sorted ids in each shape, and the number of rows that it read.
+func (m method) find(tx *bolt.Tx, shapes []shape) (ids [][]int, read int) {
+	for _, s := range shapes {
+		q := query{cursor: tx.Bucket([]byte(m.bucket)).Cursor()}
+		m.answer(&q, s)
+		slices.Sort(q.ids)
+		ids, read = append(ids, q.ids), read+q.read
 	}
-	return boxes
+	return ids, read
 }
 
-func compare(out io.Writer, tx *bolt.Tx, methods []method, title string, boxes []box) error {
-	want := make([][]int, len(boxes))
-	table := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
-	for n, m := range methods {
-		var read, returned int
-		var elapsed time.Duration
-		for i, b := range boxes {
-			q, took, err := m.best(tx, b, 100*time.Millisecond/time.Duration(len(boxes)))
-			if err != nil {
-				return err
-			}
-			elapsed, read, returned = elapsed+took, read+q.read, returned+len(q.ids)
-			if slices.Sort(q.ids); n == 0 {
-				want[i] = q.ids
-			} else if !slices.Equal(q.ids, want[i]) {
-				return fmt.Errorf("%s finds %d places in %v, and a full scan %d", m.name, len(q.ids), b, len(want[i]))
-			}
-		}
-		if n == 0 {
-			fmt.Fprintf(table, "%s: %d places\n\trows read per row returned\tµs a query\n", title, returned)
-		}
-		fmt.Fprintf(table, "%s\t%.2f\t%.1f\n", m.name, float64(read)/float64(max(returned, 1)), elapsed.Seconds()*1e6/float64(len(boxes)))
+// compare prints what each method reads, or fails if it disagrees with the first.
+func compare(out io.Writer, tx *bolt.Tx, methods []method, examples []example) error {
+	rows := [][]string{{"Rows read a hit"}, {"Hits"}}
+	for _, m := range methods {
+		rows = append(rows, []string{m.name})
 	}
-	fmt.Fprintln(table)
+	for _, e := range examples {
+		var want [][]int
+		var hits int
+		_, isBox := e.shapes[0].(box)
+		for i, m := range methods {
+			if m.boxesOnly && !isBox {
+				continue
+			}
+			got, read := m.find(tx, e.shapes)
+			if i == 0 {
+				want, hits = got, len(slices.Concat(got...))
+			} else if !slices.EqualFunc(got, want, slices.Equal) {
+				return fmt.Errorf("%s: %s finds other places than a full scan does", e.name, m.name)
+			}
+			rows[2+i] = append(rows[2+i], fmt.Sprintf("%.2f", float64(read)/float64(max(hits, 1))))
+		}
+		rows[0], rows[1] = append(rows[0], e.name), append(rows[1], fmt.Sprint(hits))
+	}
+	table := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
+	for _, row := range rows {
+		fmt.Fprintln(table, strings.Join(row, "\t")+strings.Repeat("\t", len(rows[0])-len(row)))
+	}
 	return table.Flush()
 }

@@ -1,27 +1,40 @@
 package main
 
 import (
-	"fmt"
 	"math/rand/v2"
 	"os"
+	"regexp"
+	"strconv"
 	"strings"
 	"testing"
 
 	"github.com/sfcgen/sfcgen/examples/places"
 )
 
-// run fails unless every method finds what a full scan does.
-func wantCounts(t *testing.T, points [][2]float64, first, second int) {
+// table returns the figures that run prints, by row. run fails unless every method
+// finds what a full scan does.
+func table(t *testing.T, points [][2]float64) map[string][]string {
 	var out strings.Builder
 	if err := run(&out, points); err != nil {
 		t.Fatal(err)
 	}
-	for _, want := range []string{fmt.Sprintf("47.8: %d places", first), fmt.Sprintf("36.5: %d places", second)} {
-		if !strings.Contains(out.String(), want) {
-			t.Errorf("want %s in\n%s", want, &out)
-		}
+	rows := map[string][]string{}
+	for line := range strings.Lines(out.String()) {
+		cells := regexp.MustCompile(`  +`).Split(strings.TrimSpace(line), -1)
+		rows[cells[0]] = cells[1:]
 	}
+	return rows
 }
+
+// The columns of the table.
+const (
+	switzerland = iota
+	tokyo
+	_
+	_
+	largeCircle
+	corridor
+)
 
 func TestPlacesThatShareAKey(t *testing.T) {
 	random := rand.New(rand.NewPCG(2, 2))
@@ -30,7 +43,9 @@ func TestPlacesThatShareAKey(t *testing.T) {
 		p := [2]float64{6 + 4*random.Float64(), 46 + random.Float64()}
 		points = append(points, p, p, [2]float64{p[0], p[1] + 2})
 	}
-	wantCounts(t, points, 2000, 2)
+	if hits := table(t, points)["Hits"]; hits[switzerland] != "2000" || hits[tokyo] != "2" {
+		t.Errorf("the hits are %v", hits)
+	}
 }
 
 func TestCities(t *testing.T) {
@@ -42,5 +57,15 @@ func TestCities(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	wantCounts(t, points, 2632, 515)
+	rows := table(t, points)
+	// A box in degrees around the large circle finds only 90,103: the circle holds the pole.
+	for column, want := range map[int]string{switzerland: "2632", tokyo: "515", largeCircle: "103484", corridor: "4426"} {
+		if got := rows["Hits"][column]; got != want {
+			t.Errorf("%s has %s places, want %s", rows["Rows read a hit"][column], got, want)
+		}
+	}
+	// The corridor's bounding box reads 15.
+	if read, err := strconv.ParseFloat(rows["Hilbert, limit 64"][corridor], 64); err != nil || read >= 2 {
+		t.Errorf("the corridor reads %v rows a hit (%v)", read, err)
+	}
 }

@@ -9,9 +9,6 @@ import (
 	bolt "go.etcd.io/bbolt"
 )
 
-// A box is the longitudes and latitudes from lo to hi, within the globe.
-type box struct{ lo, hi [2]float64 }
-
 // A row is a place. Its key in the store is the curve's key and then its id, since
 // places can share a cell. Its value is its longitude and latitude.
 type row struct{ key, value []byte }
@@ -19,9 +16,9 @@ type row struct{ key, value []byte }
 func (r row) curveKey() uint64 { return binary.BigEndian.Uint64(r.key) }
 func (r row) id() int          { return int(binary.BigEndian.Uint64(r.key[hilbertKeySize:])) }
 
-func (r row) in(b box) bool {
-	lon, lat := math.Float64frombits(binary.BigEndian.Uint64(r.value)), math.Float64frombits(binary.BigEndian.Uint64(r.value[8:]))
-	return b.lo[0] <= lon && lon <= b.hi[0] && b.lo[1] <= lat && lat <= b.hi[1]
+func (r row) place() [2]float64 {
+	lon, lat := binary.BigEndian.Uint64(r.value), binary.BigEndian.Uint64(r.value[8:])
+	return [2]float64{math.Float64frombits(lon), math.Float64frombits(lat)}
 }
 
 // fill writes the points to a bucket named after the curve.
@@ -65,19 +62,19 @@ func (q *query) seek(key uint64) (row, bool) {
 }
 func (q *query) next() (row, bool) { return q.count(q.cursor.Next()) }
 
-func (q *query) scanAll(b box) {
+func (q *query) scanAll(s shape) {
 	for r, ok := q.seek(0); ok; r, ok = q.next() {
-		if r.in(b) {
+		if s.Contains(r.place()) {
 			q.ids = append(q.ids, r.id())
 		}
 	}
 }
 
-// scanRanges reads a few ranges that cover the box, and filters what they hold.
-func (q *query) scanRanges(c curve, b box, limit int) {
-	for _, span := range c.ranges(b, limit) {
+// scanRanges reads a few ranges that cover the shape, and filters what they hold.
+func (q *query) scanRanges(c curve, s shape, limit int) {
+	for _, span := range c.cover(s, limit) {
 		for r, ok := q.seek(span.Lo); ok && r.curveKey() <= span.Hi; r, ok = q.next() {
-			if span.Inside || r.in(b) {
+			if span.Inside || s.Contains(r.place()) {
 				q.ids = append(q.ids, r.id())
 			}
 		}
@@ -86,22 +83,14 @@ func (q *query) scanRanges(c curve, b box, limit int) {
 
 // skipGaps reads on until a row is outside the box, and then seeks to where the
 // curve comes back in.
-func (q *query) skipGaps(c curve, b box) error {
-	var corners [2][2]uint32
-	for i, p := range [][2]float64{b.lo, b.hi} {
-		key, err := c.key(p)
-		if err != nil {
-			return err
-		}
-		corners[i][0], corners[i][1] = c.cell(key)
-	}
-	first, more := c.nextInBox(0, corners[0], corners[1])
+func (q *query) skipGaps(c curve, b box) {
+	first, more := c.nextInBox(0, b.lo, b.hi)
 	for r, ok := q.seek(first); ok && more; {
 		next := r.curveKey()
-		if r.in(b) {
+		if b.Contains(r.place()) {
 			q.ids = append(q.ids, r.id())
 		} else {
-			next, more = c.nextInBox(next, corners[0], corners[1])
+			next, more = c.nextInBox(next, b.lo, b.hi)
 		}
 		if next == r.curveKey() {
 			r, ok = q.next()
@@ -109,5 +98,4 @@ func (q *query) skipGaps(c curve, b box) error {
 			r, ok = q.seek(next)
 		}
 	}
-	return nil
 }

@@ -24,6 +24,7 @@ var sfcNumberOf = func(x uint64) sfcNumber { return sfcWord(x) } // or sfcWideOf
 const (
 	sfcBinary       = true  // the side is a power of two
 	sfcCentered     = false // coordinates and keys are signed
+	sfcPlane        = true  // the rank is 2
 	sfcUnequal      = false // the axes differ in their orders
 	sfcWideKeys     = false // a key is several words
 	sfcChecksCoords = true  // a coordinate's type has values that are off the curve

@@ -28,7 +28,11 @@ type Encoder struct {
 	Stamp     string // differs between curves
 }
 
-func (e *Encoder) has(feature string) bool { return slices.Contains(e.With, feature) }
+// has reports whether a feature is wanted. "plane" is no flag, but marks what only
+// a curve of rank 2 has.
+func (e *Encoder) has(feature string) bool {
+	return slices.Contains(e.With, feature) || feature == "plane" && e.Rank == 2
+}
 
 // Searches reports whether the code goes through the curve a cell at a time.
 func (e *Encoder) Searches() bool { return e.has("ranges") || e.has("walk") }

@@ -14,6 +14,7 @@ func (e *Encoder) flags() map[string]bool {
 	flags := map[string]bool{
 		"sfcBinary":       e.Binary(),
 		"sfcCentered":     e.Centered,
+		"sfcPlane":        e.Rank == 2,
 		"sfcUnequal":      e.Unequal(),
 		"sfcWideKeys":     e.wideKeys(),
 		"sfcChecksCoords": e.checksCoords(),

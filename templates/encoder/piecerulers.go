@@ -1,0 +1,68 @@
+package encoder
+
+import "math"
+
+// sfcRulers tell where on a grid a piece's points can be. They are much quicker
+// than Bounds, since they may err outward by a few roundings.
+type sfcRulers [Rank]struct {
+	least, greatest float64 // of all that the axis takes
+	last            uint64  // the cell of greatest
+
+	// In the axis's own unit: where it starts, and a little under and over a cell's width.
+	start, under, over float64
+	unit               float64 // what turns that back into a coordinate
+}
+
+func (rulers *sfcRulers) set(g *Grid) {
+	for j := range Rank {
+		r, a := &rulers[j], &g.axes[j]
+		r.least, r.greatest, r.unit = a.Min, a.Max, 1/a.Unit
+		if g.clamped {
+			r.least, r.greatest = math.Inf(-1), math.Inf(1)
+		}
+		if a.Scale > 0 { // or else cell 0 holds everything
+			width := 1 / a.Scale
+			r.last, r.start, r.under, r.over = sfcLastCell(j), a.Min*a.Unit, width*(1-0x1p-49), width*(1+0x1p-49)
+		}
+	}
+}
+
+// bound sets a box that holds every point with a key in p. It returns false if no
+// point can have one.
+func (rulers *sfcRulers) bound(lo, hi *[Rank]float64, p *sfcPiece) bool {
+	for j := range Rank {
+		r, axis := &rulers[j], p.turn[j]>>1
+		near, far := p.along(j, p.positions.lo[axis]*p.width), p.along(j, (p.positions.hi[axis]+1)*p.width-1)
+		first, last := min(near, far), max(near, far)
+		if first > r.last {
+			return false
+		}
+		// The conversions rule out fused operations, so that covers are the same everywhere.
+		lo[j], hi[j] = r.least, r.greatest
+		if first > 0 {
+			lo[j] = (r.start + float64(sfcFloatOf(first)*r.under)) * r.unit
+		}
+		if last < r.last {
+			hi[j] = (r.start + float64(sfcFloatOf(last+1)*r.over)) * r.unit
+		}
+	}
+	return true
+}
+
+func sfcFloatOf(cell uint64) float64 {
+	if MaxCoord < 1<<62 {
+		return float64(int64(cell)) // one instruction, where an unsigned conversion branches
+	}
+	return float64(cell)
+}
+
+// sfcClamp returns the value from lo to hi that is nearest to x.
+func sfcClamp(x, lo, hi float64) float64 {
+	if x < lo {
+		return lo
+	}
+	if x > hi {
+		return hi
+	}
+	return x
+}
