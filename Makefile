@@ -57,6 +57,7 @@ thorough:
 
 fuzz:
 	go test ./internal/rows -run '^$$' -fuzz FuzzReader -fuzztime $(FUZZTIME)
+	go test ./internal/rows -run '^$$' -fuzz FuzzTable -fuzztime $(FUZZTIME)
 	go test ./cmd/sfcgen -run '^$$' -fuzz FuzzFlags -fuzztime $(FUZZTIME)
 
 # Print the TABLES, or all. CURVES limits the curves, and BASELINE adds those of an

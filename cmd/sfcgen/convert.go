@@ -2,10 +2,12 @@ package main
 
 import (
 	"bufio"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"math/big"
+	"slices"
 	"strings"
 
 	"github.com/sfcgen/sfcgen/internal/coder"
@@ -13,18 +15,20 @@ import (
 	"github.com/sfcgen/sfcgen/sfc"
 )
 
-// A converter turns rows of input into lines of output. It tries its coder first.
-// What that cannot take is either long or wrong, and the curve tells which.
+// A converter turns rows of input into lines of output. It queues rows for its
+// coder. What that cannot take is either long or wrong, and the curve tells which.
 type converter struct {
-	in        input
-	curve     *sfc.Curve
-	rank      int
-	coder     *coder.Coder // or nil
-	cell, key []uint64
+	in    input
+	out   *bufio.Writer
+	curve *sfc.Curve
+	rank  int
+
+	coder       *coder.Coder // or nil
+	cells, keys []uint64     // encode queues cells, and decode keys
 }
 
-// A conversion appends the output for one row.
-type conversion func(v *converter, line []byte, row []rows.Whole) ([]byte, error)
+// A conversion takes one row.
+type conversion func(v *converter, row []rows.Whole) error
 
 // convert is the encode and decode commands.
 func convert(c console, command string, args []string, each conversion) error {
@@ -46,49 +50,85 @@ func convert(c console, command string, args []string, each conversion) error {
 	}
 	defer closeInput()
 
-	out := bufio.NewWriterSize(c.out, 64<<10)
-	v := newConverter(curve, newInput(c, name, flushFirst{from, out}))
+	v := &converter{out: bufio.NewWriterSize(c.out, 64<<10), curve: curve, rank: curve.Spec().Rank, coder: coderFor(curve)}
+	v.in = newInput(c, name, flushFirst{from, v.flush})
 	err = v.in.each(func(row []rows.Whole) error {
-		line, err := each(v, out.AvailableBuffer(), row)
-		if err != nil {
+		if len(v.cells)+len(v.keys) >= 1024 {
+			v.drain()
+		}
+		if err := each(v, row); err != nil {
 			return errors.New(strings.TrimPrefix(err.Error(), "sfc: "))
 		}
-		_, err = out.Write(append(line, '\n'))
-		return err
+		return nil
 	})
-	if failed := out.Flush(); failed != nil {
-		return failed
-	}
-	return err
+	return cmp.Or(v.flush(), err)
 }
 
 // flushFirst sends the results so far before it waits for more input, so that the
 // command can be talked to.
 type flushFirst struct {
-	from io.Reader
-	out  *bufio.Writer
+	from  io.Reader
+	flush func() error
 }
 
 func (f flushFirst) Read(p []byte) (int, error) {
-	if err := f.out.Flush(); err != nil {
+	if err := f.flush(); err != nil {
 		return 0, err
 	}
 	return f.from.Read(p)
 }
 
-func newConverter(curve *sfc.Curve, in input) *converter {
+// coderFor returns nil if coordinates are longer than 64 bits.
+func coderFor(curve *sfc.Curve) *coder.Coder {
 	spec := curve.Spec()
-	v := &converter{in: in, curve: curve, rank: spec.Rank, cell: make([]uint64, spec.Rank)}
 	if spec.Order == sfc.Unbounded { // its keys are those of any order that holds the point
 		spec.Order = 0
 		if bounded, err := sfc.New(spec); err == nil {
 			curve = bounded
 		}
 	}
-	if v.coder, _ = coder.New(curve); v.coder != nil {
-		v.key = make([]uint64, v.coder.Words)
+	c, _ := coder.New(curve)
+	return c
+}
+
+// flush also reports any earlier failure to write.
+func (v *converter) flush() error {
+	v.drain()
+	return v.out.Flush()
+}
+
+// drain converts the queued rows.
+func (v *converter) drain() {
+	lines := v.out.AvailableBuffer()
+	if len(v.cells) > 0 {
+		v.keys = append(v.keys, make([]uint64, len(v.cells)/v.rank*v.coder.Words)...)
+		v.coder.Encode(v.keys, v.cells)
+		for key := range slices.Chunk(v.keys, v.coder.Words) {
+			lines = append(v.coder.AppendKey(lines, key), '\n')
+		}
+	} else if len(v.keys) > 0 {
+		v.cells = append(v.cells, make([]uint64, len(v.keys)*v.rank)...)
+		v.coder.Decode(v.cells, v.keys)
+		for cell := range slices.Chunk(v.cells, v.rank) {
+			for _, x := range cell {
+				lines = append(v.coder.AppendCoord(lines, x), ',')
+			}
+			lines[len(lines)-1] = '\n'
+		}
 	}
-	return v
+	v.out.Write(lines)
+	v.cells, v.keys = v.cells[:0], v.keys[:0]
+}
+
+// writeLong writes a line that did not come from the coder.
+func (v *converter) writeLong(numbers ...*big.Int) {
+	v.drain()
+	line := v.out.AvailableBuffer()
+	for _, x := range numbers {
+		line = append(x.Append(line, 10), ',')
+	}
+	line[len(line)-1] = '\n'
+	v.out.Write(line)
 }
 
 // fromCorner counts w from the start of the values 0 to last, among which it has
@@ -100,50 +140,52 @@ func fromCorner(w rows.Whole, zero, last uint64) (uint64, bool) {
 	return zero + w.Abs, w.Long == nil && w.Abs <= last-zero
 }
 
-func (v *converter) encode(line []byte, row []rows.Whole) ([]byte, error) {
-	if len(row) < v.rank && v.in.HasGap() {
-		return nil, fmt.Errorf("a value is missing: a point of -rank %d has %[1]d, and the row has %d", v.rank, len(row))
-	} else if len(row) != v.rank {
-		return nil, fmt.Errorf("a point of -rank %d has %[1]d values, and the row has %d", v.rank, len(row))
+// queuePoint reports false if the coder cannot take the point.
+func (v *converter) queuePoint(row []rows.Whole) bool {
+	cells := v.cells
+	for j, w := range row {
+		cell, onGrid := fromCorner(w, v.coder.CellZero, v.coder.LastCells[j])
+		if cells = append(cells, cell); !onGrid {
+			return false
+		}
 	}
-	onGrid := v.coder != nil
-	for j := 0; j < len(row) && onGrid; j++ {
-		v.cell[j], onGrid = fromCorner(row[j], v.coder.CellZero, v.coder.LastCells[j])
-	}
-	if onGrid {
-		v.coder.Encode(v.key, v.cell)
-		return v.coder.AppendKey(line, v.key), nil
+	v.cells = cells
+	return true
+}
+
+func (v *converter) encode(row []rows.Whole) error {
+	switch {
+	case len(row) < v.rank && v.in.HasGap():
+		return fmt.Errorf("a value is missing: a point of -rank %d has %[1]d, and the row has %d", v.rank, len(row))
+	case len(row) != v.rank:
+		return fmt.Errorf("a point of -rank %d has %[1]d values, and the row has %d", v.rank, len(row))
+	case v.coder != nil && v.queuePoint(row):
+		return nil
 	}
 	point := make([]*big.Int, len(row))
 	for j, w := range row {
 		point[j] = w.Big()
 	}
 	key, err := v.curve.EncodeBig(point)
-	if err != nil {
-		return nil, err
+	if err == nil {
+		v.writeLong(key)
 	}
-	return key.Append(line, 10), nil
+	return err
 }
 
-func (v *converter) decode(line []byte, row []rows.Whole) ([]byte, error) {
+func (v *converter) decode(row []rows.Whole) error {
 	if len(row) != 1 {
-		return nil, fmt.Errorf("the row has %d values; write one key a line, with no thousands separator", len(row))
+		return fmt.Errorf("the row has %d values; write one key a line, with no thousands separator", len(row))
 	}
-	if len(v.key) == 1 {
+	if v.coder != nil && v.coder.Words == 1 {
 		if key, onCurve := fromCorner(row[0], v.coder.KeyZero.Uint64(), v.coder.LastKey.Uint64()); onCurve {
-			v.coder.Decode(v.cell, key)
-			for _, x := range v.cell {
-				line = append(v.coder.AppendCoord(line, x), ',')
-			}
-			return line[:len(line)-1], nil
+			v.keys = append(v.keys, key)
+			return nil
 		}
 	}
 	point, err := v.curve.DecodeBig(row[0].Big())
-	if err != nil {
-		return nil, err
+	if err == nil {
+		v.writeLong(point...)
 	}
-	for _, x := range point {
-		line = append(x.Append(line, 10), ',')
-	}
-	return line[:len(line)-1], nil
+	return err
 }

@@ -5,6 +5,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"strconv"
 	"strings"
 	"syscall"
 	"testing"
@@ -28,9 +29,24 @@ func TestFailingSystems(t *testing.T) {
 	}
 
 	// A size limit fails a write half way, as a full disk does. The first files fit.
-	wantUntouched(exec.Command("sh", "-c", `ulimit -f 128; exec "$0" -order 32`, tool), "cannot write sfc_gen_amd64.s")
+	succeed(t, "", "-table-bytes 0 -o ../large/sfc_gen.go")
+	blocks := strconv.Itoa(len(folder(t, "../large")["sfc_gen_amd64.s"])/512 - 1)
+	wantUntouched(exec.Command("sh", "-c", `ulimit -f "$1"; exec "$0" -table-bytes 0`, tool, blocks), "cannot write sfc_gen_amd64.s")
 	wantUntouched(exec.Command("sh", "-c", `exec "$0" -o - >/dev/full`, tool), "no space left")
 	wantUntouched(exec.Command(tool, "-cell", "/dev/zero"), "not text")
+
+	wantUntouched(exec.Command("sh", "-c", `ulimit -f 1; yes 1,2 | head -n 9999 | "$0" sort -columns 1,2 -o sfc_gen.go`, tool), "cannot write sfc_gen.go")
+
+	// A run that is stopped takes its unfinished output with it.
+	waiting := exec.Command(tool, "sort", "-columns", "1,2", "-o", "sorted.csv")
+	if _, err := waiting.StdinPipe(); err != nil || waiting.Start() != nil {
+		t.Fatal("cannot start sort")
+	}
+	waitForChange(t, len(before))
+	waiting.Process.Signal(syscall.SIGTERM)
+	if err := waiting.Wait(); err == nil || !maps.Equal(folder(t, "."), before) {
+		t.Errorf("sort ended with %v, and left %d files of %d", err, len(folder(t, ".")), len(before))
+	}
 
 	readOnly := exec.Command(tool, "-order", "6", "-package", "p")
 	if os.Getuid() == 0 { // root can write anywhere
@@ -49,8 +65,8 @@ func TestFailingSystems(t *testing.T) {
 		if err := run.Start(); err != nil {
 			t.Fatal(err)
 		}
-		for files := before; maps.Equal(files, before); {
-			files = folder(t, ".")
+		for maps.Equal(folder(t, "."), before) {
+			time.Sleep(time.Millisecond)
 		}
 		time.Sleep(time.Duration(delay*delay) * 100 * time.Microsecond)
 		run.Process.Kill()
@@ -64,6 +80,16 @@ func TestFailingSystems(t *testing.T) {
 			t.Fatal("the next run did not clean up after a kill")
 		}
 	}
+}
+
+// waitForChange waits until the folder has some other number of files.
+func waitForChange(t *testing.T, files int) {
+	for start := time.Now(); time.Since(start) < time.Minute; time.Sleep(time.Millisecond) {
+		if entries, _ := os.ReadDir("."); len(entries) != files {
+			return
+		}
+	}
+	t.Fatal("no file came")
 }
 
 func chmod(t *testing.T, name string, mode os.FileMode) {
@@ -84,4 +110,13 @@ func TestLinksAndModes(t *testing.T) {
 		t.Fatal(err)
 	}
 	wantFailure(t, "-o link.go", "is in the way")
+
+	// A table goes through a link, and into a device.
+	succeed(t, corners, "sort -columns x,y -o link.go")
+	if info, _ := os.Lstat("sfc_gen.go"); info.Mode() != 0o600 || folder(t, ".")["sfc_gen.go"] != sortedCorners {
+		t.Errorf("the link's file has mode %v, and other text", info.Mode())
+	}
+	if got := sfcgen(corners, "sort -columns x,y -o /dev/full"); got.status != 1 || !strings.Contains(got.err, "no space left") {
+		t.Errorf("got %+v", got)
+	}
 }

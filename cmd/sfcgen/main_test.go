@@ -34,6 +34,15 @@ func succeed(t *testing.T, input, args string) string {
 	return r.out
 }
 
+// wantResult takes a part of the messages, which are empty only if none is wanted.
+func wantResult(t *testing.T, input, args string, want result) {
+	t.Helper()
+	got := sfcgen(input, args)
+	if got.status != want.status || got.out != want.out || !strings.Contains(got.err, want.err) || want.err == "" && got.err != "" {
+		t.Errorf("%s of %q: got %+v, want %+v", args, input, got, want)
+	}
+}
+
 // inEmptyFolder moves the test to a folder with the given name.
 func inEmptyFolder(t *testing.T, name string) {
 	t.Chdir(t.TempDir())
@@ -78,14 +87,15 @@ func TestBadInput(t *testing.T) {
 		{"encode -order 4", "x,y\n7,11\n", result{0, "112\n", `line 1: skipped "x,y"`}},
 		{"encode -order 1", "0,1\n0,2\n1,1\n", result{1, "1\n", "standard input: line 2: coordinate 1 is 2: out of range [0, 1]"}},
 		{"encode", "1,2,3\n", result{1, "", "line 1: a point of -rank 2 has 2 values, and the row has 3"}},
+		{"encode -order 4", "7,11\n7,\n", result{1, "112\n", "line 2: a value is missing"}},
+		{"encode", "O,5\n", result{1, "", "line 1: \"O\" is not a number\n"}},
+		{"encode -order inf", "0,0\n4294967296,0\n0,0\n", result{0, "0\n18446744073709551616\n0\n", ""}},
 		{"encode -order inf", "-1,2\n", result{1, "", "only a centered curve"}},
 		{"decode", "1,000\n", result{1, "", "thousands"}},
 		{"decode", "18446744073709551616\n", result{1, "", "out of range [0, 18446744073709551615]"}},
 		{"decode missing.txt -rank 3", "", result{1, "", "missing.txt"}},
 	} {
-		if got := sfcgen(test.input, test.args); got.status != test.want.status || got.out != test.want.out || !strings.Contains(got.err, test.want.err) {
-			t.Errorf("%s of %q: got %+v, want %+v", test.args, test.input, got, test.want)
-		}
+		wantResult(t, test.input, test.args, test.want)
 	}
 }
 

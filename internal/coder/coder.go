@@ -9,14 +9,13 @@ import (
 	"encoding/binary"
 	"fmt"
 	"math/big"
-	"math/bits"
 	"slices"
 	"strconv"
 
 	"github.com/sfcgen/sfcgen/sfc"
 )
 
-// A Coder serves one curve, and one goroutine.
+// A Coder serves one curve. It is safe for concurrent use.
 type Coder struct {
 	LastCells []uint64 // the greatest cell of each axis
 	Words     int      // the length of a key, whose most significant word comes first
@@ -27,7 +26,7 @@ type Coder struct {
 	LastKey  *big.Int
 
 	curve   *sfc.Curve
-	machine *machine // nil if the recurrence does the work
+	machine *machine // nil if the cell is too large for a table
 }
 
 // New returns the coder of a curve whose coordinates fit 64 bits.
@@ -57,12 +56,34 @@ func New(curve *sfc.Curve) (*Coder, error) {
 	return c, nil
 }
 
-// Encode sets key to the key of a cell, which must be on the grid.
-func (c *Coder) Encode(key, cell []uint64) {
-	if c.machine != nil && c.machine.encode(key, cell) {
-		return
+// Encode sets the keys of some cells, which must be on the grid. Both lists are
+// flat: a cell has a number for each axis, and a key has Words.
+func (c *Coder) Encode(keys, cells []uint64) {
+	for rank := len(c.LastCells); len(keys) > 0; {
+		n := min(len(keys)/c.Words, batchSize)
+		if c.machine == nil || !c.machine.encode(keys[:n*c.Words], cells[:n*rank]) {
+			for i := range n {
+				c.encodeByRecurrence(keys[i*c.Words:][:c.Words], cells[i*rank:][:rank])
+			}
+		}
+		keys, cells = keys[n*c.Words:], cells[n*rank:]
 	}
-	c.machine = nil
+}
+
+// Decode is the inverse of Encode, where Words is 1. The keys must be on the curve.
+func (c *Coder) Decode(cells, keys []uint64) {
+	for rank := len(c.LastCells); len(keys) > 0; {
+		n := min(len(keys), batchSize)
+		if c.machine == nil || !c.machine.decode(cells[:n*rank], keys[:n]) {
+			for i := range n {
+				c.decodeByRecurrence(cells[i*rank:][:rank], keys[i])
+			}
+		}
+		keys, cells = keys[n:], cells[n*rank:]
+	}
+}
+
+func (c *Coder) encodeByRecurrence(key, cell []uint64) {
 	if c.Words == 1 && c.CellZero == 0 {
 		key[0] = must(c.curve.Encode(cell))
 		return
@@ -79,12 +100,7 @@ func (c *Coder) Encode(key, cell []uint64) {
 	}
 }
 
-// Decode is the inverse of Encode, where Words is 1. The key must be on the curve.
-func (c *Coder) Decode(cell []uint64, key uint64) {
-	if c.machine != nil && c.machine.decode(cell, key) {
-		return
-	}
-	c.machine = nil
+func (c *Coder) decodeByRecurrence(cell []uint64, key uint64) {
 	if c.CellZero == 0 {
 		must(key, c.curve.Decode(cell, key))
 		return
@@ -127,14 +143,4 @@ func appendLess(text []byte, x, zero uint64) []byte {
 		return strconv.AppendUint(append(text, '-'), zero-x, 10)
 	}
 	return strconv.AppendUint(text, x-zero, 10)
-}
-
-// pushDigit sets key to key*base + digit.
-func pushDigit(key []uint64, base, digit uint64) {
-	for i := len(key) - 1; i >= 0; i-- {
-		high, low := bits.Mul64(key[i], base)
-		var carry uint64
-		key[i], carry = bits.Add64(low, digit, 0)
-		digit = high + carry
-	}
 }

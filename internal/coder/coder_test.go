@@ -30,27 +30,39 @@ func TestAgainstTheRecurrence(t *testing.T) {
 		curve := must(sfc.New(vectors.Spec(t, flags)))
 		c := must(New(curve))
 		rank := len(c.LastCells)
-		cell, back, key := make([]uint64, rank), make([]uint64, rank), make([]uint64, c.Words)
-		for trial := range 200 {
-			point := make([]*big.Int, rank)
-			for j, last := range c.LastCells {
-				cell[j] = last * uint64(trial>>j&1) // corners first
-				if trial >= 8 {
-					cell[j] = random.Uint64N(last) >> (trial % 3 * random.IntN(30))
-				}
-				point[j], _ = new(big.Int).SetString(string(c.AppendCoord(nil, cell[j])), 10)
-			}
-			c.Encode(key, cell)
-			if got, want := string(c.AppendKey(nil, key)), must(curve.EncodeBig(point)).String(); got != want {
-				t.Fatalf("%s: %v has key %s, want %s", flags, point, got, want)
-			}
-			if c.Words == 1 {
-				if c.Decode(back, key[0]); !slices.Equal(back, cell) {
-					t.Fatalf("%s: cell %v decodes as %v", flags, cell, back)
-				}
+		const n = 200
+		cells, keys := make([]uint64, n*rank), make([]uint64, n*c.Words)
+		for i := range cells {
+			trial, j := i/rank, i%rank
+			cells[i] = c.LastCells[j] * uint64(trial>>j&1) // corners first
+			if trial >= 8 {
+				cells[i] = random.Uint64N(c.LastCells[j]) >> (trial % 3 * random.IntN(30))
 			}
 		}
-		if tables := c.machine != nil; tables != slices.Contains(byTables, flags) {
+		// Two goroutines fill the tables at once.
+		done := make(chan bool)
+		go func() {
+			c.Encode(keys[:70*c.Words], cells[:70*rank])
+			close(done)
+		}()
+		c.Encode(keys[70*c.Words:], cells[70*rank:])
+		<-done
+
+		for i := range n {
+			point := make([]*big.Int, rank)
+			for j := range point {
+				point[j], _ = new(big.Int).SetString(string(c.AppendCoord(nil, cells[i*rank+j])), 10)
+			}
+			if got, want := string(c.AppendKey(nil, keys[i*c.Words:][:c.Words])), must(curve.EncodeBig(point)).String(); got != want {
+				t.Fatalf("%s: %v has key %s, want %s", flags, point, got, want)
+			}
+		}
+		if back := make([]uint64, len(cells)); c.Words == 1 {
+			if c.Decode(back, keys); !slices.Equal(back, cells) {
+				t.Fatalf("%s: the keys decode to other cells", flags)
+			}
+		}
+		if tables := c.machine != nil && !c.machine.isFull(); tables != slices.Contains(byTables, flags) {
 			t.Errorf("%s: tables in use: %t", flags, tables)
 		}
 	}
@@ -61,13 +73,5 @@ func TestWideCoordinatesAreRefused(t *testing.T) {
 		if _, err := New(must(sfc.New(spec))); err == nil {
 			t.Errorf("%+v has a coder", spec)
 		}
-	}
-}
-
-func BenchmarkEncode(b *testing.B) {
-	c, key, cell := must(New(must(sfc.New(sfc.Spec{})))), []uint64{1}, []uint64{0, 0}
-	for i := uint64(0); b.Loop(); i += 0x9e3779b97f4a7c15 {
-		cell[0], cell[1] = i>>32, i%(1<<32)
-		c.Encode(key, cell)
 	}
 }

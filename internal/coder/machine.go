@@ -1,7 +1,7 @@
 package coder
 
 import (
-	"math/bits"
+	"sync"
 
 	"github.com/sfcgen/sfcgen/sfc"
 )
@@ -22,6 +22,8 @@ type machine struct {
 	nodes []node
 	steps []step
 
+	// The lock guards what grows: the fields below, and the tables' rows.
+	lock    sync.RWMutex
 	states  []turn // the curve starts in the first
 	stateOf map[turn]uint32
 	entries int
@@ -49,30 +51,6 @@ type table struct {
 	// These have a row for each state that has been met. An entry is a state, and
 	// below it rowBits of a number or a place.
 	numbers, placeOf [][]uint32
-}
-
-// A power is a divisor that is often a power of two.
-type power struct {
-	value uint64
-	shift int // -1 if it is not
-}
-
-func powerOf(side uint64, digits int) power {
-	value := uint64(1)
-	for range digits {
-		value *= side
-	}
-	if bits.OnesCount64(value) != 1 {
-		return power{value, -1}
-	}
-	return power{value, bits.TrailingZeros64(value)}
-}
-
-func (p power) divide(x uint64) (quotient, remainder uint64) {
-	if p.shift >= 0 {
-		return x >> (p.shift & 63), x & (p.value - 1)
-	}
-	return x / p.value, x % p.value
 }
 
 // newMachine returns nil if the cell is too large for a table.
@@ -131,9 +109,16 @@ func (m *machine) number(t turn) uint32 {
 	return state
 }
 
+func (m *machine) isFull() bool { return m.entries > maxEntries || len(m.states) > maxStates }
+
+func (t *table) has(state uint32) bool { return int(state) < len(t.numbers) && t.numbers[state] != nil }
+
 // fill makes a table's rows for a state, unless the tables have grown too large.
 func (m *machine) fill(t *table, state uint32) bool {
-	if m.entries += int(t.places); m.entries > maxEntries || len(m.states) > maxStates {
+	if t.has(state) { // another goroutine came first
+		return true
+	}
+	if m.entries += int(t.places); m.isFull() {
 		return false
 	}
 	numbers, placeOf := make([]uint32, t.places), make([]uint32, 0, t.places)
@@ -178,51 +163,4 @@ func (m *machine) placeIn(t *table, above *turn, position []uint64) (place uint6
 		}
 	}
 	return place, true
-}
-
-func (t *table) has(state uint32) bool { return int(state) < len(t.numbers) && t.numbers[state] != nil }
-
-// encode reports false if the tables have grown too large.
-func (m *machine) encode(key, cell []uint64) bool {
-	var rest [maxRank]uint64
-	copy(rest[:], cell)
-	clear(key)
-	var state uint32
-	for i := range m.steps {
-		s := &m.steps[i]
-		var place, digits uint64
-		for _, j := range s.axes {
-			digits, rest[j] = s.cellUnit.divide(rest[j])
-			place = place*s.width.value + digits
-		}
-		if !s.has(state) && !m.fill(s.table, state) {
-			return false
-		}
-		entry := s.numbers[state][place]
-		pushDigit(key, s.places, uint64(entry%(1<<rowBits)))
-		state = entry >> rowBits
-	}
-	return true
-}
-
-// decode reports false if the tables have grown too large.
-func (m *machine) decode(cell []uint64, key uint64) bool {
-	clear(cell)
-	var state uint32
-	for i := range m.steps {
-		s := &m.steps[i]
-		var number, digits uint64
-		number, key = s.keyUnit.divide(key)
-		if !s.has(state) && !m.fill(s.table, state) {
-			return false
-		}
-		entry := s.placeOf[state][number]
-		place := uint64(entry % (1 << rowBits))
-		for k := len(s.axes) - 1; k >= 0; k-- {
-			place, digits = s.width.divide(place)
-			cell[s.axes[k]] += digits * s.cellUnit.value
-		}
-		state = entry >> rowBits
-	}
-	return true
 }

@@ -32,6 +32,9 @@ func Integer(field string) (*big.Int, error) {
 	if field == "" {
 		return nil, fmt.Errorf("a value is missing")
 	}
+	if !strings.ContainsAny(field, "0123456789") {
+		return nil, fmt.Errorf("%.40q is not a whole number; for a table with text or missing values, use sfcgen key", field)
+	}
 	return nil, fmt.Errorf("%.40q is not a whole number; write digits only, with no fraction, exponent or thousands separator", field)
 }
 

@@ -3,6 +3,7 @@ package rows
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"unicode/utf8"
 )
 
@@ -69,9 +70,62 @@ func (d *dialect) split(r *record, data []byte, final bool) error {
 		}
 		if lineEnd > 0 || i == len(data) {
 			r.text, r.end = data[:i+lineEnd], i
+			if lineEnd == 2 && i > 0 && data[i-1] == '\r' { // CR CR LF, from a line end converted twice
+				r.end--
+			}
 			return nil
 		}
 	}
+}
+
+// wholeRecords returns the length of the whole records that data starts with, and
+// what is wrong with the next. Only those with a quote in them need to be split.
+func (d *dialect) wholeRecords(data []byte, final bool) (n int, err error) {
+	var r record
+	for {
+		quote := bytes.IndexByte(data[n:], '"')
+		switch {
+		case quote < 0 && final:
+			return len(data), nil
+		case quote < 0:
+			return n + d.wholeLines(data[n:]), nil
+		}
+		n += d.wholeLines(data[n : n+quote+1])
+		if err := d.split(&r, data[n:], final); err != nil {
+			return n, err
+		}
+		n += len(r.text)
+	}
+}
+
+// wholeLines leaves out a CR at the very end, since an LF can follow it.
+func (d *dialect) wholeLines(data []byte) int {
+	end := bytes.LastIndexByte(data, '\n')
+	if d.crEnds && len(data) > 0 {
+		end = max(end, bytes.LastIndexByte(data[:len(data)-1], '\r'))
+	}
+	return end + 1
+}
+
+// giveUpOn returns the length of the first record, taking it that a quote which is
+// still open at the end of data never closes.
+func (d *dialect) giveUpOn(data []byte) (int, error) {
+	var r record
+	if err := d.split(&r, data, true); err != nil {
+		return 0, fmt.Errorf("%w, and keep a row within %d MiB", err, MaxRecord>>20)
+	}
+	if len(r.text) == len(data) {
+		return 0, fmt.Errorf("the row is longer than the limit of %d MiB", MaxRecord>>20)
+	}
+	return len(r.text), nil
+}
+
+func (d *dialect) countLines(data []byte) int {
+	lines := bytes.Count(data, []byte("\n"))
+	if d.crEnds {
+		lines += bytes.Count(data, []byte("\r")) - bytes.Count(data, []byte("\r\n"))
+	}
+	return lines
 }
 
 // lineEnd returns the length of the line end that data starts with, or 0.

@@ -76,6 +76,7 @@ func (r *Reader) next(tryPlain bool) (fields []string, plain bool, err error) {
 			err = fmt.Errorf("there are more lines than the limit of %d", r.MaxLines)
 		case r.MaxBytes > 0 && r.size > int64(r.MaxBytes):
 			err = fmt.Errorf("the text is larger than the limit of %d MiB", r.MaxBytes>>20)
+		case len(line) == 0:
 		case r.picks != nil:
 			fields, err = r.named(string(line))
 		case tryPlain && r.started && r.leading == 0 && r.readPlain(line):

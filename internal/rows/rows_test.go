@@ -10,17 +10,28 @@ import (
 )
 
 // read returns the integers in text, or the line and error that stop it.
-func read(text string) (result string, skipped int) {
+func read(text string) (result string, skipped int) { return readBy((*Reader).NextWholes, text) }
+
+// nextByFields is NextWholes without its fast path.
+func nextByFields(r *Reader) (row []Whole, err error) {
+	fields, err := r.Next()
+	for i := 0; i < len(fields) && err == nil; i++ {
+		row = append(row, Whole{})
+		row[i].Long, err = Integer(fields[i])
+	}
+	if err != nil {
+		return nil, err
+	}
+	return row, nil
+}
+
+func readBy(next func(*Reader) ([]Whole, error), text string) (result string, skipped int) {
 	r := NewReader(iotest.OneByteReader(strings.NewReader(text)))
 	r.Skipped = func(int, string) { skipped++ }
 	for {
-		fields, err := r.Next()
-		for _, field := range fields {
-			x, bad := Integer(field)
-			if err = bad; bad != nil {
-				break
-			}
-			result += x.String() + " "
+		row, err := next(r)
+		for _, x := range row {
+			result += x.Big().String() + " "
 		}
 		if err == io.EOF {
 			return result, skipped
@@ -59,7 +70,7 @@ var sameRows = map[string]int{ // and the lines skipped
 
 func TestFormsOfTheSameRows(t *testing.T) {
 	for text, headings := range sameRows {
-		for _, saved := range []string{text, inUTF16("\uFEFF"+text, false), inUTF16("\uFEFF"+text, true), inUTF16(text, false), inUTF16(text, true)} {
+		for _, saved := range []string{text, zipped(text), inUTF16("\uFEFF"+text, false), inUTF16("\uFEFF"+text, true), inUTF16(text, false), inUTF16(text, true)} {
 			if got, skipped := read(saved); got != "1 2 / -3 40 / " || skipped != headings {
 				t.Errorf("%q: got %q, with %d lines skipped", saved, got, skipped)
 			}
@@ -119,8 +130,8 @@ func TestNamedColumns(t *testing.T) {
 	}
 }
 
-// FuzzReader checks that no line with a digit in it is dropped silently, and that
-// UTF-16 reads as UTF-8 does.
+// FuzzReader checks that no line with a digit in it is dropped silently, that the
+// fast path changes nothing, and that UTF-16 reads as UTF-8 does.
 func FuzzReader(f *testing.F) {
 	for text := range sameRows {
 		f.Add(text)
@@ -128,9 +139,13 @@ func FuzzReader(f *testing.F) {
 	for text := range badRows {
 		f.Add(text[:min(len(text), 100)])
 	}
+	f.Add("1,2\n18446744073709551615, -18446744073709551615\n18446744073709551616 -0\n1;2\n3\t 4\n12,050")
 	f.Fuzz(func(t *testing.T, text string) {
 		got, skipped := read(text)
-		if strings.Contains(text, "\x00") || strings.HasPrefix(text, "\xff\xfe") || strings.HasPrefix(text, "\xfe\xff") || strings.HasPrefix(got, "line") {
+		if slow, _ := readBy(nextByFields, text); slow != got {
+			t.Errorf("got %q, and %q field by field", got, slow)
+		}
+		if strings.Contains(text, "\x00") || strings.HasPrefix(text, "\x1f\x8b") || strings.HasPrefix(text, "\xff\xfe") || strings.HasPrefix(text, "\xfe\xff") || strings.HasPrefix(got, "line") {
 			return
 		}
 		if again, _ := read(inUTF16("\uFEFF"+text, true)); again != got {

@@ -90,14 +90,15 @@ type marks struct{ point, comma mark }
 
 // note takes in a field that is a number.
 func (m *marks) note(field []byte, line int) {
-	m.point.note('.', field, line)
-	m.comma.note(',', field, line)
+	if !m.point.decimal {
+		m.point.note('.', field, line)
+	}
+	if !m.comma.decimal {
+		m.comma.note(',', field, line)
+	}
 }
 
 func (m *mark) note(c byte, field []byte, line int) {
-	if m.decimal {
-		return
-	}
 	at := bytes.IndexByte(field, c)
 	switch {
 	case at < 0 || at >= len("2006-01-02") && field[4] == '-': // the fraction of a time
@@ -106,6 +107,13 @@ func (m *mark) note(c byte, field []byte, line int) {
 		m.decimal, m.doubtful = true, ""
 	case m.doubtful == "":
 		m.doubtful, m.line = string(field), line
+	}
+}
+
+// join takes in what later rows have shown.
+func (m *mark) join(later mark) {
+	if later.decimal || !m.decimal && m.doubtful == "" {
+		*m = later
 	}
 }
 

@@ -27,8 +27,10 @@ func (w Whole) Big() *big.Int {
 // NextWholes is Next for a row of integers. The row is good until the next call.
 func (r *Reader) NextWholes() ([]Whole, error) {
 	fields, plain, err := r.next(true)
-	if plain || err != nil {
-		return r.wholes, err
+	if err != nil {
+		return nil, err
+	} else if plain {
+		return r.wholes, nil
 	}
 	r.wholes = r.wholes[:0]
 	for _, field := range fields {

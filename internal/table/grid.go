@@ -5,61 +5,61 @@ import (
 	"math"
 	"slices"
 
-	"github.com/sfcgen/sfcgen/internal/coder"
 	"github.com/sfcgen/sfcgen/templates/scale"
 )
 
 // A grid is the Grid of generated code, for a curve that is known only at run time.
 type grid struct {
-	coder *coder.Coder
 	axes  []scale.Axis
-	cell  []uint64
+	lasts []uint64
 }
 
 func (job *Job) newGrid(bounds []Interval) *grid {
-	g := &grid{job.Coder, make([]scale.Axis, len(bounds)), make([]uint64, len(bounds))}
+	g := &grid{make([]scale.Axis, len(bounds)), job.Coder.LastCells}
 	for j, b := range bounds {
-		g.axes[j], _ = scale.NewAxis(b.Min, b.Max, g.coder.LastCells[j]) // an Interval is always good
+		g.axes[j], _ = scale.NewAxis(b.Min, b.Max, g.lasts[j]) // an Interval is always good
 	}
 	if job.Scale == Cubic {
-		scale.Cubic(g.axes, g.coder.LastCells)
+		scale.Cubic(g.axes, g.lasts)
 	}
 	return g
 }
 
-// encode needs the point to be within the bounds.
-func (g *grid) encode(key []uint64, point []float64) {
-	for j, x := range point {
-		g.cell[j] = g.axes[j].Cell(x, g.coder.LastCells[j])
-	}
-	g.coder.Encode(key, g.cell)
-}
-
-// boundsOf returns the bounds of the rows' points, of which there must be some.
-func boundsOf(s *store) []Interval {
-	bounds := slices.Repeat([]Interval{{math.Inf(1), math.Inf(-1)}}, s.rank)
-	for _, b := range s.blocks {
-		for point := range slices.Chunk(b.values, s.rank) {
-			for j, x := range point {
-				bounds[j] = Interval{min(bounds[j].Min, x), max(bounds[j].Max, x)}
-			}
+// locate sets the cells of some points, which must be within the bounds.
+func (g *grid) locate(cells []uint64, points []float64) {
+	rank := len(g.axes)
+	for j, last := range g.lasts {
+		for axis, i := &g.axes[j], j; i < len(points); i += rank {
+			cells[i] = axis.Cell(points[i], last)
 		}
 	}
-	return bounds
 }
 
-// gridKeys returns the rows' keys on a cubic or a stretched grid.
-func (job *Job) gridKeys(s *store) []uint64 {
-	data := boundsOf(s)
-	bounds := job.Bounds
+// noBounds is where the bounds of no points start.
+func noBounds(rank int) []Interval {
+	return slices.Repeat([]Interval{{math.Inf(1), math.Inf(-1)}}, rank)
+}
+
+func (b *Interval) include(other Interval) {
+	if other.Min < b.Min {
+		b.Min = other.Min
+	}
+	if other.Max > b.Max {
+		b.Max = other.Max
+	}
+}
+
+// gridLocator places the rows on a cubic or a stretched grid.
+func (s *sorter) gridLocator() locator {
+	bounds := s.Bounds
 	if bounds == nil {
-		bounds = data
+		bounds = s.dataBounds
 	}
-	g := job.newGrid(bounds)
-	if job.Scale == Cubic {
-		job.warnOfThinColumns(g, data, s.rows)
+	g := s.newGrid(bounds)
+	if s.Scale == Cubic {
+		s.warnOfThinColumns(g, s.dataBounds, s.rows)
 	}
-	return job.keysOf(s, g.encode)
+	return func(cells []uint64, b *block) { g.locate(cells, b.points) }
 }
 
 // warnOfThinColumns names each column that varies, but to no effect: it lies in one
@@ -73,7 +73,7 @@ func (job *Job) warnOfThinColumns(g *grid, data []Interval, rows int) {
 			widest = j
 		}
 	}
-	for j, last := range g.coder.LastCells {
+	for j, last := range g.lasts {
 		ratio := extent(widest) / extent(j)
 		oneCell := g.axes[j].Cell(data[j].Min, last) == g.axes[j].Cell(data[j].Max, last)
 		if extent(j) > 0 && (oneCell && ratio > 2 || ratio > leastRatio && float64(rows)/ratio < fewRows) {

@@ -3,40 +3,87 @@ package table
 import (
 	"cmp"
 	"io"
+	"slices"
 
 	"github.com/sfcgen/sfcgen/internal/rows"
 )
 
 // Key writes each row with its key in a last column, in constant memory. It needs
-// Bounds. If it fails, the rows before the fault have been written.
+// Bounds. If a row is at fault, those before it have been written.
 func (job *Job) Key(to io.Writer, from io.Reader) error {
 	t, err := rows.OpenTable(from, job.Columns, job.Header, job.Warn)
 	if err != nil {
 		return err
 	}
-	out := newOutput(to, t, append([]byte{t.Separator()}, "key"...)...)
-	g, point, key := job.newGrid(job.Bounds), make([]float64, len(job.Columns)), make([]uint64, job.Coder.Words)
-	var digits []byte
-	for n := 0; ; n++ {
-		var complete bool
-		if err = t.Next(); err == nil {
-			complete, err = job.readPoint(point, t, "key needs numbers, but sort -scale quantile can order text")
-		}
-		if err == io.EOF {
-			return out.flush()
-		} else if err != nil {
-			return cmp.Or(out.flush(), err)
-		}
-		if digits = digits[:0]; complete {
-			g.encode(key, point)
-			digits = job.Coder.AppendKey(digits, key)
-		}
-		out.text = t.AppendWidened(out.text, digits)
-		if err := out.flushIfFull(); err != nil {
+	if err := write(to, t, topOf(t, string(t.Separator())+"key")); err != nil {
+		return err
+	}
+	g, keyers, done := job.newGrid(job.Bounds), make([]keyer, slots()), 0
+	err = runInOrder(func(slot int) (task, error) {
+		chunk, err := t.NextChunk()
+		return func() func() error {
+			k := &keyers[slot]
+			fault := k.read(job, chunk)
+			k.widen(job, g, t)
+			return func() error {
+				if err := t.Join(chunk); err != nil {
+					return err
+				}
+				done += len(k.rows)
+				job.Progress("keying", done)
+				return cmp.Or(write(to, t, k.text), fault)
+			}
+		}, err
+	})
+	if err == nil {
+		t.Finish()
+	}
+	return err
+}
+
+// A keyer gives the rows of a chunk their keys.
+type keyer struct {
+	rows        []keyedRow
+	points      []float64
+	cells, keys []uint64
+	text        []byte
+}
+
+type keyedRow struct {
+	rows.Row
+	hasKey bool
+}
+
+// read keeps the rows before any fault.
+func (k *keyer) read(job *Job, chunk *rows.Chunk) error {
+	k.rows, k.points = k.rows[:0], k.points[:0]
+	point := make([]float64, len(job.Columns))
+	for chunk.Next() {
+		complete, err := job.readPoint(point, chunk)
+		if err != nil {
 			return err
 		}
-		if n%progressRows == 0 {
-			job.Progress("keying", n)
+		if k.rows = append(k.rows, keyedRow{chunk.Row(), complete}); complete {
+			k.points = append(k.points, point...)
 		}
 	}
+	return chunk.Err()
 }
+
+func (k *keyer) widen(job *Job, g *grid, t *rows.Table) {
+	words := job.Coder.Words
+	k.cells, k.keys = resize(k.cells, len(k.points)), resize(k.keys, len(k.points)/len(job.Columns)*words)
+	g.locate(k.cells, k.points)
+	job.Coder.Encode(k.keys, k.cells)
+
+	text, keys, digits := k.text[:0], k.keys, []byte{}
+	for _, row := range k.rows {
+		if digits = digits[:0]; row.hasKey {
+			digits, keys = job.Coder.AppendKey(digits, keys[:words]), keys[words:]
+		}
+		text = t.AppendWidened(text, row.Row, digits)
+	}
+	k.text = text
+}
+
+func resize(buffer []uint64, n int) []uint64 { return slices.Grow(buffer[:0], n)[:n] }

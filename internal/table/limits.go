@@ -15,7 +15,6 @@ type limits struct{ bytes, lines int64 }
 // With 32-bit addresses there is room for an eighth as much.
 const narrowing = 1 + 7*(64-bits.UintSize)/32
 
-// A block's offsets are 32 bits, so the bytes must stay below 2^32.
 var sortLimits = limits{bytes: 4_000_000_000 / narrowing, lines: 100_000_000 / narrowing}
 
 func (l limits) check(size, lines int64) error {
@@ -31,12 +30,11 @@ type gauge struct {
 	from  io.Reader
 	read  int64
 	most  limits
-	next  int64             // the size at which to look ahead again
 	whole *io.SectionReader // the input, if it is a file that has not been measured
 }
 
 func newGauge(from io.Reader, most limits) (*gauge, error) {
-	g := &gauge{from: from, most: most, next: 1 << 20}
+	g := &gauge{from: from, most: most}
 	if file, ok := from.(*os.File); ok {
 		info, err := file.Stat()
 		if at, failed := file.Seek(0, io.SeekCurrent); err == nil && failed == nil && info.Mode().IsRegular() {
@@ -56,8 +54,7 @@ func (g *gauge) Read(p []byte) (int, error) {
 // check takes the size of the text so far. A gzip file does not say how large its
 // text is. So where the part read suggests too much, it measures the whole.
 func (g *gauge) check(size, lines int64) error {
-	if g.whole != nil && size >= g.next {
-		g.next = size + 1<<20
+	if g.whole != nil {
 		times := float64(g.whole.Size()) / float64(g.read)
 		if times*float64(size) > float64(g.most.bytes) || times*float64(lines) > float64(g.most.lines) {
 			size, lines = rows.Measure(g.whole, g.most.bytes, g.most.lines)

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -19,55 +20,52 @@ type rankedColumn struct {
 	firstText      error
 }
 
-// readRanked sets point from the table's row, with NaN for text. It reports whether
-// the row has any value.
-func (s *sorter) readRanked(point []float64) (hasValue bool, err error) {
-	for j := range point {
-		column := &s.ranked[j]
-		if column.texts > column.numbers+blockRows { // far too many to warn of
-			point[j], hasValue = math.NaN(), hasValue || !rows.IsMissing(s.table.Field(j))
-			continue
-		}
-		point[j], err = s.table.Number(j)
-		switch {
-		case err == nil && math.IsNaN(point[j]):
-			continue
-		case err == nil:
-			column.numbers++
-		case errors.Is(err, rows.ErrText) || errors.Is(err, rows.ErrThousands):
-			if column.texts++; column.firstText == nil {
-				column.firstText = err
-			}
-		default:
-			return false, err
-		}
-		hasValue = true
-	}
-	return hasValue, nil
+func (c *rankedColumn) join(later rankedColumn) {
+	c.numbers, c.texts, c.firstText = c.numbers+later.numbers, c.texts+later.texts, cmp.Or(c.firstText, later.firstText)
 }
 
-// quantileKeys returns the rows' keys, with each value placed by its rank.
-func (s *sorter) quantileKeys() []uint64 {
-	sample := sampleOf(s.keyed.rows)
-	cellOf := make([]func(row int, x float64) uint64, len(s.Columns))
-	for j, column := range s.ranked {
-		if column.texts == 0 {
-			cellOf[j] = s.rankNumbers(j, sample)
+// readRanked sets point from the chunk's row, with NaN for text. It reports whether
+// the row has any value.
+func readRanked(point []float64, chunk *rows.Chunk, columns []rankedColumn) (hasValue bool) {
+	for j := range point {
+		column := &columns[j]
+		if point[j] = math.NaN(); rows.IsMissing(chunk.Field(j)) {
 			continue
 		}
-		cellOf[j] = s.rankTexts(j, sample)
+		hasValue = true
+		if column.texts > column.numbers+20 { // it is plainly text, and errors are slow
+			column.texts++
+			continue
+		}
+		var err error
+		if point[j], err = chunk.Number(j); err != nil {
+			column.join(rankedColumn{texts: 1, firstText: err})
+		} else {
+			column.numbers++
+		}
+	}
+	return hasValue
+}
+
+// quantileLocator places each value by its rank.
+func (s *sorter) quantileLocator() locator {
+	sample := sampleOf(s.rows)
+	var axes []locator // each sets the cells of one axis
+	for j, column := range s.ranked {
+		if column.texts == 0 {
+			axes = append(axes, s.rankNumbers(j, sample))
+			continue
+		}
+		axes = append(axes, s.rankTexts(j, sample))
 		if column.numbers >= column.texts || errors.Is(column.firstText, rows.ErrThousands) {
 			s.Warn(fmt.Errorf("%w; the whole column is ordered as text", column.firstText))
 		}
 	}
-	cell, row := make([]uint64, len(cellOf)), 0
-	return s.keysOf(&s.keyed, func(key []uint64, point []float64) {
-		for j, x := range point {
-			cell[j] = cellOf[j](row, x)
+	return func(cells []uint64, b *block) {
+		for _, locate := range axes {
+			locate(cells, b)
 		}
-		s.Coder.Encode(key, cell)
-		row++
-	})
+	}
 }
 
 // sampleOf picks a row from each of up to maxSample equal stretches: at random, so as
@@ -82,29 +80,41 @@ func sampleOf(rows int) []int {
 	return sample
 }
 
-func (s *sorter) rankNumbers(j int, sample []int) func(int, float64) uint64 {
-	values := make([]float64, len(sample))
-	for i, row := range sample {
-		values[i] = s.keyed.point(row)[j]
+func (s *sorter) rankNumbers(j int, sample []int) locator {
+	rank, values := len(s.Columns), make([]float64, len(sample))
+	for k, row := range sample {
+		b, i := s.find(row)
+		values[k] = b.points[i*rank+j]
 	}
 	ranks := quantile.New(values, s.Coder.LastCells[j])
-	return func(_ int, x float64) uint64 { return ranks.Coord(x) }
+	return func(cells []uint64, b *block) {
+		values, coords := make([]float64, b.len()), make([]uint64, b.len())
+		for i := range values {
+			values[i] = b.points[i*rank+j]
+		}
+		ranks.Coords(coords, values)
+		for i, coord := range coords {
+			cells[i*rank+j] = coord
+		}
+	}
 }
 
-func (s *sorter) rankTexts(j int, sample []int) func(int, float64) uint64 {
-	field := func(row int) []byte { return s.table.FieldIn(s.keyed.row(uint32(row)), j) }
+func (s *sorter) rankTexts(j int, sample []int) locator {
 	var values []string
 	for _, row := range sample {
-		if text := field(row); !rows.IsMissing(text) {
+		b, i := s.find(row)
+		if text := s.table.FieldIn(b.row(i), j); !rows.IsMissing(text) {
 			values = append(values, string(text))
 		}
 	}
-	last := s.Coder.LastCells[j]
+	rank, last := len(s.Columns), s.Coder.LastCells[j]
 	ranks := quantile.New(values, last)
-	return func(row int, _ float64) uint64 {
-		if text := field(row); !rows.IsMissing(text) {
-			return ranks.Coord(string(text))
+	return func(cells []uint64, b *block) {
+		for i := range b.len() {
+			cells[i*rank+j] = last
+			if text := s.table.FieldIn(b.row(i), j); !rows.IsMissing(text) {
+				cells[i*rank+j] = ranks.Coord(string(text))
+			}
 		}
-		return last
 	}
 }

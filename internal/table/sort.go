@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"io"
 	"runtime/debug"
 	"slices"
@@ -13,130 +14,179 @@ import (
 // so do those with no key, which come last. It writes nothing until it has read all.
 func (job *Job) Sort(to io.Writer, from io.Reader) error { return job.sortWithin(sortLimits, to, from) }
 
+// A sorter is a Job with its table in memory.
+type sorter struct {
+	*Job
+	table *rows.Table
+	store
+	keyless [][]byte // the text of the rows that have no key
+	size    int64    // of all the rows
+
+	dataBounds []Interval
+	ranked     []rankedColumn // for Quantile
+}
+
 func (job *Job) sortWithin(most limits, to io.Writer, from io.Reader) error {
 	gauge, err := newGauge(from, most)
 	if err != nil {
 		return err
 	}
-	t, err := rows.OpenTable(gauge, job.Columns, job.Header, job.Warn)
-	if err != nil {
+	s := &sorter{Job: job, dataBounds: noBounds(len(job.Columns)), ranked: make([]rankedColumn, len(job.Columns))}
+	if s.table, err = rows.OpenTable(gauge, job.Columns, job.Header, job.Warn); err != nil {
 		return err
 	}
-	s := &sorter{Job: job, table: t, keyed: store{rank: len(job.Columns)}, ranked: make([]rankedColumn, len(job.Columns))}
 	if err := s.read(gauge); err != nil {
 		return err
 	}
+	s.table.Finish()
+	order := s.order()
 
-	order := make([]uint32, s.keyed.rows)
-	if len(order) > 0 {
-		s.sort(order)
-	}
-
-	out := newOutput(to, t)
-	if err := s.write(out, order); err != nil {
+	if err := write(to, s.table, topOf(s.table, "")); err != nil {
 		return err
 	}
-	for _, b := range s.keyless.blocks {
-		out.text = append(out.text, b.text...)
-		if err := out.flushIfFull(); err != nil {
+	if err := s.writeRows(to, order); err != nil {
+		return err
+	}
+	for _, text := range s.keyless {
+		if err := write(to, s.table, text); err != nil {
 			return err
 		}
 	}
-	return out.flush()
+	return nil
 }
 
-// A sorter is a Job with its table in memory.
-type sorter struct {
-	*Job
-	table          *rows.Table
-	keyed, keyless store
-	ranked         []rankedColumn // for Quantile
+// A part is what one chunk adds to a sorter.
+type part struct {
+	block
+	keyless []byte
+	bounds  []Interval
+	ranked  []rankedColumn
 }
 
 func (s *sorter) read(gauge *gauge) error {
-	point, size := make([]float64, len(s.Columns)), int64(0)
-	for n := 1; ; n++ {
-		err := s.table.Next()
-		hasKey := false
-		switch {
-		case err == io.EOF:
-			s.keyed.seal()
-			s.keyless.seal()
-			return nil
-		case err != nil:
-		case s.Scale == Quantile:
-			hasKey, err = s.readRanked(point)
-		default:
-			hasKey, err = s.readPoint(point, s.table, "to order text, use -scale quantile")
-		}
+	buffers, lines := make([]block, slots()), int64(0)
+	return runInOrder(func(slot int) (task, error) {
+		chunk, err := s.table.NextChunk()
 		if err != nil {
-			return err
+			return nil, err
 		}
-		if hasKey {
-			size += int64(s.keyed.add(s.table, point))
-		} else {
-			size += int64(s.keyless.add(s.table, nil))
+		s.size, lines = s.size+int64(len(chunk.Text)), lines+int64(chunk.Lines)
+		return func() func() error {
+			p, fault := s.readPart(chunk, &buffers[slot])
+			return func() error {
+				if err := cmp.Or(s.table.Join(chunk), fault); err != nil {
+					return err
+				}
+				s.addPart(p)
+				s.Progress("reading", s.rows)
+				return nil
+			}
+		}, gauge.check(s.size, lines)
+	})
+}
+
+// readPart leaves the rows that have keys in the chunk's own text, closed up.
+func (s *sorter) readPart(chunk *rows.Chunk, buffers *block) (p part, err error) {
+	rank := len(s.Columns)
+	p = part{bounds: noBounds(rank), ranked: make([]rankedColumn, rank)}
+	b := block{text: chunk.Text[:0], starts: append(buffers.starts[:0], 0), points: buffers.points[:0]}
+	for point := make([]float64, rank); chunk.Next(); {
+		var hasKey bool
+		if s.Scale == Quantile {
+			hasKey = readRanked(point, chunk, p.ranked)
+		} else if hasKey, err = s.readPoint(point, chunk); err != nil {
+			return p, err
 		}
-		if err := gauge.check(size, int64(s.table.Line())); err != nil {
-			return err
+		if !hasKey {
+			p.keyless = chunk.AppendRow(p.keyless)
+			continue
 		}
-		if n%progressRows == 0 {
-			s.Progress("reading", n)
+		b.text = chunk.AppendRow(b.text)
+		b.starts = append(b.starts, uint32(len(b.text)))
+		for j, x := range point {
+			b.points = append(b.points, x)
+			p.bounds[j].include(Interval{x, x})
 		}
+	}
+	*buffers, p.block = b, b.trimmed()
+	return p, chunk.Err()
+}
+
+func (s *sorter) addPart(p part) {
+	s.add(p.block)
+	s.keyless = append(s.keyless, p.keyless)
+	for j := range s.Columns {
+		s.dataBounds[j].include(p.bounds[j])
+		s.ranked[j].join(p.ranked[j])
 	}
 }
 
-// sort sets order[i] to the keyed row that comes in place i.
-func (s *sorter) sort(order []uint32) {
-	var keys []uint64
-	if s.Scale == Quantile {
-		keys = s.quantileKeys()
-	} else {
-		keys = s.gridKeys(&s.keyed)
-	}
-	// The points make way for the sort's own memory.
-	for i := range s.keyed.blocks {
-		s.keyed.blocks[i].values = nil
-	}
-	debug.FreeOSMemory()
+// A locator sets the cells of a block's rows. It is safe for concurrent use.
+type locator func(cells []uint64, b *block)
 
-	s.Progress("sorting", len(order))
+// order returns the numbers of the rows that have keys, in the order of those.
+func (s *sorter) order() []uint32 {
+	if s.rows == 0 {
+		return nil
+	}
+	newLocator := s.gridLocator
+	if s.Scale == Quantile {
+		newLocator = s.quantileLocator
+	}
+	keys := s.keys(newLocator())
+	debug.FreeOSMemory() // the points make way for the sort's own memory
+
+	s.Progress("sorting", s.rows)
+	order := make([]uint32, s.rows)
 	if words := s.Coder.Words; words > 1 {
 		radix.SortWide(order, words, func(i, w int) *uint64 { return &keys[i*words+w] })
 	} else {
 		radix.Sort(keys, order)
 	}
+	return order
 }
 
-// keysOf returns the words of each row's key. It calls encode for each in turn.
-func (job *Job) keysOf(s *store, encode func(key []uint64, point []float64)) []uint64 {
-	words := job.Coder.Words
-	keys := make([]uint64, s.rows*words)
-	for i := range s.rows {
-		if encode(keys[i*words:][:words], s.point(i)); i%progressRows == 0 {
-			job.Progress("keying", i)
+// keys returns the words of each row's key, and drops the points.
+func (s *sorter) keys(locate locator) []uint64 {
+	words, blocks := s.Coder.Words, s.blocks
+	keys, cells := make([]uint64, s.rows*words), make([][]uint64, slots())
+	runInOrder(func(slot int) (task, error) { // which cannot fail
+		if len(blocks) == 0 {
+			return nil, io.EOF
 		}
-	}
+		b := &blocks[0]
+		blocks = blocks[1:]
+		return func() func() error {
+			cells[slot] = resize(cells[slot], len(b.points))
+			locate(cells[slot], b)
+			s.Coder.Encode(keys[b.first*words:][:b.len()*words], cells[slot])
+			b.points = nil
+			return func() error {
+				s.Progress("keying", b.first)
+				return nil
+			}
+		}, nil
+	})
 	return keys
 }
 
-func (s *sorter) write(out *output, order []uint32) error {
-	// Finding a batch of rows before copying any lets their cache misses overlap.
-	var batch [64][]byte
-	written := 0
-	for indexes := range slices.Chunk(order, len(batch)) {
-		for k, i := range indexes {
-			batch[k] = s.keyed.row(i)
+func (s *sorter) writeRows(to io.Writer, order []uint32) error {
+	const pieceSize = 256 << 10 // on average
+	pieceRows := int(1 + pieceSize*int64(s.rows)/(s.size+1))
+	texts, written := make([][]byte, slots()), 0
+	return runInOrder(func(slot int) (task, error) {
+		if len(order) == 0 {
+			return nil, io.EOF
 		}
-		for _, row := range batch[:len(indexes)] {
-			out.text = append(out.text, row...)
-		}
-		if err := out.flushIfFull(); err != nil {
-			return err
-		}
-		if written += len(indexes); written%progressRows == 0 {
-			s.Progress("writing", written)
-		}
-	}
-	return nil
+		piece := order[:min(pieceRows, len(order))]
+		order = order[len(piece):]
+		return func() func() error {
+			texts[slot] = s.gather(slices.Grow(texts[slot][:0], pieceSize), piece)
+			return func() error {
+				written += len(piece)
+				s.Progress("writing", written)
+				return write(to, s.table, texts[slot])
+			}
+		}, nil
+	})
 }

@@ -1,52 +1,67 @@
 package table
 
-import (
-	"slices"
+import "slices"
 
-	"github.com/sfcgen/sfcgen/internal/rows"
-)
-
-// A store holds rows, and a point for each. It keeps them in blocks that are cut to
-// size, since one growing slice would at times take twice the memory.
+// A store holds the rows that have keys, numbered from 0. It keeps them in blocks,
+// since one growing slice would at times take twice the memory.
 type store struct {
-	rank   int // 0 to hold no points
-	rows   int
-	blocks []block
-	next   block // the rows after those, until seal
+	rows    int
+	blocks  []block
+	blockOf []uint32 // for every 2^indexBits rows, the block of the first
 }
 
-const blockRows = 1 << 12
+const indexBits = 8
 
+// A block is the rows from one chunk of the input.
 type block struct {
+	first  int
 	text   []byte
-	starts []uint32 // of each row, and of the end
-	values []float64
+	starts []uint32  // of each row, and of the end
+	points []float64 // one for each row
 }
 
-// add returns the size of the table's row.
-func (s *store) add(t *rows.Table, point []float64) (size int) {
-	b := &s.next
-	start := len(b.text)
-	b.text, b.starts, b.values = t.AppendRow(b.text), append(b.starts, uint32(start)), append(b.values, point...)
-	size = len(b.text) - start
-	if s.rows++; len(b.starts) == blockRows {
-		s.seal()
+func (b *block) len() int { return len(b.starts) - 1 }
+
+func (b *block) row(i int) []byte { return b.text[b.starts[i]:b.starts[i+1]] }
+
+// trimmed returns a block whose numbers have memory of their own, with none to spare.
+func (b block) trimmed() block {
+	b.starts, b.points = slices.Clone(b.starts), slices.Clone(b.points)
+	return b
+}
+
+func (s *store) add(b block) {
+	if b.len() == 0 {
+		return
 	}
-	return size
+	b.first, s.rows = s.rows, s.rows+b.len()
+	for len(s.blockOf)<<indexBits < s.rows {
+		s.blockOf = append(s.blockOf, uint32(len(s.blocks)))
+	}
+	s.blocks = append(s.blocks, b)
 }
 
-// seal makes the rows so far readable. Unless they fill a block, none can follow.
-func (s *store) seal() {
-	b := &s.next
-	s.blocks = append(s.blocks, block{slices.Clone(b.text), slices.Clone(append(b.starts, uint32(len(b.text)))), slices.Clone(b.values)})
-	*b = block{b.text[:0], b.starts[:0], b.values[:0]}
+// find returns a row's block, and its number there.
+func (s *store) find(row int) (*block, int) {
+	for k := s.blockOf[row>>indexBits]; ; k++ {
+		if b := &s.blocks[k]; row-b.first < b.len() {
+			return b, row - b.first
+		}
+	}
 }
 
-func (s *store) row(i uint32) []byte {
-	b, i := &s.blocks[i/blockRows], i%blockRows
-	return b.text[b.starts[i]:b.starts[i+1]]
-}
-
-func (s *store) point(i int) []float64 {
-	return s.blocks[i/blockRows].values[i%blockRows*s.rank:][:s.rank]
+// gather appends the given rows.
+func (s *store) gather(text []byte, rows []uint32) []byte {
+	// Finding a batch of rows before copying any lets their cache misses overlap.
+	var batch [64][]byte
+	for rows := range slices.Chunk(rows, len(batch)) {
+		for k, row := range rows {
+			b, i := s.find(int(row))
+			batch[k] = b.row(i)
+		}
+		for _, row := range batch[:len(rows)] {
+			text = append(text, row...)
+		}
+	}
+	return text
 }

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 
 	"github.com/sfcgen/sfcgen/internal/coder"
 	"github.com/sfcgen/sfcgen/internal/rows"
@@ -34,29 +35,26 @@ type Job struct {
 	Bounds  []Interval // for each axis; or nil, for those of the data
 
 	Warn     func(error)
-	Progress func(doing string, rows int) // called often
+	Progress func(doing string, rows int)
 }
 
-// progressRows is how many rows pass between calls of Progress.
-const progressRows = 1 << 12
-
-// readPoint sets point from the table's row, and reports whether no value is missing.
-func (job *Job) readPoint(point []float64, t *rows.Table, textAdvice string) (complete bool, err error) {
+// readPoint sets point from the chunk's row, and reports whether no value is missing.
+func (job *Job) readPoint(point []float64, c *rows.Chunk) (complete bool, err error) {
 	complete = true
 	for j := range point {
-		x, err := t.Number(j)
+		x, err := c.Number(j)
 		switch point[j] = x; {
-		case err != nil && errors.Is(err, rows.ErrText):
-			return false, fmt.Errorf("%w; %s", err, textAdvice)
+		case errors.Is(err, rows.ErrText):
+			return false, fmt.Errorf("%w; write a missing value as NA or nothing, and to order text, use sort -scale quantile", err)
 		case err != nil:
 			return false, err
 		case math.IsNaN(x):
 			complete = false
 		case job.Bounds != nil && (x < job.Bounds[j].Min || x > job.Bounds[j].Max):
-			return false, t.Fault(j, fmt.Errorf("%.40s is outside -bounds %s:%s; widen them, or check the order of -columns",
-				t.Field(j), decimal(job.Bounds[j].Min), decimal(job.Bounds[j].Max)))
+			return false, c.Fault(j, fmt.Errorf("%.40s is outside -bounds %s:%s; widen them, or check the order of -columns",
+				c.Field(j), decimal(job.Bounds[j].Min), decimal(job.Bounds[j].Max)))
 		case math.IsInf(x, 0):
-			return false, t.Fault(j, fmt.Errorf("%.40q is not finite; leave the field empty, or use -scale quantile", t.Field(j)))
+			return false, c.Fault(j, fmt.Errorf("%.40q is not finite; leave the field empty, or use sort -scale quantile", c.Field(j)))
 		}
 	}
 	return complete, nil
@@ -76,33 +74,21 @@ type WriteError struct{ Err error }
 func (e *WriteError) Error() string { return e.Err.Error() }
 func (e *WriteError) Unwrap() error { return e.Err }
 
-// An output gathers whole rows, and writes them in the input's encoding.
-type output struct {
-	to       io.Writer
-	encoding rows.Encoding
-	text     []byte
-}
-
-// newOutput starts with the table's title, and its header with a suffix.
-func newOutput(to io.Writer, t *rows.Table, suffix ...byte) *output {
-	out := &output{to: to, encoding: t.Encoding}
-	if out.text = append(out.text, t.Title...); t.Header != nil {
-		out.text = append(append(append(out.text, t.Header...), suffix...), t.LineEnd...)
-	}
-	return out
-}
-
-func (out *output) flushIfFull() error {
-	if len(out.text) < 256<<10 {
+// write sends whole rows in the table's own encoding.
+func write(to io.Writer, t *rows.Table, text []byte) error {
+	if len(text) == 0 {
 		return nil
 	}
-	return out.flush()
-}
-
-func (out *output) flush() error {
-	_, err := out.to.Write(out.encoding.Encode(out.text))
-	if out.text = out.text[:0]; err != nil {
+	if _, err := to.Write(t.Encoding.Encode(text)); err != nil {
 		return &WriteError{err}
 	}
 	return nil
+}
+
+// topOf returns a table's title, and its header with a suffix.
+func topOf(t *rows.Table, suffix string) []byte {
+	if t.Header == nil {
+		return t.Title
+	}
+	return slices.Concat(t.Title, t.Header, []byte(suffix), t.LineEnd)
 }

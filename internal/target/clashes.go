@@ -156,12 +156,12 @@ func (p *merger) checkDeclared() error {
 	return nil
 }
 
-// checkPredeclared looks for a name such as len or copy that the package has taken
-// for something else, and the encoder needs.
+// checkPredeclared looks for a name such as len that the package has taken
+// for something else, and the encoder needs. It can do without any and copy.
 func (p *merger) checkPredeclared() error {
 	for _, s := range p.ours {
 		for _, name := range types.Universe.Names() {
-			if other, clash := p.rival(name, s); clash && changesMeaning(other) && p.usesPredeclared(s, name) {
+			if other, clash := p.rival(name, s); clash && name != "any" && name != "copy" && changesMeaning(other) && p.usesOf(name, s) != nil {
 				return p.errorAt(other.node, "this hides Go's own %s, which the encoder needs; rename it, or give the encoder a folder of its own with -o", name)
 			}
 		}
@@ -169,20 +169,19 @@ func (p *merger) checkPredeclared() error {
 	return nil
 }
 
-// changesMeaning is false for the likes of "type any = interface{}", which code
-// written for an older Go has.
+// changesMeaning is false for the likes of "type byte = uint8".
 func changesMeaning(d declaration) bool {
 	spec, ok := d.node.(*ast.TypeSpec)
 	if !ok {
 		return true
 	}
-	same := map[string]string{"any": "interface{}", "byte": "uint8", "uint8": "byte", "rune": "int32", "int32": "rune"}
-	return types.ExprString(spec.Type) != same[d.name] || d.name != "any" && !spec.Assign.IsValid()
+	same := map[string]string{"byte": "uint8", "uint8": "byte", "rune": "int32", "int32": "rune"}
+	return types.ExprString(spec.Type) != same[d.name] || !spec.Assign.IsValid()
 }
 
-// usesPredeclared tells the predeclared name from locals and fields that share it.
+// usesOf tells a predeclared name from locals and fields that share it.
 // The type check fails for want of imports, but resolves names all the same.
-func (p *merger) usesPredeclared(s *source, name string) bool {
+func (p *merger) usesOf(name string, s *source) []*ast.Ident {
 	if s.predeclared == nil {
 		files := []*ast.File{s.syntax} // first, so that it wins over other platforms' files
 		for _, other := range p.ours {
@@ -192,10 +191,10 @@ func (p *merger) usesPredeclared(s *source, name string) bool {
 		}
 		info := &types.Info{Uses: map[*ast.Ident]types.Object{}}
 		(&types.Config{Error: func(error) {}}).Check("", p.fset, files, info)
-		s.predeclared = map[string]bool{}
+		s.predeclared = map[string][]*ast.Ident{}
 		for id, object := range info.Uses {
 			if object.Pkg() == nil && p.fset.File(id.Pos()) == p.fset.File(s.syntax.Pos()) {
-				s.predeclared[id.Name] = true
+				s.predeclared[id.Name] = append(s.predeclared[id.Name], id)
 			}
 		}
 	}

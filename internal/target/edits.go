@@ -2,6 +2,7 @@ package target
 
 import (
 	"bytes"
+	"fmt"
 	"go/ast"
 	"go/build/constraint"
 	"go/format"
@@ -16,10 +17,51 @@ import (
 
 func importPath(spec *ast.ImportSpec) string { return strings.Trim(spec.Path.Value, "\"`") }
 
-// aliasImports returns the text of one of our files, with another name for each
-// import whose own the package has taken. Generated code uses an import's name for
-// nothing else.
-func (p *merger) aliasImports(s *source) ([]byte, error) {
+// copyFunction stands in for the built-in copy. Its append never has to grow dst.
+const copyFunction = `
+// %s is copy, a name that this package has taken.
+func %[1]s[T interface{}](dst, src []T) int {
+	if len(src) > len(dst) {
+		src = src[:len(dst)]
+	}
+	return len(append(dst[:0], src...))
+}
+`
+
+var notInNames = regexp.MustCompile(`[^\pL0-9]`)
+
+// avoidTakenNames returns the text of one of our files, without the names of Go's
+// own that the package uses for something else.
+func (p *merger) avoidTakenNames(s *source) ([]byte, error) {
+	ownCopy := "copyIn_" + notInNames.ReplaceAllString(strings.TrimSuffix(s.name, ".go"), "_")
+	hasInterfaces, hasCopies := p.respell(s, "any", "interface{}"), p.respell(s, "copy", ownCopy)
+	if hasAliases := p.aliasImports(s); !hasInterfaces && !hasCopies && !hasAliases {
+		return s.text, nil
+	}
+	var text bytes.Buffer
+	if err := format.Node(&text, p.fset, s.syntax); err != nil {
+		return nil, err
+	}
+	if hasCopies {
+		fmt.Fprintf(&text, copyFunction, ownCopy)
+	}
+	return format.Source(text.Bytes()) // longer names can move gofmt's columns
+}
+
+// respell replaces a predeclared name, if the package has taken it and the file uses it.
+func (p *merger) respell(s *source, name, spelling string) (changed bool) {
+	if p.names[name] == nil {
+		return false
+	}
+	for _, use := range p.usesOf(name, s) {
+		use.Name, changed = spelling, true
+	}
+	return changed
+}
+
+// aliasImports renames each import whose name the package has taken. Generated code
+// uses an import's name for nothing else.
+func (p *merger) aliasImports(s *source) (changed bool) {
 	aliases := map[string]string{}
 	for _, spec := range s.syntax.Imports {
 		name := path.Base(strings.TrimSuffix(importPath(spec), "/v2"))
@@ -35,9 +77,6 @@ func (p *merger) aliasImports(s *source) ([]byte, error) {
 		}
 		aliases[name], spec.Name = alias, &ast.Ident{NamePos: spec.Pos(), Name: alias}
 	}
-	if len(aliases) == 0 {
-		return s.text, nil
-	}
 	for node := range ast.Preorder(s.syntax) {
 		if selector, ok := node.(*ast.SelectorExpr); ok {
 			if x, ok := selector.X.(*ast.Ident); ok && aliases[x.Name] != "" {
@@ -45,11 +84,7 @@ func (p *merger) aliasImports(s *source) ([]byte, error) {
 			}
 		}
 	}
-	var text bytes.Buffer
-	if err := format.Node(&text, p.fset, s.syntax); err != nil {
-		return nil, err
-	}
-	return format.Source(text.Bytes()) // longer names can move gofmt's columns
+	return len(aliases) > 0
 }
 
 // language is the version of Go that generated code is written in.

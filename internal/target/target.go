@@ -28,7 +28,7 @@ type source struct {
 	text   []byte
 	syntax *ast.File
 
-	predeclared map[string]bool // those that it uses, once that is asked
+	predeclared map[string][]*ast.Ident // its uses of each such name, once that is asked
 }
 
 // Read reads a folder. It passes over what the go command would report itself,
@@ -134,7 +134,7 @@ func (f *Folder) Fit(files []generator.File) ([]generator.File, error) {
 
 	fitted := slices.Clone(files)
 	for _, s := range p.ours {
-		content, err := p.aliasImports(s)
+		content, err := p.avoidTakenNames(s)
 		if err != nil {
 			return nil, err
 		}

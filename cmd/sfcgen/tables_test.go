@@ -1,0 +1,146 @@
+package main
+
+import (
+	"bytes"
+	"compress/gzip"
+	"fmt"
+	"io"
+	"math"
+	"math/rand/v2"
+	"os"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/sfcgen/sfcgen/internal/scratch"
+)
+
+const (
+	corners       = "n,x,y\nd,1,0\nc,1,1\nnone,,1\nb,0,1\na,0,0\n"
+	sortedCorners = "n,x,y\na,0,0\nb,0,1\nc,1,1\nd,1,0\nnone,,1\n"
+)
+
+func TestSortAndKey(t *testing.T) {
+	for _, test := range []struct {
+		args, input string
+		want        result
+	}{
+		{"sort -columns X,3", corners, result{0, sortedCorners, ""}},
+		{"sort -columns y,x -axes 1,0 -scale quantile", "x,y\n9,1\n1,1\n1,9\n", result{0, "x,y\n1,1\n1,9\n9,1\n", ""}},
+		{"key -columns 1,2 -order 4 -bounds 0:16,0:16", "7,11\n,\n6,2\n", result{0, "7,11,112\n,,\n6,2,24\n", ""}},
+		{"key -columns 1,2 -order 4 -bounds 0:16,0:12 -scale cubic", "7,11\n", result{0, "7,11,112\n", ""}},
+		{"key -columns t,y -order 4 -bounds 2026-01-01T00:00:00Z:2026-01-01T16:00,0:16", "t,y\n2026-01-01 08:30+01:00,11\n",
+			result{0, "t,y,key\n2026-01-01 08:30+01:00,11,112\n", ""}},
+		{"key -columns x,y -order 1 -bounds 0:1,0:1", "x,y\n0,1\n0,2\n", result{1, "x,y,key\n0,1,1\n", "standard input: line 3: column y: 2 is outside -bounds 0:1"}},
+		{"sort -columns x,y -bounds 0:9,0:1", "x,y\n0,2\n", result{1, "", "line 2: column y: 2 is outside -bounds 0:1"}},
+		{"sort -columns n,y", corners, result{1, "", `line 2: column n: "d" is not a number or an ISO 8601 time; write a missing value as NA or nothing, and to order text, use sort -scale quantile`}},
+		{"sort -columns x,y", "x,y\n1e999,1\n", result{1, "", `line 2: column x: "1e999" is not finite`}},
+		{"sort -columns x,z", corners, result{1, "", `the columns are "n", "x", "y"`}},
+		{"sort -columns x,y", "x,y\n0,0\n1,1e6\n", result{0, "x,y\n0,0\n1,1e6\n", "sfcgen: warning: standard input: column x spans 1,"}},
+	} {
+		wantResult(t, test.input, test.args, test.want)
+	}
+}
+
+func TestOutputCanBeTheInput(t *testing.T) {
+	inPackage(t, map[string]string{"a.csv": corners, "bad.csv": corners + "e,1,one\n"})
+	wantFailure(t, "key -columns x,y -bounds 0:1,0:1 -o bad.csv bad.csv", "bad.csv: line 7")
+	succeed(t, "", "key -columns x,y -bounds 0:1,0:1 -order 1 -o a.csv.gz a.csv")
+	succeed(t, "", "sort -columns x,y -o a.csv.gz a.csv.gz")
+	succeed(t, "", "sort -columns x,y -o a.csv a.csv")
+	wantFiles(t, "a.csv a.csv.gz bad.csv")
+
+	files := folder(t, ".")
+	packed, err := gzip.NewReader(strings.NewReader(files["a.csv.gz"]))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if text, _ := io.ReadAll(packed); files["a.csv"] != sortedCorners || string(text) != "n,x,y,key\na,0,0,0\nb,0,1,1\nc,1,1,2\nd,1,0,3\nnone,,1,\n" {
+		t.Errorf("got %q and %q", files["a.csv"], text)
+	}
+}
+
+func TestClosedPipe(t *testing.T) {
+	reader, writer, err := os.Pipe()
+	if err != nil {
+		t.Fatal(err)
+	}
+	reader.Close()
+	defer writer.Close()
+	for _, args := range []string{"sort -columns 1,2", "key -columns 1,2 -bounds 0:9,0:9", "encode"} {
+		var messages bytes.Buffer
+		if status := run(console{strings.NewReader("1,2\n"), writer, &messages}, strings.Fields(args)); status != 0 || messages.Len() > 0 {
+			t.Errorf("%s: exit %d: %s", args, status, &messages)
+		}
+	}
+}
+
+func TestStatusLine(t *testing.T) {
+	var shown bytes.Buffer
+	s := newStatusLine(&shown, true)
+	s.next = time.Now().Add(time.Hour)
+	s.show("early", 1)
+	s.next = time.Time{}
+	s.show("reading", 2500000)
+	s.clear()
+	const text = "sfcgen: reading: 2.5 million rows"
+	if want := "\r" + text + "\r" + strings.Repeat(" ", len(text)) + "\r"; shown.String() != want {
+		t.Errorf("got %q, want %q", &shown, want)
+	}
+}
+
+// Each curve's program prints the table as key should, with keys from Grid.Key.
+func TestKeyAgreesWithGeneratedCode(t *testing.T) {
+	const program = `package main
+
+import ("fmt"; "math/big"; "os"; "strings")
+
+func show[K uint64 | int64 | [2]uint64](key func([2]float64) (K, error)) {
+	text, _ := os.ReadFile("points.csv")
+	for _, line := range strings.Fields(string(text)) {
+		var p [2]float64
+		fmt.Sscanf(line, "%g,%g", &p[0], &p[1])
+		k, _ := key(p)
+		if words, wide := any(k).([2]uint64); wide {
+			number, _ := new(big.Int).SetString(fmt.Sprintf("%016x%016x", words[0], words[1]), 16)
+			fmt.Printf("%s,%v\n", line, number)
+		} else {
+			fmt.Printf("%s,%v\n", line, k)
+		}
+	}
+}
+`
+	lo, hi := [2]float64{-180, 0.1}, [2]float64{180, 0.7}
+	random := rand.New(rand.NewPCG(1, 2))
+	points := "-180,0.1\n180,0.7\n"
+	for i := range 2000 {
+		var p [2]float64
+		for j := range p {
+			// Most points are on the edge of a cell, or a float away from it.
+			parts := []float64{1 << 10, 729, 1e15}[i%3]
+			x := lo[j] + (hi[j]-lo[j])*math.Floor(parts*random.Float64())/parts
+			p[j] = max(lo[j], math.Nextafter(x, x+float64(random.IntN(3)-1)))
+		}
+		points += fmt.Sprintf("%v,%v\n", p[0], p[1])
+	}
+
+	m := scratch.Empty(t)
+	t.Chdir(m.Dir)
+	m.Write("go.mod", "module user\n\ngo 1.23\n")
+	m.Write("points.csv", points)
+	var calls, want string
+	for i, flags := range []string{"-order 32", "-order 64", "-variant peano -centered", "-variant isotropic -order 40 -axes 1,0", "-order 10,23"} {
+		succeed(t, "", fmt.Sprintf("%s -name C%d -package main -with grid -asm=false", flags, i))
+		calls += fmt.Sprintf("g%d, _ := NewC%[1]dGrid(%#v, %#v)\nshow(g%[1]d.Key)\nshow(g%[1]d.Cubic().Key)\n", i, lo, hi)
+		for _, scale := range []string{"", " -scale cubic"} {
+			want += succeed(t, points, "key -columns 1,2 -bounds -180:180,0.1:0.7 "+flags+scale)
+		}
+	}
+	m.Write("main.go", program+"\nfunc main() {\n"+calls+"}\n")
+	got := strings.Split(m.Go(nil, "run", "."), "\n")
+	for i, line := range strings.Split(want, "\n") {
+		if i >= len(got) || got[i] != line {
+			t.Fatalf("line %d: key gives %s, and generated code %s", i, line, got[min(i, len(got)-1)])
+		}
+	}
+}
