@@ -43,7 +43,7 @@ func (c *Chunk) next() error {
 
 	switch fields, width := len(c.row.fields), layout.width; {
 	case fields == width && c.row.text[0] != '#':
-	case c.row.isNote(width):
+	case layout.isNote(&c.row):
 		c.row.fields = c.row.fields[:0]
 	case c.row.used() > width:
 		return c.fault(fmt.Errorf("the row has %d fields, and the table has %d columns; put quotes around a field that holds the separator", fields, width))

@@ -41,10 +41,11 @@ type layout struct {
 func findLayout(sample []byte, final bool, columns []string, header Header) (*layout, error) {
 	crEnds := bytes.Count(sample, []byte("\r")) > 2*bytes.Count(sample, []byte("\n"))+1 || !bytes.Contains(sample, []byte("\n"))
 	var best, bestUnnamed *layout
+	var firstLine error
 	for _, separator := range []byte{'\t', ';', ',', '|', blank} {
 		l := layout{dialect: newDialect(separator, crEnds)}
-		if err := l.readSample(sample, final); err != nil && separator == ',' && len(l.sample) == 0 {
-			return nil, &LineError{1, err}
+		if err := l.readSample(sample, final); err != nil && len(l.sample) == 0 {
+			firstLine = &LineError{1, err}
 		}
 		unnamed := l.guessHeader(numbered(columns), header)
 		bestUnnamed = better(bestUnnamed, unnamed)
@@ -61,6 +62,8 @@ func findLayout(sample []byte, final bool, columns []string, header Header) (*la
 	switch {
 	case best != nil:
 		return best, nil
+	case firstLine != nil:
+		return nil, firstLine
 	case bytes.IndexByte(sample, 0) >= 0:
 		return nil, errNotText
 	}
@@ -98,7 +101,7 @@ func (l *layout) score() (n int) {
 	}
 	for i := l.body; i < len(l.sample); i++ {
 		r := &l.sample[i]
-		if len(r.fields) >= l.width && r.used() <= l.width {
+		if l.fits(r) {
 			n++
 		}
 		if l.hasNumbers(r) {
@@ -106,6 +109,19 @@ func (l *layout) score() (n int) {
 		}
 	}
 	return n
+}
+
+// fits allows for empty fields after the last column.
+func (l *layout) fits(r *record) bool { return len(r.fields) >= l.width && r.used() <= l.width }
+
+// isNote reports whether a record is a blank line or a comment. A row can start with
+// a value such as "#1" or "# 1", and is told by its width and its numbers.
+func (l *layout) isNote(r *record) bool {
+	if !isComment(string(r.text)) {
+		return r.isBlank()
+	}
+	spaced := bytes.HasPrefix(r.text, []byte("# "))
+	return len(r.fields) != l.width || spaced && (l.separator == blank || !l.hasNumbers(r))
 }
 
 func isNumber(field []byte) bool {
@@ -160,23 +176,21 @@ func (l layout) guessHeader(picks []int, header Header) *layout {
 	l.picks, l.width = picks, l.usualWidth()
 	for l.body = 0; l.body < len(l.sample); l.body++ {
 		r := &l.sample[l.body]
-		if r.isNote(l.width) {
+		if l.isNote(r) {
 			continue
 		}
 		hasData := slices.ContainsFunc(picks, func(i int) bool { return looksLikeData(string(r.field(i))) })
-		fits := len(r.fields) >= l.width && r.used() <= l.width || len(r.fields) == l.width-1 && r.used() == l.width-1 && !hasData && l.width > 2
-		// A spreadsheet pads a title with empty fields.
-		if l.hasNumbers(r) || fits && (r.used() > 1 || hasData) {
-			if header == NoHeader || header == GuessHeader && hasData {
-				break
-			}
-			wordsOverNumbers, anyNumbers := l.compareWithRest(r)
-			if header == GuessHeader && anyNumbers && !wordsOverNumbers {
-				break
-			}
-			l.unsure = header == GuessHeader && !anyNumbers && l.body+1 < len(l.sample)
-			return l.withHeader(l.body)
+		paddedTitle := r.used() <= 1 && !hasData                        // as a spreadsheet saves one
+		shortHeader := l.width > 2 && r.used() == l.width-1 && !hasData // above rows that end in a separator
+		if !l.hasNumbers(r) && !shortHeader && (!l.fits(r) || paddedTitle) {
+			continue
 		}
+		wordsOverNumbers, anyNumbers := l.compareWithRest(r)
+		if header == NoHeader || header == GuessHeader && (hasData || anyNumbers && !wordsOverNumbers) {
+			break
+		}
+		l.unsure = header == GuessHeader && !anyNumbers && l.body+1 < len(l.sample)
+		return l.withHeader(l.body)
 	}
 	return &l
 }
@@ -185,7 +199,7 @@ func (l layout) guessHeader(picks []int, header Header) *layout {
 func (l *layout) usualWidth() (width int) {
 	counts := map[int]int{}
 	for i := range l.sample {
-		if r := &l.sample[i]; !r.isNote(0) {
+		if r := &l.sample[i]; !r.isBlank() && !isComment(string(r.text)) {
 			if counts[len(r.fields)]++; counts[len(r.fields)] >= counts[width] {
 				width = len(r.fields)
 			}

@@ -203,12 +203,4 @@ func (r *record) used() int {
 	return n
 }
 
-// isNote reports whether a record is a blank line, or a comment that cannot be
-// taken for a row of the given width.
-func (r *record) isNote(width int) bool {
-	if len(r.fields) == 1 && len(r.field(0)) == 0 {
-		return true
-	}
-	return (len(r.fields) != width || string(r.field(0)) == "#" && r.fields[0].to < r.end && r.text[r.fields[0].to] == ' ') &&
-		isComment(string(r.text[:r.end]))
-}
+func (r *record) isBlank() bool { return len(r.fields) == 1 && len(r.field(0)) == 0 }

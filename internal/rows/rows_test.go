@@ -10,7 +10,9 @@ import (
 )
 
 // read returns the integers in text, or the line and error that stop it.
-func read(text string) (result string, skipped int) { return readBy((*Reader).NextWholes, text) }
+func read(text string) (result string, skipped int) {
+	return readBy((*Reader).NextWholes, strings.NewReader(text))
+}
 
 // nextByFields is NextWholes without its fast path.
 func nextByFields(r *Reader) (row []Whole, err error) {
@@ -25,8 +27,8 @@ func nextByFields(r *Reader) (row []Whole, err error) {
 	return row, nil
 }
 
-func readBy(next func(*Reader) ([]Whole, error), text string) (result string, skipped int) {
-	r := NewReader(iotest.OneByteReader(strings.NewReader(text)))
+func readBy(next func(*Reader) ([]Whole, error), from io.Reader) (result string, skipped int) {
+	r := NewReader(from)
 	r.Skipped = func(int, string) { skipped++ }
 	for {
 		row, err := next(r)
@@ -71,7 +73,7 @@ var sameRows = map[string]int{ // and the lines skipped
 func TestFormsOfTheSameRows(t *testing.T) {
 	for text, headings := range sameRows {
 		for _, saved := range []string{text, zipped(text), inUTF16("\uFEFF"+text, false), inUTF16("\uFEFF"+text, true), inUTF16(text, false), inUTF16(text, true)} {
-			if got, skipped := read(saved); got != "1 2 / -3 40 / " || skipped != headings {
+			if got, skipped := readBy((*Reader).NextWholes, iotest.OneByteReader(strings.NewReader(saved))); got != "1 2 / -3 40 / " || skipped != headings {
 				t.Errorf("%q: got %q, with %d lines skipped", saved, got, skipped)
 			}
 		}
@@ -142,8 +144,8 @@ func FuzzReader(f *testing.F) {
 	f.Add("1,2\n18446744073709551615, -18446744073709551615\n18446744073709551616 -0\n1;2\n3\t 4\n12,050")
 	f.Fuzz(func(t *testing.T, text string) {
 		got, skipped := read(text)
-		if slow, _ := readBy(nextByFields, text); slow != got {
-			t.Errorf("got %q, and %q field by field", got, slow)
+		if slow, _ := readBy(nextByFields, iotest.OneByteReader(strings.NewReader(text))); slow != got {
+			t.Errorf("got %q, and %q a byte and a field at a time", got, slow)
 		}
 		if strings.Contains(text, "\x00") || strings.HasPrefix(text, "\x1f\x8b") || strings.HasPrefix(text, "\xff\xfe") || strings.HasPrefix(text, "\xfe\xff") || strings.HasPrefix(got, "line") {
 			return

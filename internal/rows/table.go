@@ -101,7 +101,7 @@ func (t *Table) learnMarks() {
 	line := t.line
 	for _, r := range t.layout.sample[t.layout.body:] {
 		for _, at := range t.layout.picks {
-			if field := r.field(at); isNumber(field) && !r.isNote(t.layout.width) {
+			if field := r.field(at); isNumber(field) && !t.layout.isNote(&r) {
 				t.sampleMarks.note(field, line)
 			}
 		}

@@ -76,6 +76,8 @@ var sameTables = map[string]string{
 	"Places by x y\nsep=;\n;;\n\nn;x;y\na;1.5;-2\nb;30;4\n":          "x,y",
 	"X,x,Y\n0,1.5,-2\n0,30,4\n":                                      "x,y",
 	"n,2020,2021\na,1.5,-2\nb,30,4\n":                                "2020,2021",
+	"\"a\t1.5\t-2\nb\t30\t4\n":                                       "2,3",
+	"n,x,y\na,1.5,-2,\nb,30,4,\n":                                    "2,3",
 	"1.5,-2\n30,4\n":                                                 "1,2",
 	"1,5;-2\n30;4\n":                                                 "1,2",
 	"1,5 -2\n30 4\n":                                                 "1,2",
@@ -115,6 +117,9 @@ func TestOddTables(t *testing.T) {
 		{"a,,\nb,1,2\n", "2,3", "[1 2]"}, // as a spreadsheet saves a title
 		{"a,,,7\nb,1,2,8\n", "2,3", "[NaN NaN][1 2]"},
 		{"x,y\n", "x,y", ""},
+		{"n,x,y\n# 1 High Street,1,2\n", "x,y", "[1 2]"},
+		{"x,y\n1,2\n# so, on\n", "x,y", "[1 2][NaN NaN]"},
+		{"\"x,y\n1,2\n", "x,y", "line 1: a quote is not closed..."},
 		{"x,y,n\n1\n2,3\n", "x,y", "[1 NaN][2 3](line 2: the row has only 1 of 3 fields..."},
 		{"", "x,y", "there is no header and no row"},
 		{"Title\nn;lon;lat\na;1;2\n", "lon,lta", `there is no column "lta"; the columns are "n", "lon", "lat"`},

@@ -5,9 +5,11 @@ import (
 	"bytes"
 	"compress/flate"
 	"compress/gzip"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
+	"math/bits"
 	"slices"
 )
 
@@ -56,9 +58,6 @@ func (t *text) want(n int) bool {
 // open looks at the first bytes. It waits for no more than the shortest line has,
 // so that the reader can be talked to.
 func (t *text) open() {
-	if t.opened {
-		return
-	}
 	t.opened = true
 	if t.want(2) && bytes.HasPrefix(t.unread, []byte("\x1f\x8b")) {
 		t.from = &gzipReader{from: t.takeRest()}
@@ -126,18 +125,17 @@ var errNotText = errors.New("this is not text: it has a zero byte; save it as UT
 // line returns the next line without its end, or io.EOF. The line is good until
 // the next call.
 func (t *text) line() ([]byte, error) {
-	t.open()
+	if !t.opened {
+		t.open()
+	}
 	if t.afterCR && t.want(1) && t.unread[0] == '\n' {
 		t.unread = t.unread[1:]
 	}
 	t.afterCR = false
 	n := 0
-	for n <= MaxLine && t.want(n+1) {
+	for n <= MaxLine && (n < len(t.unread) || t.want(n+1)) {
 		data := t.unread
-		for n < len(data) && data[n] > '\r' {
-			n++
-		}
-		switch {
+		switch n += beforeControl(data[n:]); {
 		case n == len(data) || n > MaxLine:
 		case data[n] == 0:
 			return nil, errNotText
@@ -156,6 +154,22 @@ func (t *text) line() ([]byte, error) {
 		return last, nil
 	}
 	return nil, t.err
+}
+
+// beforeControl counts the bytes before the first that is a CR or less.
+func beforeControl(data []byte) (n int) {
+	const eachByte = 0x0101010101010101
+	for ; n+8 <= len(data); n += 8 {
+		// The subtraction first sets a new top bit in the first such byte.
+		word := binary.LittleEndian.Uint64(data[n:])
+		if found := (word - ('\r'+1)*eachByte) &^ word & (0x80 * eachByte); found != 0 {
+			return n + bits.TrailingZeros64(found)/8
+		}
+	}
+	for n < len(data) && data[n] > '\r' {
+		n++
+	}
+	return n
 }
 
 // Measure counts the bytes and the lines of a file's text in constant memory. It

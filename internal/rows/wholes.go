@@ -58,17 +58,11 @@ func (r *Reader) readPlain(line []byte) bool {
 		if w.Negative = i < len(line) && line[i] == '-'; w.Negative {
 			i++
 		}
-		start := i
-		for ; i < len(line) && line[i]-'0' < 10; i++ {
-			digit := uint64(line[i] - '0')
-			if w.Abs >= math.MaxUint64/10 && w.Abs > (math.MaxUint64-digit)/10 {
-				return false
-			}
-			w.Abs = w.Abs*10 + digit
-		}
-		if i == start || line[start] == '0' && (i > start+1 || w.Negative) {
+		var digits int
+		if w.Abs, digits = leadingNumber(line[i:]); digits == 0 || line[i] == '0' && (digits > 1 || w.Negative) {
 			return false
 		}
+		i += digits
 		if r.wholes = append(r.wholes, w); i == len(line) {
 			return true
 		}
@@ -82,4 +76,21 @@ func (r *Reader) readPlain(line []byte) bool {
 			i++
 		}
 	}
+}
+
+// leadingNumber reads the digits that text starts with, as far as they fit 64 bits.
+func leadingNumber(text []byte) (x uint64, digits int) {
+	const alwaysFit = 19
+	for _, c := range text[:min(len(text), alwaysFit)] {
+		if c-'0' >= 10 {
+			return x, digits
+		}
+		x, digits = x*10+uint64(c-'0'), digits+1
+	}
+	if digits < len(text) {
+		if last := uint64(text[digits] - '0'); last < 10 && x <= (math.MaxUint64-last)/10 {
+			return x*10 + last, digits + 1
+		}
+	}
+	return x, digits
 }
