@@ -177,6 +177,7 @@ func boundaryTrials() (trials []trial) {
 		"-variant morton -rank 5 -order 13", "-variant morton -order 64", "-variant morton -rank 43 -order 3", "-variant morton -rank 64",
 		"-side 4 -order 17", "-side 8 -order 11", "-side 8 -order 21", "-side 6 -order 12", "-side 6 -rank 5 -order 5", "-side 10 -order 19",
 		"-variant peano -side 4294967295", "-variant peano -order 20", "-variant peano -order 21", "-variant peano -rank 5 -order 16", "-variant peano -rank 3 -order 26", "-variant peano -rank 3 -order 27", "-variant isotropic -rank 40 -order 2",
+		"-rank 64 -order 8", "-variant isotropic -rank 19 -order 17", "-variant skilling -order 3,9,2,7,5,1",
 		"-variant peano -side 5 -order 14", "-variant peano -side 7 -order 22", "-variant peano -side 7 -rank 3 -order 15", "-variant meander -side 5 -rank 5 -order 11",
 		"-order 64,1", "-order 40,20", "-order 1,1,62 -axes 2,0,1", "-variant peano -order 40,3", "-variant morton -side 4294967296 -order 2,1",
 	} {

@@ -18,10 +18,12 @@ const (
 	sfcPointWords = (Rank + sfcAxesInWord - 1) / sfcAxesInWord
 )
 
+func sfcBitsInWord(w int) int { return min(Rank-w*sfcAxesInWord, sfcAxesInWord) * Order }
+
 // A sfcSlicer has a block's points and keys, as words or as slices.
 type sfcSlicer struct {
 	points [sfcPointWords]bitmatrix.Matrix
-	keys   [sfcKeyWords]bitmatrix.Matrix // from the lowest word
+	keys   [sfcKeyWords * 64]uint64 // a matrix for each word, from the lowest
 	levels sfcSlicedLevels
 }
 
@@ -104,7 +106,7 @@ func (s *sfcSlicer) encode(keys []sfcKey, points []sfcPoint) bool {
 		return false
 	}
 	for w := range s.points {
-		s.points[w].ToSlices((Rank - w*sfcAxesInWord) * Order)
+		s.points[w].ToSlices(sfcBitsInWord(w))
 	}
 	for axis, to := range sfcSlicedAxes {
 		for level, slice := range s.axisSlices(axis) {
@@ -114,19 +116,19 @@ func (s *sfcSlicer) encode(keys []sfcKey, points []sfcPoint) bool {
 
 	s.levels.encode()
 
-	for level := range uint(Order) {
-		for j := range uint(Rank) {
-			bit := level*Rank + Rank - 1 - j
-			s.keys[bit/64][bit%64] = s.levels[level][j]
+	for level := range Order {
+		from, to := &s.levels[level], (*sfcSlices)(s.keys[level*Rank:])
+		for j := range Rank { // unrolled
+			to[Rank-1-j] = from[j]
 		}
 	}
-	for w := range s.keys {
-		s.keys[w].ToWords(Rank*Order - 64*w)
+	for w := range sfcKeyWords {
+		(*bitmatrix.Matrix)(s.keys[64*w:]).ToWords(Rank*Order - 64*w)
 	}
 	for i := range keys {
 		var words [sfcKeyWords]uint64
 		for w := range words {
-			words[w] = s.keys[sfcKeyWords-1-w][i&63]
+			words[w] = s.keys[64*(sfcKeyWords-1-w)+i&63]
 		}
 		keys[i] = sfcKeyOf(words)
 	}
@@ -140,16 +142,16 @@ func (s *sfcSlicer) decode(points []sfcPoint, keys []sfcKey) bool {
 			return false
 		}
 		for w, word := range sfcWordsOf(keys[i]) {
-			s.keys[sfcKeyWords-1-w][i&63] = word
+			s.keys[64*(sfcKeyWords-1-w)+i&63] = word
 		}
 	}
-	for w := range s.keys {
-		s.keys[w].ToSlices(Rank*Order - 64*w)
+	for w := range sfcKeyWords {
+		(*bitmatrix.Matrix)(s.keys[64*w:]).ToSlices(Rank*Order - 64*w)
 	}
-	for level := range uint(Order) {
-		for j := range uint(Rank) {
-			bit := level*Rank + Rank - 1 - j
-			s.levels[level][j] = s.keys[bit/64][bit%64]
+	for level := range Order {
+		from, to := (*sfcSlices)(s.keys[level*Rank:]), &s.levels[level]
+		for j := range Rank { // unrolled
+			to[j] = from[Rank-1-j]
 		}
 	}
 
@@ -162,7 +164,7 @@ func (s *sfcSlicer) decode(points []sfcPoint, keys []sfcKey) bool {
 		}
 	}
 	for w := range s.points {
-		s.points[w].ToWords(min(Rank-w*sfcAxesInWord, sfcAxesInWord) * Order)
+		s.points[w].ToWords(sfcBitsInWord(w))
 	}
 	for i := range points {
 		p := &points[i]

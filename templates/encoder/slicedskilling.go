@@ -23,7 +23,7 @@ func sfcMatrixEncodeSlices(levels *sfcSlicedLevels) {
 	turn.reset()
 	for level := Order - 1; level >= 0; level-- {
 		turn.inward(&levels[level])
-		sfcExchangeSlices(turn[:], &levels[level])
+		turn.enter(&levels[level])
 	}
 	levels.fromGray()
 }
@@ -35,7 +35,7 @@ func sfcMatrixDecodeSlices(levels *sfcSlicedLevels) {
 	for level := Order - 1; level >= 0; level-- {
 		position := levels[level]
 		turn.outward(&levels[level])
-		sfcExchangeSlices(turn[:], &position)
+		turn.enter(&position)
 	}
 }
 
@@ -89,23 +89,43 @@ func sfcExchangeSlice(first, other, set uint64) (newFirst, newOther uint64) {
 	return first ^ flips, other ^ flips ^ set
 }
 
-// A sfcTurnMatrix stands in for all the levels below. Row j is what has become of a
-// level with only axis j set, and the last row of one with no axis set.
-type sfcTurnMatrix [Rank + 1]sfcSlices
+// A sfcTurnMatrix stands in for all the levels below.
+type sfcTurnMatrix struct {
+	takes    [Rank]sfcSlices // at [axis][j], whether that axis has become the node's axis j
+	reflects [1]sfcSlices    // what has become of a level of zeros
+}
 
 func (t *sfcTurnMatrix) reset() {
 	for j := range Rank {
-		t[j][j] = ^uint64(0)
+		t.takes[j][j] = ^uint64(0)
 	}
+}
+
+// enter turns the matrix by the node at a position.
+func (t *sfcTurnMatrix) enter(position *sfcSlices) {
+	sfcExchangeSlices(t.reflects[:], position)
+	set := (*[Rank - 1]uint64)(position[1:])
+	for axis := range Rank {
+		first, others := t.takes[axis][0], (*[Rank - 1]uint64)(t.takes[axis][1:])
+		for j := range Rank - 1 { // unrolled
+			first, others[j] = sfcSwapSlice(first, others[j], set[j])
+		}
+		t.takes[axis][0] = first
+	}
+}
+
+// sfcSwapSlice is sfcExchangeSlice without the reflection.
+func sfcSwapSlice(first, other, set uint64) (newFirst, newOther uint64) {
+	stays := (first ^ other) & set
+	return other ^ stays, first ^ stays
 }
 
 // inward turns a level of the coordinates into a node's position.
 func (t *sfcTurnMatrix) inward(row *sfcSlices) {
 	outer := *row
-	for j, origin := range &t[Rank] {
-		sum := origin
+	for j, sum := range &t.reflects[0] {
 		for axis := range Rank { // unrolled
-			sum ^= (t[axis][j] ^ origin) & outer[axis]
+			sum ^= t.takes[axis][j] & outer[axis]
 		}
 		row[j] = sum
 	}
@@ -113,12 +133,15 @@ func (t *sfcTurnMatrix) inward(row *sfcSlices) {
 
 // outward is the inverse of inward.
 func (t *sfcTurnMatrix) outward(row *sfcSlices) {
-	var outer sfcSlices
-	for j, origin := range &t[Rank] {
-		inner := row[j] ^ origin
-		for axis := range Rank { // unrolled
-			outer[axis] ^= (t[axis][j] ^ origin) & inner
-		}
+	inner := t.reflects[0]
+	for j := range Rank { // unrolled
+		inner[j] ^= row[j]
 	}
-	*row = outer
+	for axis := range Rank {
+		var sum uint64
+		for j := range Rank { // unrolled
+			sum |= t.takes[axis][j] & inner[j]
+		}
+		row[axis] = sum
+	}
 }

@@ -15,7 +15,7 @@ func (e *Encoder) sliced() bool {
 	case e.Side != 2 || e.Unequal() || e.Rule == machine.Listed:
 		return false
 	case e.Rule == machine.Morton:
-		return e.Rank > 8
+		return e.Rank > 4
 	}
 	// At a low rank a table takes several levels a step, and is faster.
 	return e.Rank > 4 || e.Encode.Levels == 1 || e.Encode.Method != plan.Lookup
@@ -32,10 +32,14 @@ func (e *Encoder) slicedFlags() map[string]bool {
 }
 
 func (e *Encoder) slicedConstants() []jen.Code {
+	least := 16
+	if e.Rule == machine.Morton { // a point at a time is not much slower
+		least = 40
+	}
 	frame := e.Frame(1) // at side 2 it reflects no axis
 	axes := e.eachAxis(func(axis int) jen.Code { return number(frame.Axes[axis]) })
 	return []jen.Code{
-		doc("sfcLeastSliced is the fewest points that are worth slicing.").Add(constant("sfcLeastSliced", number(16))),
+		doc("sfcLeastSliced is the fewest points that are worth slicing.").Add(constant("sfcLeastSliced", number(least))),
 		doc("sfcCountBits is the bits in a rotation of the axes.").Add(constant("sfcCountBits", number(machine.BitsFor(e.Rank)))),
 		doc("sfcSlicedAxes has the curve's axis for each of the caller's.").Add(variable("sfcSlicedAxes", perAxis(jen.Uint8()).Values(axes...))),
 	}

@@ -18,8 +18,9 @@ type Digits struct {
 	Key   func(digit vector.Index) vector.Address
 }
 
-// maxCoordDigits bounds the stack that a kernel takes.
-const maxCoordDigits = 512
+// maxCoordDigits bounds the stack that a kernel takes, to a register for each. Only
+// unequal orders can reach it with a key that kernels take.
+const maxCoordDigits = 2048
 
 // Sliced reports whether there is a rule for the curve with a digit in each bit.
 func Sliced(c *machine.Curve) bool {
@@ -95,7 +96,8 @@ func (w *writer) levels(body func(level vector.Index)) {
 
 // unrolls reports whether a loop of so many turns is written out. That keeps a level
 // in registers, and is about three times as fast, but only for as long as the code is
-// short: with fewer registers, and more instructions to a select, that ends sooner.
+// short. That ends sooner with fewer registers and more instructions to a select, or
+// with the further loops of unequal orders.
 func (w *writer) unrolls(turns int) bool {
 	if w.Target == vector.AVX512 && !w.curve.Unequal() {
 		return turns <= 16
