@@ -43,7 +43,7 @@ func nearestTable() {
 	rows = append(rows, nearestRows("Uniform", drawPoints(size, uniform), querySet{"Nearest", drawPoints(queries, uniform)})...)
 	rows = append(rows, nearestRows("Clustered", drawPoints(size, clustered),
 		querySet{"Nearest, in a cluster", drawPoints(queries, clustered)},
-		querySet{"Nearest, anywhere", drawPoints(queries/4, uniform)})...)
+		querySet{"Nearest, anywhere", drawPoints(queries/16, uniform)})...)
 	printTable(fmt.Sprintf("The %d nearest of %d points in 2000 x 2000 x 50, against gonum's kdtree: nanoseconds a point or a query", neighborCount, size), rows)
 }
 

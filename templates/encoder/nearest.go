@@ -25,26 +25,29 @@ func (g Grid) Nearest(dst []int, keys []sfcKey, point func(i int) [Rank]float64,
 	if k > len(room) {
 		s.best = make(sfcNeighbors, k)
 	}
-	s.best.empty()
 	s.rulers.set(&g)
 	key, _ := g.Clamped().Key(p)
 	s.homeKey = sfcOffset(key)
 	s.home = s.keys.find(0, len(keys), s.homeKey)
 
+	if sfcFewCubes && s.searchCubes(&g) {
+		return s.best.drain(dst)
+	}
+	s.best.empty()
 	whole := sfcWholeCurve()
 	s.searchHome(&whole)
 	return s.best.drain(dst)
 }
 
 // A sfcNearest searches the tree of pieces, nearer halves first. It passes over a
-// piece that is farther away than the k best points so far.
+// piece that is farther away than the k best points so far. Its distances are squared.
 type sfcNearest struct {
-	keys   sfcSortedKeys
-	point  func(i int) [Rank]float64
-	p      [Rank]float64
-	rulers sfcRulers
-	best   sfcNeighbors
-	batch  [96/Rank + 1][Rank]float64
+	keys    sfcSortedKeys
+	point   func(i int) [Rank]float64
+	p       [Rank]float64
+	rulers  sfcRulers
+	best    sfcNeighbors
+	squares [sfcFewPoints]float64 // room for read
 
 	homeKey sfcNumber // p's own key
 	home    int       // where that would be among the keys
@@ -126,33 +129,32 @@ func (s *sfcNearest) search(piece *sfcPiece, distance float64, first, end int) {
 	}
 }
 
-// read offers the points from first up to end. It fetches a batch before it looks at
-// any, so that they can come from memory side by side.
+// read offers the points from first up to end. It measures a batch before it compares
+// any, so that the points can come from memory side by side.
 func (s *sfcNearest) read(first, end int) {
 	for first < end {
-		batch := s.batch[:min(end-first, len(s.batch))]
-		for i := range batch {
-			batch[i] = s.point(first + i)
-		}
-		for i := range batch {
-			// Most are too far away to need more than the plain sum.
-			if square := sfcSumOfSquares(&s.p, &batch[i]); square <= s.best[0].distance || sfcIsExtreme(square) {
-				s.offer(sfcNeighbor{distance: sfcSquaredDistance(&s.p, &batch[i]), index: first + i})
+		squares, point := s.squares[:min(end-first, len(s.squares))], s.point
+		for i := range squares {
+			// This is sfcSquaredDistance, which is too long to be inlined.
+			q := point(first + i)
+			if squares[i] = sfcSumOfSquares(&s.p, &q); sfcIsExtreme(squares[i]) {
+				squares[i] = sfcExtremeDistance(&s.p, &q, squares[i])
 			}
 		}
-		first += len(batch)
-	}
-}
-
-func (s *sfcNearest) offer(n sfcNeighbor) {
-	if n.closer(s.best[0]) {
-		s.best.replaceFarthest(n)
+		radius := s.best.radius()
+		for i, square := range squares {
+			if square <= radius {
+				s.best.offer(sfcNeighborAt(square, first+i))
+				radius = s.best.radius()
+			}
+		}
+		first += len(squares)
 	}
 }
 
 // promises reports whether a point of this distance and index would be among the best.
 func (s *sfcNearest) promises(distance float64, index int) bool {
-	return sfcNeighbor{distance: distance, index: index}.closer(s.best[0])
+	return sfcNeighborAt(distance, index).closer(s.best[0]) == 1
 }
 
 // distanceTo returns no more than the distance to any point of a piece. Rounding
@@ -169,93 +171,4 @@ func (s *sfcNearest) distanceTo(piece *sfcPiece) float64 {
 		return distance
 	}
 	return math.Inf(1) // both p and the piece reach to infinity
-}
-
-type sfcSortedKeys []sfcKey
-
-// find returns the first index from first up to end whose key is at least n, or end.
-// It cuts in five with no branch, so that four keys are fetched at a time. Cutting
-// in four would send them all to one set of the cache, if len(keys) is a power of two.
-func (keys sfcSortedKeys) find(first, end int, n sfcNumber) int {
-	count := end - first
-	for count >= 5 {
-		fifth, at := int(uint(count)/5), first-1
-		first += fifth * (keys.below(at+fifth, n) + keys.below(at+2*fifth, n) + keys.below(at+3*fifth, n) + keys.below(at+4*fifth, n))
-		count -= 4 * fifth
-	}
-	for _, key := range keys[first : first+count] {
-		if sfcOffset(key).less(n) {
-			first++
-		}
-	}
-	return first
-}
-
-// below returns 1 if keys[i] is less than n, and else 0.
-func (keys sfcSortedKeys) below(i int, n sfcNumber) (one int) {
-	if sfcOffset(keys[i]).less(n) {
-		one = 1
-	}
-	return one
-}
-
-// findNear is find among all the keys, for an index that is likely to be near at.
-func (keys sfcSortedKeys) findNear(at int, n sfcNumber) int {
-	for _, reach := range [...]int{32, 1024} {
-		first, end := max(at-reach, 0), at+min(reach, len(keys)-at)
-		if (first == 0 || keys.below(first-1, n) == 1) && (end == len(keys) || keys.below(end, n) == 0) {
-			return keys.find(first, end, n)
-		}
-	}
-	return keys.find(0, len(keys), n)
-}
-
-type sfcNeighbor struct {
-	distance float64 // squared
-	index    int
-}
-
-func (a sfcNeighbor) closer(b sfcNeighbor) bool {
-	return a.distance < b.distance || a.distance == b.distance && a.index < b.index
-}
-
-// sfcNeighbors are a heap, farthest first.
-type sfcNeighbors []sfcNeighbor
-
-// sfcNobody is the index of a place in the heap that no point has taken.
-const sfcNobody = math.MaxInt
-
-func (heap sfcNeighbors) empty() {
-	for i := range heap {
-		heap[i] = sfcNeighbor{distance: math.Inf(1), index: sfcNobody}
-	}
-}
-
-func (heap sfcNeighbors) replaceFarthest(n sfcNeighbor) {
-	at := 0
-	for child := 1; child < len(heap); at, child = child, 2*child+1 {
-		if child+1 < len(heap) && heap[child].closer(heap[child+1]) {
-			child++
-		}
-		if !n.closer(heap[child]) {
-			break
-		}
-		heap[at] = heap[child]
-	}
-	heap[at] = n
-}
-
-// drain sorts the heap, and appends its indexes.
-func (heap sfcNeighbors) drain(dst []int) []int {
-	for last := len(heap) - 1; last > 0; last-- {
-		farthest := heap[0]
-		heap[:last].replaceFarthest(heap[last])
-		heap[last] = farthest
-	}
-	for _, n := range heap {
-		if n.index != sfcNobody {
-			dst = append(dst, n.index)
-		}
-	}
-	return dst
 }

@@ -2,9 +2,9 @@ package encoder
 
 import "math"
 
-// sfcRulers tell where on a grid a piece's points can be. They are much quicker
-// than Bounds, since they may err outward by a few roundings.
-type sfcRulers [Rank]struct {
+// A sfcRuler tells where on an axis of a grid some cells' points can be. It is much
+// quicker than Bounds, since it may err outward by a few roundings.
+type sfcRuler struct {
 	least, greatest float64 // of all that the axis takes
 	last            uint64  // the cell of greatest
 
@@ -12,6 +12,21 @@ type sfcRulers [Rank]struct {
 	start, under, over float64
 	unit               float64 // what turns that back into a coordinate
 }
+
+// span takes cells from first to last. The conversions rule out fused operations,
+// so that covers are the same on every architecture.
+func (r *sfcRuler) span(first, last uint64) (lo, hi float64) {
+	lo, hi = r.least, r.greatest
+	if first > 0 {
+		lo = (r.start + float64(sfcFloatOf(first)*r.under)) * r.unit
+	}
+	if last < r.last {
+		hi = (r.start + float64(sfcFloatOf(last+1)*r.over)) * r.unit
+	}
+	return lo, hi
+}
+
+type sfcRulers [Rank]sfcRuler
 
 func (rulers *sfcRulers) set(g *Grid) {
 	for j := range Rank {
@@ -37,14 +52,7 @@ func (rulers *sfcRulers) bound(lo, hi *[Rank]float64, p *sfcPiece) bool {
 		if first > r.last {
 			return false
 		}
-		// The conversions rule out fused operations, so that covers are the same everywhere.
-		lo[j], hi[j] = r.least, r.greatest
-		if first > 0 {
-			lo[j] = (r.start + float64(sfcFloatOf(first)*r.under)) * r.unit
-		}
-		if last < r.last {
-			hi[j] = (r.start + float64(sfcFloatOf(last+1)*r.over)) * r.unit
-		}
+		lo[j], hi[j] = r.span(first, last)
 	}
 	return true
 }

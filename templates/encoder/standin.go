@@ -24,6 +24,7 @@ var sfcNumberOf = func(x uint64) sfcNumber { return sfcWord(x) } // or sfcWideOf
 const (
 	sfcBinary       = true  // the side is a power of two
 	sfcCentered     = false // coordinates and keys are signed
+	sfcFewCubes     = true  // the rank is at most 4, and the side at most 3
 	sfcPlane        = true  // the rank is 2
 	sfcUnequal      = false // the axes differ in their orders
 	sfcWideKeys     = false // a key is several words

@@ -14,6 +14,7 @@ func (e *Encoder) flags() map[string]bool {
 	flags := map[string]bool{
 		"sfcBinary":       e.Binary(),
 		"sfcCentered":     e.Centered,
+		"sfcFewCubes":     e.Rank <= 4 && e.Side <= 3,
 		"sfcPlane":        e.Rank == 2,
 		"sfcUnequal":      e.Unequal(),
 		"sfcWideKeys":     e.wideKeys(),
