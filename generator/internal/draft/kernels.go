@@ -2,6 +2,7 @@ package draft
 
 import (
 	"fmt"
+	"math/big"
 	"strings"
 
 	"github.com/sfcgen/sfcgen/generator/internal/asm"
@@ -24,10 +25,14 @@ func (e *Encoder) AddKernels() {
 		{Arch: "amd64", Targets: []vector.Target{vector.AVX2, vector.AVX512}},
 		{Arch: "arm64", Targets: []vector.Target{vector.NEON}},
 	}
+	var missing []uint64
+	if e.has("grid") && kernel.TakesFloats(e.Curve) {
+		missing = e.lastPoint()
+	}
 	for _, k := range all {
 		file := asm.NewFile(k.Targets[len(k.Targets)-1])
 		for _, target := range k.Targets {
-			encoding := kernel.Job{Target: target, Floats: e.has("grid") && kernel.TakesFloats(e.Curve)}
+			encoding := kernel.Job{Target: target, Missing: missing}
 			decoding := kernel.Job{Target: target, Decodes: true}
 			encoder, decoder := kernel.Build(e.Curve, encoding), kernel.Build(e.Curve, decoding)
 			if encoder == nil || decoder == nil {
@@ -39,6 +44,23 @@ func (e *Encoder) AddKernels() {
 		k.Assembly = file.String()
 	}
 	e.Kernels = all
+}
+
+// lastPoint returns the point of the greatest key, in cells counted from 0.
+func (e *Encoder) lastPoint() []uint64 {
+	key, center := e.LastKey(), uint64(0)
+	if e.Centered {
+		key, center = key.Rsh(key, 1), e.lastCell(0)/2
+	}
+	point, err := e.Reference.DecodeBig(key)
+	if err != nil {
+		panic(err) // the key is on the curve
+	}
+	cells := make([]uint64, len(point))
+	for j, x := range point {
+		cells[j] = x.Add(x, new(big.Int).SetUint64(center)).Uint64()
+	}
+	return cells
 }
 
 func addKernel(file *asm.File, job kernel.Job, p *vector.Program) (instructions float64) {

@@ -40,16 +40,19 @@ type window struct {
 	starts []int // of each step, in bits from the first byte; and then the end of the last
 }
 
-// runBits takes one plane of every axis at a time.
-func (k *stepping) runBits(points, keys Numbers) {
-	perPlane := 8 / k.fieldBits()
-	comment := "A register has a byte of one axis for each point of a group. The axes' bytes are " +
-		"transposed into a register for each step, with a field for each axis. Lookups map those to the key's bits."
-	if k.decodes {
-		comment = "A register has a byte of the key for each point of a group. Lookups map each step's bits " +
+func (d *design) bitsComment() string {
+	if d.decodes {
+		return "A register has a byte of the key for each point of a group. Lookups map each step's bits " +
 			"to a field for each axis, and the fields are transposed into a byte of each axis."
 	}
-	k.eachPlane(comment, perPlane, func(top int, plane, group vector.Index, steps []slab) {
+	return "A register has a byte of one axis for each point of a group. The axes' bytes are " +
+		"transposed into a register for each step, with a field for each axis. Lookups map those to the key's bits."
+}
+
+// bitPlane returns the steps for one plane of every axis.
+func (k *stepping) bitPlane(points, keys Numbers) planeSteps {
+	perPlane := 8 / k.fieldBits()
+	return func(top int, plane, group vector.Index, steps []slab) {
 		low := k.keyBit(top * perPlane)
 		w := window{starts: []int{low % 8}}
 		for _, s := range steps {
@@ -64,7 +67,7 @@ func (k *stepping) runBits(points, keys Numbers) {
 		} else {
 			k.putKeyBits(keys, group, w, top == points.Limbs-1, k.run(k.pointBits(points, plane, group, top, len(steps)), steps))
 		}
-	})
+	}
 }
 
 // planeMask returns the bits that a plane of the coordinates can have.

@@ -17,6 +17,11 @@ type Core struct {
 	// Run adds the core's stages. They may overwrite their input, which is in
 	// range, and must write every limb of their output.
 	Run func(b *vector.Builder, points, keys Numbers)
+	// Group is set in place of Run by a core that is a single block for each group.
+	// It is fused with the keys' loader or storer, so that the keys' planes stay in
+	// registers, and its arithmetic runs beside their shuffles. Comment describes it.
+	Group   func(b *vector.Builder, points, keys Numbers, group vector.Index)
+	Comment string
 }
 
 // A family returns those of its cores that suit a curve.

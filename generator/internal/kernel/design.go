@@ -38,6 +38,7 @@ func (f form) machine(c *machine.Curve) *machine.Machine {
 // A design is one way to build a table core.
 type design struct {
 	curve   *machine.Curve
+	target  vector.Target
 	decodes bool
 	machine *machine.Machine
 	form    form
@@ -49,14 +50,14 @@ type design struct {
 	tables map[slab]*tables
 }
 
-func tableCores(c *machine.Curve, _ vector.Target, decodes bool) (cores []Core) {
+func tableCores(c *machine.Curve, target vector.Target, decodes bool) (cores []Core) {
 	if c.Rank*c.CoordBits(1) > 8 {
 		return nil
 	}
 	for _, form := range []form{whole, mirrored, rotated} {
 		m := form.machine(c)
 		for levels := 1; m != nil && (levels == 1 || bitwise(c) && slots(c)*c.CoordBits(levels) <= 8); levels *= 2 {
-			plain := design{curve: c, decodes: decodes, machine: m, form: form, levels: levels}
+			plain := design{curve: c, target: target, decodes: decodes, machine: m, form: form, levels: levels}
 			packed, dense := plain, plain
 			packed.packed, dense.dense = true, true
 			for _, d := range []*design{&plain, &packed, &dense} {
@@ -90,6 +91,9 @@ func (d *design) core() Core {
 	if !bitwise(c) {
 		core.PointLimb, core.KeyLimb = limbFor(c.CoordBits(c.Order)), limbFor(c.LastKey().BitLen())
 	}
+	if d.fuses() {
+		core.Run, core.Group, core.Comment = nil, d.buildFused, d.bitsComment()
+	}
 	d.tables = map[slab]*tables{}
 	for step := range c.Steps(d.levels) {
 		var s slab
@@ -104,6 +108,25 @@ func (d *design) core() Core {
 		}
 	}
 	return core
+}
+
+// fuses reports whether to take each group through all planes at once. The lookups
+// then form one long chain, which pays only if they are few and single instructions.
+func (d *design) fuses() bool {
+	c := d.curve
+	if !bitwise(c) || c.KeyWords() > 1 {
+		return false
+	}
+	stateless := len(d.machine.States) == 1 && d.form == whole
+	return stateless && c.Steps(d.levels) <= 24 || c.CoordBits(c.Order) <= 8 || d.target == vector.AVX512 && c.Steps(d.levels) <= 16
+}
+
+// pairs reports whether to interleave two groups. AVX2 takes so many instructions for
+// a plane that the CPU cannot look ahead to the next group by itself. It doubles the
+// code, so only the smallest machines get it.
+func (d *design) pairs() bool {
+	c := d.curve
+	return d.target == vector.AVX2 && bitwise(c) && c.Rank <= 3 && !c.Unequal() && len(d.machine.States) > 1
 }
 
 // bitwise reports whether digits are bit fields that never straddle a byte of a

@@ -38,7 +38,7 @@ type gridLoader struct {
 	clamped bool
 }
 
-func (s *shell) loadFloats() *gridLoader {
+func (s *shell) loadFloats(missing []uint64) {
 	g := &gridLoader{shell: s, missing: NewNumbers(s.Builder, 1, 32, 4), cells: s.Buffer(8 * s.curve.Rank)}
 	form := Float64Records
 	for _, g.clamped = range []bool{false, true} {
@@ -48,7 +48,8 @@ func (s *shell) loadFloats() *gridLoader {
 			form <<= 2
 		}
 	}
-	return g
+	const clamped = ClampedFloat64Records | ClampedFloat64Columns | ClampedFloat32Records | ClampedFloat32Columns
+	g.When(clamped, func() { g.replaceMissing(missing) })
 }
 
 func (g *gridLoader) comment(shape string) string {
@@ -101,31 +102,64 @@ func (g *gridLoader) floatLoader(shape string, build func()) {
 	})
 }
 
-func (g *gridLoader) loadFloatRecords() {
-	rank, perRegister := g.curve.Rank, g.Target.Width/8
-	firstAxes := make([]int, 8*rank) // of each register of a group
+// parametersFor returns the rows for register i of a quarter of records.
+func (g *gridLoader) parametersFor(i vector.Index) gridParameters {
+	firstAxes := make([]int, 2*g.curve.Rank)
 	for i := range firstAxes {
-		firstAxes[i] = i * perRegister % rank
+		firstAxes[i] = i * g.Target.Width / 8 % g.curve.Rank
 	}
+	return g.parameters(g.Pick(i, firstAxes), g.Load)
+}
+
+// loadFloatRecords leaves the low fields of a group's cells in the shell's buffer, and
+// after them the high ones if they are needed. Then it takes them an axis at a time.
+func (g *gridLoader) loadFloatRecords() {
+	rank, short := g.curve.Rank, g.curve.Rank <= mostInRegisters
 	g.floatLoader("points", func() {
 		var kept []gridParameters
-		for i := 0; i < 2*rank && rank <= 4; i++ {
-			kept = append(kept, g.parameters(vector.Fixed(firstAxes[i]), g.Load))
+		for i := 0; i < 2*rank && short; i++ {
+			kept = append(kept, g.parametersFor(vector.Fixed(i)))
 		}
 		g.Groups(1, func(group vector.Index) {
-			at := g.locate(callersPoints, g.size*rank, wholeGroup(group))
-			if kept == nil {
-				g.Loop(len(firstAxes), func(i vector.Index) {
-					g.Store(g.cells.At(i), g.cell(at, i, g.parameters(g.Pick(i, firstAxes), g.Load)))
-				})
-				g.records(g.cells.At(first), 2*rank, wholeGroup(group)).read()
-			} else {
+			if at := g.locate(callersPoints, g.size*rank, wholeGroup(group)); short {
 				g.Loop(quarters, func(q vector.Index) { g.transposeCells(at, group, q, kept) })
+			} else {
+				g.transposeLongCells(at, group)
 			}
-			g.clearMissing(group, kept == nil)
-			g.Loop(rank, func(axis vector.Index) { g.putCells(group, axis, g.buffered(axis.Times(2), 2), kept == nil) })
+			g.clearMissing(group, !short)
+			g.Loop(rank, func(axis vector.Index) {
+				low, high := g.loadRun(g.field(axis, first), quarters), g.loadRun(g.field(axis.Add(rank), first), quarters)
+				g.putCells(group, axis, []column{low, high}, !short)
+			})
 		})
 	})
+}
+
+// transposeLongCells makes records of the cells' low fields, and of their high ones.
+func (g *gridLoader) transposeLongCells(at vector.Address, group vector.Index) {
+	rank, halves := g.curve.Rank, g.coordFields()
+	if g.clamped {
+		halves = 2
+	}
+	inMemory, split := g.layouts(2)[0], make(vector.Layout, 2)
+	for name := range g.Target.Width / 2 {
+		split[name%2] = append(split[name%2], name)
+	}
+	g.Loop(rank, func(i vector.Index) {
+		even, odd := g.parametersFor(i.Times(2)), g.parametersFor(i.Times(2).Add(1))
+		g.Loop(quarters, func(q vector.Index) {
+			pair := q.Times(rank).Plus(i)
+			regs := []vector.Value{g.cell(at, pair.Times(2), even), g.cell(at, pair.Times(2).Add(1), odd)}
+			for half, v := range g.Rearrange(regs, inMemory, split)[:halves] {
+				g.Store(g.cells.At(pair.Add(half*quarters*rank)), v)
+			}
+		})
+	})
+	for half := range halves {
+		r := g.records(g.cells.At(vector.Fixed(half*quarters*rank)), rank, wholeGroup(group))
+		r.skipped = half * rank
+		r.read()
+	}
 }
 
 // transposeCells does a quarter of a group of short records, in registers.
@@ -139,7 +173,7 @@ func (g *gridLoader) transposeCells(at vector.Address, group, q vector.Index, pa
 			missing = g.Or(missing, v)
 		}
 		if field%2 < g.coordFields() {
-			g.Store(g.field(vector.Fixed(field), q), v)
+			g.Store(g.field(vector.Fixed(field%2*g.curve.Rank+field/2), q), v)
 		}
 	}
 	if g.clamped {
@@ -157,19 +191,10 @@ func (g *gridLoader) loadFloatColumns() {
 				for i := range regs {
 					regs[i] = g.cell(g.locate(callersColumn(axis), g.size, wholeGroup(group)), vector.Fixed(i), p)
 				}
-				g.putCells(group, axis, g.halves(regs), true)
+				g.putCells(group, axis, g.pairs(regs), true)
 			})
 		})
 	})
-}
-
-// buffered returns n columns of the shell's buffer, from a field on.
-func (g *gridLoader) buffered(field vector.Index, n int) []column {
-	columns := make([]column, n)
-	for i := range columns {
-		columns[i] = g.loadRun(g.field(field.Add(i), first), quarters)
-	}
-	return columns
 }
 
 func (g *gridLoader) clearMissing(group vector.Index, needed bool) {
@@ -189,46 +214,49 @@ func (g *gridLoader) putCells(group, axis vector.Index, fields []column, noteMis
 	g.putAxis(wholeGroup(group), axis, fields[:g.coordFields()])
 }
 
-// replaceMissing adds the stage that gives the last key to each point with a NaN.
-func (g *gridLoader) replaceMissing() {
-	size, lasts := g.keys.Limb, make([]uint64, g.keys.Limbs)
-	for i := range lasts {
-		lasts[i] = g.lastKey()[i*size/8] >> (8 * (i * size % 8))
+// replaceMissing adds the stage that puts a point in place of each that has a NaN.
+func (g *gridLoader) replaceMissing(point []uint64) {
+	n := g.points
+	limbs := make([]uint64, n.Count*n.Limbs)
+	for j, cell := range point {
+		if g.core.Frame.Reflects(j) {
+			cell = g.lasts()[j] - cell
+		}
+		for limb := range n.Limbs {
+			limbs[int(g.core.Frame.Axes[j])*n.Limbs+limb] = cell >> (8 * n.Limb * limb)
+		}
 	}
-	const clamped = ClampedFloat64Records | ClampedFloat64Columns | ClampedFloat32Records | ClampedFloat32Columns
-	g.When(clamped, func() {
-		g.Stage("A mask has ones for the points that had a NaN. They get the last key.", func() {
-			g.Groups(1, func(group vector.Index) {
-				masks := g.missingMasks(group)
-				loop := g.Loop
-				if len(lasts)*size <= 8 {
-					loop = g.Unroll
+	loop := g.Loop
+	if len(limbs)*n.Limb <= 12 {
+		loop = g.Unroll
+	}
+	g.Stage("A mask has ones for the points that had a NaN. Put the curve's last point in their place.", func() {
+		g.Groups(1, func(group vector.Index) {
+			masks := g.missingMasks(group)
+			loop(len(limbs), func(limb vector.Index) { // counted through all axes
+				for part, mask := range masks {
+					at := n.At(group, first, limb, part)
+					g.Store(at, g.Choose(mask, g.SplatAt(n.Limb, limb, limbs), g.Load(at)))
 				}
-				loop(len(lasts), func(limb vector.Index) {
-					for part, mask := range masks {
-						at := g.keys.At(group, first, limb, part)
-						g.Store(at, g.Choose(mask, g.SplatAt(size, limb, lasts), g.Load(at)))
-					}
-				})
 			})
 		})
 	})
 }
 
-// missingMasks returns a mask for each part of a limb of the keys.
+// missingMasks returns a mask for each part of a limb of the points.
 func (g *gridLoader) missingMasks(group vector.Index) []vector.Value {
 	masks := g.missing.Load(g.Builder, group, first, first)
+	if g.points.Limb == 1 {
+		for q, v := range masks {
+			masks[q] = g.Shift(4, v, -nanBit)
+		}
+		return []vector.Value{g.Lookup(g.Assume(g.planes(masks, 3)[0], 7), []byte{0, 0xff})}
+	}
 	for q, v := range masks {
-		masks[q] = g.And(g.Shift(4, v, -nanBit), g.Splat(4, 1))
+		masks[q] = g.Sub(4, g.Zero(), g.And(g.Shift(4, v, -nanBit), g.Splat(4, 1)))
 	}
-	switch g.keys.Limb {
-	case 1:
-		masks = g.planes(masks, 1)
-	case 8:
-		masks = zip(g.Builder, 4, masks, zeros(g.Builder, quarters))
-	}
-	for i, v := range masks {
-		masks[i] = g.Sub(g.keys.Limb, g.Zero(), v)
+	if g.points.Limb == 8 {
+		return zip(g.Builder, 4, masks, masks)
 	}
 	return masks
 }

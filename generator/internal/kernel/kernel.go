@@ -39,7 +39,9 @@ const LongestPass = 512
 type Job struct {
 	Target  vector.Target
 	Decodes bool
-	Floats  bool // whether an encoder takes a grid's floats too; see TakesFloats
+	// Missing, if set, makes an encoder take a grid's floats too; see TakesFloats. It
+	// is the point that stands in for one with a NaN, in cells counted from 0.
+	Missing []uint64
 }
 
 // Build returns a kernel, or nil if no core suits the curve.
@@ -47,27 +49,27 @@ func Build(c *machine.Curve, job Job) *vector.Program {
 	if c.KeyWords() > maxKeyWords || c.KeyWords() > 1 && c.Centered {
 		return nil
 	}
-	var best Core
+	var best *Core
 	var least float64
 	for _, family := range families {
 		for _, core := range family(c, job.Target, job.Decodes) {
 			p := assemble(c, core, Job{Target: job.Target, Decodes: job.Decodes})
-			if cost := float64(p.Cost()) / float64(p.Groups); best.Run == nil || cost < least {
-				best, least = core, cost
+			if cost := float64(p.Cost()) / float64(p.Groups); best == nil || cost < least {
+				best, least = &core, cost
 			}
 		}
 	}
-	if best.Run == nil {
+	if best == nil {
 		return nil
 	}
-	return assemble(c, best, job)
+	return assemble(c, *best, job)
 }
 
 // A shell builds the loaders and storers around a core.
 type shell struct {
 	*vector.Builder
 	curve        *machine.Curve
-	frame        machine.Turn
+	core         Core
 	points, keys Numbers
 	fields       vector.Buffer // one group's long records, transposed
 	bad          vector.Var    // has a bit set once the stage has seen a value out of range
@@ -76,10 +78,13 @@ type shell struct {
 
 func assemble(c *machine.Curve, core Core, job Job) *vector.Program {
 	b := vector.NewBuilder(job.Target, core.Groups)
-	s := &shell{Builder: b, curve: c, frame: core.Frame}
+	s := &shell{Builder: b, curve: c, core: core}
 	s.points = NewNumbers(b, c.Rank, c.CoordBits(c.Order), core.PointLimb)
 	s.keys = NewNumbers(b, 1, c.LastKey().BitLen(), core.KeyLimb)
-	floats := job.Floats && !job.Decodes
+	if core.Group != nil {
+		s.keys.buffer = b.Handover()
+	}
+	floats := job.Missing != nil
 	longest := max(c.Rank*s.coordFields(), 2*c.KeyWords())
 	if floats {
 		longest = max(longest, 2*c.Rank)
@@ -88,23 +93,31 @@ func assemble(c *machine.Curve, core Core, job Job) *vector.Program {
 
 	if job.Decodes {
 		s.loadKeys()
-		core.Run(b, s.points, s.keys)
+		s.runCore()
 		b.When(Records, s.storeRecords)
 		b.When(Columns, s.storeColumns)
 		return b.Program()
 	}
 	b.When(Records, s.loadRecords)
 	b.When(Columns, s.loadColumns)
-	var grid *gridLoader
 	if floats {
-		grid = s.loadFloats()
+		s.loadFloats(job.Missing)
 	}
-	core.Run(b, s.points, s.keys)
-	if floats {
-		grid.replaceMissing()
-	}
+	s.runCore()
 	s.storeKeys()
 	return b.Program()
+}
+
+func (s *shell) runCore() {
+	if s.core.Run != nil {
+		s.core.Run(s.Builder, s.points, s.keys)
+	}
+}
+
+func (s *shell) runFused(p portion) {
+	if s.core.Group != nil {
+		s.core.Group(s.Builder, s.points, s.keys, p.index)
+	}
 }
 
 // register returns the address so many registers after another.

@@ -207,6 +207,16 @@ func (s *sample) floats(n, size int) vector.Memory {
 	return m
 }
 
+// lastPoint returns the cells of the greatest key, which is the sample's second.
+func (s *sample) lastPoint() (cells []uint64) {
+	for axis, x := range s.points[1] {
+		if cells = append(cells, uint64(x.Int64())); s.Centered {
+			cells[axis] += s.Width(s.Order) / 2
+		}
+	}
+	return cells
+}
+
 func (s *sample) checkFloats(p *vector.Program, form vector.Forms, size int, clamped bool) error {
 	n, keyBytes := 2*p.Target.Width, 8*s.KeyWords()
 	m, want := s.floats(n, size), s.integers(n).Keys
@@ -231,7 +241,7 @@ func TestFloatLoaders(t *testing.T) {
 	} {
 		s := newSample(t, flags)
 		for _, target := range targets {
-			p := Build(s.Curve, Job{Target: target, Floats: true})
+			p := Build(s.Curve, Job{Target: target, Missing: s.lastPoint()})
 			for form := Float64Records; form <= ClampedFloat32Columns; form <<= 1 {
 				size := 8
 				if form&(Float32Records|Float32Columns|ClampedFloat32Records|ClampedFloat32Columns) != 0 {

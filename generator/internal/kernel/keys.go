@@ -2,6 +2,7 @@ package kernel
 
 import (
 	"math/big"
+	"strings"
 
 	"github.com/sfcgen/sfcgen/generator/internal/vector"
 )
@@ -36,7 +37,7 @@ func (s *shell) keySpan(p portion, word vector.Index, bits int) span {
 }
 
 func (s *shell) loadKeys() {
-	s.loader("Load keys, check them, and transpose them until a register has "+limbsText(s.keys, "the key")+".", func() {
+	s.loader("Load keys, check them, and transpose them until a register has "+limbsText(s.keys, "the key")+".\n"+s.core.Comment, func() {
 		s.eachPortionOfKeys(func(r *recordSet) {
 			if s.curve.KeyWords() > 1 {
 				s.loadWideKeys(r.read())
@@ -50,26 +51,27 @@ func (s *shell) loadKeys() {
 			if key := s.keySpan(r.portion, first, s.curve.LastKey().BitLen()); s.keys.Limb == 8 {
 				s.putLimbs(key, regs)
 			} else {
-				s.put(key, s.halves(regs))
+				s.put(key, s.pairs(regs))
 			}
+			s.runFused(r.portion)
 		})
 	})
 }
 
 func (s *shell) storeKeys() {
-	s.Stage("A register has "+limbsText(s.keys, "the key")+". Transpose them into keys, and store those.", func() {
+	s.Stage(strings.TrimSpace(s.core.Comment+"\nA register has "+limbsText(s.keys, "the key")+". Transpose them into keys, and store those."), func() {
 		s.eachPortionOfKeys(func(r *recordSet) {
 			if s.curve.KeyWords() > 1 {
 				s.eachWord(r, func(field vector.Index, word span) { r.set(field, s.take(word, 2)...) })
 				r.write()
 				return
 			}
+			s.runFused(r.portion)
 			var regs []vector.Value
 			if key := s.keySpan(r.portion, first, s.curve.LastKey().BitLen()); s.keys.Limb == 8 {
 				regs = s.takeLimbs(key, 2*r.quarters)
 			} else {
-				halves := s.take(key, 2)
-				regs = zip(s.Builder, 4, halves[0], halves[1])
+				regs = s.fromPairs(s.take(key, 2))
 			}
 			for i, v := range regs {
 				regs[i] = s.Sub(8, v, s.keyCenter())

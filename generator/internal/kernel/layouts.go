@@ -6,6 +6,43 @@ import (
 	"github.com/sfcgen/sfcgen/generator/internal/vector"
 )
 
+// pointOrder returns the points of a quarter as they lie in a register. Any order
+// will do, so it is the one that saves most Permutes. Memory's own order saves one
+// for each column. What unzipping 8-byte records gives saves one for each half of a key.
+func (s *shell) pointOrder() []int {
+	order := make([]int, s.Target.Width/4)
+	for i := range order {
+		order[i] = i
+	}
+	if s.curve.Rank >= 4 && s.keys.Limb < 8 {
+		return order
+	}
+	var records []int
+	for _, point := range order {
+		records = append(records, point, point)
+	}
+	return vector.InLanes(vector.UnzipEven, records[:len(order)], records[len(order):])
+}
+
+// pairs returns the two columns of some registers of 8-byte records, and fromPairs is its inverse.
+func (s *shell) pairs(regs []vector.Value) []column {
+	var low, high column
+	for pair := range slices.Chunk(regs, 2) {
+		fields := s.rearrange(pair, s.layouts(2))
+		low, high = append(low, fields[0]), append(high, fields[1])
+	}
+	return []column{low, high}
+}
+
+func (s *shell) fromPairs(columns []column) (regs []vector.Value) {
+	steps := s.layouts(2)
+	slices.Reverse(steps)
+	for q := range columns[0] {
+		regs = append(regs, s.rearrange([]vector.Value{columns[0][q], columns[1][q]}, steps)...)
+	}
+	return regs
+}
+
 // layouts returns the steps from a quarter's records, as they lie in memory, to a
 // register for each field. Element names count fields from the quarter's start.
 func (s *shell) layouts(fields int) []vector.Layout {
@@ -32,11 +69,10 @@ func (s *shell) layouts(fields int) []vector.Layout {
 		steps, run = append(steps, next), run/2
 	}
 
-	pairs := count(2)
 	last := make(vector.Layout, fields)
 	for field := range last {
-		for _, name := range vector.InLanes(vector.UnzipEven, pairs[0], pairs[1]) {
-			last[field] = append(last[field], name/2*fields+field)
+		for _, point := range s.pointOrder() {
+			last[field] = append(last[field], point*fields+field)
 		}
 	}
 	return append(steps, last)

@@ -144,7 +144,7 @@ func (s *shell) release(p portion, axis vector.Index) []column {
 func (s *shell) axisSpan(p portion, axis vector.Index) span {
 	inner := make([]int, s.curve.Rank)
 	for j := range inner {
-		inner[j] = int(s.frame.Axes[j])
+		inner[j] = int(s.core.Frame.Axes[j])
 	}
 	return span{numbers: s.points, portion: p, number: s.Pick(axis, inner), word: first, bits: s.curve.CoordBits(s.curve.Order)}
 }
@@ -154,7 +154,7 @@ func (s *shell) axisSpan(p portion, axis vector.Index) span {
 func (s *shell) reflect(axis vector.Index, c column) column {
 	flips, widths := make([]uint64, s.curve.Rank), make([]uint64, s.curve.Rank)
 	for j, last := range s.lasts() {
-		if s.frame.Reflects(j) {
+		if s.core.Frame.Reflects(j) {
 			flips[j], widths[j] = 1<<32-1, last+1
 		}
 	}

@@ -12,8 +12,7 @@ type portion struct {
 }
 
 // A column is one 4-byte field of a portion's records, in a register for each
-// quarter. Within a quarter, points are in the order that unzipping two registers
-// of 8-byte records gives, so the commonest case needs no Permute.
+// quarter. See pointOrder for the order within one.
 type column []vector.Value
 
 func wholeGroup(group vector.Index) portion { return portion{group, quarters} }

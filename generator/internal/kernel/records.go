@@ -23,6 +23,7 @@ type recordSet struct {
 	inspect func(regs []vector.Value)
 
 	columns []column // by their first field, if they stay in registers
+	skipped int      // fields of the shell's buffer before them, if they do not
 }
 
 func (s *shell) records(at vector.Address, fields int, p portion) *recordSet {
@@ -95,14 +96,14 @@ func (r *recordSet) getQuarter(field, quarter vector.Index) vector.Value {
 	if r.short() {
 		return r.columns[field.Offset][quarter.Offset]
 	}
-	return r.Load(r.field(field, quarter))
+	return r.Load(r.field(field.Add(r.skipped), quarter))
 }
 
 func (r *recordSet) setQuarter(field, quarter vector.Index, v vector.Value) {
 	if r.short() {
 		r.columns[field.Offset][quarter.Offset] = v
 	} else {
-		r.Store(r.field(field, quarter), v)
+		r.Store(r.field(field.Add(r.skipped), quarter), v)
 	}
 }
 
@@ -197,8 +198,8 @@ func (r *recordSet) starts() (starts []int) {
 // eachFourFields loops over the fields and the quarters. The offsets lead to the
 // records of four registers' lanes.
 func (r *recordSet) eachFourFields(body func(field, quarter vector.Index, at vector.Address, offsets [][]int)) {
-	offsets, layouts := make([][]int, 4), r.layouts(1)
-	for i, point := range layouts[len(layouts)-1][0] {
+	offsets := make([][]int, 4)
+	for i, point := range r.pointOrder() {
 		offsets[i%4] = append(offsets[i%4], 4*r.count*point)
 	}
 	r.Loop(len(r.starts()), func(i vector.Index) {

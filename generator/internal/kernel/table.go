@@ -7,7 +7,7 @@ import (
 )
 
 // tableGroups is the groups in a table core's pass.
-var tableGroups = 8
+const tableGroups = 8
 
 // A stepping is a table core being built.
 type stepping struct {
@@ -20,22 +20,39 @@ type stepping struct {
 func (d *design) build(b *vector.Builder, points, keys Numbers) {
 	k := &stepping{Builder: b, design: d}
 	if k.stepper = k.newStepper(); bitwise(d.curve) {
-		k.runBits(points, keys)
+		k.eachPlane(d.bitsComment(), 8/d.fieldBits(), k.bitPlane(points, keys))
 	} else {
 		k.runDigits(points, keys)
 	}
 }
 
+// buildFused takes a group through all planes, with its state in registers.
+func (d *design) buildFused(b *vector.Builder, points, keys Numbers, group vector.Index) {
+	k := &stepping{Builder: b, design: d}
+	k.stepper = k.newStepper()
+	k.state = zeros(b, len(k.stepper.live))
+	for plane, steps := range slices.Backward(slices.Collect(slices.Chunk(d.slabs, 8/d.fieldBits()))) {
+		k.bitPlane(points, keys)(plane, vector.Fixed(plane), group, steps)
+	}
+}
+
+// planeSteps takes a group through the steps of the plane that a loop is at. top is
+// the highest of the planes that share that loop.
+type planeSteps func(top int, plane, group vector.Index, steps []slab)
+
 // eachPlane adds the stage that takes the steps from the top down, as many at a time
 // as a plane of the coordinates has. The groups are the inner loop, and keep their
 // states in a buffer: a group's lookups wait on each other, but not on the next group's.
-//
-// The body gets the plane that the loop is at, and the highest of those that share it.
-func (k *stepping) eachPlane(comment string, perPlane int, body func(top int, plane, group vector.Index, steps []slab)) {
+func (k *stepping) eachPlane(comment string, perPlane int, body planeSteps) {
 	planes := slices.Collect(slices.Chunk(k.slabs, perPlane))
 	highest := len(planes) - 1
 	states := NewNumbers(k.Builder, len(k.stepper.live), 8, 1)
 	alike := func(i, j int) bool { return i != highest && slices.Equal(planes[i], planes[j]) }
+
+	eachGroup := func(body func(vector.Index)) { k.Groups(1, body) }
+	if k.pairs() {
+		eachGroup = k.PairsOfGroups
+	}
 
 	k.Stage(comment, func() {
 		eachRun(k.Builder, len(planes), alike, func(top int, plane vector.Index) {
@@ -44,7 +61,7 @@ func (k *stepping) eachPlane(comment string, perPlane int, body func(top int, pl
 			} else {
 				k.Comment("Lower levels, from the states that those above left.")
 			}
-			k.Groups(1, func(group vector.Index) {
+			eachGroup(func(group vector.Index) {
 				k.state = zeros(k.Builder, states.Count)
 				for i := 0; i < states.Count && top != highest; i++ {
 					k.state[i] = k.loadPlane(states.At(group, vector.Fixed(i), first, 0), k.stepper.live[i])

@@ -110,6 +110,7 @@ const (
 	Points              // the caller's points, as records
 	Column              // one of the slices in the array that the caller gave as its points
 	Grid                // the caller's parameters for floats
+	handover
 )
 
 // An Address is a Base, and an Index in bytes.
@@ -144,16 +145,23 @@ func (i Index) appendKey(key []byte) []byte {
 
 // A Buffer is some registers' worth of scratch memory. It is aligned, and starts
 // with junk in it.
-type Buffer struct{ start, width int }
+type Buffer struct {
+	base         Base
+	start, width int
+}
 
 // Buffer sets a buffer aside.
 func (b *Builder) Buffer(registers int) Buffer {
-	buffer := Buffer{b.program.Scratch, b.Target.Width}
+	buffer := Buffer{Scratch, b.program.Scratch, b.Target.Width}
 	b.program.Scratch += registers * b.Target.Width
 	return buffer
 }
 
+// Handover returns a buffer that takes no memory. What is stored in it stays in
+// registers, and can be loaded only in the same block.
+func (b *Builder) Handover() Buffer { return Buffer{base: handover, width: b.Target.Width} }
+
 // At returns the address of one of the buffer's registers.
 func (b Buffer) At(register Index) Address {
-	return Address{Base: Scratch, Index: register.Times(b.width).Add(b.start)}
+	return Address{Base: b.base, Index: register.Times(b.width).Add(b.start)}
 }

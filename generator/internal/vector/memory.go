@@ -11,17 +11,23 @@ func (b *Builder) Load(at Address) Value {
 	if store, ok := b.open().stores[at.Key()]; ok {
 		return b.insts[store].Args[0]
 	}
+	if at.Base == handover {
+		panic("vector: nothing was handed over in this block")
+	}
 	return b.emit(0xff, Inst{Op: Load, At: at})
 }
 
 // Store writes a register.
 func (b *Builder) Store(at Address, v Value) {
-	block, key := b.open(), at.Key()
-	if store, ok := block.stores[key]; ok {
-		b.insts[store].Args[0] = v
-		return
+	block, key, inst := b.open(), at.Key(), Inst{Op: Store, At: at, Args: []Value{v}}
+	switch store, ok := block.stores[key]; {
+	case ok:
+		b.insts[store] = inst
+	case at.Base == handover:
+		block.stores[key] = b.append(0xff, inst)
+	default:
+		block.stores[key] = b.effect(inst)
 	}
-	block.stores[key] = b.effect(Inst{Op: Store, At: at, Args: []Value{v}})
 }
 
 // LoadLanes reads each lane of a register from its own offset after an address.
