@@ -20,6 +20,8 @@ type Cost struct {
 	QueryBytes int `json:"queryBytes"`
 	// Kernels are the vector paths of the batch functions.
 	Kernels []Kernel `json:"kernels"`
+	// AssemblyBytes is the size of their source, for all architectures together.
+	AssemblyBytes int `json:"assemblyBytes"`
 }
 
 // Tables is what one direction of the portable code reads.
@@ -51,7 +53,7 @@ func costOf(e *draft.Encoder) Cost {
 	cost := Cost{
 		Encode:  Tables{e.Encode.TableBytes, e.Encode.Lookups},
 		Decode:  Tables{e.Decode.TableBytes, e.Decode.Lookups},
-		Kernels: []Kernel{},
+		Kernels: []Kernel{}, AssemblyBytes: e.KernelBytes(),
 	}
 	if e.Searches() {
 		cost.QueryBytes = e.Cell.Bytes()
@@ -81,6 +83,8 @@ func (c Cost) String() string {
 	}
 	if len(c.Kernels) == 0 {
 		lines = append(lines, "Batches run the portable code on every CPU.")
+	} else {
+		lines = append(lines, fmt.Sprintf("Their assembly: %d KB.", (c.AssemblyBytes+500)/1000))
 	}
 	return strings.Join(lines, "\n")
 }

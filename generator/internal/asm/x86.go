@@ -26,6 +26,7 @@ var x86Binary = map[vector.Op]map[int]string{
 	vector.MulPairs:  {2: "VPMADDUBSW", 4: "VPMADDWD"},
 	vector.MulLow:    {2: "VPMULLW", 4: "VPMULLD"},
 	vector.MulHigh:   {2: "VPMULHUW"},
+	vector.MulField:  {1: "VGF2P8MULB"},
 	vector.MulWide:   {8: "VPMULUDQ"},
 	vector.ZipLow:    {1: "VPUNPCKLBW", 2: "VPUNPCKLWD", 4: "VPUNPCKLDQ"},
 	vector.ZipHigh:   {1: "VPUNPCKHBW", 2: "VPUNPCKHWD", 4: "VPUNPCKHDQ"},

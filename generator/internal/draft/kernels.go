@@ -3,6 +3,7 @@ package draft
 import (
 	"fmt"
 	"math/big"
+	"slices"
 	"strings"
 
 	"github.com/sfcgen/sfcgen/generator/internal/asm"
@@ -19,31 +20,96 @@ type Kernels struct {
 	Encode, Decode []float64
 }
 
-// AddKernels gives the encoder vector code, if its curve has a core on every target.
-func (e *Encoder) AddKernels() {
-	all := []*Kernels{
+// assemblyBudget is the most bytes that the kernels for a 64-bit key should take, so
+// that with their headers the files stay within 100 KB. A grid's loaders come on top.
+const assemblyBudget = 98_000
+
+// A pick is one of an encoder's kernels, and the cores that it can still have. It has the first.
+type pick struct {
+	job     kernel.Job
+	choices []kernel.Choice
+}
+
+func architectureTargets() []*Kernels {
+	return []*Kernels{
 		{Arch: "amd64", Targets: []vector.Target{vector.AVX2, vector.AVX512}},
 		{Arch: "arm64", Targets: []vector.Target{vector.NEON}},
 	}
-	var missing []uint64
-	if e.has("grid") && kernel.TakesFloats(e.Curve) {
-		missing = e.lastPoint()
+}
+
+// AddKernels gives the encoder vector code, if its curve has a core on every target.
+func (e *Encoder) AddKernels() {
+	var picks []pick
+	for _, k := range architectureTargets() {
+		for _, target := range k.Targets {
+			for _, decodes := range []bool{false, true} {
+				p := pick{job: kernel.Job{Target: target, Decodes: decodes}}
+				if p.choices = kernel.Choices(e.Curve, p.job); p.choices == nil {
+					return
+				}
+				picks = append(picks, p)
+			}
+		}
 	}
+	e.Kernels = lower(picks, nil)
+	for !e.wideKeys() && shrink(picks, e.KernelBytes()-assemblyBudget) {
+		e.Kernels = lower(picks, nil)
+	}
+	if e.has("grid") && kernel.TakesFloats(e.Curve) {
+		e.Kernels = lower(picks, e.lastPoint())
+	}
+}
+
+// KernelBytes returns the size of the kernels' assembly.
+func (e *Encoder) KernelBytes() (n int) {
+	for _, k := range e.Kernels {
+		n += len(k.Assembly)
+	}
+	return n
+}
+
+// shrink gives up as little speed as it can to save about so many bytes. It reports
+// whether it changed anything.
+func shrink(picks []pick, bytes int) (changed bool) {
+	const lineBytes = 30
+	for bytes > 0 {
+		var best *pick
+		var skip, least int
+		for i, p := range picks {
+			for n, next := range p.choices[1:] {
+				now := p.choices[0]
+				if price := (next.Cost - now.Cost) * 1000 / now.Cost * 1000 / (now.Size - next.Size); best == nil || price < least {
+					best, skip, least = &picks[i], n+1, price
+				}
+			}
+		}
+		if best == nil {
+			break
+		}
+		bytes -= lineBytes * (best.choices[0].Size - best.choices[skip].Size)
+		best.choices, changed = best.choices[skip:], true
+	}
+	return changed
+}
+
+// lower writes the assembly. missing is as in a kernel.Job.
+func lower(picks []pick, missing []uint64) []*Kernels {
+	all := architectureTargets()
 	for _, k := range all {
 		file := asm.NewFile(k.Targets[len(k.Targets)-1])
-		for _, target := range k.Targets {
-			encoding := kernel.Job{Target: target, Missing: missing}
-			decoding := kernel.Job{Target: target, Decodes: true}
-			encoder, decoder := kernel.Build(e.Curve, encoding), kernel.Build(e.Curve, decoding)
-			if encoder == nil || decoder == nil {
-				return
+		for _, p := range picks {
+			switch {
+			case !slices.Contains(k.Targets, p.job.Target):
+			case p.job.Decodes:
+				k.Decode = append(k.Decode, addKernel(file, p.job, p.choices[0].Build(p.job)))
+			default:
+				p.job.Missing = missing
+				k.Encode = append(k.Encode, addKernel(file, p.job, p.choices[0].Build(p.job)))
 			}
-			k.Encode = append(k.Encode, addKernel(file, encoding, encoder))
-			k.Decode = append(k.Decode, addKernel(file, decoding, decoder))
 		}
 		k.Assembly = file.String()
 	}
-	e.Kernels = all
+	return all
 }
 
 // lastPoint returns the point of the greatest key, in cells counted from 0.

@@ -51,9 +51,8 @@ func (d *design) bitsComment() string {
 
 // bitPlane returns the steps for one plane of every axis.
 func (k *stepping) bitPlane(points, keys Numbers) planeSteps {
-	perPlane := 8 / k.fieldBits()
 	return func(top int, plane, group vector.Index, steps []slab) {
-		low := k.keyBit(top * perPlane)
+		low := k.keyBit(top * k.perPlane)
 		w := window{starts: []int{low % 8}}
 		for _, s := range steps {
 			w.starts = append(w.starts, w.starts[len(w.starts)-1]+s.digits()*k.curve.CoordBits(1))
@@ -80,7 +79,7 @@ func (k *stepping) pointBits(points Numbers, plane, group vector.Index, top, ste
 	words := zeros(k.Builder, slots(k.curve))
 	for axis := range points.Count {
 		mask := k.planeMask(top)
-		if k.slabs[top*8/k.fieldBits()].live[axis] == 0 {
+		if k.slabs[top*k.perPlane].live[axis] == 0 {
 			mask = 0
 		}
 		words[points.Count-1-axis] = k.loadPlane(points.At(group, vector.Fixed(axis), plane, 0), mask)

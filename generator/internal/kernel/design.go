@@ -46,6 +46,9 @@ type design struct {
 	packed  bool // whether one lookup gives both the digits and the next state
 	dense   bool // whether reflected digits are renumbered, to shorten the table
 
+	paired   bool // whether two groups are interleaved
+	perPlane int  // steps for each plane of the coordinates
+
 	slabs  []slab // for each step, from the bottom
 	tables map[slab]*tables
 }
@@ -60,9 +63,9 @@ func tableCores(c *machine.Curve, target vector.Target, decodes bool) (cores []C
 			plain := design{curve: c, target: target, decodes: decodes, machine: m, form: form, levels: levels}
 			packed, dense := plain, plain
 			packed.packed, dense.dense = true, true
-			for _, d := range []*design{&plain, &packed, &dense} {
+			for _, d := range []design{plain, packed, dense} {
 				if d.suits() {
-					cores = append(cores, d.core())
+					cores = append(cores, d.cores()...)
 				}
 			}
 		}
@@ -82,51 +85,88 @@ func (d *design) suits() bool {
 	return len(d.machine.States)*d.stride() <= maxTable
 }
 
+// cores returns the design in each way of looping that suits it.
+func (d design) cores() []Core {
+	d.findSlabs()
+	d.perPlane = 8 / d.fieldBits()
+	if !bitwise(d.curve) { // as many digits as one lookup can take apart; fewer make less code
+		for d.perPlane = 1; d.curve.Width(d.perPlane+1) <= uint64(d.target.TableSize); {
+			d.perPlane++
+		}
+	}
+	cores := []Core{d.core()}
+	for fewer := d; !bitwise(d.curve) && fewer.perPlane > 1; {
+		shorter := fewer
+		shorter.perPlane = (fewer.perPlane + 1) / 2
+		cores, fewer = append(cores, shorter.core()), shorter
+	}
+	if paired := d; d.pairingSaves() > 0 {
+		paired.paired = true
+		cores = append(cores, paired.core())
+	}
+	return cores
+}
+
+// pairingSaves returns the percentage of time that interleaving two groups saves, as
+// measured on x86. It helps where a plane takes so many instructions, each waiting
+// on the last, that the CPU cannot look ahead to the next group by itself.
+func (d *design) pairingSaves() int {
+	switch {
+	case !bitwise(d.curve) || d.stateless() || d.target == vector.NEON:
+		return 0
+	case d.form == rotated && !d.decodes:
+		return 25
+	case d.form != rotated && d.target == vector.AVX2:
+		return 12
+	}
+	return 0
+}
+
 func (d *design) core() Core {
 	c := d.curve
 	core := Core{
-		Name:   fmt.Sprintf("%s table of %d levels, packed %t, dense %t", d.form, d.levels, d.packed, d.dense),
+		Name:   fmt.Sprintf("%s table of %d levels, packed %t, dense %t, paired %t, %d steps a plane", d.form, d.levels, d.packed, d.dense, d.paired, d.perPlane),
 		Groups: tableGroups, PointLimb: 1, KeyLimb: 1, Frame: c.Frame(d.levels), Run: d.build,
 	}
-	if !bitwise(c) {
+	switch {
+	case !bitwise(c):
 		core.PointLimb, core.KeyLimb = limbFor(c.CoordBits(c.Order)), limbFor(c.LastKey().BitLen())
-	}
-	if d.fuses() {
+	case d.paired:
+		core.Saving = d.pairingSaves()
+	case d.fuses():
 		core.Run, core.Group, core.Comment = nil, d.buildFused, d.bitsComment()
 	}
+	return core
+}
+
+func (d *design) findSlabs() {
+	c, frame := d.curve, d.curve.Frame(d.levels)
 	d.tables = map[slab]*tables{}
 	for step := range c.Steps(d.levels) {
 		var s slab
 		for j, order := range c.Orders {
 			// Levels that pad the top step have digits of 0, like any others.
-			if s.live[core.Frame.Axes[j]] = d.levels; order < c.Order {
-				s.live[core.Frame.Axes[j]] = min(max(order-step*d.levels, 0), d.levels)
+			if s.live[frame.Axes[j]] = d.levels; order < c.Order {
+				s.live[frame.Axes[j]] = min(max(order-step*d.levels, 0), d.levels)
 			}
 		}
 		if d.slabs = append(d.slabs, s); d.tables[s] == nil && d.form != rotated {
 			d.tables[s] = d.tabulate(s)
 		}
 	}
-	return core
 }
+
+func (d *design) stateless() bool { return len(d.machine.States) == 1 && d.form == whole }
 
 // fuses reports whether to take each group through all planes at once. The lookups
 // then form one long chain, which pays only if they are few and single instructions.
 func (d *design) fuses() bool {
 	c := d.curve
-	if !bitwise(c) || c.KeyWords() > 1 {
+	if c.KeyWords() > 1 {
 		return false
 	}
-	stateless := len(d.machine.States) == 1 && d.form == whole
-	return stateless && c.Steps(d.levels) <= 24 || c.CoordBits(c.Order) <= 8 || d.target == vector.AVX512 && c.Steps(d.levels) <= 16
-}
-
-// pairs reports whether to interleave two groups. AVX2 takes so many instructions for
-// a plane that the CPU cannot look ahead to the next group by itself. It doubles the
-// code, so only the smallest machines get it.
-func (d *design) pairs() bool {
-	c := d.curve
-	return d.target == vector.AVX2 && bitwise(c) && c.Rank <= 3 && !c.Unequal() && len(d.machine.States) > 1
+	steps, oneInstruction := c.Steps(d.levels), d.target == vector.AVX512 && len(d.machine.States)*d.stride() <= d.target.Width
+	return steps <= d.perPlane || d.stateless() && steps <= 24 || oneInstruction && steps <= 16
 }
 
 // bitwise reports whether digits are bit fields that never straddle a byte of a

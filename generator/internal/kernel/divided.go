@@ -8,14 +8,11 @@ import (
 )
 
 // This file is the table core for digits that are found by division. It cuts each
-// coordinate into planes of as many digits as one lookup can take apart, and the
+// coordinate into planes of a few digits, and the
 // key into a plane for each level's node.
 
 func (k *stepping) runDigits(points, keys Numbers) {
-	c, perPlane := k.curve, 1
-	for c.Width(perPlane+1) <= uint64(k.Target.TableSize) {
-		perPlane++
-	}
+	c, perPlane := k.curve, k.perPlane
 	var planeRadices, nodeRadices []uint64
 	for steps := range slices.Chunk(k.slabs, perPlane) {
 		planeRadices = append(planeRadices, c.Width(len(steps)))
@@ -31,7 +28,7 @@ func (k *stepping) runDigits(points, keys Numbers) {
 		key.split()
 		k.eachPlane("A register has one level's node for each point of a group. Lookups map it to a digit "+
 			"for each axis, and a few levels' digits make a byte of each axis.",
-			perPlane, func(_ int, plane, group vector.Index, steps []slab) {
+			func(_ int, plane, group vector.Index, steps []slab) {
 				in := make([]vector.Value, len(steps))
 				for i, s := range steps {
 					at := nodes.At(group, first, plane.Times(perPlane).Add(i), 0)
@@ -45,7 +42,7 @@ func (k *stepping) runDigits(points, keys Numbers) {
 	coordinates.split()
 	k.eachPlane("A register has a few digits of one axis for each point of a group. Lookups take them "+
 		"apart, and map each level's digits of all axes to its node.",
-		perPlane, func(_ int, plane, group vector.Index, steps []slab) {
+		func(_ int, plane, group vector.Index, steps []slab) {
 			for i, node := range k.run(k.positions(planes, plane, group, steps), steps) {
 				nodes.Store(k.Builder, group, first, plane.Times(perPlane).Add(i), node(0))
 			}

@@ -7,10 +7,13 @@
 //
 // Loaders and storers know how the caller keeps its data, and nothing of the curve
 // but its bounds. There is one for each form of call. The core knows the curve, and
-// nothing of the caller. Several cores may suit a curve, and Build keeps the cheapest.
+// nothing of the caller. Several cores may suit a curve, and Choices ranks them.
 package kernel
 
 import (
+	"cmp"
+	"slices"
+
 	"github.com/sfcgen/sfcgen/generator/internal/machine"
 	"github.com/sfcgen/sfcgen/generator/internal/vector"
 )
@@ -44,26 +47,40 @@ type Job struct {
 	Missing []uint64
 }
 
-// Build returns a kernel, or nil if no core suits the curve.
-func Build(c *machine.Curve, job Job) *vector.Program {
+// A Choice is a core that suits a curve.
+type Choice struct {
+	Cost int // instructions that a point takes, in thousandths, with its loader and storer
+	Size int // instructions written
+
+	curve *machine.Curve
+	core  Core
+}
+
+// Choices returns the fastest core for a job, and then each smaller one that is the
+// fastest of its size. There are none if no core suits the curve.
+func Choices(c *machine.Curve, job Job) (choices []Choice) {
 	if c.KeyWords() > maxKeyWords || c.KeyWords() > 1 && c.Centered {
 		return nil
 	}
-	var best *Core
-	var least float64
+	job.Missing = nil
+	var all []Choice
 	for _, family := range families {
 		for _, core := range family(c, job.Target, job.Decodes) {
-			p := assemble(c, core, Job{Target: job.Target, Decodes: job.Decodes})
-			if cost := float64(p.Cost()) / float64(p.Groups); best == nil || cost < least {
-				best, least = &core, cost
-			}
+			p := assemble(c, core, job)
+			all = append(all, Choice{Cost: p.Cost() * (100 - core.Saving) * 10 / (p.Groups * job.Target.Width), Size: p.Size(), curve: c, core: core})
 		}
 	}
-	if best == nil {
-		return nil
+	slices.SortStableFunc(all, func(x, y Choice) int { return cmp.Compare(x.Cost, y.Cost) })
+	for _, choice := range all {
+		if len(choices) == 0 || choice.Size < choices[len(choices)-1].Size {
+			choices = append(choices, choice)
+		}
 	}
-	return assemble(c, *best, job)
+	return choices
 }
+
+// Build returns the kernel, for the job that the choice was made for.
+func (c Choice) Build(job Job) *vector.Program { return assemble(c.curve, c.core, job) }
 
 // A shell builds the loaders and storers around a core.
 type shell struct {

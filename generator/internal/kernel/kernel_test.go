@@ -18,6 +18,14 @@ import (
 
 var targets = []vector.Target{vector.AVX512, vector.AVX2, vector.NEON}
 
+// fastest returns the first choice for a job, or nil.
+func fastest(c *machine.Curve, job Job) *vector.Program {
+	if choices := Choices(c, job); choices != nil {
+		return choices[0].Build(job)
+	}
+	return nil
+}
+
 // words appends x in two's complement, as 8-byte words from the highest, or as 4 bytes.
 func words(dst []byte, x *big.Int, size int) []byte {
 	wrapped := new(big.Int).Mod(x, new(big.Int).Lsh(big.NewInt(1), uint(8*size)))
@@ -241,7 +249,7 @@ func TestFloatLoaders(t *testing.T) {
 	} {
 		s := newSample(t, flags)
 		for _, target := range targets {
-			p := Build(s.Curve, Job{Target: target, Missing: s.lastPoint()})
+			p := fastest(s.Curve, Job{Target: target, Missing: s.lastPoint()})
 			for form := Float64Records; form <= ClampedFloat32Columns; form <<= 1 {
 				size := 8
 				if form&(Float32Records|Float32Columns|ClampedFloat32Records|ClampedFloat32Columns) != 0 {
@@ -264,7 +272,7 @@ func TestNoWorkForMissingLevels(t *testing.T) {
 		for _, decodes := range []bool{false, true} {
 			shorter := 0
 			for order := 2; order < 32; order += 2 {
-				p := Build(machine.NewCurve(vectors.Curve(t, fmt.Sprint("-order ", order))), Job{Target: target, Decodes: decodes})
+				p := fastest(machine.NewCurve(vectors.Curve(t, fmt.Sprint("-order ", order))), Job{Target: target, Decodes: decodes})
 				if p.Cost() <= shorter {
 					t.Errorf("%s: %d instructions at order %d, and %d at order %d", target.Name, shorter, order-2, p.Cost(), order)
 				}

@@ -51,6 +51,9 @@ func (k *stepping) rotate(x, r vector.Value) vector.Value {
 	if k.IsZero(r) {
 		return x
 	}
+	if k.Target.Affine {
+		return k.rotateInField(x, r)
+	}
 	rank := k.curve.Rank
 	low, high := make([]byte, rank), make([]byte, rank)
 	for i := range low {
@@ -63,4 +66,23 @@ func (k *stepping) rotate(x, r vector.Value) vector.Value {
 		halves = append(halves, k.Shift(2, k.Do(vector.MulLow, 2, wide, factor), -8))
 	}
 	return k.Do(vector.Narrow, 2, halves...)
+}
+
+// rotateInField is rotate in fewer instructions. In GF(2^8), multiplying by a power
+// of 2 or by its inverse is a shift, as long as no set bit leaves the byte. So all of
+// x is moved left, and a second product moves the bits that wrap to where they belong.
+func (k *stepping) rotateInField(x, r vector.Value) vector.Value {
+	const half = 0x8d // the inverse of 2
+	rank := k.curve.Rank
+	left, wrapping, correction := make([]byte, rank), make([]byte, rank), make([]byte, rank)
+	for i := range rank {
+		right := byte(1)
+		for range rank - i {
+			right = vector.FieldProduct(right, half)
+		}
+		left[i], wrapping[i], correction[i] = 1<<i, ones(rank)&^ones(rank-i), 1<<i^right
+	}
+	moved := k.Do(vector.MulField, 1, k.Mask(x, ones(rank)), k.Lookup(r, left))
+	wrapped := k.Do(vector.MulField, 1, k.And(x, k.Lookup(r, wrapping)), k.Lookup(r, correction))
+	return k.Assume(k.Xor(moved, wrapped), ones(rank))
 }

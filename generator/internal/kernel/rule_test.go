@@ -48,7 +48,7 @@ func TestEveryRuleHasKernelsAtEveryRank(t *testing.T) {
 	for variant, most := range map[string]int{"hilbert": 64, "skilling": 64, "morton": 64, "peano": 40, "isotropic": 40, "morton -side 3": 40} {
 		for rank := 9; rank <= most; rank++ {
 			c := machine.NewCurve(vectors.Curve(t, fmt.Sprintf("-variant %s -rank %d", variant, rank)))
-			if Build(c, Job{Target: targets[rank%len(targets)], Decodes: rank%2 == 0}) == nil {
+			if fastest(c, Job{Target: targets[rank%len(targets)], Decodes: rank%2 == 0}) == nil {
 				t.Errorf("%s has no kernel at rank %d", variant, rank)
 			}
 		}

@@ -20,7 +20,7 @@ type stepping struct {
 func (d *design) build(b *vector.Builder, points, keys Numbers) {
 	k := &stepping{Builder: b, design: d}
 	if k.stepper = k.newStepper(); bitwise(d.curve) {
-		k.eachPlane(d.bitsComment(), 8/d.fieldBits(), k.bitPlane(points, keys))
+		k.eachPlane(d.bitsComment(), k.bitPlane(points, keys))
 	} else {
 		k.runDigits(points, keys)
 	}
@@ -31,7 +31,7 @@ func (d *design) buildFused(b *vector.Builder, points, keys Numbers, group vecto
 	k := &stepping{Builder: b, design: d}
 	k.stepper = k.newStepper()
 	k.state = zeros(b, len(k.stepper.live))
-	for plane, steps := range slices.Backward(slices.Collect(slices.Chunk(d.slabs, 8/d.fieldBits()))) {
+	for plane, steps := range slices.Backward(slices.Collect(slices.Chunk(d.slabs, d.perPlane))) {
 		k.bitPlane(points, keys)(plane, vector.Fixed(plane), group, steps)
 	}
 }
@@ -43,14 +43,14 @@ type planeSteps func(top int, plane, group vector.Index, steps []slab)
 // eachPlane adds the stage that takes the steps from the top down, as many at a time
 // as a plane of the coordinates has. The groups are the inner loop, and keep their
 // states in a buffer: a group's lookups wait on each other, but not on the next group's.
-func (k *stepping) eachPlane(comment string, perPlane int, body planeSteps) {
-	planes := slices.Collect(slices.Chunk(k.slabs, perPlane))
+func (k *stepping) eachPlane(comment string, body planeSteps) {
+	planes := slices.Collect(slices.Chunk(k.slabs, k.perPlane))
 	highest := len(planes) - 1
 	states := NewNumbers(k.Builder, len(k.stepper.live), 8, 1)
 	alike := func(i, j int) bool { return i != highest && slices.Equal(planes[i], planes[j]) }
 
 	eachGroup := func(body func(vector.Index)) { k.Groups(1, body) }
-	if k.pairs() {
+	if k.paired {
 		eachGroup = k.PairsOfGroups
 	}
 

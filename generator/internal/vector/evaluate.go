@@ -27,6 +27,14 @@ func widen(result, floats []byte) {
 	}
 }
 
+// FieldProduct is what MulField makes of two bytes.
+func FieldProduct(x, y byte) (product byte) {
+	for ; y != 0; x, y = x<<1^x>>7*0x1b, y>>1 {
+		product ^= y & 1 * x
+	}
+	return product
+}
+
 // compute does an operation on registers.
 func compute(result []byte, target Target, inst *Inst, args [][]byte) {
 	size := inst.Size
@@ -85,6 +93,8 @@ func evaluate(target Target, inst *Inst, args [][]byte, size, i int) uint64 {
 			return 0x5a5a // signs and saturation come into it
 		}
 		return x%(2*top)*(y%(2*top)) + x>>half*(y>>half)
+	case MulField:
+		return uint64(FieldProduct(byte(x), byte(y)))
 	case MulWide:
 		return uint64(uint32(x)) * uint64(uint32(y))
 	case ZipLow:

@@ -12,8 +12,8 @@ type Target struct {
 	Width     int    // bytes in a register, and so points in a group
 	TableSize int    // most entries in one Lookup
 	Overflow  Overflow
-	// Selects, Affine and MulPairs allow those operations. Permute2 allows a Permute of two
-	// arguments, or of bytes; otherwise it takes the 4-byte elements of one.
+	// Selects and MulPairs allow those operations, and Affine allows MulField too. Permute2
+	// allows a Permute of two arguments, or of bytes; otherwise it takes the 4-byte elements of one.
 	Selects, Affine, MulPairs, Permute2 bool
 }
 
@@ -66,6 +66,7 @@ const (
 	MulLow
 	MulHigh
 	MulPairs // the sum of the products of two elements' halves, all with their top bits clear
+	MulField // bytes, as elements of GF(2^8) modulo x^8 + x^4 + x^3 + x + 1
 	MulWide  // the low half of each 8-byte element, times Args[1]: a Const of equal 4-byte elements
 
 	ZipLow    // alternate elements from the low half of each lane of two arguments
