@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math/big"
 	"reflect"
+	"slices"
 	"strings"
 	"unsafe"
 )
@@ -47,13 +48,26 @@ func writes(name string, i int) bool {
 	return i > 0 && (i > 1) == strings.HasSuffix(name, "Columns")
 }
 
+// wiped is what output holds before a function writes it.
+const wiped = 0xa5
+
+func wipe(slice reflect.Value) { copy(memory(slice), bytes.Repeat([]byte{wiped}, len(memory(slice)))) }
+
+func isWiped(slice reflect.Value) bool {
+	return bytes.Count(memory(slice), []byte{wiped}) == len(memory(slice))
+}
+
 // run wipes the function's output, and calls it.
 func (s *suite) run(name string, b batch) error {
 	for i, slice := range b {
-		if out := memory(slice); writes(name, i) {
-			copy(out, bytes.Repeat([]byte{0xa5}, len(out)))
+		if writes(name, i) {
+			wipe(slice)
 		}
 	}
+	return s.callBatch(name, b)
+}
+
+func (s *suite) callBatch(name string, b batch) error {
 	points := b[1]
 	if strings.HasSuffix(name, "Columns") {
 		points = reflect.New(reflect.ArrayOf(s.spec.Rank, b[2].Type())).Elem()
@@ -67,19 +81,23 @@ func (s *suite) run(name string, b batch) error {
 	return failure(s.call(name, points, b[0]))
 }
 
-// testBatches tries every length of a few blocks, and one of several chunks. Each
-// slice lies against a page that faults: the one after it, and then the one before.
+// lengths returns every length of a few groups, those around the end of a kernel's
+// longest pass, and lastly one of several chunks.
+func (s *suite) lengths() (lengths []int) {
+	for n := range 201 {
+		lengths = append(lengths, n)
+	}
+	return append(lengths, 511, 512, 513, 530, 576, max(len(s.samples), 600, 40000/s.spec.Rank)+37)
+}
+
+// testBatches tries each length. Each slice lies against a page that faults: the one after it, and then the one before.
 func (s *suite) testBatches() {
-	longest := max(len(s.samples), 40000/s.spec.Rank) + 37
-	want := s.expected(longest)
+	want := s.expected(slices.Max(s.lengths()))
 	arenas := make([][]byte, len(want))
 	for i := range arenas {
 		arenas[i] = guarded(s.T, len(memory(want[i])))
 	}
-	for n := range 202 {
-		if n == 201 {
-			n = longest
-		}
+	for _, n := range s.lengths() {
 		for _, atEnd := range []bool{true, false} {
 			got := make(batch, len(want))
 			for i, arena := range arenas {
@@ -121,30 +139,45 @@ func (s *suite) faults(name string) (faults []fault) {
 	return faults
 }
 
+// spoil puts a fault in each of a batch's slices.
+func (b batch) spoil(at int, f fault) {
+	set(b[0].Index(at), f.value)
+	set(b[1].Index(at).Index(f.axis), f.value)
+	set(b[2+f.axis].Index(at), f.value)
+}
+
+// testBadValues puts a bad value at each of some indexes, and another after it. The
+// output must be done up to the first, and untouched from there.
+func (s *suite) testBadValues(name string, n int, indexes []int) {
+	want, got, faults := s.expected(n), s.expected(n), s.faults(name)
+	if len(faults) == 0 {
+		return
+	}
+	for _, bad := range indexes {
+		for _, at := range []int{bad, min(bad+20, n-1)} {
+			got.spoil(at, faults[s.random.IntN(len(faults))])
+		}
+		err := s.run(name, got)
+		s.wantErrRange(err, "%s with a bad value at %d", name, bad)
+		for i := range got {
+			if !strings.HasPrefix(err.Error(), fmt.Sprintf("index %d:", bad)) || !bytes.HasPrefix(memory(want[i]), memory(got[i].Slice(0, bad))) {
+				s.Fatalf("%s with a bad value at %d gives %v, or does not finish the values before it", name, bad, err)
+			}
+			if writes(name, i) && !isWiped(got[i].Slice(bad, n)) {
+				s.Fatalf("%s writes past a bad value at %d", name, bad)
+			}
+			reflect.Copy(got[i], want[i])
+		}
+	}
+}
+
 func (s *suite) testBadBatches() {
 	const n = 150
-	want, got := s.expected(n), s.expected(n)
 	for _, name := range batchFunctions {
-		faults := s.faults(name)
-		for bad := 0; bad < n && len(faults) > 0; bad++ {
-			for _, at := range []int{bad, min(bad+20, n-1)} {
-				f := faults[s.random.IntN(len(faults))]
-				x, j := f.value, f.axis
-				set(got[0].Index(at), x)
-				set(got[1].Index(at).Index(j), x)
-				set(got[2+j].Index(at), x)
-			}
-			err := s.run(name, got)
-			s.wantErrRange(err, "%s with a bad value at %d", name, bad)
-			for i := range got {
-				if !strings.HasPrefix(err.Error(), fmt.Sprintf("index %d:", bad)) || !bytes.HasPrefix(memory(want[i]), memory(got[i].Slice(0, bad))) {
-					s.Fatalf("%s with a bad value at %d gives %v, or does not finish the values before it", name, bad, err)
-				}
-				reflect.Copy(got[i], want[i])
-			}
-		}
+		s.testBadValues(name, n, s.lengths()[:n])
+		s.testBadValues(name, 1050, []int{255, 256, 511, 512, 1023, 1024, 1049})
 
-		for _, short := range []int{0, 1, len(got) - 1} {
+		for _, short := range []int{0, 1, 1 + s.spec.Rank} {
 			uneven := s.expected(n)
 			uneven[short] = uneven[short].Slice(0, n-1)
 			if used := short == 0 || (short > 1) == strings.HasSuffix(name, "Columns"); used && s.run(name, uneven) == nil {

@@ -34,6 +34,7 @@ func Run(t *testing.T, e Encoder) {
 	s.testOutOfRange()
 	s.testBatches()
 	s.testBadBatches()
+	s.testSharedSlices()
 	if s.has("NewGrid") {
 		s.testGrids()
 	}
@@ -66,6 +67,7 @@ type suite struct {
 	coords             []interval // each axis's
 	keys               interval
 	samples            []vectors.Row
+	arenas             [][]byte // for guardedSlice
 }
 
 // An interval includes both ends.

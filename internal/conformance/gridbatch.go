@@ -6,15 +6,29 @@ import (
 	"reflect"
 	"slices"
 	"strings"
+	"unsafe"
 )
 
 var floatBatchMethods = []string{"Keys", "Keys32", "KeyColumns", "KeyColumns32"}
+
+// floatBatchLength is the most points in a batch of floats.
+const floatBatchLength = 200
+
+// guardedSlice returns a slice that ends at a page which faults. Each of a call's
+// slices needs an arena of its own.
+func (s *suite) guardedSlice(arena int, slice reflect.Type, n int) reflect.Value {
+	for len(s.arenas) <= arena {
+		s.arenas = append(s.arenas, guarded(s.T, floatBatchLength*max(8*s.spec.Rank, int(s.keyType.Size()))))
+	}
+	room := s.arenas[arena]
+	return reflect.SliceAt(slice.Elem(), unsafe.Pointer(&room[len(room)-n*int(slice.Elem().Size())]), n)
+}
 
 // floatBatch returns some points as a method takes them.
 func (g grid) floatBatch(name string, points [][]float64) reflect.Value {
 	argument, n := g.value.MethodByName(name).Type().In(1), len(points)
 	if !strings.Contains(name, "Columns") {
-		batch := reflect.MakeSlice(argument, n, n)
+		batch := g.guardedSlice(0, argument, n)
 		for i, p := range points {
 			for j, x := range p {
 				batch.Index(i).Index(j).SetFloat(x)
@@ -24,7 +38,7 @@ func (g grid) floatBatch(name string, points [][]float64) reflect.Value {
 	}
 	columns := reflect.New(argument).Elem()
 	for j := range g.axes {
-		columns.Index(j).Set(reflect.MakeSlice(argument.Elem(), n, n))
+		columns.Index(j).Set(g.guardedSlice(j, argument.Elem(), n))
 		for i, p := range points {
 			columns.Index(j).Index(i).SetFloat(p[j])
 		}
@@ -51,22 +65,21 @@ func (g grid) narrowed(p []float64) []float64 {
 // testBatches holds each form of input against Key, with a stray point at the edges
 // of blocks.
 func (g grid) testBatches(points [][]float64) {
-	const n = 200
+	const n = floatBatchLength
 	for _, name := range floatBatchMethods {
 		base := make([][]float64, n)
 		for i := range base {
 			if base[i] = slices.Clone(points[i%len(points)]); strings.HasSuffix(name, "32") {
 				base[i] = g.narrowed(base[i])
 			}
-			for j := 0; j < len(g.axes) && i < 128; j++ {
-				base[i][j] += 0 // a kernel may leave a block with -0 to the portable code
-			}
 		}
 		alone := make([][]reflect.Value, n)
 		for i, p := range base {
 			alone[i] = g.method("Key", g.floats(p))
 		}
-		g.checkBatch(name, base, alone)
+		for _, length := range []int{n, 128, 8 + g.random.IntN(56)} {
+			g.checkBatch(name, base[:length], alone[:length])
+		}
 
 		for _, at := range []int{[]int{0, 63, 64}[g.random.IntN(3)], []int{130, n - 1}[g.random.IntN(2)]} {
 			batch, want, j := slices.Clone(base), slices.Clone(alone), g.random.IntN(len(g.axes))
@@ -88,13 +101,17 @@ func (g grid) testBatches(points [][]float64) {
 
 // checkBatch is given the results of Key for each point.
 func (g grid) checkBatch(name string, points [][]float64, alone [][]reflect.Value) {
-	keys := reflect.MakeSlice(reflect.SliceOf(g.keyType), len(points), len(points))
+	keys := g.guardedSlice(len(g.axes), reflect.SliceOf(g.keyType), len(points))
+	wipe(keys)
 	err := failure(g.method(name, keys, g.floatBatch(name, points)))
 	for i, want := range alone {
 		if cause := failure(want); cause != nil {
 			var at interface{ Index() int }
 			if !errors.Is(err, g.ErrRange) || !errors.As(err, &at) || at.Index() != i || !strings.HasSuffix(err.Error(), cause.Error()) {
 				g.Fatalf("in %v, %s gives %v; want an error at index %d: %v", g.axes, name, err, i, cause)
+			}
+			if !isWiped(keys.Slice(i, len(points))) {
+				g.Fatalf("in %v, %s writes past a bad point at %d", g.axes, name, i)
 			}
 			return
 		}

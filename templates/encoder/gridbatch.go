@@ -8,7 +8,7 @@ func (g Grid) Keys(keys []sfcKey, points [][Rank]float64) error {
 		return sfcLengthError(len(keys), len(points))
 	}
 	done := 0
-	if sfcGridKernels && len(keys) >= sfcLeastVector && sfcPath > 0 {
+	if sfcHasKernels && len(keys) >= sfcLeastVector && sfcPath > 0 {
 		done = sfcFloatRecords(&g, sfcFloat64Records, keys, points)
 	}
 	return g.keysFrom(done, keys, func(i int) [Rank]float64 { return points[i] })
@@ -20,7 +20,7 @@ func (g Grid) Keys32(keys []sfcKey, points [][Rank]float32) error {
 		return sfcLengthError(len(keys), len(points))
 	}
 	done := 0
-	if sfcGridKernels && len(keys) >= sfcLeastVector && sfcPath > 0 {
+	if sfcHasKernels && len(keys) >= sfcLeastVector && sfcPath > 0 {
 		done = sfcFloatRecords(&g, sfcFloat32Records, keys, points)
 	}
 	return g.keysFrom(done, keys, func(i int) (p [Rank]float64) {
@@ -54,7 +54,7 @@ func sfcKeyColumns[F float32 | float64](g *Grid, keys []sfcKey, columns *[Rank][
 		}
 	}
 	done := 0
-	if sfcGridKernels && len(keys) >= sfcLeastVector && sfcPath > 0 {
+	if sfcHasKernels && len(keys) >= sfcLeastVector && sfcPath > 0 {
 		done = sfcFloatColumns(g, keys, columns)
 	}
 	return g.keysFrom(done, keys, func(i int) (p [Rank]float64) {
@@ -89,4 +89,3 @@ func (g *Grid) keysFrom(done int, keys []sfcKey, read func(i int) [Rank]float64)
 	}
 	return nil
 }
-

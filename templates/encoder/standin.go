@@ -33,7 +33,6 @@ const (
 	sfcKeyIsPoint   = false // the two have one type, so their slices can overlap
 	sfcKeyIsCoord   = false // likewise
 	sfcHasKernels   = true  // batches have vector code on some architecture
-	sfcGridKernels  = true  // so do batches of floats
 
 	sfcWithRanges, sfcWithGrid, sfcWithWalk = true, true, true // the features
 )

@@ -18,10 +18,11 @@ const (
 // sfcGridRows is a grid as kernels take it. Each row repeats the axes, so that a
 // register of 8 coordinates can start at any axis.
 type sfcGridRows struct {
-	min   [Rank + 8]float64 // -0 in place of 0, so that x - min is negative only below it
-	above [Rank + 8]float64 // the float after max
-	scale [Rank + 8]float64
-	last  [Rank + 8]float64 // the cell of max
+	min      [Rank + 8]float64 // -0 in place of 0, so that x - min is negative only below it
+	above    [Rank + 8]float64 // the float after max
+	scale    [Rank + 8]float64
+	last     [Rank + 8]float64 // the cell of max
+	lastCell [Rank + 8]uint64  // the same, exactly
 }
 
 // kernelCall fills the rows. It returns false if an axis is too extreme for kernels.
@@ -32,7 +33,8 @@ func (g *Grid) kernelCall(form int, rows *sfcGridRows) (sfcKernelCall, bool) {
 			return sfcKernelCall{}, false
 		}
 		rows.min[j], rows.above[j] = a.Min, math.Nextafter(a.Max, math.Inf(1))
-		rows.scale[j], rows.last[j] = a.Scale, float64(a.Cell(a.Max, sfcLastCell(j)))
+		last := a.Cell(a.Max, sfcLastCell(j))
+		rows.scale[j], rows.last[j], rows.lastCell[j] = a.Scale, float64(last), last
 		if a.Min == 0 {
 			rows.min[j] = math.Copysign(0, -1)
 		}
@@ -42,7 +44,7 @@ func (g *Grid) kernelCall(form int, rows *sfcGridRows) (sfcKernelCall, bool) {
 	}
 	for j := range len(rows.min) - Rank {
 		rows.min[Rank+j], rows.above[Rank+j] = rows.min[j], rows.above[j]
-		rows.scale[Rank+j], rows.last[Rank+j] = rows.scale[j], rows.last[j]
+		rows.scale[Rank+j], rows.last[Rank+j], rows.lastCell[Rank+j] = rows.scale[j], rows.last[j], rows.lastCell[j]
 	}
 	if g.clamped {
 		form <<= sfcClampedShift

@@ -55,7 +55,7 @@ func (e *Encoder) AddKernels() {
 	for !e.wideKeys() && shrink(picks, e.KernelBytes()-assemblyBudget) {
 		e.Kernels = lower(picks, nil)
 	}
-	if e.has("grid") && kernel.TakesFloats(e.Curve) {
+	if e.has("grid") {
 		e.Kernels = lower(picks, e.lastPoint())
 	}
 }
@@ -144,4 +144,3 @@ func kernelName(decodes bool, target vector.Target) string {
 	return "sfcEncode" + strings.ToUpper(target.Name)
 }
 
-func (e *Encoder) gridKernels() bool { return e.Kernels != nil && kernel.TakesFloats(e.Curve) }

@@ -23,7 +23,6 @@ func (e *Encoder) flags() map[string]bool {
 		"sfcKeyIsPoint":   e.wideCoords() && e.KeyWords() == e.Rank,
 		"sfcKeyIsCoord":   e.wideCoords() && !e.wideKeys(),
 		"sfcHasKernels":   e.Kernels != nil,
-		"sfcGridKernels":  e.gridKernels(),
 		"sfcWithRanges":   e.has("ranges"),
 		"sfcWithGrid":     e.has("grid"),
 		"sfcWithWalk":     e.has("walk"),

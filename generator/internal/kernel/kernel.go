@@ -42,7 +42,7 @@ const LongestPass = 512
 type Job struct {
 	Target  vector.Target
 	Decodes bool
-	// Missing, if set, makes an encoder take a grid's floats too; see TakesFloats. It
+	// Missing, if set, makes an encoder take a grid's floats too. It
 	// is the point that stands in for one with a NaN, in cells counted from 0.
 	Missing []uint64
 }
@@ -104,7 +104,7 @@ func assemble(c *machine.Curve, core Core, job Job) *vector.Program {
 	floats := job.Missing != nil
 	longest := max(c.Rank*s.coordFields(), 2*c.KeyWords())
 	if floats {
-		longest = max(longest, 2*c.Rank)
+		longest = max(longest, cellFields*c.Rank)
 	}
 	s.fields = b.Buffer(quarters * longest)
 

@@ -202,13 +202,13 @@ func floatBytes(x float64, size int) []byte {
 func (s *sample) floats(n, size int) vector.Memory {
 	m := s.memory(n, func(axis int, x *big.Int) []byte { return floatBytes(floatOf(axis, x), size) })
 	for row := range gridRows {
-		for i := range s.Rank + GridRowExtra {
+		for i := range s.Rank + gridRowExtra {
 			axis := i % s.Rank
 			width, unit, least := float64(s.AxisWidth(axis, s.Order)), math.Ldexp(1, axis), math.Copysign(0, -1)
 			if s.Centered {
 				least = -(width - 1) / 2
 			}
-			values := [...]float64{rowMin: least * unit, rowAbove: math.Nextafter((least+width)*unit, math.Inf(1)), rowScale: 1 / unit, rowLast: width - 1}
+			values := [...]float64{rowMin: least * unit, rowAbove: math.Nextafter((least+width)*unit, math.Inf(1)), rowScale: 1 / unit, rowLast: width - 1, rowLastCell: math.Float64frombits(s.AxisWidth(axis, s.Order) - 1)}
 			m.Grid = append(m.Grid, floatBytes(values[row], 8)...)
 		}
 	}

@@ -22,19 +22,18 @@ type recordSet struct {
 	// inspect, if set, sees the fields before they are narrowed.
 	inspect func(regs []vector.Value)
 
-	columns []column // by their first field, if they stay in registers
-	skipped int      // fields of the shell's buffer before them, if they do not
+	buffered bool     // whether the columns go through the shell's buffer
+	columns  []column // by their first field, if they do not
+	skipped  int      // fields of the shell's buffer before them, if they do
 }
 
 func (s *shell) records(at vector.Address, fields int, p portion) *recordSet {
-	r := &recordSet{shell: s, portion: p, at: at, count: fields, pack: 1, columns: make([]column, fields)}
+	r := &recordSet{shell: s, portion: p, at: at, count: fields, pack: 1, buffered: fields > mostInRegisters, columns: make([]column, fields)}
 	for i := range r.columns {
 		r.columns[i] = make(column, p.quarters)
 	}
 	return r
 }
-
-func (r *recordSet) short() bool { return r.count <= mostInRegisters }
 
 // byLanes reports whether the records are moved four fields at a time, with a
 // record to a lane. Shuffling whole registers takes work, and constants, that grow
@@ -45,7 +44,7 @@ func (r *recordSet) byLanes() bool {
 
 // loop is a Loop over the records' columns, unrolled if they are in registers.
 func (r *recordSet) loop(n int, body func(i vector.Index)) {
-	if r.short() {
+	if !r.buffered {
 		r.Unroll(n, body)
 	} else {
 		r.Loop(n, body)
@@ -93,14 +92,14 @@ func (r *recordSet) set(field vector.Index, columns ...column) {
 }
 
 func (r *recordSet) getQuarter(field, quarter vector.Index) vector.Value {
-	if r.short() {
+	if !r.buffered {
 		return r.columns[field.Offset][quarter.Offset]
 	}
 	return r.Load(r.field(field.Add(r.skipped), quarter))
 }
 
 func (r *recordSet) setQuarter(field, quarter vector.Index, v vector.Value) {
-	if r.short() {
+	if !r.buffered {
 		r.columns[field.Offset][quarter.Offset] = v
 	} else {
 		r.Store(r.field(field.Add(r.skipped), quarter), v)
