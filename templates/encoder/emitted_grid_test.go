@@ -30,6 +30,9 @@ func TestFloatBatches(t *testing.T) {
 		if err := grid.Keys(keys, points); err != nil {
 			t.Fatal(err)
 		}
+		if sfcHasKernels && sfcPath > 0 && sfcFloatRecords(&grid, sfcFloat64Records, keys, points) != len(keys) {
+			t.Errorf("the %s kernel gives up on good points", Implementation())
+		}
 		for i, p := range points {
 			if key, err := grid.Key(p); key != keys[i] || err != nil {
 				t.Fatalf("%v is %v in a batch on %s, and %v, %v alone", p, keys[i], Implementation(), key, err)

@@ -103,6 +103,23 @@ func TestBatches(t *testing.T) {
 	})
 }
 
+// A kernel that gave up on good values would leave the results right, and the batch slow.
+func TestKernelsFinish(t *testing.T) {
+	points := sfcRandomPoints(1000)
+	keys, columns := sfcKeysOf(points), sfcColumnsOf(points)
+	sfcEachPath(func() {
+		if sfcHasKernels && sfcPath > 0 {
+			for _, decodes := range []bool{false, true} {
+				byRecords := sfcVectorRecords(sfcKernelCall{decodes: decodes, form: sfcRecords}, keys, points)
+				byColumns := sfcVectorColumns(sfcKernelCall{decodes: decodes, form: sfcColumns}, keys, &columns)
+				if byRecords != len(keys) || byColumns != len(keys) {
+					t.Errorf("%s kernels stop at %d and %d of %d (decoding: %v)", Implementation(), byRecords, byColumns, len(keys), decodes)
+				}
+			}
+		}
+	})
+}
+
 // sfcTime reports the time a point of a function that takes sfcBenchPoints.
 func sfcTime(b *testing.B, name string, f func() error) {
 	b.Run(name, func(b *testing.B) {

@@ -11,6 +11,8 @@ const (
 const (
 	// sfcLeastVector is the fewest points that are worth padding to a whole group.
 	sfcLeastVector = 8
+	// sfcLeastOverlapped is the fewest for which it is worth doing the last group again.
+	sfcLeastOverlapped = 4
 	// sfcWidestGroup is the most points that a group has on any path.
 	sfcWidestGroup = 64
 )
@@ -22,17 +24,29 @@ type sfcKernelCall struct {
 	grid    unsafe.Pointer // its rows, if the points are floats
 }
 
-// run does the whole groups of n points, a little at a time, since the runtime
-// cannot preempt assembly. It returns how many points it did. A kernel stops before
-// a value that is out of range, and has then written nothing past that count.
-func (c *sfcKernelCall) run(keys, points unsafe.Pointer, n int) (done int) {
-	for n &^= sfcPathGroups[sfcPath] - 1; done < n; {
-		to := done + min(n-done, sfcChunkPoints)
+// run takes n points through the kernel, a little at a time, since the runtime
+// cannot preempt assembly. It returns how many it did. A kernel stops before a value
+// that is out of range, and has then written nothing past that count.
+//
+// A kernel takes whole groups. So the last one overlaps the one before, unless the
+// batch is in place and that input is gone.
+func (c *sfcKernelCall) run(keys, points unsafe.Pointer, n int, inPlace bool) (done int) {
+	group := sfcPathGroups[sfcPath]
+	for whole := n &^ (group - 1); done < whole; {
+		to := done + min(whole-done, sfcChunkPoints)
 		if done = sfcKernel(c.decodes, keys, points, c.grid, done, to, c.form); done < to {
-			break
+			return done
 		}
 	}
+	if done > 0 && !inPlace && n-done >= sfcLeastOverlapped {
+		return max(done, sfcKernel(c.decodes, keys, points, c.grid, n-group, n, c.form))
+	}
 	return done
+}
+
+// runGroup does one group, and reports whether it could.
+func (c *sfcKernelCall) runGroup(keys, points unsafe.Pointer) bool {
+	return sfcKernel(c.decodes, keys, points, c.grid, 0, sfcPathGroups[sfcPath], c.form) > 0
 }
 
 // sfcIsTail reports whether the points left are less than a group, and worth padding.
@@ -41,7 +55,8 @@ func sfcIsTail(left int) bool { return sfcLeastVector <= left && left < sfcPathG
 // sfcVectorRecords runs a kernel over a batch. It returns how many points it did,
 // and leaves the rest, and with them any error, to the portable code.
 func sfcVectorRecords[P any](c sfcKernelCall, keys []sfcKey, points []P) int {
-	done := c.run(unsafe.Pointer(&keys[0]), unsafe.Pointer(&points[0]), len(keys))
+	k, p := unsafe.Pointer(&keys[0]), unsafe.Pointer(&points[0])
+	done := c.run(k, p, len(keys), k == p)
 	if sfcIsTail(len(keys)-done) && sfcPaddedRecords(&c, keys[done:], points[done:]) {
 		return len(keys)
 	}
@@ -50,7 +65,13 @@ func sfcVectorRecords[P any](c sfcKernelCall, keys []sfcKey, points []P) int {
 
 // sfcVectorColumns is sfcVectorRecords for columns.
 func sfcVectorColumns[X any](c sfcKernelCall, keys []sfcKey, columns *[Rank][]X) int {
-	done := c.run(unsafe.Pointer(&keys[0]), unsafe.Pointer(columns), len(keys))
+	k, inPlace := unsafe.Pointer(&keys[0]), false
+	if sfcKeyIsCoord {
+		for j := range Rank {
+			inPlace = inPlace || k == unsafe.Pointer(&columns[j][0])
+		}
+	}
+	done := c.run(k, unsafe.Pointer(columns), len(keys), inPlace)
 	if sfcIsTail(len(keys)-done) && sfcPaddedColumns(&c, keys[done:], columns, done) {
 		return len(keys)
 	}
@@ -66,7 +87,7 @@ func sfcPaddedRecords[P any](c *sfcKernelCall, keys []sfcKey, points []P) bool {
 	} else {
 		sfcPad(c, pointGroup[:], points)
 	}
-	if c.run(unsafe.Pointer(&keyGroup), unsafe.Pointer(&pointGroup), sfcPathGroups[sfcPath]) == 0 {
+	if !c.runGroup(unsafe.Pointer(&keyGroup), unsafe.Pointer(&pointGroup)) {
 		return false
 	}
 	if c.decodes {
@@ -90,7 +111,7 @@ func sfcPaddedColumns[X any](c *sfcKernelCall, keys []sfcKey, columns *[Rank][]X
 	if c.decodes {
 		copy(keyGroup[:], keys)
 	}
-	if c.run(unsafe.Pointer(&keyGroup), unsafe.Pointer(&padded), sfcPathGroups[sfcPath]) == 0 {
+	if !c.runGroup(unsafe.Pointer(&keyGroup), unsafe.Pointer(&padded)) {
 		return false
 	}
 	if !c.decodes {

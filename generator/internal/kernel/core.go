@@ -12,8 +12,8 @@ type Core struct {
 	Name               string
 	Groups             int // in a pass
 	PointLimb, KeyLimb int // bytes in a limb of the Numbers on each side: 1, 4 or 8
-	// Saving is the percentage of time that it takes less than its instructions suggest.
-	Saving int
+	// Stalls is the percentage of time that it takes beyond what its instructions suggest.
+	Stalls int
 	// Frame leads from the core's axes to the caller's. Loaders and storers apply it.
 	Frame machine.Turn
 	// Run adds the core's stages. They may overwrite their input, which is in

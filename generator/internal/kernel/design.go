@@ -10,7 +10,7 @@ import (
 
 // A table core gives each point one byte of a register, and runs the curve's state
 // machine with a byte shuffle for each lookup. This file lists the ways to fit a
-// machine into shuffles, and fills their tables.
+// machine into shuffles.
 
 // maxTable is the most entries that a byte can index.
 const maxTable = 256
@@ -82,7 +82,7 @@ func (d *design) suits() bool {
 	case d.dense && (byBits || d.form != mirrored || d.decodes):
 		return false
 	}
-	return len(d.machine.States)*d.stride() <= maxTable
+	return d.entries() <= maxTable
 }
 
 // cores returns the design in each way of looping that suits it.
@@ -100,19 +100,19 @@ func (d design) cores() []Core {
 		shorter.perPlane = (fewer.perPlane + 1) / 2
 		cores, fewer = append(cores, shorter.core()), shorter
 	}
-	if paired := d; d.pairingSaves() > 0 {
+	if paired := d; d.waits() > 0 {
 		paired.paired = true
 		cores = append(cores, paired.core())
 	}
 	return cores
 }
 
-// pairingSaves returns the percentage of time that interleaving two groups saves, as
-// measured on x86. It helps where a plane takes so many instructions, each waiting
-// on the last, that the CPU cannot look ahead to the next group by itself.
-func (d *design) pairingSaves() int {
+// waits returns the percentage of time that interleaving two groups would save, as
+// measured on x86. It helps where a plane takes so many instructions, each waiting on
+// the last, that the CPU cannot look ahead to the next group by itself.
+func (d *design) waits() int {
 	switch {
-	case !bitwise(d.curve) || d.stateless() || d.target == vector.NEON:
+	case !bitwise(d.curve) || d.stateless() || d.paired || d.target == vector.NEON:
 		return 0
 	case d.form == rotated && !d.decodes:
 		return 25
@@ -122,18 +122,23 @@ func (d *design) pairingSaves() int {
 	return 0
 }
 
+func (d *design) stalls() int {
+	if bitwise(d.curve) && d.form != rotated && d.target == vector.AVX2 && d.entries() > d.target.TableSize {
+		return d.waits() + 15 // a long table takes many shuffles, and few of those run at once
+	}
+	return d.waits()
+}
+
 func (d *design) core() Core {
 	c := d.curve
 	core := Core{
 		Name:   fmt.Sprintf("%s table of %d levels, packed %t, dense %t, paired %t, %d steps a plane", d.form, d.levels, d.packed, d.dense, d.paired, d.perPlane),
-		Groups: tableGroups, PointLimb: 1, KeyLimb: 1, Frame: c.Frame(d.levels), Run: d.build,
+		Groups: max(4, 128/d.target.Width), Stalls: d.stalls(), PointLimb: 1, KeyLimb: 1, Frame: c.Frame(d.levels), Run: d.build,
 	}
 	switch {
 	case !bitwise(c):
 		core.PointLimb, core.KeyLimb = limbFor(c.CoordBits(c.Order)), limbFor(c.LastKey().BitLen())
-	case d.paired:
-		core.Saving = d.pairingSaves()
-	case d.fuses():
+	case d.fuses() && !d.paired:
 		core.Run, core.Group, core.Comment = nil, d.buildFused, d.bitsComment()
 	}
 	return core
@@ -165,7 +170,7 @@ func (d *design) fuses() bool {
 	if c.KeyWords() > 1 {
 		return false
 	}
-	steps, oneInstruction := c.Steps(d.levels), d.target == vector.AVX512 && len(d.machine.States)*d.stride() <= d.target.Width
+	steps, oneInstruction := c.Steps(d.levels), d.target == vector.AVX512 && d.entries() <= d.target.Width
 	return steps <= d.perPlane || d.stateless() && steps <= 24 || oneInstruction && steps <= 16
 }
 
@@ -197,61 +202,4 @@ func (d *design) stride() int {
 	return int(machine.Node{Position: corner}.Place(d.base())) + 1
 }
 
-// A slab has, for each axis, at how many of a step's levels it has a digit. With
-// unequal orders that can be fewer than all: above its order an axis has the digit
-// 0, and the key counts only the nodes that are on the grid.
-type slab struct{ live [8]int }
-
-// digits returns how many digits in base Side the step has in a key.
-func (s slab) digits() (sum int) {
-	for _, n := range s.live {
-		sum += n
-	}
-	return sum
-}
-
-// tables are a machine's steps, indexed by state*stride + input digits.
-type tables struct {
-	stride            int
-	out, next, mirror []byte // next is a state times the stride
-	// spread is set if an axis lacks digits. Decoding then has its input in the
-	// places of the digits that there are, and spread puts it there. The other
-	// places have what the mirror makes of 0, and so tell which nodes are on the grid.
-	spread []byte
-}
-
-func (d *design) tabulate(s slab) *tables {
-	c, t := d.curve, &tables{stride: d.stride()}
-	size := len(d.machine.States) * t.stride
-	t.out, t.next, t.mirror = make([]byte, size), make([]byte, size), make([]byte, size)
-
-	spread := make([]byte, c.Width(s.digits()))
-	for key := range spread {
-		rest, node := uint64(key), machine.Node{Position: make([]uint64, c.Rank)}
-		for axis := c.Rank - 1; axis >= 0; axis-- {
-			node.Position[axis], rest = rest%c.Width(s.live[axis]), rest/c.Width(s.live[axis])
-		}
-		spread[key] = byte(node.Place(c.Width(d.levels)))
-	}
-	if s.digits() < c.Rank*d.levels {
-		t.spread = spread
-	}
-
-	for state, transitions := range d.machine.Transitions(d.levels) {
-		earlier := map[uint64]uint64{} // nodes so far, by the digits that the slab lacks
-		for _, step := range transitions {
-			lacked := machine.Node{Position: slices.Clone(step.Position)}
-			for axis, x := range step.Position {
-				lacked.Position[axis] -= x % c.Width(s.live[axis])
-			}
-			face := lacked.Place(c.Width(d.levels))
-			in, out := step.Place(d.base()), earlier[face]
-			if earlier[face]++; d.decodes {
-				in, out = face+uint64(spread[out]), step.Place(1<<d.fieldBits())
-			}
-			i := state*t.stride + int(in)
-			t.out[i], t.next[i], t.mirror[i] = byte(out), byte(step.Next*t.stride), byte(step.Turn.Mirror(d.fieldBits()))
-		}
-	}
-	return t
-}
+func (d *design) entries() int { return len(d.machine.States) * d.stride() }

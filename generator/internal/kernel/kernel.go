@@ -49,7 +49,7 @@ type Job struct {
 
 // A Choice is a core that suits a curve.
 type Choice struct {
-	Cost int // instructions that a point takes, in thousandths, with its loader and storer
+	Cost int // the time that a point takes, in thousandths of an instruction, with its loader and storer
 	Size int // instructions written
 
 	curve *machine.Curve
@@ -67,7 +67,7 @@ func Choices(c *machine.Curve, job Job) (choices []Choice) {
 	for _, family := range families {
 		for _, core := range family(c, job.Target, job.Decodes) {
 			p := assemble(c, core, job)
-			all = append(all, Choice{Cost: p.Cost() * (100 - core.Saving) * 10 / (p.Groups * job.Target.Width), Size: p.Size(), curve: c, core: core})
+			all = append(all, Choice{Cost: p.Cost() * (100 + core.Stalls) * 10 / (p.Groups * job.Target.Width), Size: p.Size(), curve: c, core: core})
 		}
 	}
 	slices.SortStableFunc(all, func(x, y Choice) int { return cmp.Compare(x.Cost, y.Cost) })

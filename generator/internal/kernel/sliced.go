@@ -12,7 +12,7 @@ import (
 //	group 7:  h7 ... h1 h0        slice 7:  h7 ... b7 a7
 //	   ...                  <->      ...
 //	group 0:  a7 ... a1 a0        slice 0:  h0 ... b0 a0
-func slicedCores(c *machine.Curve, target vector.Target, decodes bool) []Core {
+func slicedCores(c *machine.Curve, _ vector.Target, decodes bool) []Core {
 	if !rule.Sliced(c) {
 		return nil
 	}
@@ -28,11 +28,7 @@ func slicedCores(c *machine.Curve, target vector.Target, decodes bool) []Core {
 		rule.Follow(b, c, rule.Digits{Coord: coords.at, Key: keyBit}, decodes)
 		out.toPlanes()
 	}
-	core := Core{Name: "bit slices", Groups: 8, PointLimb: 1, KeyLimb: 1, Frame: c.Frame(1), Run: run}
-	if target == vector.AVX2 {
-		core.Saving = 20 // it runs more bitwise operations at once than shuffles
-	}
-	return []Core{core}
+	return []Core{{Name: "bit slices", Groups: 8, PointLimb: 1, KeyLimb: 1, Frame: c.Frame(1), Run: run}}
 }
 
 // bitSlices are some numbers whose planes are transposed where they lie.

@@ -87,7 +87,7 @@ func (k *stepping) bitStepper() *stepper {
 // packedAt returns the lowest bit of the output digits in a packed entry.
 func (d *design) packedAt() int {
 	if d.form == mirrored {
-		return bits.Len(uint(len(d.machine.States)*d.stride() - 1))
+		return bits.Len(uint(d.entries() - 1))
 	}
 	return 0
 }

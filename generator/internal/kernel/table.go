@@ -6,9 +6,6 @@ import (
 	"github.com/sfcgen/sfcgen/generator/internal/vector"
 )
 
-// tableGroups is the groups in a table core's pass.
-const tableGroups = 8
-
 // A stepping is a table core being built.
 type stepping struct {
 	*vector.Builder
