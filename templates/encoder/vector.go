@@ -32,6 +32,12 @@ type sfcKernelCall struct {
 // batch is in place and that input is gone.
 func (c *sfcKernelCall) run(keys, points unsafe.Pointer, n int, inPlace bool) (done int) {
 	group := sfcPathGroups[sfcPath]
+	if n < sfcWidestGroup && n&(group-1) != 0 {
+		if sfcPathPads[sfcPath] && c.grid == nil {
+			return sfcKernel(c.decodes, keys, points, nil, 0, n, c.form)
+		}
+		return 0 // one call on a padded copy costs less than two
+	}
 	for whole := n &^ (group - 1); done < whole; {
 		to := done + min(whole-done, sfcChunkPoints)
 		if done = sfcKernel(c.decodes, keys, points, c.grid, done, to, c.form); done < to {
@@ -44,13 +50,14 @@ func (c *sfcKernelCall) run(keys, points unsafe.Pointer, n int, inPlace bool) (d
 	return done
 }
 
-// runGroup does one group, and reports whether it could.
-func (c *sfcKernelCall) runGroup(keys, points unsafe.Pointer) bool {
-	return sfcKernel(c.decodes, keys, points, c.grid, 0, sfcPathGroups[sfcPath], c.form) > 0
+// runPadded does the groups that hold n points, and reports whether it could.
+func (c *sfcKernelCall) runPadded(keys, points unsafe.Pointer, n int) bool {
+	to := (n - 1) | (sfcPathGroups[sfcPath] - 1) + 1
+	return sfcKernel(c.decodes, keys, points, c.grid, 0, to, c.form) == to
 }
 
-// sfcIsTail reports whether the points left are less than a group, and worth padding.
-func sfcIsTail(left int) bool { return sfcLeastVector <= left && left < sfcPathGroups[sfcPath] }
+// sfcIsTail reports whether the points left are few enough to pad, and worth it.
+func sfcIsTail(left int) bool { return sfcLeastVector <= left && left < sfcWidestGroup }
 
 // sfcVectorRecords runs a kernel over a batch. It returns how many points it did,
 // and leaves the rest, and with them any error, to the portable code.
@@ -78,7 +85,7 @@ func sfcVectorColumns[X any](c sfcKernelCall, keys []sfcKey, columns *[Rank][]X)
 	return done
 }
 
-// sfcPaddedRecords does less than a group by way of a copy, and reports whether it could.
+// sfcPaddedRecords does a few points by way of a copy, and reports whether it could.
 func sfcPaddedRecords[P any](c *sfcKernelCall, keys []sfcKey, points []P) bool {
 	var keyGroup [sfcWidestGroup]sfcKey
 	var pointGroup [sfcWidestGroup]P
@@ -87,7 +94,7 @@ func sfcPaddedRecords[P any](c *sfcKernelCall, keys []sfcKey, points []P) bool {
 	} else {
 		sfcPad(c, pointGroup[:], points)
 	}
-	if !c.runGroup(unsafe.Pointer(&keyGroup), unsafe.Pointer(&pointGroup)) {
+	if !c.runPadded(unsafe.Pointer(&keyGroup), unsafe.Pointer(&pointGroup), len(keys)) {
 		return false
 	}
 	if c.decodes {
@@ -111,7 +118,7 @@ func sfcPaddedColumns[X any](c *sfcKernelCall, keys []sfcKey, columns *[Rank][]X
 	if c.decodes {
 		copy(keyGroup[:], keys)
 	}
-	if !c.runGroup(unsafe.Pointer(&keyGroup), unsafe.Pointer(&padded)) {
+	if !c.runPadded(unsafe.Pointer(&keyGroup), unsafe.Pointer(&padded), len(keys)) {
 		return false
 	}
 	if !c.decodes {

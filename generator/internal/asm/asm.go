@@ -2,7 +2,8 @@
 //
 //	func(keys, points, grid unsafe.Pointer, from, to, form int) int
 //
-// that does what vector.Program.Run does.
+// that does what vector.Program.Run does. If the target is Masked and the points are
+// integers, it also takes less than a group, from 0.
 package asm
 
 import (
@@ -35,8 +36,8 @@ func NewFile(widest vector.Target) *File { return &File{pool: newPool(widest.Wid
 
 // Add lowers a program to a function. It returns the instructions that a point
 // takes in the program's first form.
-func (f *File) Add(name, comment string, p *vector.Program) float64 {
-	fn := &function{Program: p, pool: f.pool, set: &x86{target: p.Target}}
+func (f *File) Add(name, comment string, p *vector.Program, batch Batch) float64 {
+	fn := &function{Program: p, batch: batch, pool: f.pool, set: &x86{target: p.Target}}
 	if p.Target == vector.NEON {
 		fn.set = &neon{}
 	}
@@ -90,8 +91,9 @@ func indent(lines ...string) []string {
 // what does not fit in registers.
 type function struct {
 	*vector.Program
-	pool *pool
-	set  instructionSet
+	batch Batch
+	pool  *pool
+	set   instructionSet
 }
 
 const limitBytes = 64

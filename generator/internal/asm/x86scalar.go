@@ -47,13 +47,21 @@ func (*x86) jumpUnless(forms vector.Forms, label string) []string {
 func (x *x86) wrap(name string, f *function, frame int, stages []string) []string {
 	width := f.Target.Width
 	entry := slices.Concat(line("LEAQ %d(SP), CX", width-1), line("ANDQ $-%d, CX", width), line("LEAQ %s(SB), AX", poolSymbol))
+	entry = append(entry, "MOVQ "+argFrom+", BX")
 	if width > linkerAlignment {
 		entry = slices.Concat(entry, line("TESTQ $%d, AX", linkerAlignment), line("JEQ 2(PC)"), line("ADDQ $%s, AX", secondCopy))
+	}
+	exit := []string{"return:", "MOVQ BX, " + argResult, "VZEROUPPER", "RET"}
+	if f.Target.Masked {
+		p := newPadding(f, frame)
+		frame, entry = p.end, append(entry, p.atEntry()...)
+		exit = slices.Concat(p.ifShort("unpad"), exit, p.outOfLine())
+	} else {
+		exit = exit[1:]
 	}
 	return append(line("TEXT ·%s(SB), $%d-%d", name, frame+width, argBytes), indent(slices.Concat(
 		entry,
 		[]string{
-			"MOVQ " + argFrom + ", BX",
 			"pass:",
 			"// BX is the pass's first point. Count the groups that it has.",
 			"MOVQ " + argTo + ", DX",
@@ -68,6 +76,7 @@ func (x *x86) wrap(name string, f *function, frame int, stages []string) []strin
 		[]string{""},
 		x.addNumber(f.Groups*width, "BX"),
 		x.jumpIfLess("BX", argTo, "pass"),
-		[]string{"MOVQ " + argTo + ", BX", "done:", "MOVQ BX, " + argResult, "VZEROUPPER", "RET"},
+		[]string{"MOVQ " + argTo + ", BX", "done:"},
+		exit,
 	)...)...)
 }

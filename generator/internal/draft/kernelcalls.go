@@ -40,25 +40,31 @@ func (e *Encoder) stampAssembly(arch string) string {
 	return fmt.Sprintf("// func %[1]s() int\nTEXT ·%[1]s(SB), NOSPLIT, $0-8\n\t%s, ret+0(FP)\n\tRET\n", e.stampName(), zero)
 }
 
+func (e *Encoder) coordBytes() int {
+	if e.wideCoords() {
+		return 8
+	}
+	return 4
+}
+
 // chunkPoints is a power of two, and so whole passes.
 func (e *Encoder) chunkPoints() int {
-	coordBytes := 4
-	if e.wideCoords() {
-		coordBytes = 8
-	}
-	return max(kernel.LongestPass, 1<<16>>machine.BitsFor(e.Rank*coordBytes))
+	return max(kernel.LongestPass, 1<<16>>machine.BitsFor(e.Rank*e.coordBytes()))
 }
 
 func paths(best jen.Code, targets []vector.Target) []jen.Code {
-	names, groups := []jen.Code{jen.Lit("go")}, []jen.Code{jen.Lit(1)}
+	names, groups, pads := []jen.Code{jen.Lit("go")}, []jen.Code{jen.Lit(1)}, []jen.Code{jen.False()}
 	for _, target := range targets {
-		names, groups = append(names, jen.Lit(target.Name)), append(groups, jen.Lit(target.Width))
+		names, groups, pads = append(names, jen.Lit(target.Name)), append(groups, jen.Lit(target.Width)), append(pads, jen.Lit(target.Masked))
 	}
+	array := func() *jen.Statement { return jen.Index(jen.Op("...")) }
 	return []jen.Code{
 		doc("sfcPath is the index, in sfcPathNames, of what batches run on.").Add(variable("sfcPath", best)),
-		variable("sfcPathNames", jen.Index(jen.Op("...")).String().Values(names...)),
+		variable("sfcPathNames", array().String().Values(names...)),
 		doc("sfcPathGroups has the points in a group on each path: a byte of each fills a register.").
-			Add(variable("sfcPathGroups", jen.Index(jen.Op("...")).Int().Values(groups...))),
+			Add(variable("sfcPathGroups", array().Int().Values(groups...))),
+		doc("sfcPathPads says whose kernels also take a batch of integers that is less than a group.").
+			Add(variable("sfcPathPads", array().Bool().Values(pads...))),
 	}
 }
 

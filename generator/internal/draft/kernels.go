@@ -51,12 +51,12 @@ func (e *Encoder) AddKernels() {
 			}
 		}
 	}
-	e.Kernels = lower(picks, nil)
+	e.Kernels = e.lower(picks, nil)
 	for !e.wideKeys() && shrink(picks, e.KernelBytes()-assemblyBudget) {
-		e.Kernels = lower(picks, nil)
+		e.Kernels = e.lower(picks, nil)
 	}
 	if e.has("grid") {
-		e.Kernels = lower(picks, e.lastPoint())
+		e.Kernels = e.lower(picks, e.lastPoint())
 	}
 }
 
@@ -93,7 +93,7 @@ func shrink(picks []pick, bytes int) (changed bool) {
 }
 
 // lower writes the assembly. missing is as in a kernel.Job.
-func lower(picks []pick, missing []uint64) []*Kernels {
+func (e *Encoder) lower(picks []pick, missing []uint64) []*Kernels {
 	all := architectureTargets()
 	for _, k := range all {
 		file := asm.NewFile(k.Targets[len(k.Targets)-1])
@@ -101,10 +101,10 @@ func lower(picks []pick, missing []uint64) []*Kernels {
 			switch {
 			case !slices.Contains(k.Targets, p.job.Target):
 			case p.job.Decodes:
-				k.Decode = append(k.Decode, addKernel(file, p.job, p.choices[0].Build(p.job)))
+				k.Decode = append(k.Decode, e.addKernel(file, p.job, p.choices[0].Build(p.job)))
 			default:
 				p.job.Missing = missing
-				k.Encode = append(k.Encode, addKernel(file, p.job, p.choices[0].Build(p.job)))
+				k.Encode = append(k.Encode, e.addKernel(file, p.job, p.choices[0].Build(p.job)))
 			}
 		}
 		k.Assembly = file.String()
@@ -129,12 +129,14 @@ func (e *Encoder) lastPoint() []uint64 {
 	return cells
 }
 
-func addKernel(file *asm.File, job kernel.Job, p *vector.Program) (instructions float64) {
+func (e *Encoder) addKernel(file *asm.File, job kernel.Job, p *vector.Program) (instructions float64) {
 	name := kernelName(job.Decodes, job.Target)
 	comment := fmt.Sprintf("%s takes %d groups of %d points at a time through its stages, which hand "+
 		"their results on in the frame. A bit of form picks the stage that reads or writes the caller's points.",
 		name, p.Groups, job.Target.Width)
-	return file.Add(name, comment, p)
+	return file.Add(name, comment, p, asm.Batch{
+		Decodes: job.Decodes, KeyFields: 2 * e.KeyWords(), Rank: e.Rank, CoordFields: e.coordBytes() / 4, Columns: kernel.Columns,
+	})
 }
 
 func kernelName(decodes bool, target vector.Target) string {
@@ -143,4 +145,3 @@ func kernelName(decodes bool, target vector.Target) string {
 	}
 	return "sfcEncode" + strings.ToUpper(target.Name)
 }
-

@@ -122,9 +122,23 @@ func (d *design) waits() int {
 	return 0
 }
 
+// groups returns the length of a pass. A long one spreads the cost of starting each
+// loop. A short one stays in the cache, and keeps memory busy during a quick core.
+func (d *design) groups() int {
+	if d.target == vector.AVX512 || d.target == vector.AVX2 && d.curve.Rank == 2 && bitwise(d.curve) {
+		return 4
+	}
+	return 8
+}
+
+// stalls adds to that what AVX2 loses on many shuffles, of which few run at once.
 func (d *design) stalls() int {
-	if bitwise(d.curve) && d.form != rotated && d.target == vector.AVX2 && d.entries() > d.target.TableSize {
-		return d.waits() + 15 // a long table takes many shuffles, and few of those run at once
+	switch {
+	case d.target != vector.AVX2 || !bitwise(d.curve):
+	case d.form == rotated:
+		return d.waits() + 20
+	case d.entries() > d.target.TableSize:
+		return d.waits() + d.entries()/2
 	}
 	return d.waits()
 }
@@ -133,7 +147,7 @@ func (d *design) core() Core {
 	c := d.curve
 	core := Core{
 		Name:   fmt.Sprintf("%s table of %d levels, packed %t, dense %t, paired %t, %d steps a plane", d.form, d.levels, d.packed, d.dense, d.paired, d.perPlane),
-		Groups: max(4, 128/d.target.Width), Stalls: d.stalls(), PointLimb: 1, KeyLimb: 1, Frame: c.Frame(d.levels), Run: d.build,
+		Groups: d.groups(), Stalls: d.stalls(), PointLimb: 1, KeyLimb: 1, Frame: c.Frame(d.levels), Run: d.build,
 	}
 	switch {
 	case !bitwise(c):

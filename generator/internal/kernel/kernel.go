@@ -67,7 +67,7 @@ func Choices(c *machine.Curve, job Job) (choices []Choice) {
 	for _, family := range families {
 		for _, core := range family(c, job.Target, job.Decodes) {
 			p := assemble(c, core, job)
-			all = append(all, Choice{Cost: p.Cost() * (100 + core.Stalls) * 10 / (p.Groups * job.Target.Width), Size: p.Size(), curve: c, core: core})
+			all = append(all, Choice{Cost: costOf(p) * (100 + core.Stalls) / 100, Size: p.Size(), curve: c, core: core})
 		}
 	}
 	slices.SortStableFunc(all, func(x, y Choice) int { return cmp.Compare(x.Cost, y.Cost) })
@@ -77,6 +77,13 @@ func Choices(c *machine.Curve, job Job) (choices []Choice) {
 		}
 	}
 	return choices
+}
+
+// costOf mixes in some batches of 64 points, on which a core that always does a whole
+// pass wastes most of its work.
+func costOf(p *vector.Program) int {
+	perPoint := func(groups int) int { return 1000 * p.CostOf(groups) / (groups * p.Target.Width) }
+	return (11*perPoint(p.Groups) + perPoint(min(p.Groups, 64/p.Target.Width))) / 12
 }
 
 // Build returns the kernel, for the job that the choice was made for.

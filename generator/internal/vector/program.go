@@ -15,6 +15,8 @@ type Target struct {
 	// Selects and MulPairs allow those operations, and Affine allows MulField too. Permute2
 	// allows a Permute of two arguments, or of bytes; otherwise it takes the 4-byte elements of one.
 	Selects, Affine, MulPairs, Permute2 bool
+	// Masked says that it can load and store any number of a register's elements.
+	Masked bool
 }
 
 // Overflow says what a Lookup does with an index past its table.
@@ -28,7 +30,7 @@ const (
 
 // The targets.
 var (
-	AVX512 = Target{Name: "avx512", Width: 64, TableSize: 128, Overflow: Wraps, Selects: true, Affine: true, MulPairs: true, Permute2: true}
+	AVX512 = Target{Name: "avx512", Width: 64, TableSize: 128, Overflow: Wraps, Selects: true, Affine: true, MulPairs: true, Permute2: true, Masked: true}
 	AVX2   = Target{Name: "avx2", Width: 32, TableSize: 16, Overflow: SignZero, MulPairs: true}
 	NEON   = Target{Name: "neon", Width: 16, TableSize: 64, Overflow: Zero, Selects: true}
 )
@@ -175,10 +177,13 @@ func EachBlock(body []Statement, groups int, visit func(b *Block, times int)) {
 
 // Cost returns the instructions that a full pass runs in the first form, not
 // counting those that keep the loops going.
-func (p *Program) Cost() (n int) {
+func (p *Program) Cost() int { return p.CostOf(p.Groups) }
+
+// CostOf is Cost for a pass of so many groups.
+func (p *Program) CostOf(groups int) (n int) {
 	for _, stage := range p.Stages {
 		if stage.RunsIn(1) {
-			EachBlock(stage.Body, p.Groups, func(b *Block, times int) { n += times * b.size() })
+			EachBlock(stage.Body, groups, func(b *Block, times int) { n += times * b.size() })
 		}
 	}
 	return n
