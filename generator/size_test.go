@@ -12,7 +12,7 @@ import (
 func TestAssemblyStaysSmall(t *testing.T) {
 	limits := map[string]int{"-order 32": 60_000, "-order 31 -anchor origin": 60_000}
 	for _, flags := range []string{
-		"-rank 3", "-rank 5", "-rank 8", "-rank 9", "-rank 64", "-side 4 -rank 3", "-order 3,20,11,26", "-variant skilling -rank 3",
+		"-rank 3", "-rank 5", "-rank 8", "-rank 9", "-rank 64", "-side 4 -rank 3", "-side 10", "-order 8,8,16,32", "-variant skilling -rank 3",
 		"-variant skilling -rank 7", "-variant isotropic -rank 3 -centered", "-variant isotropic -rank 6", "-variant peano -rank 20", "-variant meander -rank 3",
 	} {
 		limits[flags] = 100_000

@@ -47,6 +47,7 @@ type design struct {
 	dense   bool // whether reflected digits are renumbered, to shorten the table
 
 	paired   bool // whether two groups are interleaved
+	rolled   bool // whether the top plane shares the others' loop, although its state is known
 	perPlane int  // steps for each plane of the coordinates
 
 	slabs  []slab // for each step, from the bottom
@@ -100,6 +101,10 @@ func (d design) cores() []Core {
 		shorter.perPlane = (fewer.perPlane + 1) / 2
 		cores, fewer = append(cores, shorter.core()), shorter
 	}
+	if rolled := d; !bitwise(d.curve) {
+		rolled.perPlane, rolled.rolled = 1, true
+		cores = append(cores, rolled.core())
+	}
 	if paired := d; d.waits() > 0 {
 		paired.paired = true
 		cores = append(cores, paired.core())
@@ -146,7 +151,7 @@ func (d *design) stalls() int {
 func (d *design) core() Core {
 	c := d.curve
 	core := Core{
-		Name:   fmt.Sprintf("%s table of %d levels, packed %t, dense %t, paired %t, %d steps a plane", d.form, d.levels, d.packed, d.dense, d.paired, d.perPlane),
+		Name:   fmt.Sprintf("%s table of %d levels, packed %t, dense %t, paired %t, rolled %t, %d steps a plane", d.form, d.levels, d.packed, d.dense, d.paired, d.rolled, d.perPlane),
 		Groups: d.groups(), Stalls: d.stalls(), PointLimb: 1, KeyLimb: 1, Frame: c.Frame(d.levels), Run: d.build,
 	}
 	switch {

@@ -160,7 +160,7 @@ func checkCores(t *testing.T, flags string, cores family) {
 			}
 			for i, core := range list {
 				p := assemble(s.Curve, core, Job{Target: target, Decodes: decodes})
-				err := s.check(p, decodes, Records, 2)
+				err := s.check(p, decodes, Records, 1+i%2)
 				if i == 0 {
 					err = errors.Join(err, s.check(p, decodes, Columns, core.Groups+1))
 				}

@@ -42,9 +42,12 @@ type planeSteps func(top int, plane, group vector.Index, steps []slab)
 // states in a buffer: a group's lookups wait on each other, but not on the next group's.
 func (k *stepping) eachPlane(comment string, body planeSteps) {
 	planes := slices.Collect(slices.Chunk(k.slabs, k.perPlane))
-	highest := len(planes) - 1
+	apart := len(planes) - 1 // the plane that starts from zeros in registers
+	if k.rolled {
+		apart = -1
+	}
 	states := NewNumbers(k.Builder, len(k.stepper.live), 8, 1)
-	alike := func(i, j int) bool { return i != highest && slices.Equal(planes[i], planes[j]) }
+	alike := func(i, j int) bool { return i != apart && slices.Equal(planes[i], planes[j]) }
 
 	eachGroup := func(body func(vector.Index)) { k.Groups(1, body) }
 	if k.paired {
@@ -52,15 +55,20 @@ func (k *stepping) eachPlane(comment string, body planeSteps) {
 	}
 
 	k.Stage(comment, func() {
+		if k.rolled {
+			k.Groups(1, func(group vector.Index) {
+				k.Unroll(states.Count, func(i vector.Index) { states.Store(k.Builder, group, i, first, k.Zero()) })
+			})
+		}
 		eachRun(k.Builder, len(planes), alike, func(top int, plane vector.Index) {
-			if top == highest {
+			if top == apart {
 				k.Comment("The top levels, from the first state.")
 			} else {
-				k.Comment("Lower levels, from the states that those above left.")
+				k.Comment("Levels from the top down, with each group's state from the buffer.")
 			}
 			eachGroup(func(group vector.Index) {
 				k.state = zeros(k.Builder, states.Count)
-				for i := 0; i < states.Count && top != highest; i++ {
+				for i := 0; i < states.Count && top != apart; i++ {
 					k.state[i] = k.loadPlane(states.At(group, vector.Fixed(i), first, 0), k.stepper.live[i])
 				}
 				body(top, plane, group, planes[top])
