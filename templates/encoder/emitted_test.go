@@ -84,6 +84,9 @@ func TestRoundTrips(t *testing.T) {
 
 func TestBatches(t *testing.T) {
 	sfcEachPath(func() {
+		if sfcHasKernels && sfcPath > 0 {
+			sfcTestKernels(t)
+		}
 		for n := 0; n < 10000; n += 1 + n/200*3001 {
 			points := sfcRandomPoints(n)
 			keys, columns := sfcKeysOf(points), sfcColumnsOf(points)
@@ -103,21 +106,18 @@ func TestBatches(t *testing.T) {
 	})
 }
 
-// A kernel that gave up on good values would leave the results right, and the batch slow.
-func TestKernelsFinish(t *testing.T) {
+// sfcTestKernels checks that they finish. One that gave up on good values would leave
+// the results right, and the batch slow.
+func sfcTestKernels(t *testing.T) {
 	points := sfcRandomPoints(1000)
 	keys, columns := sfcKeysOf(points), sfcColumnsOf(points)
-	sfcEachPath(func() {
-		if sfcHasKernels && sfcPath > 0 {
-			for _, decodes := range []bool{false, true} {
-				byRecords := sfcVectorRecords(sfcKernelCall{decodes: decodes, form: sfcRecords}, keys, points)
-				byColumns := sfcVectorColumns(sfcKernelCall{decodes: decodes, form: sfcColumns}, keys, &columns)
-				if byRecords != len(keys) || byColumns != len(keys) {
-					t.Errorf("%s kernels stop at %d and %d of %d (decoding: %v)", Implementation(), byRecords, byColumns, len(keys), decodes)
-				}
-			}
+	for _, decodes := range []bool{false, true} {
+		byRecords := sfcVectorRecords(sfcKernelCall{decodes: decodes, form: sfcRecords}, keys, points)
+		byColumns := sfcVectorColumns(sfcKernelCall{decodes: decodes, form: sfcColumns}, keys, &columns)
+		if byRecords != len(keys) || byColumns != len(keys) {
+			t.Errorf("%s kernels stop at %d and %d of %d (decoding: %v)", Implementation(), byRecords, byColumns, len(keys), decodes)
 		}
-	})
+	}
 }
 
 // sfcTime reports the time a point of a function that takes sfcBenchPoints.

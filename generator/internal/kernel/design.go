@@ -2,6 +2,7 @@ package kernel
 
 import (
 	"fmt"
+	"math/bits"
 	"slices"
 
 	"github.com/sfcgen/sfcgen/generator/internal/machine"
@@ -195,12 +196,12 @@ func (d *design) fuses() bool {
 
 // bitwise reports whether digits are bit fields that never straddle a byte of a
 // coordinate. Other digits are found by division.
-func bitwise(c *machine.Curve) bool { return c.Binary() && 8%c.CoordBits(1) == 0 }
+func bitwise(c *machine.Curve) bool { return c.Binary() && 8%bits.Len64(c.Side-1) == 0 }
 
 // slots returns the rank, rounded up to a power of two.
 func slots(c *machine.Curve) int { return 1 << machine.BitsFor(c.Rank) }
 
-func (d *design) fieldBits() int { return d.curve.CoordBits(d.levels) }
+func (d *design) fieldBits() int { return bits.Len64(d.curve.Width(d.levels) - 1) }
 func (d *design) wordBits() int  { return d.curve.Rank * d.fieldBits() }
 
 // sparse reports whether encoding indexes by a bit field for each axis, although

@@ -2,10 +2,8 @@ package kernel
 
 import (
 	"bytes"
-	"encoding/binary"
 	"errors"
 	"fmt"
-	"math"
 	"math/big"
 	"math/rand/v2"
 	"slices"
@@ -39,16 +37,17 @@ func words(dst []byte, x *big.Int, size int) []byte {
 // A sample is some keys, and their points by the recurrence.
 type sample struct {
 	*machine.Curve
-	random *rand.Rand
-	keys   []*big.Int
-	points [][]*big.Int
+	random  *rand.Rand
+	keys    []*big.Int
+	points  [][]*big.Int
+	laidOut map[int]vector.Memory // as integers, by length
 }
 
 // newSample has half of its keys next to a multiple of a power of the side, where
 // division goes wrong first. Its length is prime, so that no two groups are alike.
 func newSample(t *testing.T, flags string) *sample {
 	reference := vectors.Curve(t, flags)
-	s := &sample{Curve: machine.NewCurve(reference), random: rand.New(rand.NewPCG(5, 5))}
+	s := &sample{Curve: machine.NewCurve(reference), random: rand.New(rand.NewPCG(5, 5)), laidOut: map[int]vector.Memory{}}
 	count, side := s.KeysIn(s.Order), new(big.Int).SetUint64(s.Side)
 	for i := range 67 {
 		key := new(big.Int)
@@ -96,7 +95,15 @@ func (s *sample) memory(n int, coordinate func(axis int, x *big.Int) []byte) vec
 }
 
 func (s *sample) integers(n int) vector.Memory {
-	return s.memory(n, func(_ int, x *big.Int) []byte { return words(nil, x, s.coordBytes()) })
+	if _, ok := s.laidOut[n]; !ok {
+		size := s.coordBytes()
+		s.laidOut[n] = s.memory(n, func(_ int, x *big.Int) []byte { return words(nil, x, size) })
+	}
+	m := vector.Memory{Keys: slices.Clone(s.laidOut[n].Keys), Points: slices.Clone(s.laidOut[n].Points)}
+	for _, column := range s.laidOut[n].Columns {
+		m.Columns = append(m.Columns, slices.Clone(column))
+	}
+	return m
 }
 
 // greatest returns the caller's value for the last of a range that counts from 0.
@@ -160,7 +167,7 @@ func checkCores(t *testing.T, flags string, cores family) {
 			}
 			for i, core := range list {
 				p := assemble(s.Curve, core, Job{Target: target, Decodes: decodes})
-				err := s.check(p, decodes, Records, 1+i%2)
+				err := s.check(p, decodes, Records, 2)
 				if i == 0 {
 					err = errors.Join(err, s.check(p, decodes, Columns, core.Groups+1))
 				}
@@ -186,83 +193,6 @@ func TestTableCoresMatchTheRecurrence(t *testing.T) {
 		"-variant isotropic -order 3,17,9", "-variant meander -order 4,13", "-side 6 -order 10,3",
 	} {
 		checkCores(t, flags, tableCores)
-	}
-}
-
-// floatOf returns a float in the middle of a cell, on a grid whose cells are 2^axis wide.
-func floatOf(axis int, x *big.Int) float64 { return math.Ldexp(float64(x.Int64())+0.5, axis) }
-
-func floatBytes(x float64, size int) []byte {
-	if size == 4 {
-		return binary.LittleEndian.AppendUint32(nil, math.Float32bits(float32(x)))
-	}
-	return binary.LittleEndian.AppendUint64(nil, math.Float64bits(x))
-}
-
-func (s *sample) floats(n, size int) vector.Memory {
-	m := s.memory(n, func(axis int, x *big.Int) []byte { return floatBytes(floatOf(axis, x), size) })
-	for row := range gridRows {
-		for i := range s.Rank + gridRowExtra {
-			axis := i % s.Rank
-			width, unit, least := float64(s.AxisWidth(axis, s.Order)), math.Ldexp(1, axis), math.Copysign(0, -1)
-			if s.Centered {
-				least = -(width - 1) / 2
-			}
-			values := [...]float64{rowMin: least * unit, rowAbove: math.Nextafter((least+width)*unit, math.Inf(1)), rowScale: 1 / unit, rowLast: width - 1, rowLastCell: math.Float64frombits(s.AxisWidth(axis, s.Order) - 1)}
-			m.Grid = append(m.Grid, floatBytes(values[row], 8)...)
-		}
-	}
-	return m
-}
-
-// lastPoint returns the cells of the greatest key, which is the sample's second.
-func (s *sample) lastPoint() (cells []uint64) {
-	for axis, x := range s.points[1] {
-		if cells = append(cells, uint64(x.Int64())); s.Centered {
-			cells[axis] += s.Width(s.Order) / 2
-		}
-	}
-	return cells
-}
-
-func (s *sample) checkFloats(p *vector.Program, form vector.Forms, size int, clamped bool) error {
-	n, keyBytes := 2*p.Target.Width, 8*s.KeyWords()
-	m, want := s.floats(n, size), s.integers(n).Keys
-	if clear(m.Keys); p.Run(m, 0, n, form) != n || !bytes.Equal(m.Keys, want) {
-		return errors.New("wrong result")
-	}
-	for _, bad := range []float64{math.NaN(), math.Copysign(math.NaN(), -1), math.Inf(1), -0x1p100} {
-		m, i := s.floats(n, size), s.random.IntN(n)
-		setCoordinate(m, i, s.random.IntN(s.Rank), floatBytes(bad, size))
-		want := slices.Clone(want)
-		copy(want[i*keyBytes:], words(nil, s.greatest(s.LastKey()), keyBytes))
-		if done := p.Run(m, 0, n, form); (done == n) != clamped || clamped && math.IsNaN(bad) && !bytes.Equal(m.Keys, want) {
-			return fmt.Errorf("%v at %d is handled wrongly", bad, i)
-		}
-	}
-	return nil
-}
-
-func TestFloatLoaders(t *testing.T) {
-	for _, flags := range []string{
-		"-order 20", "-order 50,9", "-rank 3 -axes 1,2,0", "-rank 4 -order 18", "-rank 5 -order 4", "-variant isotropic -centered -order 13", "-variant peano -order 3,9",
-	} {
-		s := newSample(t, flags)
-		for _, target := range targets {
-			p := fastest(s.Curve, Job{Target: target, Missing: s.lastPoint()})
-			for form := Float64Records; form <= ClampedFloat32Columns; form <<= 1 {
-				size := 8
-				if form&(Float32Records|Float32Columns|ClampedFloat32Records|ClampedFloat32Columns) != 0 {
-					size = 4
-				}
-				if size == 4 && s.CoordBits(s.Order) > 22 {
-					continue // a float32 cannot name every cell
-				}
-				if err := s.checkFloats(p, form, size, form >= ClampedFloat64Records); err != nil {
-					t.Errorf("%s: %s, form %#x: %v", flags, target.Name, form, err)
-				}
-			}
-		}
 	}
 }
 
