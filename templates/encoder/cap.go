@@ -153,10 +153,12 @@ func (c *sfcPreparedCap) Overlap(lo, hi [2]float64) (touches, fills bool) {
 
 	var nearest, farthest float64
 	if lat := c.circle.lat; far < sfcNearby && lat-south < sfcNearby && north-lat < sfcNearby {
-		near, far = c.circle.cosLat*sfcSmallHaversine(near*sfcDegree), c.circle.cosLat*sfcSmallHaversine(far*sfcDegree)
+		near, far = c.circle.cosLat*sfcSmallHaversine(near), c.circle.cosLat*sfcSmallHaversine(far)
 		nearest, farthest = c.nearby(best, near), sfcLarger(c.nearby(south, far), c.nearby(north, far))
 	} else {
-		if near <= 90 {
+		if near < sfcNearby && math.Abs(best-lat) < sfcNearby {
+			nearest = c.nearby(best, c.circle.cosLat*sfcSmallHaversine(near))
+		} else if near <= 90 {
 			nearest = c.circle.haversine(best, near)
 		} else { // on the far side of the sphere, a meridian comes closest at one of its ends
 			nearest = min(c.circle.haversine(south, near), c.circle.haversine(north, near))
@@ -174,19 +176,25 @@ func (c *sfcPreparedCap) Overlap(lo, hi [2]float64) (touches, fills bool) {
 // sfcLarger is max to within a rounding, with no branch to guess wrong.
 func sfcLarger(a, b float64) float64 { return (a + b + math.Abs(a-b)) / 2 }
 
-// Up to sfcNearby degrees, four terms of a series are within a part in 10^8.
+// For angles up to sfcNearby degrees, these series are within a part in 10^8.
 const sfcNearby = 28
 
-func sfcSmallHaversine(x float64) float64 {
-	s := x * x
-	return s * (1.0/4 + s*(-1.0/48+s*(1.0/1440+s*(-1.0/80640))))
+func sfcSmallHaversine(degrees float64) float64 {
+	const d = sfcDegree * sfcDegree
+	s := degrees * degrees
+	return s * (d/4 + s*(-d*d/48+s*(d*d*d/1440+s*(-d*d*d*d/80640))))
+}
+
+func sfcSmallSine(degrees float64) float64 {
+	const r, d = sfcDegree, sfcDegree * sfcDegree
+	s := degrees * degrees
+	return degrees * (r + s*(-r*d/6+s*(r*d*d/120+s*(-r*d*d*d/5040))))
 }
 
 // nearby is haversine for a place within sfcNearby of the center. across is the
 // haversine of its gap in longitude, times the cosine of the center's latitude.
 func (c *sfcPreparedCap) nearby(lat, across float64) float64 {
-	x := (lat - c.circle.lat) * sfcDegree
-	s := x * x
-	h, sine := sfcSmallHaversine(x), x*(1+s*(-1.0/6+s*(1.0/120+s*(-1.0/5040))))
-	return h + across*(c.circle.cosLat*(1-2*h)-c.sinLat*sine)
+	north := lat - c.circle.lat
+	h := sfcSmallHaversine(north)
+	return h + across*(c.circle.cosLat*(1-2*h)-c.sinLat*sfcSmallSine(north))
 }

@@ -23,15 +23,21 @@ func (g Grid) Cover(dst []Range, r Region, limit int) []Range {
 	// More rough parts would cost more time than the rows that they save. An edge
 	// needs more of them the more dimensions it has.
 	c := sfcCoverer{region: r, enough: min(Rank*Rank-1, 32) * min(max(limit, 8), sfcMostParts)}
+	c.most = min(8*c.enough, sfcMostParts)
 	c.rulers.set(&g)
 
 	var room [sfcPartsOnStack]sfcPart
 	parts := append(sfcParts(room[:0]), sfcPart{next: 1}, sfcPart{piece: sfcWholeCurve()})
-	if !c.ask(&parts[1]) {
-		return dst
-	}
-	for more := true; more; {
-		parts, more = c.refine(parts)
+	c.measure(&parts[1])
+	// Each step is a loop of its own, so that work on one part need not wait for the
+	// region's answer about the one before.
+	for {
+		c.ask(parts)
+		rough, largest := c.sift(parts)
+		if rough >= c.enough || largest == sfcNumberOf(0) || len(parts) >= c.most {
+			break
+		}
+		parts = c.halve(parts, largest)
 	}
 	return parts.ranges(dst, limit, g.clamped)
 }
@@ -41,11 +47,13 @@ const (
 	sfcPartsOnStack = 256/Rank + 2
 )
 
-// A sfcPart is a piece that the region touches. It is rough unless it is inside.
+// A sfcPart is a piece, and what the region says of it. One that it touches but
+// does not fill is rough.
 type sfcPart struct {
-	piece  sfcPiece
-	inside bool
-	next   int32
+	piece                  sfcPiece
+	lo, hi                 [Rank]float64
+	known, touched, inside bool
+	next                   int32
 }
 
 // sfcParts holds a list in key order. It starts after parts[0], which has no piece,
@@ -56,70 +64,63 @@ type sfcCoverer struct {
 	region Region
 	rulers sfcRulers
 	enough int   // rough parts, to choose the gaps from
+	most   int   // parts of any kind
 	free   int32 // a second list, of the parts that were dropped
 }
 
-// ask reports whether the region touches a part, and notes whether that is inside.
-func (c *sfcCoverer) ask(part *sfcPart) (touches bool) {
-	var lo, hi [Rank]float64
-	if c.rulers.bound(&lo, &hi, &part.piece) {
-		touches, part.inside = c.region.Overlap(lo, hi)
-	}
-	return touches
+// measure finds the box of a new part. If that is empty, the region need not be asked.
+func (c *sfcCoverer) measure(part *sfcPart) {
+	part.known, part.touched = !c.rulers.bound(&part.lo, &part.hi, &part.piece), false
 }
 
-// grain returns the span above which a rough part is to be halved next, or false if
-// the parts are fine enough.
-func (c *sfcCoverer) grain(parts sfcParts) (grain sfcNumber, ok bool) {
-	var largest sfcNumber
-	var rough int
+// ask has the region judge the new parts.
+func (c *sfcCoverer) ask(parts sfcParts) {
 	for at := parts[0].next; at != 0; at = parts[at].next {
-		if part := &parts[at]; !part.inside {
+		if part := &parts[at]; !part.known {
+			part.touched, part.inside = c.region.Overlap(part.lo, part.hi)
+			part.known = true
+		}
+	}
+}
+
+// sift drops the parts that the region does not touch. It returns the number of
+// rough ones, and the greatest span among them.
+func (c *sfcCoverer) sift(parts sfcParts) (rough int, largest sfcNumber) {
+	for prev := &parts[0]; prev.next != 0; {
+		part := &parts[prev.next]
+		if !part.touched {
+			prev.next, part.next, c.free = part.next, c.free, prev.next
+			continue
+		}
+		if prev = part; !part.inside {
 			if rough++; largest.less(part.piece.span()) {
 				largest = part.piece.span()
 			}
 		}
 	}
-	grain, _ = largest.divide(2)
-	return grain, rough < c.enough && largest != sfcNumberOf(0)
+	return rough, largest
 }
 
-// refine halves the largest rough parts, and drops the halves that the region does
-// not touch. It returns false once there is no need, or no room, to go on.
-func (c *sfcCoverer) refine(parts sfcParts) (_ sfcParts, more bool) {
-	grain, more := c.grain(parts)
-	var second sfcPart
-	for prev := int32(0); more && parts[prev].next != 0; {
-		at := parts[prev].next
-		first := &parts[at]
-		if first.inside || !grain.less(first.piece.span()) {
-			prev = at
+// halve cuts each rough part that is over half as large as the largest, while there is room.
+func (c *sfcCoverer) halve(parts sfcParts, largest sfcNumber) sfcParts {
+	grain, _ := largest.divide(2)
+	for at := parts[0].next; at != 0 && len(parts) < c.most; at = parts[at].next {
+		if parts[at].inside || !grain.less(parts[at].piece.span()) {
 			continue
 		}
-		first.piece.halve(&second.piece)
-		second.inside, second.next = false, first.next
-		switch {
-		case !c.ask(first):
-			// The region touched the whole, so there is little to learn from the other
-			// half until that is halved too, if it can be.
-			*first = second
-			if first.piece.span() != sfcNumberOf(0) || c.ask(first) {
-				prev = at
-			} else {
-				parts[prev].next, first.next, c.free = first.next, c.free, at
-			}
-		case !c.ask(&second):
-			prev = at
-		case c.free != 0:
-			prev, first.next = c.free, c.free
-			c.free, parts[prev] = parts[prev].next, second
-		default:
-			prev, first.next = int32(len(parts)), int32(len(parts))
-			parts = append(parts, second)
-			more = len(parts) < min(8*c.enough, sfcMostParts)
+		spare := c.free
+		if spare != 0 {
+			c.free = parts[spare].next
+		} else {
+			spare, parts = int32(len(parts)), append(parts, sfcPart{})
 		}
+		first, second := &parts[at], &parts[spare]
+		first.piece.halve(&second.piece)
+		c.measure(first)
+		c.measure(second)
+		first.next, second.next, at = spare, first.next, spare
 	}
-	return parts, more
+	return parts
 }
 
 // runFrom returns the keys from a part up to the next gap, and the part after that.
