@@ -957,26 +957,29 @@ func (g spaceGrid) Nearest(dst []int, keys []uint64, point func(i int) [spaceRan
 	if k > len(room) {
 		s.best = make(sfcspace_Neighbors, k)
 	}
-	s.best.empty()
 	s.rulers.set(&g)
 	key, _ := g.Clamped().Key(p)
 	s.homeKey = sfcspace_Offset(key)
 	s.home = s.keys.find(0, len(keys), s.homeKey)
 
+	if s.searchCubes(&g) {
+		return s.best.drain(dst)
+	}
+	s.best.empty()
 	whole := sfcspace_WholeCurve()
 	s.searchHome(&whole)
 	return s.best.drain(dst)
 }
 
 // A sfcspace_Nearest searches the tree of pieces, nearer halves first. It passes over a
-// piece that is farther away than the k best points so far.
+// piece that is farther away than the k best points so far. Its distances are squared.
 type sfcspace_Nearest struct {
-	keys   sfcspace_SortedKeys
-	point  func(i int) [spaceRank]float64
-	p      [spaceRank]float64
-	rulers sfcspace_Rulers
-	best   sfcspace_Neighbors
-	batch  [96/spaceRank + 1][spaceRank]float64
+	keys    sfcspace_SortedKeys
+	point   func(i int) [spaceRank]float64
+	p       [spaceRank]float64
+	rulers  sfcspace_Rulers
+	best    sfcspace_Neighbors
+	squares [sfcspace_FewPoints]float64 // room for read
 
 	homeKey sfcspace_Word // p's own key
 	home    int           // where that would be among the keys
@@ -1058,33 +1061,32 @@ func (s *sfcspace_Nearest) search(piece *sfcspace_Piece, distance float64, first
 	}
 }
 
-// read offers the points from first up to end. It fetches a batch before it looks at
-// any, so that they can come from memory side by side.
+// read offers the points from first up to end. It measures a batch before it compares
+// any, so that the points can come from memory side by side.
 func (s *sfcspace_Nearest) read(first, end int) {
 	for first < end {
-		batch := s.batch[:sfcspace_Min(end-first, len(s.batch))]
-		for i := range batch {
-			batch[i] = s.point(first + i)
-		}
-		for i := range batch {
-			// Most are too far away to need more than the plain sum.
-			if square := sfcspace_SumOfSquares(&s.p, &batch[i]); square <= s.best[0].distance || sfcspace_IsExtreme(square) {
-				s.offer(sfcspace_Neighbor{distance: sfcspace_SquaredDistance(&s.p, &batch[i]), index: first + i})
+		squares, point := s.squares[:sfcspace_Min(end-first, len(s.squares))], s.point
+		for i := range squares {
+			// This is sfcspace_SquaredDistance, which is too long to be inlined.
+			q := point(first + i)
+			if squares[i] = sfcspace_SumOfSquares(&s.p, &q); sfcspace_IsExtreme(squares[i]) {
+				squares[i] = sfcspace_ExtremeDistance(&s.p, &q, squares[i])
 			}
 		}
-		first += len(batch)
-	}
-}
-
-func (s *sfcspace_Nearest) offer(n sfcspace_Neighbor) {
-	if n.closer(s.best[0]) {
-		s.best.replaceFarthest(n)
+		radius := s.best.radius()
+		for i, square := range squares {
+			if square <= radius {
+				s.best.offer(sfcspace_NeighborAt(square, first+i))
+				radius = s.best.radius()
+			}
+		}
+		first += len(squares)
 	}
 }
 
 // promises reports whether a point of this distance and index would be among the best.
 func (s *sfcspace_Nearest) promises(distance float64, index int) bool {
-	return sfcspace_Neighbor{distance: distance, index: index}.closer(s.best[0])
+	return sfcspace_NeighborAt(distance, index).closer(s.best[0]) == 1
 }
 
 // distanceTo returns no more than the distance to any point of a piece. Rounding
@@ -1101,95 +1103,6 @@ func (s *sfcspace_Nearest) distanceTo(piece *sfcspace_Piece) float64 {
 		return distance
 	}
 	return math.Inf(1) // both p and the piece reach to infinity
-}
-
-type sfcspace_SortedKeys []uint64
-
-// find returns the first index from first up to end whose key is at least n, or end.
-// It cuts in five with no branch, so that four keys are fetched at a time. Cutting
-// in four would send them all to one set of the cache, if len(keys) is a power of two.
-func (keys sfcspace_SortedKeys) find(first, end int, n sfcspace_Word) int {
-	count := end - first
-	for count >= 5 {
-		fifth, at := int(uint(count)/5), first-1
-		first += fifth * (keys.below(at+fifth, n) + keys.below(at+2*fifth, n) + keys.below(at+3*fifth, n) + keys.below(at+4*fifth, n))
-		count -= 4 * fifth
-	}
-	for _, key := range keys[first : first+count] {
-		if sfcspace_Offset(key).less(n) {
-			first++
-		}
-	}
-	return first
-}
-
-// below returns 1 if keys[i] is less than n, and else 0.
-func (keys sfcspace_SortedKeys) below(i int, n sfcspace_Word) (one int) {
-	if sfcspace_Offset(keys[i]).less(n) {
-		one = 1
-	}
-	return one
-}
-
-// findNear is find among all the keys, for an index that is likely to be near at.
-func (keys sfcspace_SortedKeys) findNear(at int, n sfcspace_Word) int {
-	for _, reach := range [...]int{32, 1024} {
-		first, end := sfcspace_Max(at-reach, 0), at+sfcspace_Min(reach, len(keys)-at)
-		if (first == 0 || keys.below(first-1, n) == 1) && (end == len(keys) || keys.below(end, n) == 0) {
-			return keys.find(first, end, n)
-		}
-	}
-	return keys.find(0, len(keys), n)
-}
-
-type sfcspace_Neighbor struct {
-	distance float64 // squared
-	index    int
-}
-
-func (a sfcspace_Neighbor) closer(b sfcspace_Neighbor) bool {
-	return a.distance < b.distance || a.distance == b.distance && a.index < b.index
-}
-
-// sfcspace_Neighbors are a heap, farthest first.
-type sfcspace_Neighbors []sfcspace_Neighbor
-
-// sfcspace_Nobody is the index of a place in the heap that no point has taken.
-const sfcspace_Nobody = math.MaxInt
-
-func (heap sfcspace_Neighbors) empty() {
-	for i := range heap {
-		heap[i] = sfcspace_Neighbor{distance: math.Inf(1), index: sfcspace_Nobody}
-	}
-}
-
-func (heap sfcspace_Neighbors) replaceFarthest(n sfcspace_Neighbor) {
-	at := 0
-	for child := 1; child < len(heap); at, child = child, 2*child+1 {
-		if child+1 < len(heap) && heap[child].closer(heap[child+1]) {
-			child++
-		}
-		if !n.closer(heap[child]) {
-			break
-		}
-		heap[at] = heap[child]
-	}
-	heap[at] = n
-}
-
-// drain sorts the heap, and appends its indexes.
-func (heap sfcspace_Neighbors) drain(dst []int) []int {
-	for last := len(heap) - 1; last > 0; last-- {
-		farthest := heap[0]
-		heap[:last].replaceFarthest(heap[last])
-		heap[last] = farthest
-	}
-	for _, n := range heap {
-		if n.index != sfcspace_Nobody {
-			dst = append(dst, n.index)
-		}
-	}
-	return dst
 }
 
 // A spaceRegion is a set of points that Cover can search for.
@@ -1210,15 +1123,21 @@ func (g spaceGrid) Cover(dst []spaceRange, r spaceRegion, limit int) []spaceRang
 	// More rough parts would cost more time than the rows that they save. An edge
 	// needs more of them the more dimensions it has.
 	c := sfcspace_Coverer{region: r, enough: sfcspace_Min(spaceRank*spaceRank-1, 32) * sfcspace_Min(sfcspace_Max(limit, 8), sfcspace_MostParts)}
+	c.most = sfcspace_Min(8*c.enough, sfcspace_MostParts)
 	c.rulers.set(&g)
 
 	var room [sfcspace_PartsOnStack]sfcspace_Part
 	parts := append(sfcspace_Parts(room[:0]), sfcspace_Part{next: 1}, sfcspace_Part{piece: sfcspace_WholeCurve()})
-	if !c.ask(&parts[1]) {
-		return dst
-	}
-	for more := true; more; {
-		parts, more = c.refine(parts)
+	c.measure(&parts[1])
+	// Each step is a loop of its own, so that work on one part need not wait for the
+	// region's answer about the one before.
+	for {
+		c.ask(parts)
+		rough, largest := c.sift(parts)
+		if rough >= c.enough || largest == sfcspace_Word(0) || len(parts) >= c.most {
+			break
+		}
+		parts = c.halve(parts, largest)
 	}
 	return parts.ranges(dst, limit, g.clamped)
 }
@@ -1228,11 +1147,13 @@ const (
 	sfcspace_PartsOnStack = 256/spaceRank + 2
 )
 
-// A sfcspace_Part is a piece that the region touches. It is rough unless it is inside.
+// A sfcspace_Part is a piece, and what the region says of it. One that it touches but
+// does not fill is rough.
 type sfcspace_Part struct {
-	piece  sfcspace_Piece
-	inside bool
-	next   int32
+	piece                  sfcspace_Piece
+	lo, hi                 [spaceRank]float64
+	known, touched, inside bool
+	next                   int32
 }
 
 // sfcspace_Parts holds a list in key order. It starts after parts[0], which has no piece,
@@ -1243,70 +1164,63 @@ type sfcspace_Coverer struct {
 	region spaceRegion
 	rulers sfcspace_Rulers
 	enough int   // rough parts, to choose the gaps from
+	most   int   // parts of any kind
 	free   int32 // a second list, of the parts that were dropped
 }
 
-// ask reports whether the region touches a part, and notes whether that is inside.
-func (c *sfcspace_Coverer) ask(part *sfcspace_Part) (touches bool) {
-	var lo, hi [spaceRank]float64
-	if c.rulers.bound(&lo, &hi, &part.piece) {
-		touches, part.inside = c.region.Overlap(lo, hi)
-	}
-	return touches
+// measure finds the box of a new part. If that is empty, the region need not be asked.
+func (c *sfcspace_Coverer) measure(part *sfcspace_Part) {
+	part.known, part.touched = !c.rulers.bound(&part.lo, &part.hi, &part.piece), false
 }
 
-// grain returns the span above which a rough part is to be halved next, or false if
-// the parts are fine enough.
-func (c *sfcspace_Coverer) grain(parts sfcspace_Parts) (grain sfcspace_Word, ok bool) {
-	var largest sfcspace_Word
-	var rough int
+// ask has the region judge the new parts.
+func (c *sfcspace_Coverer) ask(parts sfcspace_Parts) {
 	for at := parts[0].next; at != 0; at = parts[at].next {
-		if part := &parts[at]; !part.inside {
+		if part := &parts[at]; !part.known {
+			part.touched, part.inside = c.region.Overlap(part.lo, part.hi)
+			part.known = true
+		}
+	}
+}
+
+// sift drops the parts that the region does not touch. It returns the number of
+// rough ones, and the greatest span among them.
+func (c *sfcspace_Coverer) sift(parts sfcspace_Parts) (rough int, largest sfcspace_Word) {
+	for prev := &parts[0]; prev.next != 0; {
+		part := &parts[prev.next]
+		if !part.touched {
+			prev.next, part.next, c.free = part.next, c.free, prev.next
+			continue
+		}
+		if prev = part; !part.inside {
 			if rough++; largest.less(part.piece.span()) {
 				largest = part.piece.span()
 			}
 		}
 	}
-	grain, _ = largest.divide(2)
-	return grain, rough < c.enough && largest != sfcspace_Word(0)
+	return rough, largest
 }
 
-// refine halves the largest rough parts, and drops the halves that the region does
-// not touch. It returns false once there is no need, or no room, to go on.
-func (c *sfcspace_Coverer) refine(parts sfcspace_Parts) (_ sfcspace_Parts, more bool) {
-	grain, more := c.grain(parts)
-	var second sfcspace_Part
-	for prev := int32(0); more && parts[prev].next != 0; {
-		at := parts[prev].next
-		first := &parts[at]
-		if first.inside || !grain.less(first.piece.span()) {
-			prev = at
+// halve cuts each rough part that is over half as large as the largest, while there is room.
+func (c *sfcspace_Coverer) halve(parts sfcspace_Parts, largest sfcspace_Word) sfcspace_Parts {
+	grain, _ := largest.divide(2)
+	for at := parts[0].next; at != 0 && len(parts) < c.most; at = parts[at].next {
+		if parts[at].inside || !grain.less(parts[at].piece.span()) {
 			continue
 		}
-		first.piece.halve(&second.piece)
-		second.inside, second.next = false, first.next
-		switch {
-		case !c.ask(first):
-			// The region touched the whole, so there is little to learn from the other
-			// half until that is halved too, if it can be.
-			*first = second
-			if first.piece.span() != sfcspace_Word(0) || c.ask(first) {
-				prev = at
-			} else {
-				parts[prev].next, first.next, c.free = first.next, c.free, at
-			}
-		case !c.ask(&second):
-			prev = at
-		case c.free != 0:
-			prev, first.next = c.free, c.free
-			c.free, parts[prev] = parts[prev].next, second
-		default:
-			prev, first.next = int32(len(parts)), int32(len(parts))
-			parts = append(parts, second)
-			more = len(parts) < sfcspace_Min(8*c.enough, sfcspace_MostParts)
+		spare := c.free
+		if spare != 0 {
+			c.free = parts[spare].next
+		} else {
+			spare, parts = int32(len(parts)), append(parts, sfcspace_Part{})
 		}
+		first, second := &parts[at], &parts[spare]
+		first.piece.halve(&second.piece)
+		c.measure(first)
+		c.measure(second)
+		first.next, second.next, at = spare, first.next, spare
 	}
-	return parts, more
+	return parts
 }
 
 // runFrom returns the keys from a part up to the next gap, and the part after that.
@@ -1473,6 +1387,16 @@ func sfcspace_LastCell(axis int) uint64 {
 	return spaceMaxCoord
 }
 
+// sfcspace_DigitsIn returns how many digits the lowest levels take in a key.
+func sfcspace_DigitsIn(levels int) (digits int) {
+	return spaceRank * levels
+}
+
+// sfcspace_Power returns spaceSide^n, modulo 2^64.
+func sfcspace_Power(n int) uint64 {
+	return 1 << (sfcspace_DigitBits * n)
+}
+
 // sfcspace_Gaps keeps the widest gaps between some runs, to make a cover of at most limit
 // ranges. They are a heap in dst[base:], narrowest first, so that no other memory
 // is needed. A gap's Lo and Hi are the keys on either side of it, and Inside is that
@@ -1601,6 +1525,250 @@ func (n *sfcspace_MaskSets) firstTouched(t uint64) (uint64, bool) {
 func (n *sfcspace_MaskSets) lastFilled(t uint64) (uint64, bool) {
 	count := uint64(bits.TrailingZeros64(^(n.filled >> (t & 63))))
 	return t + count - 1, count > 0
+}
+
+// At each level, the curve cuts the grid into cubes that are each one range of keys.
+// A sfcspace_Cube is one of them.
+type sfcspace_Cube struct {
+	first, last sfcspace_Word // its keys
+	distance    float64       // no more than that of any of its points
+	at          int           // the index of its first point
+}
+
+// searchCubes is a short cut for low ranks. The points next to p in key order give
+// a radius, and a few cubes of about that width hold all that is within it. It gives
+// up, and returns false, where those are crowded: the tree adapts to any density.
+func (s *sfcspace_Nearest) searchCubes(g *spaceGrid) bool {
+	k := len(s.best)
+	s.best.empty()
+	seenFirst, seenEnd := s.keys.within(s.home, k+4)
+	s.read(seenFirst, seenEnd)
+	if square := s.best.radius(); square != 0 && sfcspace_IsExtreme(square) {
+		return false
+	}
+	var room [3 * 3 * 3 * 3]sfcspace_Cube
+	cubes := s.appendCubes(room[:0], g)
+	s.keys.findCubes(cubes, s.home)
+	for len(cubes) > 0 {
+		var cube sfcspace_Cube
+		if cube, cubes = sfcspace_TakeNearest(cubes); cube.distance > s.best.radius() {
+			break
+		}
+		end := cube.at
+		for ; end < len(s.keys) && !cube.last.less(sfcspace_Offset(s.keys[end])); end++ {
+			if (end-cube.at)/8 > k+8 {
+				return false
+			}
+		}
+		s.read(cube.at, sfcspace_Min(end, seenFirst))
+		s.read(sfcspace_Max(cube.at, seenEnd), end)
+	}
+	return true
+}
+
+// appendCubes appends the cubes that come within the radius. It takes the least level
+// at which there are at most three along each axis.
+func (s *sfcspace_Nearest) appendCubes(cubes []sfcspace_Cube, g *spaceGrid) []sfcspace_Cube {
+	square := s.best.radius()
+	radius := math.Sqrt(square) * (1 + 0x1p-40) // for the roundings in a distance
+	var lo, hi sfcspace_Digits
+	level, width := 0, uint64(1)
+	for j := range spaceRank {
+		lo[j], hi[j] = sfcspace_CellOf(g.nearestCell(j, s.p[j]-radius)), sfcspace_CellOf(g.nearestCell(j, s.p[j]+radius))
+		for width <= (hi[j]-lo[j])/2 {
+			level, width = level+1, width*spaceSide
+		}
+	}
+
+	// A cube's distance is a sum with a term for each axis.
+	var terms [spaceRank][3]float64
+	var lastStep sfcspace_Digits
+	for j := range spaceRank {
+		lo[j] -= lo[j] % width
+		lastStep[j] = (hi[j] - lo[j]) / width
+		for step := range lastStep[j] + 1 {
+			from, to := s.rulers[j].span(lo[j]+step*width, lo[j]+step*width+width-1)
+			gap := s.p[j] - sfcspace_Clamp(s.p[j], from, to)
+			terms[j][step] = float64(gap * gap)
+		}
+	}
+
+	digits := sfcspace_DigitsIn(level)
+	var steps sfcspace_Digits
+	for more := true; more; more = sfcspace_CountUp(&steps, &lastStep) {
+		var cube sfcspace_Cube
+		var corner [spaceRank]uint32
+		cube.distance += terms[0][steps[0]]
+		corner[0] = sfcspace_CoordOf(lo[0] + steps[0]*width)
+		cube.distance += terms[1][steps[1]]
+		corner[1] = sfcspace_CoordOf(lo[1] + steps[1]*width)
+		cube.distance += terms[2][steps[2]]
+		corner[2] = sfcspace_CoordOf(lo[2] + steps[2]*width)
+		if cube.distance <= square {
+			cube.first, cube.last = sfcspace_Offset(sfcspace_EncodePoint(&corner)).dropDigits(digits).addDigits(digits)
+			cubes = append(cubes, cube)
+		}
+	}
+	return cubes
+}
+
+// sfcspace_CountUp steps like an odometer, and returns false when that rolls over.
+func sfcspace_CountUp(digits, last *sfcspace_Digits) bool {
+	for j := range spaceRank {
+		if digits[j]++; digits[j] <= last[j] {
+			return true
+		}
+		digits[j] = 0
+	}
+	return false
+}
+
+func sfcspace_TakeNearest(cubes []sfcspace_Cube) (nearest sfcspace_Cube, rest []sfcspace_Cube) {
+	best, last := 0, len(cubes)-1
+	for i := range cubes {
+		if cubes[i].distance < cubes[best].distance {
+			best = i
+		}
+	}
+	nearest, cubes[best] = cubes[best], cubes[last]
+	return nearest, cubes[:last]
+}
+
+// findCubes finds where the cubes' points start, which is likely to be near home. It
+// bisects for them in turns and with no branch, so that their waits for memory overlap.
+func (keys sfcspace_SortedKeys) findCubes(cubes []sfcspace_Cube, home int) {
+	least, greatest := sfcspace_Last, sfcspace_Word(0)
+	for i := range cubes {
+		if cubes[i].first.less(least) {
+			least = cubes[i].first
+		}
+		if greatest.less(cubes[i].first) {
+			greatest = cubes[i].first
+		}
+	}
+	first, end := keys.around(home, least, greatest)
+	for i := range cubes {
+		cubes[i].at = first
+	}
+	for count := end - first; count > 0; count /= 2 {
+		half := count - count/2
+		for i := range cubes {
+			cube := &cubes[i]
+			cube.at += half & -keys.below(cube.at+half-1, cube.first)
+		}
+	}
+}
+
+// A sfcspace_Neighbor is a point's index and squared distance. The bits of floats that
+// are not negative sort as the floats do.
+type sfcspace_Neighbor struct{ distance, index uint64 }
+
+func sfcspace_NeighborAt(distance float64, index int) sfcspace_Neighbor {
+	return sfcspace_Neighbor{distance: math.Float64bits(distance), index: uint64(index)}
+}
+
+// closer returns 1 if a comes before b, and else 0. It has no branch to guess wrong.
+func (a sfcspace_Neighbor) closer(b sfcspace_Neighbor) int {
+	_, borrow := bits.Sub64(a.index, b.index, 0)
+	_, borrow = bits.Sub64(a.distance, b.distance, borrow)
+	return int(borrow)
+}
+
+// sfcspace_Neighbors are the best so far, as a heap with the farthest first.
+type sfcspace_Neighbors []sfcspace_Neighbor
+
+// sfcspace_Nobody is the index of a place in the heap that no point has taken.
+const sfcspace_Nobody = math.MaxInt
+
+func (heap sfcspace_Neighbors) empty() {
+	for i := range heap {
+		heap[i] = sfcspace_NeighborAt(math.Inf(1), sfcspace_Nobody)
+	}
+}
+
+// radius returns the squared distance that a point must not pass, to be among the best.
+func (heap sfcspace_Neighbors) radius() float64 { return math.Float64frombits(heap[0].distance) }
+
+// offer puts n in place of the farthest, if it is closer.
+func (heap sfcspace_Neighbors) offer(n sfcspace_Neighbor) {
+	if n.closer(heap[0]) == 0 {
+		return
+	}
+	at := 0
+	for child := 1; child < len(heap); at, child = child, 2*child+1 {
+		if child+1 < len(heap) {
+			child += heap[child].closer(heap[child+1])
+		}
+		if n.closer(heap[child]) == 0 {
+			break
+		}
+		heap[at] = heap[child]
+	}
+	heap[at] = n
+}
+
+// drain sorts the heap, and appends its indexes.
+func (heap sfcspace_Neighbors) drain(dst []int) []int {
+	for last := len(heap) - 1; last > 0; last-- {
+		farthest := heap[0]
+		heap[:last].offer(heap[last])
+		heap[last] = farthest
+	}
+	for _, n := range heap {
+		if n.index != sfcspace_Nobody {
+			dst = append(dst, int(n.index))
+		}
+	}
+	return dst
+}
+
+type sfcspace_SortedKeys []uint64
+
+// below returns 1 if keys[i] is less than n, and else 0.
+func (keys sfcspace_SortedKeys) below(i int, n sfcspace_Word) (one int) {
+	if sfcspace_Offset(keys[i]).less(n) {
+		one = 1
+	}
+	return one
+}
+
+// find returns the first index from first up to end whose key is at least n, or end.
+// It cuts in five with no branch, so that four keys are fetched at a time. Cutting
+// in four would send them all to one set of the cache, if len(keys) is a power of two.
+func (keys sfcspace_SortedKeys) find(first, end int, n sfcspace_Word) int {
+	count := end - first
+	for count >= 5 {
+		fifth, at := int(uint(count)/5), first-1
+		first += fifth * (keys.below(at+fifth, n) + keys.below(at+2*fifth, n) + keys.below(at+3*fifth, n) + keys.below(at+4*fifth, n))
+		count -= 4 * fifth
+	}
+	for i, end := first, first+count; i < end; i++ {
+		first += keys.below(i, n)
+	}
+	return first
+}
+
+// within returns the indexes up to reach away from at.
+func (keys sfcspace_SortedKeys) within(at, reach int) (first, end int) {
+	return sfcspace_Max(at-reach, 0), at + sfcspace_Min(reach, len(keys)-at)
+}
+
+// around returns indexes, as near to at as is quick to tell, between which are all
+// the keys from lo to hi.
+func (keys sfcspace_SortedKeys) around(at int, lo, hi sfcspace_Word) (first, end int) {
+	for _, reach := range [...]int{60, 1000, 16000} {
+		first, end = keys.within(at, reach)
+		if (first == 0 || keys.below(first-1, lo) == 1) && (end == len(keys) || hi.less(sfcspace_Offset(keys[end]))) {
+			return first, end
+		}
+	}
+	return 0, len(keys)
+}
+
+// findNear is find among all the keys, for an index that is likely to be near at.
+func (keys sfcspace_SortedKeys) findNear(at int, n sfcspace_Word) int {
+	first, end := keys.around(at, n, n)
+	return keys.find(first, end, n)
 }
 
 // sfcspace_Shifted reports whether two slices of one length share memory, and yet do
@@ -1755,9 +1923,9 @@ func (p *sfcspace_Piece) encloseListed() {
 	}
 }
 
-// sfcspace_Rulers tell where on a grid a piece's points can be. They are much quicker
-// than Bounds, since they may err outward by a few roundings.
-type sfcspace_Rulers [spaceRank]struct {
+// A sfcspace_Ruler tells where on an axis of a grid some cells' points can be. It is much
+// quicker than Bounds, since it may err outward by a few roundings.
+type sfcspace_Ruler struct {
 	least, greatest float64 // of all that the axis takes
 	last            uint64  // the cell of greatest
 
@@ -1765,6 +1933,21 @@ type sfcspace_Rulers [spaceRank]struct {
 	start, under, over float64
 	unit               float64 // what turns that back into a coordinate
 }
+
+// span takes cells from first to last. The conversions rule out fused operations,
+// so that covers are the same on every architecture.
+func (r *sfcspace_Ruler) span(first, last uint64) (lo, hi float64) {
+	lo, hi = r.least, r.greatest
+	if first > 0 {
+		lo = (r.start + float64(sfcspace_FloatOf(first)*r.under)) * r.unit
+	}
+	if last < r.last {
+		hi = (r.start + float64(sfcspace_FloatOf(last+1)*r.over)) * r.unit
+	}
+	return lo, hi
+}
+
+type sfcspace_Rulers [spaceRank]sfcspace_Ruler
 
 func (rulers *sfcspace_Rulers) set(g *spaceGrid) {
 	for j := range spaceRank {
@@ -1790,14 +1973,7 @@ func (rulers *sfcspace_Rulers) bound(lo, hi *[spaceRank]float64, p *sfcspace_Pie
 		if first > r.last {
 			return false
 		}
-		// The conversions rule out fused operations, so that covers are the same everywhere.
-		lo[j], hi[j] = r.least, r.greatest
-		if first > 0 {
-			lo[j] = (r.start + float64(sfcspace_FloatOf(first)*r.under)) * r.unit
-		}
-		if last < r.last {
-			hi[j] = (r.start + float64(sfcspace_FloatOf(last+1)*r.over)) * r.unit
-		}
+		lo[j], hi[j] = r.span(first, last)
 	}
 	return true
 }
@@ -1960,6 +2136,17 @@ func (a sfcspace_Word) mulAdd(m, b uint64) sfcspace_Word {
 
 func (a sfcspace_Word) divide(d uint64) (quotient sfcspace_Word, remainder uint64) {
 	return a / sfcspace_Word(d), uint64(a) % d
+}
+
+// dropDigits divides by spaceSide^n.
+func (a sfcspace_Word) dropDigits(n int) sfcspace_Word {
+	return a >> (sfcspace_DigitBits * n)
+}
+
+// addDigits returns the first and last number that dropDigits turns into a.
+func (a sfcspace_Word) addDigits(n int) (first, last sfcspace_Word) {
+	size := sfcspace_Power(n)
+	return a.mulAdd(size, 0), a.mulAdd(size, size-1)
 }
 
 // A split cuts the keys' bounds into equal bins. Real keys are clustered, so a
@@ -2665,6 +2852,8 @@ func sfcspace_WordsOf(key uint64) [sfcspace_KeyWords]uint64 { return [sfcspace_K
 func sfcspace_KeyOf(words [sfcspace_KeyWords]uint64) uint64 { return words[0] }
 
 const sfcspace_KeyWords = 1
+
+const sfcspace_DigitBits = 1
 
 // sfcspace_Last is the greatest key, counted from the start of the curve.
 const sfcspace_Last sfcspace_Word = 9223372036854775807

@@ -790,26 +790,29 @@ func (g hilbertGrid) Nearest(dst []int, keys []uint64, point func(i int) [hilber
 	if k > len(room) {
 		s.best = make(sfchilbert_Neighbors, k)
 	}
-	s.best.empty()
 	s.rulers.set(&g)
 	key, _ := g.Clamped().Key(p)
 	s.homeKey = sfchilbert_Offset(key)
 	s.home = s.keys.find(0, len(keys), s.homeKey)
 
+	if s.searchCubes(&g) {
+		return s.best.drain(dst)
+	}
+	s.best.empty()
 	whole := sfchilbert_WholeCurve()
 	s.searchHome(&whole)
 	return s.best.drain(dst)
 }
 
 // A sfchilbert_Nearest searches the tree of pieces, nearer halves first. It passes over a
-// piece that is farther away than the k best points so far.
+// piece that is farther away than the k best points so far. Its distances are squared.
 type sfchilbert_Nearest struct {
-	keys   sfchilbert_SortedKeys
-	point  func(i int) [hilbertRank]float64
-	p      [hilbertRank]float64
-	rulers sfchilbert_Rulers
-	best   sfchilbert_Neighbors
-	batch  [96/hilbertRank + 1][hilbertRank]float64
+	keys    sfchilbert_SortedKeys
+	point   func(i int) [hilbertRank]float64
+	p       [hilbertRank]float64
+	rulers  sfchilbert_Rulers
+	best    sfchilbert_Neighbors
+	squares [sfchilbert_FewPoints]float64 // room for read
 
 	homeKey sfchilbert_Word // p's own key
 	home    int             // where that would be among the keys
@@ -891,33 +894,32 @@ func (s *sfchilbert_Nearest) search(piece *sfchilbert_Piece, distance float64, f
 	}
 }
 
-// read offers the points from first up to end. It fetches a batch before it looks at
-// any, so that they can come from memory side by side.
+// read offers the points from first up to end. It measures a batch before it compares
+// any, so that the points can come from memory side by side.
 func (s *sfchilbert_Nearest) read(first, end int) {
 	for first < end {
-		batch := s.batch[:sfchilbert_Min(end-first, len(s.batch))]
-		for i := range batch {
-			batch[i] = s.point(first + i)
-		}
-		for i := range batch {
-			// Most are too far away to need more than the plain sum.
-			if square := sfchilbert_SumOfSquares(&s.p, &batch[i]); square <= s.best[0].distance || sfchilbert_IsExtreme(square) {
-				s.offer(sfchilbert_Neighbor{distance: sfchilbert_SquaredDistance(&s.p, &batch[i]), index: first + i})
+		squares, point := s.squares[:sfchilbert_Min(end-first, len(s.squares))], s.point
+		for i := range squares {
+			// This is sfchilbert_SquaredDistance, which is too long to be inlined.
+			q := point(first + i)
+			if squares[i] = sfchilbert_SumOfSquares(&s.p, &q); sfchilbert_IsExtreme(squares[i]) {
+				squares[i] = sfchilbert_ExtremeDistance(&s.p, &q, squares[i])
 			}
 		}
-		first += len(batch)
-	}
-}
-
-func (s *sfchilbert_Nearest) offer(n sfchilbert_Neighbor) {
-	if n.closer(s.best[0]) {
-		s.best.replaceFarthest(n)
+		radius := s.best.radius()
+		for i, square := range squares {
+			if square <= radius {
+				s.best.offer(sfchilbert_NeighborAt(square, first+i))
+				radius = s.best.radius()
+			}
+		}
+		first += len(squares)
 	}
 }
 
 // promises reports whether a point of this distance and index would be among the best.
 func (s *sfchilbert_Nearest) promises(distance float64, index int) bool {
-	return sfchilbert_Neighbor{distance: distance, index: index}.closer(s.best[0])
+	return sfchilbert_NeighborAt(distance, index).closer(s.best[0]) == 1
 }
 
 // distanceTo returns no more than the distance to any point of a piece. Rounding
@@ -933,95 +935,6 @@ func (s *sfchilbert_Nearest) distanceTo(piece *sfchilbert_Piece) float64 {
 		return distance
 	}
 	return math.Inf(1) // both p and the piece reach to infinity
-}
-
-type sfchilbert_SortedKeys []uint64
-
-// find returns the first index from first up to end whose key is at least n, or end.
-// It cuts in five with no branch, so that four keys are fetched at a time. Cutting
-// in four would send them all to one set of the cache, if len(keys) is a power of two.
-func (keys sfchilbert_SortedKeys) find(first, end int, n sfchilbert_Word) int {
-	count := end - first
-	for count >= 5 {
-		fifth, at := int(uint(count)/5), first-1
-		first += fifth * (keys.below(at+fifth, n) + keys.below(at+2*fifth, n) + keys.below(at+3*fifth, n) + keys.below(at+4*fifth, n))
-		count -= 4 * fifth
-	}
-	for _, key := range keys[first : first+count] {
-		if sfchilbert_Offset(key).less(n) {
-			first++
-		}
-	}
-	return first
-}
-
-// below returns 1 if keys[i] is less than n, and else 0.
-func (keys sfchilbert_SortedKeys) below(i int, n sfchilbert_Word) (one int) {
-	if sfchilbert_Offset(keys[i]).less(n) {
-		one = 1
-	}
-	return one
-}
-
-// findNear is find among all the keys, for an index that is likely to be near at.
-func (keys sfchilbert_SortedKeys) findNear(at int, n sfchilbert_Word) int {
-	for _, reach := range [...]int{32, 1024} {
-		first, end := sfchilbert_Max(at-reach, 0), at+sfchilbert_Min(reach, len(keys)-at)
-		if (first == 0 || keys.below(first-1, n) == 1) && (end == len(keys) || keys.below(end, n) == 0) {
-			return keys.find(first, end, n)
-		}
-	}
-	return keys.find(0, len(keys), n)
-}
-
-type sfchilbert_Neighbor struct {
-	distance float64 // squared
-	index    int
-}
-
-func (a sfchilbert_Neighbor) closer(b sfchilbert_Neighbor) bool {
-	return a.distance < b.distance || a.distance == b.distance && a.index < b.index
-}
-
-// sfchilbert_Neighbors are a heap, farthest first.
-type sfchilbert_Neighbors []sfchilbert_Neighbor
-
-// sfchilbert_Nobody is the index of a place in the heap that no point has taken.
-const sfchilbert_Nobody = math.MaxInt
-
-func (heap sfchilbert_Neighbors) empty() {
-	for i := range heap {
-		heap[i] = sfchilbert_Neighbor{distance: math.Inf(1), index: sfchilbert_Nobody}
-	}
-}
-
-func (heap sfchilbert_Neighbors) replaceFarthest(n sfchilbert_Neighbor) {
-	at := 0
-	for child := 1; child < len(heap); at, child = child, 2*child+1 {
-		if child+1 < len(heap) && heap[child].closer(heap[child+1]) {
-			child++
-		}
-		if !n.closer(heap[child]) {
-			break
-		}
-		heap[at] = heap[child]
-	}
-	heap[at] = n
-}
-
-// drain sorts the heap, and appends its indexes.
-func (heap sfchilbert_Neighbors) drain(dst []int) []int {
-	for last := len(heap) - 1; last > 0; last-- {
-		farthest := heap[0]
-		heap[:last].replaceFarthest(heap[last])
-		heap[last] = farthest
-	}
-	for _, n := range heap {
-		if n.index != sfchilbert_Nobody {
-			dst = append(dst, n.index)
-		}
-	}
-	return dst
 }
 
 // A hilbertRegion is a set of points that Cover can search for.
@@ -1043,15 +956,21 @@ func (g hilbertGrid) Cover(dst []hilbertRange, r hilbertRegion, limit int) []hil
 	// More rough parts would cost more time than the rows that they save. An edge
 	// needs more of them the more dimensions it has.
 	c := sfchilbert_Coverer{region: r, enough: sfchilbert_Min(hilbertRank*hilbertRank-1, 32) * sfchilbert_Min(sfchilbert_Max(limit, 8), sfchilbert_MostParts)}
+	c.most = sfchilbert_Min(8*c.enough, sfchilbert_MostParts)
 	c.rulers.set(&g)
 
 	var room [sfchilbert_PartsOnStack]sfchilbert_Part
 	parts := append(sfchilbert_Parts(room[:0]), sfchilbert_Part{next: 1}, sfchilbert_Part{piece: sfchilbert_WholeCurve()})
-	if !c.ask(&parts[1]) {
-		return dst
-	}
-	for more := true; more; {
-		parts, more = c.refine(parts)
+	c.measure(&parts[1])
+	// Each step is a loop of its own, so that work on one part need not wait for the
+	// region's answer about the one before.
+	for {
+		c.ask(parts)
+		rough, largest := c.sift(parts)
+		if rough >= c.enough || largest == sfchilbert_Word(0) || len(parts) >= c.most {
+			break
+		}
+		parts = c.halve(parts, largest)
 	}
 	return parts.ranges(dst, limit, g.clamped)
 }
@@ -1061,11 +980,13 @@ const (
 	sfchilbert_PartsOnStack = 256/hilbertRank + 2
 )
 
-// A sfchilbert_Part is a piece that the region touches. It is rough unless it is inside.
+// A sfchilbert_Part is a piece, and what the region says of it. One that it touches but
+// does not fill is rough.
 type sfchilbert_Part struct {
-	piece  sfchilbert_Piece
-	inside bool
-	next   int32
+	piece                  sfchilbert_Piece
+	lo, hi                 [hilbertRank]float64
+	known, touched, inside bool
+	next                   int32
 }
 
 // sfchilbert_Parts holds a list in key order. It starts after parts[0], which has no piece,
@@ -1076,70 +997,63 @@ type sfchilbert_Coverer struct {
 	region hilbertRegion
 	rulers sfchilbert_Rulers
 	enough int   // rough parts, to choose the gaps from
+	most   int   // parts of any kind
 	free   int32 // a second list, of the parts that were dropped
 }
 
-// ask reports whether the region touches a part, and notes whether that is inside.
-func (c *sfchilbert_Coverer) ask(part *sfchilbert_Part) (touches bool) {
-	var lo, hi [hilbertRank]float64
-	if c.rulers.bound(&lo, &hi, &part.piece) {
-		touches, part.inside = c.region.Overlap(lo, hi)
-	}
-	return touches
+// measure finds the box of a new part. If that is empty, the region need not be asked.
+func (c *sfchilbert_Coverer) measure(part *sfchilbert_Part) {
+	part.known, part.touched = !c.rulers.bound(&part.lo, &part.hi, &part.piece), false
 }
 
-// grain returns the span above which a rough part is to be halved next, or false if
-// the parts are fine enough.
-func (c *sfchilbert_Coverer) grain(parts sfchilbert_Parts) (grain sfchilbert_Word, ok bool) {
-	var largest sfchilbert_Word
-	var rough int
+// ask has the region judge the new parts.
+func (c *sfchilbert_Coverer) ask(parts sfchilbert_Parts) {
 	for at := parts[0].next; at != 0; at = parts[at].next {
-		if part := &parts[at]; !part.inside {
+		if part := &parts[at]; !part.known {
+			part.touched, part.inside = c.region.Overlap(part.lo, part.hi)
+			part.known = true
+		}
+	}
+}
+
+// sift drops the parts that the region does not touch. It returns the number of
+// rough ones, and the greatest span among them.
+func (c *sfchilbert_Coverer) sift(parts sfchilbert_Parts) (rough int, largest sfchilbert_Word) {
+	for prev := &parts[0]; prev.next != 0; {
+		part := &parts[prev.next]
+		if !part.touched {
+			prev.next, part.next, c.free = part.next, c.free, prev.next
+			continue
+		}
+		if prev = part; !part.inside {
 			if rough++; largest.less(part.piece.span()) {
 				largest = part.piece.span()
 			}
 		}
 	}
-	grain, _ = largest.divide(2)
-	return grain, rough < c.enough && largest != sfchilbert_Word(0)
+	return rough, largest
 }
 
-// refine halves the largest rough parts, and drops the halves that the region does
-// not touch. It returns false once there is no need, or no room, to go on.
-func (c *sfchilbert_Coverer) refine(parts sfchilbert_Parts) (_ sfchilbert_Parts, more bool) {
-	grain, more := c.grain(parts)
-	var second sfchilbert_Part
-	for prev := int32(0); more && parts[prev].next != 0; {
-		at := parts[prev].next
-		first := &parts[at]
-		if first.inside || !grain.less(first.piece.span()) {
-			prev = at
+// halve cuts each rough part that is over half as large as the largest, while there is room.
+func (c *sfchilbert_Coverer) halve(parts sfchilbert_Parts, largest sfchilbert_Word) sfchilbert_Parts {
+	grain, _ := largest.divide(2)
+	for at := parts[0].next; at != 0 && len(parts) < c.most; at = parts[at].next {
+		if parts[at].inside || !grain.less(parts[at].piece.span()) {
 			continue
 		}
-		first.piece.halve(&second.piece)
-		second.inside, second.next = false, first.next
-		switch {
-		case !c.ask(first):
-			// The region touched the whole, so there is little to learn from the other
-			// half until that is halved too, if it can be.
-			*first = second
-			if first.piece.span() != sfchilbert_Word(0) || c.ask(first) {
-				prev = at
-			} else {
-				parts[prev].next, first.next, c.free = first.next, c.free, at
-			}
-		case !c.ask(&second):
-			prev = at
-		case c.free != 0:
-			prev, first.next = c.free, c.free
-			c.free, parts[prev] = parts[prev].next, second
-		default:
-			prev, first.next = int32(len(parts)), int32(len(parts))
-			parts = append(parts, second)
-			more = len(parts) < sfchilbert_Min(8*c.enough, sfchilbert_MostParts)
+		spare := c.free
+		if spare != 0 {
+			c.free = parts[spare].next
+		} else {
+			spare, parts = int32(len(parts)), append(parts, sfchilbert_Part{})
 		}
+		first, second := &parts[at], &parts[spare]
+		first.piece.halve(&second.piece)
+		c.measure(first)
+		c.measure(second)
+		first.next, second.next, at = spare, first.next, spare
 	}
-	return parts, more
+	return parts
 }
 
 // runFrom returns the keys from a part up to the next gap, and the part after that.
@@ -1329,10 +1243,12 @@ func (c *sfchilbert_PreparedCap) Overlap(lo, hi [2]float64) (touches, fills bool
 
 	var nearest, farthest float64
 	if lat := c.circle.lat; far < sfchilbert_Nearby && lat-south < sfchilbert_Nearby && north-lat < sfchilbert_Nearby {
-		near, far = c.circle.cosLat*sfchilbert_SmallHaversine(near*sfchilbert_Degree), c.circle.cosLat*sfchilbert_SmallHaversine(far*sfchilbert_Degree)
+		near, far = c.circle.cosLat*sfchilbert_SmallHaversine(near), c.circle.cosLat*sfchilbert_SmallHaversine(far)
 		nearest, farthest = c.nearby(best, near), sfchilbert_Larger(c.nearby(south, far), c.nearby(north, far))
 	} else {
-		if near <= 90 {
+		if near < sfchilbert_Nearby && math.Abs(best-lat) < sfchilbert_Nearby {
+			nearest = c.nearby(best, c.circle.cosLat*sfchilbert_SmallHaversine(near))
+		} else if near <= 90 {
 			nearest = c.circle.haversine(best, near)
 		} else { // on the far side of the sphere, a meridian comes closest at one of its ends
 			nearest = sfchilbert_Min(c.circle.haversine(south, near), c.circle.haversine(north, near))
@@ -1350,21 +1266,27 @@ func (c *sfchilbert_PreparedCap) Overlap(lo, hi [2]float64) (touches, fills bool
 // sfchilbert_Larger is max to within a rounding, with no branch to guess wrong.
 func sfchilbert_Larger(a, b float64) float64 { return (a + b + math.Abs(a-b)) / 2 }
 
-// Up to sfchilbert_Nearby degrees, four terms of a series are within a part in 10^8.
+// For angles up to sfchilbert_Nearby degrees, these series are within a part in 10^8.
 const sfchilbert_Nearby = 28
 
-func sfchilbert_SmallHaversine(x float64) float64 {
-	s := x * x
-	return s * (1.0/4 + s*(-1.0/48+s*(1.0/1440+s*(-1.0/80640))))
+func sfchilbert_SmallHaversine(degrees float64) float64 {
+	const d = sfchilbert_Degree * sfchilbert_Degree
+	s := degrees * degrees
+	return s * (d/4 + s*(-d*d/48+s*(d*d*d/1440+s*(-d*d*d*d/80640))))
+}
+
+func sfchilbert_SmallSine(degrees float64) float64 {
+	const r, d = sfchilbert_Degree, sfchilbert_Degree * sfchilbert_Degree
+	s := degrees * degrees
+	return degrees * (r + s*(-r*d/6+s*(r*d*d/120+s*(-r*d*d*d/5040))))
 }
 
 // nearby is haversine for a place within sfchilbert_Nearby of the center. across is the
 // haversine of its gap in longitude, times the cosine of the center's latitude.
 func (c *sfchilbert_PreparedCap) nearby(lat, across float64) float64 {
-	x := (lat - c.circle.lat) * sfchilbert_Degree
-	s := x * x
-	h, sine := sfchilbert_SmallHaversine(x), x*(1+s*(-1.0/6+s*(1.0/120+s*(-1.0/5040))))
-	return h + across*(c.circle.cosLat*(1-2*h)-c.sinLat*sine)
+	north := lat - c.circle.lat
+	h := sfchilbert_SmallHaversine(north)
+	return h + across*(c.circle.cosLat*(1-2*h)-c.sinLat*sfchilbert_SmallSine(north))
 }
 
 // A hilbertPolygon is an area of the plane, with its edges. A point is in it if a ray from
@@ -1637,6 +1559,16 @@ func sfchilbert_LastCell(axis int) uint64 {
 	return hilbertMaxCoord
 }
 
+// sfchilbert_DigitsIn returns how many digits the lowest levels take in a key.
+func sfchilbert_DigitsIn(levels int) (digits int) {
+	return hilbertRank * levels
+}
+
+// sfchilbert_Power returns hilbertSide^n, modulo 2^64.
+func sfchilbert_Power(n int) uint64 {
+	return 1 << (sfchilbert_DigitBits * n)
+}
+
 // sfchilbert_Gaps keeps the widest gaps between some runs, to make a cover of at most limit
 // ranges. They are a heap in dst[base:], narrowest first, so that no other memory
 // is needed. A gap's Lo and Hi are the keys on either side of it, and Inside is that
@@ -1760,6 +1692,248 @@ func (n *sfchilbert_MaskSets) firstTouched(t uint64) (uint64, bool) {
 func (n *sfchilbert_MaskSets) lastFilled(t uint64) (uint64, bool) {
 	count := uint64(bits.TrailingZeros64(^(n.filled >> (t & 63))))
 	return t + count - 1, count > 0
+}
+
+// At each level, the curve cuts the grid into cubes that are each one range of keys.
+// A sfchilbert_Cube is one of them.
+type sfchilbert_Cube struct {
+	first, last sfchilbert_Word // its keys
+	distance    float64         // no more than that of any of its points
+	at          int             // the index of its first point
+}
+
+// searchCubes is a short cut for low ranks. The points next to p in key order give
+// a radius, and a few cubes of about that width hold all that is within it. It gives
+// up, and returns false, where those are crowded: the tree adapts to any density.
+func (s *sfchilbert_Nearest) searchCubes(g *hilbertGrid) bool {
+	k := len(s.best)
+	s.best.empty()
+	seenFirst, seenEnd := s.keys.within(s.home, k+4)
+	s.read(seenFirst, seenEnd)
+	if square := s.best.radius(); square != 0 && sfchilbert_IsExtreme(square) {
+		return false
+	}
+	var room [3 * 3 * 3 * 3]sfchilbert_Cube
+	cubes := s.appendCubes(room[:0], g)
+	s.keys.findCubes(cubes, s.home)
+	for len(cubes) > 0 {
+		var cube sfchilbert_Cube
+		if cube, cubes = sfchilbert_TakeNearest(cubes); cube.distance > s.best.radius() {
+			break
+		}
+		end := cube.at
+		for ; end < len(s.keys) && !cube.last.less(sfchilbert_Offset(s.keys[end])); end++ {
+			if (end-cube.at)/8 > k+8 {
+				return false
+			}
+		}
+		s.read(cube.at, sfchilbert_Min(end, seenFirst))
+		s.read(sfchilbert_Max(cube.at, seenEnd), end)
+	}
+	return true
+}
+
+// appendCubes appends the cubes that come within the radius. It takes the least level
+// at which there are at most three along each axis.
+func (s *sfchilbert_Nearest) appendCubes(cubes []sfchilbert_Cube, g *hilbertGrid) []sfchilbert_Cube {
+	square := s.best.radius()
+	radius := math.Sqrt(square) * (1 + 0x1p-40) // for the roundings in a distance
+	var lo, hi sfchilbert_Digits
+	level, width := 0, uint64(1)
+	for j := range hilbertRank {
+		lo[j], hi[j] = sfchilbert_CellOf(g.nearestCell(j, s.p[j]-radius)), sfchilbert_CellOf(g.nearestCell(j, s.p[j]+radius))
+		for width <= (hi[j]-lo[j])/2 {
+			level, width = level+1, width*hilbertSide
+		}
+	}
+
+	// A cube's distance is a sum with a term for each axis.
+	var terms [hilbertRank][3]float64
+	var lastStep sfchilbert_Digits
+	for j := range hilbertRank {
+		lo[j] -= lo[j] % width
+		lastStep[j] = (hi[j] - lo[j]) / width
+		for step := range lastStep[j] + 1 {
+			from, to := s.rulers[j].span(lo[j]+step*width, lo[j]+step*width+width-1)
+			gap := s.p[j] - sfchilbert_Clamp(s.p[j], from, to)
+			terms[j][step] = float64(gap * gap)
+		}
+	}
+
+	digits := sfchilbert_DigitsIn(level)
+	var steps sfchilbert_Digits
+	for more := true; more; more = sfchilbert_CountUp(&steps, &lastStep) {
+		var cube sfchilbert_Cube
+		var corner [hilbertRank]uint32
+		cube.distance += terms[0][steps[0]]
+		corner[0] = sfchilbert_CoordOf(lo[0] + steps[0]*width)
+		cube.distance += terms[1][steps[1]]
+		corner[1] = sfchilbert_CoordOf(lo[1] + steps[1]*width)
+		if cube.distance <= square {
+			cube.first, cube.last = sfchilbert_Offset(sfchilbert_EncodePoint(&corner)).dropDigits(digits).addDigits(digits)
+			cubes = append(cubes, cube)
+		}
+	}
+	return cubes
+}
+
+// sfchilbert_CountUp steps like an odometer, and returns false when that rolls over.
+func sfchilbert_CountUp(digits, last *sfchilbert_Digits) bool {
+	for j := range hilbertRank {
+		if digits[j]++; digits[j] <= last[j] {
+			return true
+		}
+		digits[j] = 0
+	}
+	return false
+}
+
+func sfchilbert_TakeNearest(cubes []sfchilbert_Cube) (nearest sfchilbert_Cube, rest []sfchilbert_Cube) {
+	best, last := 0, len(cubes)-1
+	for i := range cubes {
+		if cubes[i].distance < cubes[best].distance {
+			best = i
+		}
+	}
+	nearest, cubes[best] = cubes[best], cubes[last]
+	return nearest, cubes[:last]
+}
+
+// findCubes finds where the cubes' points start, which is likely to be near home. It
+// bisects for them in turns and with no branch, so that their waits for memory overlap.
+func (keys sfchilbert_SortedKeys) findCubes(cubes []sfchilbert_Cube, home int) {
+	least, greatest := sfchilbert_Last, sfchilbert_Word(0)
+	for i := range cubes {
+		if cubes[i].first.less(least) {
+			least = cubes[i].first
+		}
+		if greatest.less(cubes[i].first) {
+			greatest = cubes[i].first
+		}
+	}
+	first, end := keys.around(home, least, greatest)
+	for i := range cubes {
+		cubes[i].at = first
+	}
+	for count := end - first; count > 0; count /= 2 {
+		half := count - count/2
+		for i := range cubes {
+			cube := &cubes[i]
+			cube.at += half & -keys.below(cube.at+half-1, cube.first)
+		}
+	}
+}
+
+// A sfchilbert_Neighbor is a point's index and squared distance. The bits of floats that
+// are not negative sort as the floats do.
+type sfchilbert_Neighbor struct{ distance, index uint64 }
+
+func sfchilbert_NeighborAt(distance float64, index int) sfchilbert_Neighbor {
+	return sfchilbert_Neighbor{distance: math.Float64bits(distance), index: uint64(index)}
+}
+
+// closer returns 1 if a comes before b, and else 0. It has no branch to guess wrong.
+func (a sfchilbert_Neighbor) closer(b sfchilbert_Neighbor) int {
+	_, borrow := bits.Sub64(a.index, b.index, 0)
+	_, borrow = bits.Sub64(a.distance, b.distance, borrow)
+	return int(borrow)
+}
+
+// sfchilbert_Neighbors are the best so far, as a heap with the farthest first.
+type sfchilbert_Neighbors []sfchilbert_Neighbor
+
+// sfchilbert_Nobody is the index of a place in the heap that no point has taken.
+const sfchilbert_Nobody = math.MaxInt
+
+func (heap sfchilbert_Neighbors) empty() {
+	for i := range heap {
+		heap[i] = sfchilbert_NeighborAt(math.Inf(1), sfchilbert_Nobody)
+	}
+}
+
+// radius returns the squared distance that a point must not pass, to be among the best.
+func (heap sfchilbert_Neighbors) radius() float64 { return math.Float64frombits(heap[0].distance) }
+
+// offer puts n in place of the farthest, if it is closer.
+func (heap sfchilbert_Neighbors) offer(n sfchilbert_Neighbor) {
+	if n.closer(heap[0]) == 0 {
+		return
+	}
+	at := 0
+	for child := 1; child < len(heap); at, child = child, 2*child+1 {
+		if child+1 < len(heap) {
+			child += heap[child].closer(heap[child+1])
+		}
+		if n.closer(heap[child]) == 0 {
+			break
+		}
+		heap[at] = heap[child]
+	}
+	heap[at] = n
+}
+
+// drain sorts the heap, and appends its indexes.
+func (heap sfchilbert_Neighbors) drain(dst []int) []int {
+	for last := len(heap) - 1; last > 0; last-- {
+		farthest := heap[0]
+		heap[:last].offer(heap[last])
+		heap[last] = farthest
+	}
+	for _, n := range heap {
+		if n.index != sfchilbert_Nobody {
+			dst = append(dst, int(n.index))
+		}
+	}
+	return dst
+}
+
+type sfchilbert_SortedKeys []uint64
+
+// below returns 1 if keys[i] is less than n, and else 0.
+func (keys sfchilbert_SortedKeys) below(i int, n sfchilbert_Word) (one int) {
+	if sfchilbert_Offset(keys[i]).less(n) {
+		one = 1
+	}
+	return one
+}
+
+// find returns the first index from first up to end whose key is at least n, or end.
+// It cuts in five with no branch, so that four keys are fetched at a time. Cutting
+// in four would send them all to one set of the cache, if len(keys) is a power of two.
+func (keys sfchilbert_SortedKeys) find(first, end int, n sfchilbert_Word) int {
+	count := end - first
+	for count >= 5 {
+		fifth, at := int(uint(count)/5), first-1
+		first += fifth * (keys.below(at+fifth, n) + keys.below(at+2*fifth, n) + keys.below(at+3*fifth, n) + keys.below(at+4*fifth, n))
+		count -= 4 * fifth
+	}
+	for i, end := first, first+count; i < end; i++ {
+		first += keys.below(i, n)
+	}
+	return first
+}
+
+// within returns the indexes up to reach away from at.
+func (keys sfchilbert_SortedKeys) within(at, reach int) (first, end int) {
+	return sfchilbert_Max(at-reach, 0), at + sfchilbert_Min(reach, len(keys)-at)
+}
+
+// around returns indexes, as near to at as is quick to tell, between which are all
+// the keys from lo to hi.
+func (keys sfchilbert_SortedKeys) around(at int, lo, hi sfchilbert_Word) (first, end int) {
+	for _, reach := range [...]int{60, 1000, 16000} {
+		first, end = keys.within(at, reach)
+		if (first == 0 || keys.below(first-1, lo) == 1) && (end == len(keys) || hi.less(sfchilbert_Offset(keys[end]))) {
+			return first, end
+		}
+	}
+	return 0, len(keys)
+}
+
+// findNear is find among all the keys, for an index that is likely to be near at.
+func (keys sfchilbert_SortedKeys) findNear(at int, n sfchilbert_Word) int {
+	first, end := keys.around(at, n, n)
+	return keys.find(first, end, n)
 }
 
 // sfchilbert_Shifted reports whether two slices of one length share memory, and yet do
@@ -1911,9 +2085,9 @@ func (p *sfchilbert_Piece) encloseListed() {
 	}
 }
 
-// sfchilbert_Rulers tell where on a grid a piece's points can be. They are much quicker
-// than Bounds, since they may err outward by a few roundings.
-type sfchilbert_Rulers [hilbertRank]struct {
+// A sfchilbert_Ruler tells where on an axis of a grid some cells' points can be. It is much
+// quicker than Bounds, since it may err outward by a few roundings.
+type sfchilbert_Ruler struct {
 	least, greatest float64 // of all that the axis takes
 	last            uint64  // the cell of greatest
 
@@ -1921,6 +2095,21 @@ type sfchilbert_Rulers [hilbertRank]struct {
 	start, under, over float64
 	unit               float64 // what turns that back into a coordinate
 }
+
+// span takes cells from first to last. The conversions rule out fused operations,
+// so that covers are the same on every architecture.
+func (r *sfchilbert_Ruler) span(first, last uint64) (lo, hi float64) {
+	lo, hi = r.least, r.greatest
+	if first > 0 {
+		lo = (r.start + float64(sfchilbert_FloatOf(first)*r.under)) * r.unit
+	}
+	if last < r.last {
+		hi = (r.start + float64(sfchilbert_FloatOf(last+1)*r.over)) * r.unit
+	}
+	return lo, hi
+}
+
+type sfchilbert_Rulers [hilbertRank]sfchilbert_Ruler
 
 func (rulers *sfchilbert_Rulers) set(g *hilbertGrid) {
 	for j := range hilbertRank {
@@ -1946,14 +2135,7 @@ func (rulers *sfchilbert_Rulers) bound(lo, hi *[hilbertRank]float64, p *sfchilbe
 		if first > r.last {
 			return false
 		}
-		// The conversions rule out fused operations, so that covers are the same everywhere.
-		lo[j], hi[j] = r.least, r.greatest
-		if first > 0 {
-			lo[j] = (r.start + float64(sfchilbert_FloatOf(first)*r.under)) * r.unit
-		}
-		if last < r.last {
-			hi[j] = (r.start + float64(sfchilbert_FloatOf(last+1)*r.over)) * r.unit
-		}
+		lo[j], hi[j] = r.span(first, last)
 	}
 	return true
 }
@@ -2224,6 +2406,17 @@ func (a sfchilbert_Word) mulAdd(m, b uint64) sfchilbert_Word {
 
 func (a sfchilbert_Word) divide(d uint64) (quotient sfchilbert_Word, remainder uint64) {
 	return a / sfchilbert_Word(d), uint64(a) % d
+}
+
+// dropDigits divides by hilbertSide^n.
+func (a sfchilbert_Word) dropDigits(n int) sfchilbert_Word {
+	return a >> (sfchilbert_DigitBits * n)
+}
+
+// addDigits returns the first and last number that dropDigits turns into a.
+func (a sfchilbert_Word) addDigits(n int) (first, last sfchilbert_Word) {
+	size := sfchilbert_Power(n)
+	return a.mulAdd(size, 0), a.mulAdd(size, size-1)
 }
 
 // A split cuts the keys' bounds into equal bins. Real keys are clustered, so a
@@ -2931,6 +3124,8 @@ func sfchilbert_WordsOf(key uint64) [sfchilbert_KeyWords]uint64 {
 func sfchilbert_KeyOf(words [sfchilbert_KeyWords]uint64) uint64 { return words[0] }
 
 const sfchilbert_KeyWords = 1
+
+const sfchilbert_DigitBits = 1
 
 // sfchilbert_Last is the greatest key, counted from the start of the curve.
 const sfchilbert_Last sfchilbert_Word = 18446744073709551615

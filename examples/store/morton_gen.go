@@ -779,26 +779,29 @@ func (g mortonGrid) Nearest(dst []int, keys []uint64, point func(i int) [mortonR
 	if k > len(room) {
 		s.best = make(sfcmorton_Neighbors, k)
 	}
-	s.best.empty()
 	s.rulers.set(&g)
 	key, _ := g.Clamped().Key(p)
 	s.homeKey = sfcmorton_Offset(key)
 	s.home = s.keys.find(0, len(keys), s.homeKey)
 
+	if s.searchCubes(&g) {
+		return s.best.drain(dst)
+	}
+	s.best.empty()
 	whole := sfcmorton_WholeCurve()
 	s.searchHome(&whole)
 	return s.best.drain(dst)
 }
 
 // A sfcmorton_Nearest searches the tree of pieces, nearer halves first. It passes over a
-// piece that is farther away than the k best points so far.
+// piece that is farther away than the k best points so far. Its distances are squared.
 type sfcmorton_Nearest struct {
-	keys   sfcmorton_SortedKeys
-	point  func(i int) [mortonRank]float64
-	p      [mortonRank]float64
-	rulers sfcmorton_Rulers
-	best   sfcmorton_Neighbors
-	batch  [96/mortonRank + 1][mortonRank]float64
+	keys    sfcmorton_SortedKeys
+	point   func(i int) [mortonRank]float64
+	p       [mortonRank]float64
+	rulers  sfcmorton_Rulers
+	best    sfcmorton_Neighbors
+	squares [sfcmorton_FewPoints]float64 // room for read
 
 	homeKey sfcmorton_Word // p's own key
 	home    int            // where that would be among the keys
@@ -880,33 +883,32 @@ func (s *sfcmorton_Nearest) search(piece *sfcmorton_Piece, distance float64, fir
 	}
 }
 
-// read offers the points from first up to end. It fetches a batch before it looks at
-// any, so that they can come from memory side by side.
+// read offers the points from first up to end. It measures a batch before it compares
+// any, so that the points can come from memory side by side.
 func (s *sfcmorton_Nearest) read(first, end int) {
 	for first < end {
-		batch := s.batch[:sfcmorton_Min(end-first, len(s.batch))]
-		for i := range batch {
-			batch[i] = s.point(first + i)
-		}
-		for i := range batch {
-			// Most are too far away to need more than the plain sum.
-			if square := sfcmorton_SumOfSquares(&s.p, &batch[i]); square <= s.best[0].distance || sfcmorton_IsExtreme(square) {
-				s.offer(sfcmorton_Neighbor{distance: sfcmorton_SquaredDistance(&s.p, &batch[i]), index: first + i})
+		squares, point := s.squares[:sfcmorton_Min(end-first, len(s.squares))], s.point
+		for i := range squares {
+			// This is sfcmorton_SquaredDistance, which is too long to be inlined.
+			q := point(first + i)
+			if squares[i] = sfcmorton_SumOfSquares(&s.p, &q); sfcmorton_IsExtreme(squares[i]) {
+				squares[i] = sfcmorton_ExtremeDistance(&s.p, &q, squares[i])
 			}
 		}
-		first += len(batch)
-	}
-}
-
-func (s *sfcmorton_Nearest) offer(n sfcmorton_Neighbor) {
-	if n.closer(s.best[0]) {
-		s.best.replaceFarthest(n)
+		radius := s.best.radius()
+		for i, square := range squares {
+			if square <= radius {
+				s.best.offer(sfcmorton_NeighborAt(square, first+i))
+				radius = s.best.radius()
+			}
+		}
+		first += len(squares)
 	}
 }
 
 // promises reports whether a point of this distance and index would be among the best.
 func (s *sfcmorton_Nearest) promises(distance float64, index int) bool {
-	return sfcmorton_Neighbor{distance: distance, index: index}.closer(s.best[0])
+	return sfcmorton_NeighborAt(distance, index).closer(s.best[0]) == 1
 }
 
 // distanceTo returns no more than the distance to any point of a piece. Rounding
@@ -922,95 +924,6 @@ func (s *sfcmorton_Nearest) distanceTo(piece *sfcmorton_Piece) float64 {
 		return distance
 	}
 	return math.Inf(1) // both p and the piece reach to infinity
-}
-
-type sfcmorton_SortedKeys []uint64
-
-// find returns the first index from first up to end whose key is at least n, or end.
-// It cuts in five with no branch, so that four keys are fetched at a time. Cutting
-// in four would send them all to one set of the cache, if len(keys) is a power of two.
-func (keys sfcmorton_SortedKeys) find(first, end int, n sfcmorton_Word) int {
-	count := end - first
-	for count >= 5 {
-		fifth, at := int(uint(count)/5), first-1
-		first += fifth * (keys.below(at+fifth, n) + keys.below(at+2*fifth, n) + keys.below(at+3*fifth, n) + keys.below(at+4*fifth, n))
-		count -= 4 * fifth
-	}
-	for _, key := range keys[first : first+count] {
-		if sfcmorton_Offset(key).less(n) {
-			first++
-		}
-	}
-	return first
-}
-
-// below returns 1 if keys[i] is less than n, and else 0.
-func (keys sfcmorton_SortedKeys) below(i int, n sfcmorton_Word) (one int) {
-	if sfcmorton_Offset(keys[i]).less(n) {
-		one = 1
-	}
-	return one
-}
-
-// findNear is find among all the keys, for an index that is likely to be near at.
-func (keys sfcmorton_SortedKeys) findNear(at int, n sfcmorton_Word) int {
-	for _, reach := range [...]int{32, 1024} {
-		first, end := sfcmorton_Max(at-reach, 0), at+sfcmorton_Min(reach, len(keys)-at)
-		if (first == 0 || keys.below(first-1, n) == 1) && (end == len(keys) || keys.below(end, n) == 0) {
-			return keys.find(first, end, n)
-		}
-	}
-	return keys.find(0, len(keys), n)
-}
-
-type sfcmorton_Neighbor struct {
-	distance float64 // squared
-	index    int
-}
-
-func (a sfcmorton_Neighbor) closer(b sfcmorton_Neighbor) bool {
-	return a.distance < b.distance || a.distance == b.distance && a.index < b.index
-}
-
-// sfcmorton_Neighbors are a heap, farthest first.
-type sfcmorton_Neighbors []sfcmorton_Neighbor
-
-// sfcmorton_Nobody is the index of a place in the heap that no point has taken.
-const sfcmorton_Nobody = math.MaxInt
-
-func (heap sfcmorton_Neighbors) empty() {
-	for i := range heap {
-		heap[i] = sfcmorton_Neighbor{distance: math.Inf(1), index: sfcmorton_Nobody}
-	}
-}
-
-func (heap sfcmorton_Neighbors) replaceFarthest(n sfcmorton_Neighbor) {
-	at := 0
-	for child := 1; child < len(heap); at, child = child, 2*child+1 {
-		if child+1 < len(heap) && heap[child].closer(heap[child+1]) {
-			child++
-		}
-		if !n.closer(heap[child]) {
-			break
-		}
-		heap[at] = heap[child]
-	}
-	heap[at] = n
-}
-
-// drain sorts the heap, and appends its indexes.
-func (heap sfcmorton_Neighbors) drain(dst []int) []int {
-	for last := len(heap) - 1; last > 0; last-- {
-		farthest := heap[0]
-		heap[:last].replaceFarthest(heap[last])
-		heap[last] = farthest
-	}
-	for _, n := range heap {
-		if n.index != sfcmorton_Nobody {
-			dst = append(dst, n.index)
-		}
-	}
-	return dst
 }
 
 // A mortonRegion is a set of points that Cover can search for.
@@ -1032,15 +945,21 @@ func (g mortonGrid) Cover(dst []mortonRange, r mortonRegion, limit int) []morton
 	// More rough parts would cost more time than the rows that they save. An edge
 	// needs more of them the more dimensions it has.
 	c := sfcmorton_Coverer{region: r, enough: sfcmorton_Min(mortonRank*mortonRank-1, 32) * sfcmorton_Min(sfcmorton_Max(limit, 8), sfcmorton_MostParts)}
+	c.most = sfcmorton_Min(8*c.enough, sfcmorton_MostParts)
 	c.rulers.set(&g)
 
 	var room [sfcmorton_PartsOnStack]sfcmorton_Part
 	parts := append(sfcmorton_Parts(room[:0]), sfcmorton_Part{next: 1}, sfcmorton_Part{piece: sfcmorton_WholeCurve()})
-	if !c.ask(&parts[1]) {
-		return dst
-	}
-	for more := true; more; {
-		parts, more = c.refine(parts)
+	c.measure(&parts[1])
+	// Each step is a loop of its own, so that work on one part need not wait for the
+	// region's answer about the one before.
+	for {
+		c.ask(parts)
+		rough, largest := c.sift(parts)
+		if rough >= c.enough || largest == sfcmorton_Word(0) || len(parts) >= c.most {
+			break
+		}
+		parts = c.halve(parts, largest)
 	}
 	return parts.ranges(dst, limit, g.clamped)
 }
@@ -1050,11 +969,13 @@ const (
 	sfcmorton_PartsOnStack = 256/mortonRank + 2
 )
 
-// A sfcmorton_Part is a piece that the region touches. It is rough unless it is inside.
+// A sfcmorton_Part is a piece, and what the region says of it. One that it touches but
+// does not fill is rough.
 type sfcmorton_Part struct {
-	piece  sfcmorton_Piece
-	inside bool
-	next   int32
+	piece                  sfcmorton_Piece
+	lo, hi                 [mortonRank]float64
+	known, touched, inside bool
+	next                   int32
 }
 
 // sfcmorton_Parts holds a list in key order. It starts after parts[0], which has no piece,
@@ -1065,70 +986,63 @@ type sfcmorton_Coverer struct {
 	region mortonRegion
 	rulers sfcmorton_Rulers
 	enough int   // rough parts, to choose the gaps from
+	most   int   // parts of any kind
 	free   int32 // a second list, of the parts that were dropped
 }
 
-// ask reports whether the region touches a part, and notes whether that is inside.
-func (c *sfcmorton_Coverer) ask(part *sfcmorton_Part) (touches bool) {
-	var lo, hi [mortonRank]float64
-	if c.rulers.bound(&lo, &hi, &part.piece) {
-		touches, part.inside = c.region.Overlap(lo, hi)
-	}
-	return touches
+// measure finds the box of a new part. If that is empty, the region need not be asked.
+func (c *sfcmorton_Coverer) measure(part *sfcmorton_Part) {
+	part.known, part.touched = !c.rulers.bound(&part.lo, &part.hi, &part.piece), false
 }
 
-// grain returns the span above which a rough part is to be halved next, or false if
-// the parts are fine enough.
-func (c *sfcmorton_Coverer) grain(parts sfcmorton_Parts) (grain sfcmorton_Word, ok bool) {
-	var largest sfcmorton_Word
-	var rough int
+// ask has the region judge the new parts.
+func (c *sfcmorton_Coverer) ask(parts sfcmorton_Parts) {
 	for at := parts[0].next; at != 0; at = parts[at].next {
-		if part := &parts[at]; !part.inside {
+		if part := &parts[at]; !part.known {
+			part.touched, part.inside = c.region.Overlap(part.lo, part.hi)
+			part.known = true
+		}
+	}
+}
+
+// sift drops the parts that the region does not touch. It returns the number of
+// rough ones, and the greatest span among them.
+func (c *sfcmorton_Coverer) sift(parts sfcmorton_Parts) (rough int, largest sfcmorton_Word) {
+	for prev := &parts[0]; prev.next != 0; {
+		part := &parts[prev.next]
+		if !part.touched {
+			prev.next, part.next, c.free = part.next, c.free, prev.next
+			continue
+		}
+		if prev = part; !part.inside {
 			if rough++; largest.less(part.piece.span()) {
 				largest = part.piece.span()
 			}
 		}
 	}
-	grain, _ = largest.divide(2)
-	return grain, rough < c.enough && largest != sfcmorton_Word(0)
+	return rough, largest
 }
 
-// refine halves the largest rough parts, and drops the halves that the region does
-// not touch. It returns false once there is no need, or no room, to go on.
-func (c *sfcmorton_Coverer) refine(parts sfcmorton_Parts) (_ sfcmorton_Parts, more bool) {
-	grain, more := c.grain(parts)
-	var second sfcmorton_Part
-	for prev := int32(0); more && parts[prev].next != 0; {
-		at := parts[prev].next
-		first := &parts[at]
-		if first.inside || !grain.less(first.piece.span()) {
-			prev = at
+// halve cuts each rough part that is over half as large as the largest, while there is room.
+func (c *sfcmorton_Coverer) halve(parts sfcmorton_Parts, largest sfcmorton_Word) sfcmorton_Parts {
+	grain, _ := largest.divide(2)
+	for at := parts[0].next; at != 0 && len(parts) < c.most; at = parts[at].next {
+		if parts[at].inside || !grain.less(parts[at].piece.span()) {
 			continue
 		}
-		first.piece.halve(&second.piece)
-		second.inside, second.next = false, first.next
-		switch {
-		case !c.ask(first):
-			// The region touched the whole, so there is little to learn from the other
-			// half until that is halved too, if it can be.
-			*first = second
-			if first.piece.span() != sfcmorton_Word(0) || c.ask(first) {
-				prev = at
-			} else {
-				parts[prev].next, first.next, c.free = first.next, c.free, at
-			}
-		case !c.ask(&second):
-			prev = at
-		case c.free != 0:
-			prev, first.next = c.free, c.free
-			c.free, parts[prev] = parts[prev].next, second
-		default:
-			prev, first.next = int32(len(parts)), int32(len(parts))
-			parts = append(parts, second)
-			more = len(parts) < sfcmorton_Min(8*c.enough, sfcmorton_MostParts)
+		spare := c.free
+		if spare != 0 {
+			c.free = parts[spare].next
+		} else {
+			spare, parts = int32(len(parts)), append(parts, sfcmorton_Part{})
 		}
+		first, second := &parts[at], &parts[spare]
+		first.piece.halve(&second.piece)
+		c.measure(first)
+		c.measure(second)
+		first.next, second.next, at = spare, first.next, spare
 	}
-	return parts, more
+	return parts
 }
 
 // runFrom returns the keys from a part up to the next gap, and the part after that.
@@ -1318,10 +1232,12 @@ func (c *sfcmorton_PreparedCap) Overlap(lo, hi [2]float64) (touches, fills bool)
 
 	var nearest, farthest float64
 	if lat := c.circle.lat; far < sfcmorton_Nearby && lat-south < sfcmorton_Nearby && north-lat < sfcmorton_Nearby {
-		near, far = c.circle.cosLat*sfcmorton_SmallHaversine(near*sfcmorton_Degree), c.circle.cosLat*sfcmorton_SmallHaversine(far*sfcmorton_Degree)
+		near, far = c.circle.cosLat*sfcmorton_SmallHaversine(near), c.circle.cosLat*sfcmorton_SmallHaversine(far)
 		nearest, farthest = c.nearby(best, near), sfcmorton_Larger(c.nearby(south, far), c.nearby(north, far))
 	} else {
-		if near <= 90 {
+		if near < sfcmorton_Nearby && math.Abs(best-lat) < sfcmorton_Nearby {
+			nearest = c.nearby(best, c.circle.cosLat*sfcmorton_SmallHaversine(near))
+		} else if near <= 90 {
 			nearest = c.circle.haversine(best, near)
 		} else { // on the far side of the sphere, a meridian comes closest at one of its ends
 			nearest = sfcmorton_Min(c.circle.haversine(south, near), c.circle.haversine(north, near))
@@ -1339,21 +1255,27 @@ func (c *sfcmorton_PreparedCap) Overlap(lo, hi [2]float64) (touches, fills bool)
 // sfcmorton_Larger is max to within a rounding, with no branch to guess wrong.
 func sfcmorton_Larger(a, b float64) float64 { return (a + b + math.Abs(a-b)) / 2 }
 
-// Up to sfcmorton_Nearby degrees, four terms of a series are within a part in 10^8.
+// For angles up to sfcmorton_Nearby degrees, these series are within a part in 10^8.
 const sfcmorton_Nearby = 28
 
-func sfcmorton_SmallHaversine(x float64) float64 {
-	s := x * x
-	return s * (1.0/4 + s*(-1.0/48+s*(1.0/1440+s*(-1.0/80640))))
+func sfcmorton_SmallHaversine(degrees float64) float64 {
+	const d = sfcmorton_Degree * sfcmorton_Degree
+	s := degrees * degrees
+	return s * (d/4 + s*(-d*d/48+s*(d*d*d/1440+s*(-d*d*d*d/80640))))
+}
+
+func sfcmorton_SmallSine(degrees float64) float64 {
+	const r, d = sfcmorton_Degree, sfcmorton_Degree * sfcmorton_Degree
+	s := degrees * degrees
+	return degrees * (r + s*(-r*d/6+s*(r*d*d/120+s*(-r*d*d*d/5040))))
 }
 
 // nearby is haversine for a place within sfcmorton_Nearby of the center. across is the
 // haversine of its gap in longitude, times the cosine of the center's latitude.
 func (c *sfcmorton_PreparedCap) nearby(lat, across float64) float64 {
-	x := (lat - c.circle.lat) * sfcmorton_Degree
-	s := x * x
-	h, sine := sfcmorton_SmallHaversine(x), x*(1+s*(-1.0/6+s*(1.0/120+s*(-1.0/5040))))
-	return h + across*(c.circle.cosLat*(1-2*h)-c.sinLat*sine)
+	north := lat - c.circle.lat
+	h := sfcmorton_SmallHaversine(north)
+	return h + across*(c.circle.cosLat*(1-2*h)-c.sinLat*sfcmorton_SmallSine(north))
 }
 
 // A mortonPolygon is an area of the plane, with its edges. A point is in it if a ray from
@@ -1626,6 +1548,16 @@ func sfcmorton_LastCell(axis int) uint64 {
 	return mortonMaxCoord
 }
 
+// sfcmorton_DigitsIn returns how many digits the lowest levels take in a key.
+func sfcmorton_DigitsIn(levels int) (digits int) {
+	return mortonRank * levels
+}
+
+// sfcmorton_Power returns mortonSide^n, modulo 2^64.
+func sfcmorton_Power(n int) uint64 {
+	return 1 << (sfcmorton_DigitBits * n)
+}
+
 // sfcmorton_Gaps keeps the widest gaps between some runs, to make a cover of at most limit
 // ranges. They are a heap in dst[base:], narrowest first, so that no other memory
 // is needed. A gap's Lo and Hi are the keys on either side of it, and Inside is that
@@ -1749,6 +1681,248 @@ func (n *sfcmorton_MaskSets) firstTouched(t uint64) (uint64, bool) {
 func (n *sfcmorton_MaskSets) lastFilled(t uint64) (uint64, bool) {
 	count := uint64(bits.TrailingZeros64(^(n.filled >> (t & 63))))
 	return t + count - 1, count > 0
+}
+
+// At each level, the curve cuts the grid into cubes that are each one range of keys.
+// A sfcmorton_Cube is one of them.
+type sfcmorton_Cube struct {
+	first, last sfcmorton_Word // its keys
+	distance    float64        // no more than that of any of its points
+	at          int            // the index of its first point
+}
+
+// searchCubes is a short cut for low ranks. The points next to p in key order give
+// a radius, and a few cubes of about that width hold all that is within it. It gives
+// up, and returns false, where those are crowded: the tree adapts to any density.
+func (s *sfcmorton_Nearest) searchCubes(g *mortonGrid) bool {
+	k := len(s.best)
+	s.best.empty()
+	seenFirst, seenEnd := s.keys.within(s.home, k+4)
+	s.read(seenFirst, seenEnd)
+	if square := s.best.radius(); square != 0 && sfcmorton_IsExtreme(square) {
+		return false
+	}
+	var room [3 * 3 * 3 * 3]sfcmorton_Cube
+	cubes := s.appendCubes(room[:0], g)
+	s.keys.findCubes(cubes, s.home)
+	for len(cubes) > 0 {
+		var cube sfcmorton_Cube
+		if cube, cubes = sfcmorton_TakeNearest(cubes); cube.distance > s.best.radius() {
+			break
+		}
+		end := cube.at
+		for ; end < len(s.keys) && !cube.last.less(sfcmorton_Offset(s.keys[end])); end++ {
+			if (end-cube.at)/8 > k+8 {
+				return false
+			}
+		}
+		s.read(cube.at, sfcmorton_Min(end, seenFirst))
+		s.read(sfcmorton_Max(cube.at, seenEnd), end)
+	}
+	return true
+}
+
+// appendCubes appends the cubes that come within the radius. It takes the least level
+// at which there are at most three along each axis.
+func (s *sfcmorton_Nearest) appendCubes(cubes []sfcmorton_Cube, g *mortonGrid) []sfcmorton_Cube {
+	square := s.best.radius()
+	radius := math.Sqrt(square) * (1 + 0x1p-40) // for the roundings in a distance
+	var lo, hi sfcmorton_Digits
+	level, width := 0, uint64(1)
+	for j := range mortonRank {
+		lo[j], hi[j] = sfcmorton_CellOf(g.nearestCell(j, s.p[j]-radius)), sfcmorton_CellOf(g.nearestCell(j, s.p[j]+radius))
+		for width <= (hi[j]-lo[j])/2 {
+			level, width = level+1, width*mortonSide
+		}
+	}
+
+	// A cube's distance is a sum with a term for each axis.
+	var terms [mortonRank][3]float64
+	var lastStep sfcmorton_Digits
+	for j := range mortonRank {
+		lo[j] -= lo[j] % width
+		lastStep[j] = (hi[j] - lo[j]) / width
+		for step := range lastStep[j] + 1 {
+			from, to := s.rulers[j].span(lo[j]+step*width, lo[j]+step*width+width-1)
+			gap := s.p[j] - sfcmorton_Clamp(s.p[j], from, to)
+			terms[j][step] = float64(gap * gap)
+		}
+	}
+
+	digits := sfcmorton_DigitsIn(level)
+	var steps sfcmorton_Digits
+	for more := true; more; more = sfcmorton_CountUp(&steps, &lastStep) {
+		var cube sfcmorton_Cube
+		var corner [mortonRank]uint32
+		cube.distance += terms[0][steps[0]]
+		corner[0] = sfcmorton_CoordOf(lo[0] + steps[0]*width)
+		cube.distance += terms[1][steps[1]]
+		corner[1] = sfcmorton_CoordOf(lo[1] + steps[1]*width)
+		if cube.distance <= square {
+			cube.first, cube.last = sfcmorton_Offset(sfcmorton_EncodePoint(&corner)).dropDigits(digits).addDigits(digits)
+			cubes = append(cubes, cube)
+		}
+	}
+	return cubes
+}
+
+// sfcmorton_CountUp steps like an odometer, and returns false when that rolls over.
+func sfcmorton_CountUp(digits, last *sfcmorton_Digits) bool {
+	for j := range mortonRank {
+		if digits[j]++; digits[j] <= last[j] {
+			return true
+		}
+		digits[j] = 0
+	}
+	return false
+}
+
+func sfcmorton_TakeNearest(cubes []sfcmorton_Cube) (nearest sfcmorton_Cube, rest []sfcmorton_Cube) {
+	best, last := 0, len(cubes)-1
+	for i := range cubes {
+		if cubes[i].distance < cubes[best].distance {
+			best = i
+		}
+	}
+	nearest, cubes[best] = cubes[best], cubes[last]
+	return nearest, cubes[:last]
+}
+
+// findCubes finds where the cubes' points start, which is likely to be near home. It
+// bisects for them in turns and with no branch, so that their waits for memory overlap.
+func (keys sfcmorton_SortedKeys) findCubes(cubes []sfcmorton_Cube, home int) {
+	least, greatest := sfcmorton_Last, sfcmorton_Word(0)
+	for i := range cubes {
+		if cubes[i].first.less(least) {
+			least = cubes[i].first
+		}
+		if greatest.less(cubes[i].first) {
+			greatest = cubes[i].first
+		}
+	}
+	first, end := keys.around(home, least, greatest)
+	for i := range cubes {
+		cubes[i].at = first
+	}
+	for count := end - first; count > 0; count /= 2 {
+		half := count - count/2
+		for i := range cubes {
+			cube := &cubes[i]
+			cube.at += half & -keys.below(cube.at+half-1, cube.first)
+		}
+	}
+}
+
+// A sfcmorton_Neighbor is a point's index and squared distance. The bits of floats that
+// are not negative sort as the floats do.
+type sfcmorton_Neighbor struct{ distance, index uint64 }
+
+func sfcmorton_NeighborAt(distance float64, index int) sfcmorton_Neighbor {
+	return sfcmorton_Neighbor{distance: math.Float64bits(distance), index: uint64(index)}
+}
+
+// closer returns 1 if a comes before b, and else 0. It has no branch to guess wrong.
+func (a sfcmorton_Neighbor) closer(b sfcmorton_Neighbor) int {
+	_, borrow := bits.Sub64(a.index, b.index, 0)
+	_, borrow = bits.Sub64(a.distance, b.distance, borrow)
+	return int(borrow)
+}
+
+// sfcmorton_Neighbors are the best so far, as a heap with the farthest first.
+type sfcmorton_Neighbors []sfcmorton_Neighbor
+
+// sfcmorton_Nobody is the index of a place in the heap that no point has taken.
+const sfcmorton_Nobody = math.MaxInt
+
+func (heap sfcmorton_Neighbors) empty() {
+	for i := range heap {
+		heap[i] = sfcmorton_NeighborAt(math.Inf(1), sfcmorton_Nobody)
+	}
+}
+
+// radius returns the squared distance that a point must not pass, to be among the best.
+func (heap sfcmorton_Neighbors) radius() float64 { return math.Float64frombits(heap[0].distance) }
+
+// offer puts n in place of the farthest, if it is closer.
+func (heap sfcmorton_Neighbors) offer(n sfcmorton_Neighbor) {
+	if n.closer(heap[0]) == 0 {
+		return
+	}
+	at := 0
+	for child := 1; child < len(heap); at, child = child, 2*child+1 {
+		if child+1 < len(heap) {
+			child += heap[child].closer(heap[child+1])
+		}
+		if n.closer(heap[child]) == 0 {
+			break
+		}
+		heap[at] = heap[child]
+	}
+	heap[at] = n
+}
+
+// drain sorts the heap, and appends its indexes.
+func (heap sfcmorton_Neighbors) drain(dst []int) []int {
+	for last := len(heap) - 1; last > 0; last-- {
+		farthest := heap[0]
+		heap[:last].offer(heap[last])
+		heap[last] = farthest
+	}
+	for _, n := range heap {
+		if n.index != sfcmorton_Nobody {
+			dst = append(dst, int(n.index))
+		}
+	}
+	return dst
+}
+
+type sfcmorton_SortedKeys []uint64
+
+// below returns 1 if keys[i] is less than n, and else 0.
+func (keys sfcmorton_SortedKeys) below(i int, n sfcmorton_Word) (one int) {
+	if sfcmorton_Offset(keys[i]).less(n) {
+		one = 1
+	}
+	return one
+}
+
+// find returns the first index from first up to end whose key is at least n, or end.
+// It cuts in five with no branch, so that four keys are fetched at a time. Cutting
+// in four would send them all to one set of the cache, if len(keys) is a power of two.
+func (keys sfcmorton_SortedKeys) find(first, end int, n sfcmorton_Word) int {
+	count := end - first
+	for count >= 5 {
+		fifth, at := int(uint(count)/5), first-1
+		first += fifth * (keys.below(at+fifth, n) + keys.below(at+2*fifth, n) + keys.below(at+3*fifth, n) + keys.below(at+4*fifth, n))
+		count -= 4 * fifth
+	}
+	for i, end := first, first+count; i < end; i++ {
+		first += keys.below(i, n)
+	}
+	return first
+}
+
+// within returns the indexes up to reach away from at.
+func (keys sfcmorton_SortedKeys) within(at, reach int) (first, end int) {
+	return sfcmorton_Max(at-reach, 0), at + sfcmorton_Min(reach, len(keys)-at)
+}
+
+// around returns indexes, as near to at as is quick to tell, between which are all
+// the keys from lo to hi.
+func (keys sfcmorton_SortedKeys) around(at int, lo, hi sfcmorton_Word) (first, end int) {
+	for _, reach := range [...]int{60, 1000, 16000} {
+		first, end = keys.within(at, reach)
+		if (first == 0 || keys.below(first-1, lo) == 1) && (end == len(keys) || hi.less(sfcmorton_Offset(keys[end]))) {
+			return first, end
+		}
+	}
+	return 0, len(keys)
+}
+
+// findNear is find among all the keys, for an index that is likely to be near at.
+func (keys sfcmorton_SortedKeys) findNear(at int, n sfcmorton_Word) int {
+	first, end := keys.around(at, n, n)
+	return keys.find(first, end, n)
 }
 
 // sfcmorton_Shifted reports whether two slices of one length share memory, and yet do
@@ -1900,9 +2074,9 @@ func (p *sfcmorton_Piece) encloseListed() {
 	}
 }
 
-// sfcmorton_Rulers tell where on a grid a piece's points can be. They are much quicker
-// than Bounds, since they may err outward by a few roundings.
-type sfcmorton_Rulers [mortonRank]struct {
+// A sfcmorton_Ruler tells where on an axis of a grid some cells' points can be. It is much
+// quicker than Bounds, since it may err outward by a few roundings.
+type sfcmorton_Ruler struct {
 	least, greatest float64 // of all that the axis takes
 	last            uint64  // the cell of greatest
 
@@ -1910,6 +2084,21 @@ type sfcmorton_Rulers [mortonRank]struct {
 	start, under, over float64
 	unit               float64 // what turns that back into a coordinate
 }
+
+// span takes cells from first to last. The conversions rule out fused operations,
+// so that covers are the same on every architecture.
+func (r *sfcmorton_Ruler) span(first, last uint64) (lo, hi float64) {
+	lo, hi = r.least, r.greatest
+	if first > 0 {
+		lo = (r.start + float64(sfcmorton_FloatOf(first)*r.under)) * r.unit
+	}
+	if last < r.last {
+		hi = (r.start + float64(sfcmorton_FloatOf(last+1)*r.over)) * r.unit
+	}
+	return lo, hi
+}
+
+type sfcmorton_Rulers [mortonRank]sfcmorton_Ruler
 
 func (rulers *sfcmorton_Rulers) set(g *mortonGrid) {
 	for j := range mortonRank {
@@ -1935,14 +2124,7 @@ func (rulers *sfcmorton_Rulers) bound(lo, hi *[mortonRank]float64, p *sfcmorton_
 		if first > r.last {
 			return false
 		}
-		// The conversions rule out fused operations, so that covers are the same everywhere.
-		lo[j], hi[j] = r.least, r.greatest
-		if first > 0 {
-			lo[j] = (r.start + float64(sfcmorton_FloatOf(first)*r.under)) * r.unit
-		}
-		if last < r.last {
-			hi[j] = (r.start + float64(sfcmorton_FloatOf(last+1)*r.over)) * r.unit
-		}
+		lo[j], hi[j] = r.span(first, last)
 	}
 	return true
 }
@@ -2211,6 +2393,17 @@ func (a sfcmorton_Word) mulAdd(m, b uint64) sfcmorton_Word {
 
 func (a sfcmorton_Word) divide(d uint64) (quotient sfcmorton_Word, remainder uint64) {
 	return a / sfcmorton_Word(d), uint64(a) % d
+}
+
+// dropDigits divides by mortonSide^n.
+func (a sfcmorton_Word) dropDigits(n int) sfcmorton_Word {
+	return a >> (sfcmorton_DigitBits * n)
+}
+
+// addDigits returns the first and last number that dropDigits turns into a.
+func (a sfcmorton_Word) addDigits(n int) (first, last sfcmorton_Word) {
+	size := sfcmorton_Power(n)
+	return a.mulAdd(size, 0), a.mulAdd(size, size-1)
 }
 
 // A split cuts the keys' bounds into equal bins. Real keys are clustered, so a
@@ -2916,6 +3109,8 @@ func sfcmorton_WordsOf(key uint64) [sfcmorton_KeyWords]uint64 { return [sfcmorto
 func sfcmorton_KeyOf(words [sfcmorton_KeyWords]uint64) uint64 { return words[0] }
 
 const sfcmorton_KeyWords = 1
+
+const sfcmorton_DigitBits = 1
 
 // sfcmorton_Last is the greatest key, counted from the start of the curve.
 const sfcmorton_Last sfcmorton_Word = 18446744073709551615
