@@ -33,3 +33,24 @@ func TestPiecesAreBoxes(t *testing.T) {
 		}
 	}
 }
+
+// This curve's cell suits every kind of node set, and each must find the same boxes.
+func TestEachKindOfCellEnclosesHalves(t *testing.T) {
+	for name, enclose := range map[string]func(first, second *sfcPiece){
+		"masks": new(sfcMaskSets).enclose, "list": new(sfcListSets).enclose, "count": new(sfcCountSets).enclose,
+	} {
+		first, second := sfcWholeCurve(), sfcWholeCurve()
+		first.to, second.from = 1, 2
+		enclose(&first, &second)
+		if first.positions != (sfcBox{hi: sfcDigits{0, 1}}) || second.positions != (sfcBox{lo: sfcDigits{1, 0}, hi: sfcDigits{1, 1}}) {
+			t.Errorf("%s: the halves are %v and %v", name, first.positions, second.positions)
+		}
+		// The path comes back down through the second half.
+		last := second
+		second.to, last.from = 2, 3
+		enclose(&second, &last)
+		if second.positions != (sfcBox{lo: sfcDigits{1, 1}, hi: sfcDigits{1, 1}}) || last.positions != (sfcBox{lo: sfcDigits{1, 0}, hi: sfcDigits{1, 0}}) {
+			t.Errorf("%s: the last two nodes are %v and %v", name, second.positions, last.positions)
+		}
+	}
+}
