@@ -16,7 +16,7 @@ example:
 
 test:
 	go test ./...
-	cd examples && go test ./places ./store ./tour
+	cd examples && go test ./places ./quickstart ./store ./tour
 
 # Regenerate what is checked in.
 generate:
