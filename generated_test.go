@@ -14,6 +14,7 @@ import (
 	"testing"
 
 	"github.com/sfcgen/sfcgen/generated/hilbert2"
+	"github.com/sfcgen/sfcgen/generated/hilbert3"
 	"github.com/sfcgen/sfcgen/generator"
 	"github.com/sfcgen/sfcgen/internal/conformance"
 	"github.com/sfcgen/sfcgen/internal/scratch"
@@ -46,6 +47,12 @@ func TestEncodersFollowTheRecurrence(t *testing.T) {
 			e := encoders[name]
 			e.Curve = vectors.Curve(t, d.curve)
 			conformance.Run(t, e)
+			switch name {
+			case "hilbert2":
+				conformance.RunRegions[[2]float64](t, e, hilbert2.Ball{})
+			case "hilbert3":
+				conformance.RunRegions[[3]float64](t, e, hilbert3.Ball{})
+			}
 		})
 	}
 }

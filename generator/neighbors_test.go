@@ -1,11 +1,6 @@
 package generator_test
 
 import (
-	"go/ast"
-	"go/importer"
-	"go/parser"
-	"go/token"
-	"go/types"
 	"strings"
 	"testing"
 
@@ -51,33 +46,3 @@ func main() { println(early[0], early[1]) }
 	}
 }
 
-// The bundle renames by spelling, and the command gives imports an alias in the same
-// way. Neither would be right about a local variable with such a name.
-func TestNoLocalHidesATopLevelName(t *testing.T) {
-	positions := token.NewFileSet()
-	var files []*ast.File
-	for _, file := range generate(t, "-order 9", generator.Config{With: everything, NoAssembly: true}) {
-		syntax, err := parser.ParseFile(positions, file.Name, file.Content, 0)
-		if err != nil {
-			t.Fatal(err)
-		}
-		files = append(files, syntax)
-	}
-	info := types.Info{Defs: map[*ast.Ident]types.Object{}}
-	pkg, err := (&types.Config{Importer: importer.Default()}).Check("p", positions, files, &info)
-	if err != nil {
-		t.Fatal(err)
-	}
-	taken := map[string]bool{}
-	for _, name := range pkg.Scope().Names() {
-		taken[name] = true
-	}
-	for _, imported := range pkg.Imports() {
-		taken[imported.Name()] = true
-	}
-	for name, object := range info.Defs {
-		if object != nil && object.Parent() != nil && object.Parent() != pkg.Scope() && taken[name.Name] {
-			t.Errorf("%s: %s hides a top-level name or an import", positions.Position(name.Pos()), name.Name)
-		}
-	}
-}

@@ -352,15 +352,21 @@ func (g globeGrid) Keys32(keys []uint64, points [][globeRank]float32) error {
 }
 
 // KeyColumns is Keys for points that are held as a slice for each axis.
+//
+//go:noinline
 func (g globeGrid) KeyColumns(keys []uint64, columns [globeRank][]float64) error {
 	return sfcglobe_KeyColumns(&g, keys, &columns)
 }
 
 // KeyColumns32 is KeyColumns for float32.
+//
+//go:noinline
 func (g globeGrid) KeyColumns32(keys []uint64, columns [globeRank][]float32) error {
 	return sfcglobe_KeyColumns(&g, keys, &columns)
 }
 
+// sfcglobe_KeyColumns needs callers that are not inlined. From another package, the
+// compiler would take its arguments to escape, and allocate them.
 func sfcglobe_KeyColumns[F float32 | float64](g *globeGrid, keys []uint64, columns *[globeRank][]F) error {
 	for axis, column := range columns {
 		if len(keys) != len(column) {
@@ -459,6 +465,11 @@ func globeSort[T any](items []T, key func(T) uint64) {
 
 // sfcglobe_SortItems sorts keys, stably, and moves each item with its key.
 func sfcglobe_SortItems[T any](items []T, keys []uint64) {
+	if unsafe.Sizeof(items[0]) <= 96 {
+		// A small item costs less to carry along than to fetch from afar in the end.
+		sfcglobe_SortWords(keys, func(words []uint64) { sfcglobe_RadixSortItems(words, items) })
+		return
+	}
 	if uint64(len(keys)) > sfcglobe_RadixMaxLen {
 		sfcglobe_SortByComparing(items, keys)
 		return
@@ -469,7 +480,13 @@ func sfcglobe_SortItems[T any](items []T, keys []uint64) {
 }
 
 func sfcglobe_SortKeys(keys []uint64, order []uint32) {
-	sfcglobe_RadixSort(keys, order)
+	sfcglobe_SortWords(keys, func(words []uint64) { sfcglobe_RadixSort(words, order) })
+}
+
+// sfcglobe_SortWords applies a sort of unsigned words to keys of one word.
+func sfcglobe_SortWords(keys []uint64, apply func(words []uint64)) {
+	apply(keys)
+	return
 }
 
 // sfcglobe_SortByComparing is sfcglobe_SortItems for more items than 32 bits can index.
@@ -516,14 +533,18 @@ func sfcglobe_CheckOrder(keys, places uint64) error {
 // their finite coordinates. It returns that grid and the sorted keys. Items with a
 // NaN come last.
 //
-// It calls point more than once for an item, and allocates a copy of the items.
+// It calls point more than once for an item. It needs room for a copy of the items
+// only if they are over 96 bytes each, or the keys are wide.
 func globeSortPoints[T any](items []T, point func(*T) [globeRank]float64) (globeGrid, []uint64) {
 	grid, keys := sfcglobe_GridAround(items, point), make([]uint64, len(items))
 	batch := make([][globeRank]float64, sfcglobe_Min(len(items), 512))
 	for done := 0; done < len(items); done += len(batch) {
 		batch = batch[:sfcglobe_Min(len(batch), len(items)-done)]
 		for i := range batch {
-			batch[i] = point(&items[done+i])
+			// A copy of the whole array would stall on the stores that made it.
+			p := point(&items[done+i])
+			batch[i][0] = p[0]
+			batch[i][1] = p[1]
 		}
 		_ = grid.Keys(keys[done:done+len(batch)], batch) // a clamped grid takes any point
 	}
@@ -623,150 +644,14 @@ func sfcglobe_OverlapError(what string) error {
 // methods let queries be written once, for keys of any width.
 type sfcglobe_Word uint64
 
-// tagByNetwork needs vector code, which this build does not have.
-func (s *sfcglobe_Radix_sorter) tagByNetwork([]uint64, sfcglobe_Radix_bounds) (t sfcglobe_Radix_tagging, ok bool) {
-	return t, false
-}
-
-// sfcglobe_RadixMaxLen is the most keys that an order can index.
-const sfcglobe_RadixMaxLen = 1 << 32
-
-const (
-	sfcglobe_Radix_maxInserted = 20        // the longest list that is sorted by insertion
-	sfcglobe_Radix_maxOnStack  = 512       // the longest that is sorted without allocating
-	sfcglobe_Radix_maxTagged   = 1<<16 - 1 // the longest that is sorted by tags
-)
-
-// sfcglobe_RadixSort sorts keys, stably, and sets order[i] to the place that keys[i] came from.
-// The slices must have the same length, of at most sfcglobe_RadixMaxLen. It allocates less than
-// 8 bytes a key.
-//
-// Main memory is slow, so a long list is first split, in place, into buckets that
-// fit the cache. Within a bucket, what is sorted is a 32-bit tag for each key, which
-// holds the key's index and its leading bits. Then the keys move once, to where
-// their tags went. The few that tie in those leading bits are sorted again.
-func sfcglobe_RadixSort(keys []uint64, order []uint32) {
-	if len(keys) <= sfcglobe_Radix_maxInserted {
-		sfcglobe_Radix_number(order)
-		sfcglobe_Radix_insertionSort(sfcglobe_Radix_list{keys, order})
-		return
-	}
-	var room sfcglobe_Radix_stackRoom
-	s := sfcglobe_Radix_newSorter(len(keys), &room)
-	s.sortUnnumbered(sfcglobe_Radix_list{keys, order})
-}
-
-// A sfcglobe_Radix_list is keys, and the place that each came from.
-type sfcglobe_Radix_list struct {
-	keys  []uint64
-	order []uint32
-}
-
-func sfcglobe_Radix_newList(n int) sfcglobe_Radix_list {
-	return sfcglobe_Radix_list{make([]uint64, n), make([]uint32, n)}
-}
-
-func (l sfcglobe_Radix_list) slice(from, to int) sfcglobe_Radix_list {
-	return sfcglobe_Radix_list{l.keys[from:to], l.order[from:to]}
-}
-
-func (l sfcglobe_Radix_list) copyFrom(src sfcglobe_Radix_list) {
-	copy(l.keys, src.keys)
-	copy(l.order, src.order)
-}
-
-func sfcglobe_Radix_number(order []uint32) {
-	for i := range order {
-		order[i] = uint32(i)
-	}
-}
-
-// A sfcglobe_Radix_sorter is the memory that a sort works in.
-type sfcglobe_Radix_sorter struct {
-	spare           sfcglobe_Radix_list // as long as the longest list that is sorted by tags
-	tags, otherTags []uint32
-	buffers         sfcglobe_Radix_list // for split
-}
-
-// A sfcglobe_Radix_stackRoom is a sorter's memory for short lists.
-type sfcglobe_Radix_stackRoom struct {
-	keys                   [sfcglobe_Radix_maxOnStack]uint64
-	order, tags, otherTags [sfcglobe_Radix_maxOnStack]uint32
-}
-
-func sfcglobe_Radix_newSorter(n int, room *sfcglobe_Radix_stackRoom) sfcglobe_Radix_sorter {
-	s := sfcglobe_Radix_sorter{spare: sfcglobe_Radix_list{room.keys[:], room.order[:]}, tags: room.tags[:], otherTags: room.otherTags[:]}
-	if tagged := sfcglobe_Min(n/16, sfcglobe_Radix_maxTagged); tagged > sfcglobe_Radix_maxOnStack {
-		// Vector code rounds a count of tags up to 64.
-		s.spare, s.tags, s.otherTags = sfcglobe_Radix_newList(tagged), make([]uint32, tagged+63), make([]uint32, tagged+63)
-	}
-	if n > sfcglobe_Radix_maxOnStack {
-		buckets, block := sfcglobe_Radix_layout(n)
-		s.buffers = sfcglobe_Radix_newList((buckets + 1) * block)
-	}
-	return s
-}
-
-// sortUnnumbered sorts a list whose order is not yet filled in.
-func (s *sfcglobe_Radix_sorter) sortUnnumbered(l sfcglobe_Radix_list) {
-	if len(l.keys) <= len(s.spare.keys) {
-		sfcglobe_Radix_number(l.order)
-		s.sort(l)
-		return
-	}
-	s.split(l, nil, sfcglobe_Radix_sampledBounds(l.keys))
-}
-
-func (s *sfcglobe_Radix_sorter) sort(l sfcglobe_Radix_list) {
-	if len(l.keys) <= sfcglobe_Radix_maxInserted {
-		sfcglobe_Radix_insertionSort(l)
-		return
-	}
-	b := sfcglobe_Radix_exactBounds(l.keys)
-	switch {
-	case b.span == 0: // all are equal
-	case len(l.keys) <= len(s.spare.keys):
-		s.sortByTags(l, l, b)
-	default:
-		s.split(l, l.order, b)
-	}
-}
-
-func sfcglobe_Radix_insertionSort(l sfcglobe_Radix_list) {
-	keys, order := l.keys, l.order[:len(l.keys)]
-	for i, key := range keys {
-		from := order[i]
-		for ; i > 0 && keys[i-1] > key; i-- {
-			keys[i], order[i] = keys[i-1], order[i-1]
-		}
-		keys[i], order[i] = key, from
-	}
-}
-
-// A sfcglobe_Radix_bounds is the keys from least to least+span. Keys are compared by their
-// offsets from least, whose leading bits are those that tell them apart.
-type sfcglobe_Radix_bounds struct{ least, span uint64 }
-
-// unusedBits returns the number of top bits that are 0 in every offset.
-func (b sfcglobe_Radix_bounds) unusedBits() int { return bits.LeadingZeros64(b.span | 1) }
-
-func sfcglobe_Radix_exactBounds(keys []uint64) sfcglobe_Radix_bounds {
-	least, greatest := keys[0], keys[0]
-	for _, key := range keys {
-		least, greatest = sfcglobe_Min(least, key), sfcglobe_Max(greatest, key)
-	}
-	return sfcglobe_Radix_bounds{least, greatest - least}
-}
-
 // A split cuts the keys' bounds into equal bins. Real keys are clustered, so a
 // sample decides which neighboring bins go together in a bucket.
 const (
 	sfcglobe_Radix_maxBinBits    = 13
 	sfcglobe_Radix_minBuckets    = 32
 	sfcglobe_Radix_maxBuckets    = 256
-	sfcglobe_Radix_bucketKeys    = 1024 // the keys in a bucket, between those limits
-	sfcglobe_Radix_maxBlock      = 256
-	sfcglobe_Radix_bucketSamples = 16 // keys in the sample for each bucket
+	sfcglobe_Radix_bucketKeys    = 2048 // the keys in a bucket, between those limits
+	sfcglobe_Radix_bucketSamples = 16   // keys in the sample for each bucket
 
 	// A bucket ends at each eighth of the bins, so it is narrower than the
 	// bounds, however the sample misleads. That limits the recursion.
@@ -774,10 +659,14 @@ const (
 )
 
 // sfcglobe_Radix_layout returns the number of buckets for n keys, and the length of a block: a
-// power of two, for which the buffers hold at most a third of the keys.
-func sfcglobe_Radix_layout(n int) (buckets, block int) {
+// power of two. Longer blocks move faster, but a block for each bucket should fit
+// the cache, and must hold no more than a third of the keys.
+func sfcglobe_Radix_layout[T any](n int) (buckets, block int) {
+	const blockBytes, leastWorthMoving = 3 << 10, 64
+	var item T
 	buckets = sfcglobe_Min(n/sfcglobe_Radix_bucketKeys+sfcglobe_Radix_minBuckets, sfcglobe_Radix_maxBuckets)
-	return buckets, sfcglobe_Min(1<<(bits.Len(uint(n/3/(buckets+1)))-1), sfcglobe_Radix_maxBlock)
+	most := sfcglobe_Min(n/3/(buckets+1), sfcglobe_Max(blockBytes/(8+int(unsafe.Sizeof(item))), leastWorthMoving))
+	return buckets, 1 << (bits.Len(uint(most)) - 1)
 }
 
 // sfcglobe_Radix_sampled returns the ith key of a sample. Steps of the golden ratio cover a list
@@ -801,9 +690,7 @@ func sfcglobe_Radix_sampledBounds(keys []uint64) sfcglobe_Radix_bounds {
 // A sfcglobe_Radix_splitter deals keys into buckets.
 type sfcglobe_Radix_splitter struct {
 	within    sfcglobe_Radix_bounds
-	toTop     uint64 // multiplies an offset so that it has no unused bits
-	bins      uint64 // a power of two
-	shift     int    // turns a bin into its least offset
+	shift     int // turns an offset into a bin
 	bucketOf  [1 << sfcglobe_Radix_maxBinBits]uint8
 	firstBin  [sfcglobe_Radix_maxBuckets + 1]uint16
 	next      [sfcglobe_Radix_maxBuckets]uint32 // where in the buffers a bucket's next key goes
@@ -814,20 +701,19 @@ type sfcglobe_Radix_splitter struct {
 func (p *sfcglobe_Radix_splitter) bin(key uint64) uint64 {
 	offset := key - p.within.least
 	if offset > p.within.span {
-		if key < p.within.least {
-			return 0
-		}
 		offset = p.within.span
+		if key < p.within.least {
+			offset = 0
+		}
 	}
-	fraction := offset * p.toTop >> 32
-	return (fraction * p.bins >> 32) % (1 << sfcglobe_Radix_maxBinBits)
+	return (offset >> (p.shift & 63)) % (1 << sfcglobe_Radix_maxBinBits) // the masks spare the compiler its checks
 }
 
 // chooseBuckets gives each bucket about the same number of sampled keys.
 func (p *sfcglobe_Radix_splitter) chooseBuckets(keys []uint64, buckets int) {
 	offsetBits := 64 - p.within.unusedBits()
 	binBits := sfcglobe_Min(offsetBits, sfcglobe_Min(bits.Len(uint(len(keys)))-3, sfcglobe_Radix_maxBinBits))
-	p.toTop, p.bins, p.shift = 1<<p.within.unusedBits(), 1<<binBits, offsetBits-binBits
+	p.shift = offsetBits - binBits
 
 	var hits [1 << sfcglobe_Radix_maxBinBits]uint16
 	for i := range (buckets - 1<<sfcglobe_Radix_fixedCutBits) * sfcglobe_Radix_bucketSamples {
@@ -858,15 +744,170 @@ func (p *sfcglobe_Radix_splitter) boundsOf(bucket int) (b sfcglobe_Radix_bounds,
 	return sfcglobe_Radix_bounds{p.within.least + from<<p.shift, (to-from)<<p.shift - 1}, true
 }
 
-// split sorts a long list. origins is l.order, or nil if each key is still where
-// it came from.
+// byNetwork needs vector code, which this build does not have.
+func (s *sfcglobe_Radix_tagSorter) byNetwork([]uint64, sfcglobe_Radix_bounds) (t sfcglobe_Radix_tagging, ok bool) {
+	return t, false
+}
+
+// sfcglobe_RadixMaxLen is the most keys that an order can index.
+const sfcglobe_RadixMaxLen = 1 << 32
+
+const (
+	sfcglobe_Radix_maxInserted = 20        // the longest list that is sorted by insertion
+	sfcglobe_Radix_maxOnStack  = 512       // the longest that Sort does not allocate for
+	sfcglobe_Radix_maxTagged   = 1<<16 - 1 // the longest that is sorted by tags
+)
+
+// sfcglobe_RadixSort sorts keys, stably, and sets order[i] to the place that keys[i] came from.
+// The slices must have the same length, of at most sfcglobe_RadixMaxLen. It allocates less than
+// 8 bytes a key.
+func sfcglobe_RadixSort(keys []uint64, order []uint32) {
+	l := sfcglobe_Radix_list[uint32]{keys, order}
+	if len(keys) <= sfcglobe_Radix_maxInserted {
+		sfcglobe_Radix_number(order)
+		l.insertionSort()
+		return
+	}
+	var room sfcglobe_Radix_stackRoom
+	s := sfcglobe_Radix_newSorter(len(keys), &room, room.order[:])
+	sfcglobe_Radix_sortAndNumber(&s, l)
+}
+
+// sfcglobe_Radix_sortAndNumber sorts the keys, and sets each item to the index that its key had.
+func sfcglobe_Radix_sortAndNumber(s *sfcglobe_Radix_sorter[uint32], l sfcglobe_Radix_list[uint32]) {
+	if len(l.keys) > len(s.spare.keys) {
+		s.split(l, sfcglobe_Radix_sampledBounds(l.keys), s.buffers.items)
+		return
+	}
+	sfcglobe_Radix_number(l.items)
+	s.sort(l)
+}
+
+func sfcglobe_Radix_number(order []uint32) {
+	for i := range order {
+		order[i] = uint32(i)
+	}
+}
+
+// sfcglobe_RadixSortItems sorts keys, stably, and moves each item with its key. The slices must
+// have the same length. An item moves several times, so large ones are better
+// gathered by the order from Sort.
+func sfcglobe_RadixSortItems[T any](keys []uint64, items []T) {
+	l := sfcglobe_Radix_list[T]{keys, items}
+	if len(keys) <= sfcglobe_Radix_maxInserted {
+		l.insertionSort()
+		return
+	}
+	var room sfcglobe_Radix_stackRoom
+	s := sfcglobe_Radix_newSorter(len(keys), &room, make([]T, sfcglobe_Min(len(keys), sfcglobe_Radix_maxOnStack)))
+	if len(keys) > len(s.spare.keys) {
+		s.split(l, sfcglobe_Radix_sampledBounds(keys), nil)
+	} else {
+		s.sort(l)
+	}
+}
+
+// A sfcglobe_Radix_list is keys, and an item for each.
+type sfcglobe_Radix_list[T any] struct {
+	keys  []uint64
+	items []T
+}
+
+func sfcglobe_Radix_newList[T any](n int) sfcglobe_Radix_list[T] {
+	return sfcglobe_Radix_list[T]{make([]uint64, n), make([]T, n)}
+}
+
+func (l sfcglobe_Radix_list[T]) slice(from, to int) sfcglobe_Radix_list[T] {
+	return sfcglobe_Radix_list[T]{l.keys[from:to], l.items[from:to]}
+}
+
+func (l sfcglobe_Radix_list[T]) copyFrom(src sfcglobe_Radix_list[T]) {
+	copy(l.keys, src.keys)
+	copy(l.items, src.items)
+}
+
+func (l sfcglobe_Radix_list[T]) insertionSort() {
+	keys, items := l.keys, l.items[:len(l.keys)]
+	for i, key := range keys {
+		item := items[i]
+		for ; i > 0 && keys[i-1] > key; i-- {
+			keys[i], items[i] = keys[i-1], items[i-1]
+		}
+		keys[i], items[i] = key, item
+	}
+}
+
+// A sfcglobe_Radix_sorter is the memory that a sort works in.
+//
+// Main memory is slow, so a long list is first split, in place, into buckets that
+// fit the cache. Within a bucket, what is sorted is a 32-bit tag for each key, which
+// holds the key's index and its leading bits. Then keys and items move once, to
+// where their tags went. The few that tie in those leading bits are sorted again.
+type sfcglobe_Radix_sorter[T any] struct {
+	buffers sfcglobe_Radix_list[T] // for a split
+	spare   sfcglobe_Radix_list[T] // as long as the longest list that is sorted by tags
+	tagger  sfcglobe_Radix_tagSorter
+}
+
+// A sfcglobe_Radix_stackRoom is a sorter's memory for short lists.
+type sfcglobe_Radix_stackRoom struct {
+	keys                   [sfcglobe_Radix_maxOnStack]uint64
+	order, tags, otherTags [sfcglobe_Radix_maxOnStack]uint32
+}
+
+// sfcglobe_Radix_newSorter returns a sorter for n keys. It uses room and items if they are enough.
+func sfcglobe_Radix_newSorter[T any](n int, room *sfcglobe_Radix_stackRoom, items []T) (s sfcglobe_Radix_sorter[T]) {
+	s.spare, s.tagger = sfcglobe_Radix_list[T]{room.keys[:len(items)], items}, sfcglobe_Radix_tagSorter{room.tags[:], room.otherTags[:]}
+	if tagged := sfcglobe_Min(n/16, sfcglobe_Radix_maxTagged); tagged > sfcglobe_Radix_maxOnStack {
+		padded := tagged + 63 // vector code takes 64 tags at a time
+		s.spare, s.tagger = sfcglobe_Radix_newList[T](tagged), sfcglobe_Radix_tagSorter{make([]uint32, padded), make([]uint32, padded)}
+	}
+	if n > sfcglobe_Radix_maxOnStack {
+		buckets, block := sfcglobe_Radix_layout[T](n)
+		s.buffers = sfcglobe_Radix_newList[T]((buckets + 1) * block)
+	}
+	return s
+}
+
+func (s *sfcglobe_Radix_sorter[T]) sort(l sfcglobe_Radix_list[T]) {
+	if len(l.keys) <= sfcglobe_Radix_maxInserted {
+		l.insertionSort()
+		return
+	}
+	b := sfcglobe_Radix_exactBounds(l.keys)
+	switch {
+	case b.span == 0: // all are equal
+	case len(l.keys) <= len(s.spare.keys):
+		s.sortByTags(l, l, true, b)
+	default:
+		s.split(l, b, nil)
+	}
+}
+
+// A sfcglobe_Radix_bounds is the keys from least to least+span. Keys are compared by their
+// offsets from least, whose leading bits are those that tell them apart.
+type sfcglobe_Radix_bounds struct{ least, span uint64 }
+
+// unusedBits returns the number of top bits that are 0 in every offset.
+func (b sfcglobe_Radix_bounds) unusedBits() int { return bits.LeadingZeros64(b.span | 1) }
+
+func sfcglobe_Radix_exactBounds(keys []uint64) sfcglobe_Radix_bounds {
+	least, greatest := keys[0], keys[0]
+	for _, key := range keys {
+		least, greatest = sfcglobe_Min(least, key), sfcglobe_Max(greatest, key)
+	}
+	return sfcglobe_Radix_bounds{least, greatest - least}
+}
+
+// split sorts a long list, most of whose keys are within b. indexes is nil, or else
+// the buffers' items, which then get each key's index in place of its item.
 //
 // Writing keys all over main memory is slow. So each bucket has a buffer, in the
 // cache. A full one is written back as a block, over keys that have been read.
 // Then whole blocks move, which brings each bucket's together.
-func (s *sfcglobe_Radix_sorter) split(l sfcglobe_Radix_list, origins []uint32, b sfcglobe_Radix_bounds) {
+func (s *sfcglobe_Radix_sorter[T]) split(l sfcglobe_Radix_list[T], b sfcglobe_Radix_bounds, indexes []uint32) {
 	n := len(l.keys)
-	buckets, block := sfcglobe_Radix_layout(n)
+	buckets, block := sfcglobe_Radix_layout[T](n)
 	for (buckets+1)*block > len(s.buffers.keys) {
 		block /= 2 // a part of a list can have fewer buckets, with longer blocks
 	}
@@ -876,10 +917,15 @@ func (s *sfcglobe_Radix_sorter) split(l sfcglobe_Radix_list, origins []uint32, b
 		p.next[bucket] = uint32(bucket * block)
 	}
 
-	owners := sfcglobe_Radix_borrow(s.tags, n/block)[:0] // the bucket of each block
+	owners := sfcglobe_Radix_borrow(s.tagger.tags, n/block)[:0] // the bucket of each block
 	for i := 0; i < n; {
 		var full int
-		if i, full = p.deal(s.buffers, l.keys, origins, i); full >= 0 {
+		if indexes != nil {
+			i, full = sfcglobe_Radix_dealIndexes(&p, sfcglobe_Radix_list[uint32]{s.buffers.keys, indexes}, l.keys, i)
+		} else {
+			i, full = sfcglobe_Radix_deal(&p, s.buffers, l, i)
+		}
+		if full >= 0 {
 			p.next[full] -= uint32(block)
 			l.blockAt(len(owners), block).copyFrom(s.buffers.blockAt(full, block))
 			owners = append(owners, uint32(full))
@@ -894,9 +940,15 @@ func (s *sfcglobe_Radix_sorter) split(l sfcglobe_Radix_list, origins []uint32, b
 		from, to, end := firstBlock[bucket]*block, firstBlock[bucket+1]*block, starts[bucket+1]
 		rest := s.buffers.slice(bucket*block, int(p.next[bucket]))
 		l.slice(to, end).copyFrom(rest)
-		src := l.slice(from, to+len(rest.keys))
-		starts[bucket] = end - len(src.keys)
-		s.sortIfShort(l.slice(starts[bucket], end), src, &p, bucket)
+		to += len(rest.keys)
+		start := end - (to - from)
+		starts[bucket] = start
+		dst, src, short := l.slice(start, end), l.slice(from, to), to-from <= len(s.spare.keys)
+		if within, known := p.boundsOf(bucket); known && short && to-from > sfcglobe_Radix_maxInserted {
+			s.sortByTags(dst, src, start < to, within)
+		} else if dst.copyFrom(src); short {
+			s.sort(dst)
+		}
 	}
 	// The long ones have waited for the buffers to be free.
 	for bucket := range buckets {
@@ -906,32 +958,17 @@ func (s *sfcglobe_Radix_sorter) split(l sfcglobe_Radix_list, origins []uint32, b
 	}
 }
 
-// sortIfShort moves a bucket from src to dst, and sorts it if that needs no split.
-func (s *sfcglobe_Radix_sorter) sortIfShort(dst, src sfcglobe_Radix_list, p *sfcglobe_Radix_splitter, bucket int) {
-	short := len(src.keys) <= len(s.spare.keys)
-	if b, ok := p.boundsOf(bucket); ok && short && len(src.keys) > sfcglobe_Radix_maxInserted {
-		s.sortByTags(dst, src, b)
-		return
-	}
-	if dst.copyFrom(src); short {
-		s.sort(dst)
-	}
-}
-
-// deal copies the keys from index i on to their buckets' buffers, until one is
+// sfcglobe_Radix_deal copies the keys from index i on to their buckets' buffers, until one is
 // full. It returns the next index, and that bucket or -1.
 //
 //go:noinline
-func (p *sfcglobe_Radix_splitter) deal(buffers sfcglobe_Radix_list, keys []uint64, origins []uint32, i int) (next, full int) {
-	bufferKeys, bufferOrder := buffers.keys, buffers.order[:len(buffers.keys)]
+func sfcglobe_Radix_deal[T any](p *sfcglobe_Radix_splitter, buffers, l sfcglobe_Radix_list[T], i int) (next, full int) {
+	bufferKeys, bufferItems := buffers.keys, buffers.items[:len(buffers.keys)]
+	keys, items := l.keys, l.items[:len(l.keys)]
 	for ; uint(i) < uint(len(keys)); i++ {
-		key := keys[i]
-		bucket := p.bucketOf[p.bin(key)]
+		bucket := p.bucketOf[p.bin(keys[i])]
 		at := p.next[bucket]
-		bufferKeys[at], bufferOrder[at] = key, uint32(i)
-		if uint(i) < uint(len(origins)) {
-			bufferOrder[at] = origins[i]
-		}
+		bufferKeys[at], bufferItems[at] = keys[i], items[i]
 		if p.next[bucket] = at + 1; (at+1)&p.blockMask == 0 {
 			return i + 1, int(bucket)
 		}
@@ -939,20 +976,36 @@ func (p *sfcglobe_Radix_splitter) deal(buffers sfcglobe_Radix_list, keys []uint6
 	return i, -1
 }
 
-func (l sfcglobe_Radix_list) blockAt(i, block int) sfcglobe_Radix_list {
+// sfcglobe_Radix_dealIndexes is deal with each key's index for its item. That saves a pass through memory.
+//
+//go:noinline
+func sfcglobe_Radix_dealIndexes(p *sfcglobe_Radix_splitter, buffers sfcglobe_Radix_list[uint32], keys []uint64, i int) (next, full int) {
+	bufferKeys, indexes := buffers.keys, buffers.items[:len(buffers.keys)]
+	for ; uint(i) < uint(len(keys)); i++ {
+		bucket := p.bucketOf[p.bin(keys[i])]
+		at := p.next[bucket]
+		bufferKeys[at], indexes[at] = keys[i], uint32(i)
+		if p.next[bucket] = at + 1; (at+1)&p.blockMask == 0 {
+			return i + 1, int(bucket)
+		}
+	}
+	return i, -1
+}
+
+func (l sfcglobe_Radix_list[T]) blockAt(i, block int) sfcglobe_Radix_list[T] {
 	return l.slice(i*block, (i+1)*block)
 }
 
 // sortBlocks sorts the blocks at the start of l by their owners, stably, and
 // returns the index of each owner's first. held is room for one block.
-func (s *sfcglobe_Radix_sorter) sortBlocks(l sfcglobe_Radix_list, owners []uint32, held sfcglobe_Radix_list) (first [sfcglobe_Radix_maxBuckets + 1]int) {
+func (s *sfcglobe_Radix_sorter[T]) sortBlocks(l sfcglobe_Radix_list[T], owners []uint32, held sfcglobe_Radix_list[T]) (first [sfcglobe_Radix_maxBuckets + 1]int) {
 	for _, owner := range owners {
 		first[owner+1]++
 	}
 	for owner := range sfcglobe_Radix_maxBuckets {
 		first[owner+1] += first[owner]
 	}
-	source, next := sfcglobe_Radix_borrow(s.otherTags, len(owners)), first
+	source, next := sfcglobe_Radix_borrow(s.tagger.otherTags, len(owners)), first
 	for i, owner := range owners {
 		source[next[owner]] = uint32(i)
 		next[owner]++
@@ -983,21 +1036,27 @@ func sfcglobe_Radix_borrow(idle []uint32, n int) []uint32 {
 	return idle[:n]
 }
 
+// A sfcglobe_Radix_tagSorter sorts the tags of some keys into tags, by way of otherTags.
+type sfcglobe_Radix_tagSorter struct{ tags, otherTags []uint32 }
+
 // A sfcglobe_Radix_tagging describes sorted tags. Keys that tie keep their order.
 type sfcglobe_Radix_tagging struct {
 	indexMask uint32 // selects a key's index from its tag
 	keyBits   int    // the leading bits of the keys' offsets that are in order
 }
 
-// sortByTags sorts src into dst, which can overlap it. The keys must be within b.
-func (s *sfcglobe_Radix_sorter) sortByTags(dst, src sfcglobe_Radix_list, b sfcglobe_Radix_bounds) {
+// sortByTags sorts src into dst. The keys must be within b.
+func (s *sfcglobe_Radix_sorter[T]) sortByTags(dst, src sfcglobe_Radix_list[T], overlap bool, b sfcglobe_Radix_bounds) {
 	n := len(src.keys)
-	t, ok := s.tagByNetwork(src.keys, b)
+	t, ok := s.tagger.byNetwork(src.keys, b)
 	if !ok {
-		t = s.tagByCounting(src.keys, b)
+		t = s.tagger.byCounting(src.keys, b)
 	}
-	s.spare.copyFrom(src)
-	sfcglobe_Radix_gather(dst, s.spare, s.tags[:n], t.indexMask)
+	if overlap {
+		s.spare.copyFrom(src)
+		src = s.spare
+	}
+	sfcglobe_Radix_gather(dst, src, s.tagger.tags[:n], t.indexMask)
 
 	// A run of keys whose tags tied is sorted again, if it is out of order.
 	ignored := 64 - b.unusedBits() - t.keyBits
@@ -1021,11 +1080,11 @@ func (s *sfcglobe_Radix_sorter) sortByTags(dst, src sfcglobe_Radix_list, b sfcgl
 // registers to itself.
 //
 //go:noinline
-func sfcglobe_Radix_gather(dst, src sfcglobe_Radix_list, tags []uint32, indexMask uint32) {
-	dstKeys, dstOrder := dst.keys[:len(tags)], dst.order[:len(tags)]
-	srcKeys, srcOrder := src.keys, src.order[:len(src.keys)]
+func sfcglobe_Radix_gather[T any](dst, src sfcglobe_Radix_list[T], tags []uint32, indexMask uint32) {
+	dstKeys, dstItems := dst.keys[:len(tags)], dst.items[:len(tags)]
+	srcKeys, srcItems := src.keys, src.items[:len(src.keys)]
 	for i, tag := range tags {
-		dstKeys[i], dstOrder[i] = srcKeys[tag&indexMask], srcOrder[tag&indexMask]
+		dstKeys[i], dstItems[i] = srcKeys[tag&indexMask], srcItems[tag&indexMask]
 	}
 }
 
@@ -1051,8 +1110,8 @@ const (
 // A sfcglobe_Radix_tally has a count for each digit, and then the place for its next tag.
 type sfcglobe_Radix_tally [1 << sfcglobe_Radix_maxDigitBits]uint16
 
-// tagByCounting fills s.tags with a radix sort on two digits, the low one first.
-func (s *sfcglobe_Radix_sorter) tagByCounting(keys []uint64, b sfcglobe_Radix_bounds) sfcglobe_Radix_tagging {
+// byCounting is a radix sort on two digits, the low one first.
+func (s *sfcglobe_Radix_tagSorter) byCounting(keys []uint64, b sfcglobe_Radix_bounds) sfcglobe_Radix_tagging {
 	// With 8 bits more than it takes to count the keys, few tie.
 	digitBits := sfcglobe_Min((bits.Len(uint(len(keys)))+8)/2, sfcglobe_Radix_maxDigitBits)
 	tags, halfway := s.tags[:len(keys)], s.otherTags[:len(keys)]
@@ -1108,24 +1167,33 @@ func sfcglobe_Radix_placeByHighDigit(dst, tags []uint32, next *sfcglobe_Radix_ta
 // sfcglobe_ScaleCubic raises the axes' Max until their cells are all as wide as the widest, or
 // as near to that as floats allow. lasts has each axis's last cell.
 func sfcglobe_ScaleCubic(axes []sfcglobe_ScaleAxis, lasts []uint64) {
+	// Huge extents are measured in a larger unit, in which they stay finite.
+	unit := 1.0
+	for _, a := range axes {
+		if a.Max-a.Min > 0x1p900 {
+			unit = 4
+		}
+	}
+	extent := func(lo, hi float64) float64 { return float64(hi/unit) - float64(lo/unit) }
 	// matching returns the extent at which axis j has cells like those of axis k.
 	matching := func(j, k int) float64 {
-		return float64((axes[k].Max - axes[k].Min) * (sfcglobe_Scale_cellCount(lasts[j]) / sfcglobe_Scale_cellCount(lasts[k])))
+		return float64(extent(axes[k].Min, axes[k].Max) * (sfcglobe_Scale_cellCount(lasts[j]) / sfcglobe_Scale_cellCount(lasts[k])))
 	}
+
 	widest := 0
 	for j, a := range axes {
-		if a.Max-a.Min > matching(j, widest) {
+		if extent(a.Min, a.Max) > matching(j, widest) {
 			widest = j
 		}
 	}
 	for j, a := range axes {
-		extent := matching(j, widest)
-		if a.Max-a.Min >= extent {
+		want := matching(j, widest)
+		if extent(a.Min, a.Max) >= want {
 			continue
 		}
 		// Rounding down keeps the widest cell the widest, so a second call changes nothing.
-		hi := sfcglobe_Min(a.Min+extent, math.MaxFloat64)
-		if hi-a.Min > extent {
+		hi := sfcglobe_Min((float64(a.Min/unit)+want)*unit, math.MaxFloat64)
+		if extent(a.Min, hi) > want {
 			hi = math.Nextafter(hi, a.Min)
 		}
 		axes[j], _ = sfcglobe_ScaleNewAxis(a.Min, sfcglobe_Max(hi, a.Max), lasts[j])

@@ -5,9 +5,10 @@
 // Portable encoding: 8192 table bytes, 7 lookups a point.
 // Portable decoding: 8192 table bytes, 7 lookups a point.
 // Queries and walks: 272 table bytes.
-// Batches on avx2: 11.3 instructions a point to encode, 11.3 to decode.
-// Batches on avx512: 3.7 instructions a point to encode, 3.7 to decode.
+// Batches on avx2: 11.4 instructions a point to encode, 11.3 to decode.
+// Batches on avx512: 2.9 instructions a point to encode, 2.9 to decode.
 // Batches on neon: 14.2 instructions a point to encode, 14.2 to decode.
+// Their assembly: 130 KB.
 
 package main
 
@@ -907,26 +908,29 @@ func (g MapGrid) Nearest(dst []int, keys []uint64, point func(i int) [MapRank]fl
 	if k > len(room) {
 		s.best = make(sfcMap_Neighbors, k)
 	}
-	s.best.empty()
 	s.rulers.set(&g)
 	key, _ := g.Clamped().Key(p)
 	s.homeKey = sfcMap_Offset(key)
 	s.home = s.keys.find(0, len(keys), s.homeKey)
 
+	if s.searchCubes(&g) {
+		return s.best.drain(dst)
+	}
+	s.best.empty()
 	whole := sfcMap_WholeCurve()
 	s.searchHome(&whole)
 	return s.best.drain(dst)
 }
 
 // A sfcMap_Nearest searches the tree of pieces, nearer halves first. It passes over a
-// piece that is farther away than the k best points so far.
+// piece that is farther away than the k best points so far. Its distances are squared.
 type sfcMap_Nearest struct {
-	keys   sfcMap_SortedKeys
-	point  func(i int) [MapRank]float64
-	p      [MapRank]float64
-	rulers sfcMap_Rulers
-	best   sfcMap_Neighbors
-	batch  [96/MapRank + 1][MapRank]float64
+	keys    sfcMap_SortedKeys
+	point   func(i int) [MapRank]float64
+	p       [MapRank]float64
+	rulers  sfcMap_Rulers
+	best    sfcMap_Neighbors
+	squares [sfcMap_FewPoints]float64 // room for read
 
 	homeKey sfcMap_Word // p's own key
 	home    int         // where that would be among the keys
@@ -1008,33 +1012,32 @@ func (s *sfcMap_Nearest) search(piece *sfcMap_Piece, distance float64, first, en
 	}
 }
 
-// read offers the points from first up to end. It fetches a batch before it looks at
-// any, so that they can come from memory side by side.
+// read offers the points from first up to end. It measures a batch before it compares
+// any, so that the points can come from memory side by side.
 func (s *sfcMap_Nearest) read(first, end int) {
 	for first < end {
-		batch := s.batch[:sfcMap_Min(end-first, len(s.batch))]
-		for i := range batch {
-			batch[i] = s.point(first + i)
-		}
-		for i := range batch {
-			// Most are too far away to need more than the plain sum.
-			if square := sfcMap_SumOfSquares(&s.p, &batch[i]); square <= s.best[0].distance || sfcMap_IsExtreme(square) {
-				s.offer(sfcMap_Neighbor{distance: sfcMap_SquaredDistance(&s.p, &batch[i]), index: first + i})
+		squares, point := s.squares[:sfcMap_Min(end-first, len(s.squares))], s.point
+		for i := range squares {
+			// This is sfcMap_SquaredDistance, which is too long to be inlined.
+			q := point(first + i)
+			if squares[i] = sfcMap_SumOfSquares(&s.p, &q); sfcMap_IsExtreme(squares[i]) {
+				squares[i] = sfcMap_ExtremeDistance(&s.p, &q, squares[i])
 			}
 		}
-		first += len(batch)
-	}
-}
-
-func (s *sfcMap_Nearest) offer(n sfcMap_Neighbor) {
-	if n.closer(s.best[0]) {
-		s.best.replaceFarthest(n)
+		radius := s.best.radius()
+		for i, square := range squares {
+			if square <= radius {
+				s.best.offer(sfcMap_NeighborAt(square, first+i))
+				radius = s.best.radius()
+			}
+		}
+		first += len(squares)
 	}
 }
 
 // promises reports whether a point of this distance and index would be among the best.
 func (s *sfcMap_Nearest) promises(distance float64, index int) bool {
-	return sfcMap_Neighbor{distance: distance, index: index}.closer(s.best[0])
+	return sfcMap_NeighborAt(distance, index).closer(s.best[0]) == 1
 }
 
 // distanceTo returns no more than the distance to any point of a piece. Rounding
@@ -1050,95 +1053,6 @@ func (s *sfcMap_Nearest) distanceTo(piece *sfcMap_Piece) float64 {
 		return distance
 	}
 	return math.Inf(1) // both p and the piece reach to infinity
-}
-
-type sfcMap_SortedKeys []uint64
-
-// find returns the first index from first up to end whose key is at least n, or end.
-// It cuts in five with no branch, so that four keys are fetched at a time. Cutting
-// in four would send them all to one set of the cache, if len(keys) is a power of two.
-func (keys sfcMap_SortedKeys) find(first, end int, n sfcMap_Word) int {
-	count := end - first
-	for count >= 5 {
-		fifth, at := int(uint(count)/5), first-1
-		first += fifth * (keys.below(at+fifth, n) + keys.below(at+2*fifth, n) + keys.below(at+3*fifth, n) + keys.below(at+4*fifth, n))
-		count -= 4 * fifth
-	}
-	for _, key := range keys[first : first+count] {
-		if sfcMap_Offset(key).less(n) {
-			first++
-		}
-	}
-	return first
-}
-
-// below returns 1 if keys[i] is less than n, and else 0.
-func (keys sfcMap_SortedKeys) below(i int, n sfcMap_Word) (one int) {
-	if sfcMap_Offset(keys[i]).less(n) {
-		one = 1
-	}
-	return one
-}
-
-// findNear is find among all the keys, for an index that is likely to be near at.
-func (keys sfcMap_SortedKeys) findNear(at int, n sfcMap_Word) int {
-	for _, reach := range [...]int{32, 1024} {
-		first, end := sfcMap_Max(at-reach, 0), at+sfcMap_Min(reach, len(keys)-at)
-		if (first == 0 || keys.below(first-1, n) == 1) && (end == len(keys) || keys.below(end, n) == 0) {
-			return keys.find(first, end, n)
-		}
-	}
-	return keys.find(0, len(keys), n)
-}
-
-type sfcMap_Neighbor struct {
-	distance float64 // squared
-	index    int
-}
-
-func (a sfcMap_Neighbor) closer(b sfcMap_Neighbor) bool {
-	return a.distance < b.distance || a.distance == b.distance && a.index < b.index
-}
-
-// sfcMap_Neighbors are a heap, farthest first.
-type sfcMap_Neighbors []sfcMap_Neighbor
-
-// sfcMap_Nobody is the index of a place in the heap that no point has taken.
-const sfcMap_Nobody = math.MaxInt
-
-func (heap sfcMap_Neighbors) empty() {
-	for i := range heap {
-		heap[i] = sfcMap_Neighbor{distance: math.Inf(1), index: sfcMap_Nobody}
-	}
-}
-
-func (heap sfcMap_Neighbors) replaceFarthest(n sfcMap_Neighbor) {
-	at := 0
-	for child := 1; child < len(heap); at, child = child, 2*child+1 {
-		if child+1 < len(heap) && heap[child].closer(heap[child+1]) {
-			child++
-		}
-		if !n.closer(heap[child]) {
-			break
-		}
-		heap[at] = heap[child]
-	}
-	heap[at] = n
-}
-
-// drain sorts the heap, and appends its indexes.
-func (heap sfcMap_Neighbors) drain(dst []int) []int {
-	for last := len(heap) - 1; last > 0; last-- {
-		farthest := heap[0]
-		heap[:last].replaceFarthest(heap[last])
-		heap[last] = farthest
-	}
-	for _, n := range heap {
-		if n.index != sfcMap_Nobody {
-			dst = append(dst, n.index)
-		}
-	}
-	return dst
 }
 
 // A MapRegion is a set of points that Cover can search for.
@@ -1160,15 +1074,21 @@ func (g MapGrid) Cover(dst []MapRange, r MapRegion, limit int) []MapRange {
 	// More rough parts would cost more time than the rows that they save. An edge
 	// needs more of them the more dimensions it has.
 	c := sfcMap_Coverer{region: r, enough: sfcMap_Min(MapRank*MapRank-1, 32) * sfcMap_Min(sfcMap_Max(limit, 8), sfcMap_MostParts)}
+	c.most = sfcMap_Min(8*c.enough, sfcMap_MostParts)
 	c.rulers.set(&g)
 
 	var room [sfcMap_PartsOnStack]sfcMap_Part
 	parts := append(sfcMap_Parts(room[:0]), sfcMap_Part{next: 1}, sfcMap_Part{piece: sfcMap_WholeCurve()})
-	if !c.ask(&parts[1]) {
-		return dst
-	}
-	for more := true; more; {
-		parts, more = c.refine(parts)
+	c.measure(&parts[1])
+	// Each step is a loop of its own, so that work on one part need not wait for the
+	// region's answer about the one before.
+	for {
+		c.ask(parts)
+		rough, largest := c.sift(parts)
+		if rough >= c.enough || largest == sfcMap_Word(0) || len(parts) >= c.most {
+			break
+		}
+		parts = c.halve(parts, largest)
 	}
 	return parts.ranges(dst, limit, g.clamped)
 }
@@ -1178,11 +1098,13 @@ const (
 	sfcMap_PartsOnStack = 256/MapRank + 2
 )
 
-// A sfcMap_Part is a piece that the region touches. It is rough unless it is inside.
+// A sfcMap_Part is a piece, and what the region says of it. One that it touches but
+// does not fill is rough.
 type sfcMap_Part struct {
-	piece  sfcMap_Piece
-	inside bool
-	next   int32
+	piece                  sfcMap_Piece
+	lo, hi                 [MapRank]float64
+	known, touched, inside bool
+	next                   int32
 }
 
 // sfcMap_Parts holds a list in key order. It starts after parts[0], which has no piece,
@@ -1193,70 +1115,63 @@ type sfcMap_Coverer struct {
 	region MapRegion
 	rulers sfcMap_Rulers
 	enough int   // rough parts, to choose the gaps from
+	most   int   // parts of any kind
 	free   int32 // a second list, of the parts that were dropped
 }
 
-// ask reports whether the region touches a part, and notes whether that is inside.
-func (c *sfcMap_Coverer) ask(part *sfcMap_Part) (touches bool) {
-	var lo, hi [MapRank]float64
-	if c.rulers.bound(&lo, &hi, &part.piece) {
-		touches, part.inside = c.region.Overlap(lo, hi)
-	}
-	return touches
+// measure finds the box of a new part. If that is empty, the region need not be asked.
+func (c *sfcMap_Coverer) measure(part *sfcMap_Part) {
+	part.known, part.touched = !c.rulers.bound(&part.lo, &part.hi, &part.piece), false
 }
 
-// grain returns the span above which a rough part is to be halved next, or false if
-// the parts are fine enough.
-func (c *sfcMap_Coverer) grain(parts sfcMap_Parts) (grain sfcMap_Word, ok bool) {
-	var largest sfcMap_Word
-	var rough int
+// ask has the region judge the new parts.
+func (c *sfcMap_Coverer) ask(parts sfcMap_Parts) {
 	for at := parts[0].next; at != 0; at = parts[at].next {
-		if part := &parts[at]; !part.inside {
+		if part := &parts[at]; !part.known {
+			part.touched, part.inside = c.region.Overlap(part.lo, part.hi)
+			part.known = true
+		}
+	}
+}
+
+// sift drops the parts that the region does not touch. It returns the number of
+// rough ones, and the greatest span among them.
+func (c *sfcMap_Coverer) sift(parts sfcMap_Parts) (rough int, largest sfcMap_Word) {
+	for prev := &parts[0]; prev.next != 0; {
+		part := &parts[prev.next]
+		if !part.touched {
+			prev.next, part.next, c.free = part.next, c.free, prev.next
+			continue
+		}
+		if prev = part; !part.inside {
 			if rough++; largest.less(part.piece.span()) {
 				largest = part.piece.span()
 			}
 		}
 	}
-	grain, _ = largest.divide(2)
-	return grain, rough < c.enough && largest != sfcMap_Word(0)
+	return rough, largest
 }
 
-// refine halves the largest rough parts, and drops the halves that the region does
-// not touch. It returns false once there is no need, or no room, to go on.
-func (c *sfcMap_Coverer) refine(parts sfcMap_Parts) (_ sfcMap_Parts, more bool) {
-	grain, more := c.grain(parts)
-	var second sfcMap_Part
-	for prev := int32(0); more && parts[prev].next != 0; {
-		at := parts[prev].next
-		first := &parts[at]
-		if first.inside || !grain.less(first.piece.span()) {
-			prev = at
+// halve cuts each rough part that is over half as large as the largest, while there is room.
+func (c *sfcMap_Coverer) halve(parts sfcMap_Parts, largest sfcMap_Word) sfcMap_Parts {
+	grain, _ := largest.divide(2)
+	for at := parts[0].next; at != 0 && len(parts) < c.most; at = parts[at].next {
+		if parts[at].inside || !grain.less(parts[at].piece.span()) {
 			continue
 		}
-		first.piece.halve(&second.piece)
-		second.inside, second.next = false, first.next
-		switch {
-		case !c.ask(first):
-			// The region touched the whole, so there is little to learn from the other
-			// half until that is halved too, if it can be.
-			*first = second
-			if first.piece.span() != sfcMap_Word(0) || c.ask(first) {
-				prev = at
-			} else {
-				parts[prev].next, first.next, c.free = first.next, c.free, at
-			}
-		case !c.ask(&second):
-			prev = at
-		case c.free != 0:
-			prev, first.next = c.free, c.free
-			c.free, parts[prev] = parts[prev].next, second
-		default:
-			prev, first.next = int32(len(parts)), int32(len(parts))
-			parts = append(parts, second)
-			more = len(parts) < sfcMap_Min(8*c.enough, sfcMap_MostParts)
+		spare := c.free
+		if spare != 0 {
+			c.free = parts[spare].next
+		} else {
+			spare, parts = int32(len(parts)), append(parts, sfcMap_Part{})
 		}
+		first, second := &parts[at], &parts[spare]
+		first.piece.halve(&second.piece)
+		c.measure(first)
+		c.measure(second)
+		first.next, second.next, at = spare, first.next, spare
 	}
-	return parts, more
+	return parts
 }
 
 // runFrom returns the keys from a part up to the next gap, and the part after that.
@@ -1444,10 +1359,12 @@ func (c *sfcMap_PreparedCap) Overlap(lo, hi [2]float64) (touches, fills bool) {
 
 	var nearest, farthest float64
 	if lat := c.circle.lat; far < sfcMap_Nearby && lat-south < sfcMap_Nearby && north-lat < sfcMap_Nearby {
-		near, far = c.circle.cosLat*sfcMap_SmallHaversine(near*sfcMap_Degree), c.circle.cosLat*sfcMap_SmallHaversine(far*sfcMap_Degree)
+		near, far = c.circle.cosLat*sfcMap_SmallHaversine(near), c.circle.cosLat*sfcMap_SmallHaversine(far)
 		nearest, farthest = c.nearby(best, near), sfcMap_Larger(c.nearby(south, far), c.nearby(north, far))
 	} else {
-		if near <= 90 {
+		if near < sfcMap_Nearby && math.Abs(best-lat) < sfcMap_Nearby {
+			nearest = c.nearby(best, c.circle.cosLat*sfcMap_SmallHaversine(near))
+		} else if near <= 90 {
 			nearest = c.circle.haversine(best, near)
 		} else { // on the far side of the sphere, a meridian comes closest at one of its ends
 			nearest = sfcMap_Min(c.circle.haversine(south, near), c.circle.haversine(north, near))
@@ -1465,21 +1382,27 @@ func (c *sfcMap_PreparedCap) Overlap(lo, hi [2]float64) (touches, fills bool) {
 // sfcMap_Larger is max to within a rounding, with no branch to guess wrong.
 func sfcMap_Larger(a, b float64) float64 { return (a + b + math.Abs(a-b)) / 2 }
 
-// Up to sfcMap_Nearby degrees, four terms of a series are within a part in 10^8.
+// For angles up to sfcMap_Nearby degrees, these series are within a part in 10^8.
 const sfcMap_Nearby = 28
 
-func sfcMap_SmallHaversine(x float64) float64 {
-	s := x * x
-	return s * (1.0/4 + s*(-1.0/48+s*(1.0/1440+s*(-1.0/80640))))
+func sfcMap_SmallHaversine(degrees float64) float64 {
+	const d = sfcMap_Degree * sfcMap_Degree
+	s := degrees * degrees
+	return s * (d/4 + s*(-d*d/48+s*(d*d*d/1440+s*(-d*d*d*d/80640))))
+}
+
+func sfcMap_SmallSine(degrees float64) float64 {
+	const r, d = sfcMap_Degree, sfcMap_Degree * sfcMap_Degree
+	s := degrees * degrees
+	return degrees * (r + s*(-r*d/6+s*(r*d*d/120+s*(-r*d*d*d/5040))))
 }
 
 // nearby is haversine for a place within sfcMap_Nearby of the center. across is the
 // haversine of its gap in longitude, times the cosine of the center's latitude.
 func (c *sfcMap_PreparedCap) nearby(lat, across float64) float64 {
-	x := (lat - c.circle.lat) * sfcMap_Degree
-	s := x * x
-	h, sine := sfcMap_SmallHaversine(x), x*(1+s*(-1.0/6+s*(1.0/120+s*(-1.0/5040))))
-	return h + across*(c.circle.cosLat*(1-2*h)-c.sinLat*sine)
+	north := lat - c.circle.lat
+	h := sfcMap_SmallHaversine(north)
+	return h + across*(c.circle.cosLat*(1-2*h)-c.sinLat*sfcMap_SmallSine(north))
 }
 
 // A MapPolygon is an area of the plane, with its edges. A point is in it if a ray from
@@ -1752,6 +1675,16 @@ func sfcMap_LastCell(axis int) uint64 {
 	return MapMaxCoord
 }
 
+// sfcMap_DigitsIn returns how many digits the lowest levels take in a key.
+func sfcMap_DigitsIn(levels int) (digits int) {
+	return MapRank * levels
+}
+
+// sfcMap_Power returns MapSide^n, modulo 2^64.
+func sfcMap_Power(n int) uint64 {
+	return 1 << (sfcMap_DigitBits * n)
+}
+
 // sfcMap_Gaps keeps the widest gaps between some runs, to make a cover of at most limit
 // ranges. They are a heap in dst[base:], narrowest first, so that no other memory
 // is needed. A gap's Lo and Hi are the keys on either side of it, and Inside is that
@@ -1873,6 +1806,248 @@ func (n *sfcMap_MaskSets) firstTouched(t uint64) (uint64, bool) {
 func (n *sfcMap_MaskSets) lastFilled(t uint64) (uint64, bool) {
 	count := uint64(bits.TrailingZeros64(^(n.filled >> (t & 63))))
 	return t + count - 1, count > 0
+}
+
+// At each level, the curve cuts the grid into cubes that are each one range of keys.
+// A sfcMap_Cube is one of them.
+type sfcMap_Cube struct {
+	first, last sfcMap_Word // its keys
+	distance    float64     // no more than that of any of its points
+	at          int         // the index of its first point
+}
+
+// searchCubes is a short cut for low ranks. The points next to p in key order give
+// a radius, and a few cubes of about that width hold all that is within it. It gives
+// up, and returns false, where those are crowded: the tree adapts to any density.
+func (s *sfcMap_Nearest) searchCubes(g *MapGrid) bool {
+	k := len(s.best)
+	s.best.empty()
+	seenFirst, seenEnd := s.keys.within(s.home, k+4)
+	s.read(seenFirst, seenEnd)
+	if square := s.best.radius(); square != 0 && sfcMap_IsExtreme(square) {
+		return false
+	}
+	var room [3 * 3 * 3 * 3]sfcMap_Cube
+	cubes := s.appendCubes(room[:0], g)
+	s.keys.findCubes(cubes, s.home)
+	for len(cubes) > 0 {
+		var cube sfcMap_Cube
+		if cube, cubes = sfcMap_TakeNearest(cubes); cube.distance > s.best.radius() {
+			break
+		}
+		end := cube.at
+		for ; end < len(s.keys) && !cube.last.less(sfcMap_Offset(s.keys[end])); end++ {
+			if (end-cube.at)/8 > k+8 {
+				return false
+			}
+		}
+		s.read(cube.at, sfcMap_Min(end, seenFirst))
+		s.read(sfcMap_Max(cube.at, seenEnd), end)
+	}
+	return true
+}
+
+// appendCubes appends the cubes that come within the radius. It takes the least level
+// at which there are at most three along each axis.
+func (s *sfcMap_Nearest) appendCubes(cubes []sfcMap_Cube, g *MapGrid) []sfcMap_Cube {
+	square := s.best.radius()
+	radius := math.Sqrt(square) * (1 + 0x1p-40) // for the roundings in a distance
+	var lo, hi sfcMap_Digits
+	level, width := 0, uint64(1)
+	for j := range MapRank {
+		lo[j], hi[j] = sfcMap_CellOf(g.nearestCell(j, s.p[j]-radius)), sfcMap_CellOf(g.nearestCell(j, s.p[j]+radius))
+		for width <= (hi[j]-lo[j])/2 {
+			level, width = level+1, width*MapSide
+		}
+	}
+
+	// A cube's distance is a sum with a term for each axis.
+	var terms [MapRank][3]float64
+	var lastStep sfcMap_Digits
+	for j := range MapRank {
+		lo[j] -= lo[j] % width
+		lastStep[j] = (hi[j] - lo[j]) / width
+		for step := range lastStep[j] + 1 {
+			from, to := s.rulers[j].span(lo[j]+step*width, lo[j]+step*width+width-1)
+			gap := s.p[j] - sfcMap_Clamp(s.p[j], from, to)
+			terms[j][step] = float64(gap * gap)
+		}
+	}
+
+	digits := sfcMap_DigitsIn(level)
+	var steps sfcMap_Digits
+	for more := true; more; more = sfcMap_CountUp(&steps, &lastStep) {
+		var cube sfcMap_Cube
+		var corner [MapRank]uint32
+		cube.distance += terms[0][steps[0]]
+		corner[0] = sfcMap_CoordOf(lo[0] + steps[0]*width)
+		cube.distance += terms[1][steps[1]]
+		corner[1] = sfcMap_CoordOf(lo[1] + steps[1]*width)
+		if cube.distance <= square {
+			cube.first, cube.last = sfcMap_Offset(sfcMap_EncodePoint(&corner)).dropDigits(digits).addDigits(digits)
+			cubes = append(cubes, cube)
+		}
+	}
+	return cubes
+}
+
+// sfcMap_CountUp steps like an odometer, and returns false when that rolls over.
+func sfcMap_CountUp(digits, last *sfcMap_Digits) bool {
+	for j := range MapRank {
+		if digits[j]++; digits[j] <= last[j] {
+			return true
+		}
+		digits[j] = 0
+	}
+	return false
+}
+
+func sfcMap_TakeNearest(cubes []sfcMap_Cube) (nearest sfcMap_Cube, rest []sfcMap_Cube) {
+	best, last := 0, len(cubes)-1
+	for i := range cubes {
+		if cubes[i].distance < cubes[best].distance {
+			best = i
+		}
+	}
+	nearest, cubes[best] = cubes[best], cubes[last]
+	return nearest, cubes[:last]
+}
+
+// findCubes finds where the cubes' points start, which is likely to be near home. It
+// bisects for them in turns and with no branch, so that their waits for memory overlap.
+func (keys sfcMap_SortedKeys) findCubes(cubes []sfcMap_Cube, home int) {
+	least, greatest := sfcMap_Last, sfcMap_Word(0)
+	for i := range cubes {
+		if cubes[i].first.less(least) {
+			least = cubes[i].first
+		}
+		if greatest.less(cubes[i].first) {
+			greatest = cubes[i].first
+		}
+	}
+	first, end := keys.around(home, least, greatest)
+	for i := range cubes {
+		cubes[i].at = first
+	}
+	for count := end - first; count > 0; count /= 2 {
+		half := count - count/2
+		for i := range cubes {
+			cube := &cubes[i]
+			cube.at += half & -keys.below(cube.at+half-1, cube.first)
+		}
+	}
+}
+
+// A sfcMap_Neighbor is a point's index and squared distance. The bits of floats that
+// are not negative sort as the floats do.
+type sfcMap_Neighbor struct{ distance, index uint64 }
+
+func sfcMap_NeighborAt(distance float64, index int) sfcMap_Neighbor {
+	return sfcMap_Neighbor{distance: math.Float64bits(distance), index: uint64(index)}
+}
+
+// closer returns 1 if a comes before b, and else 0. It has no branch to guess wrong.
+func (a sfcMap_Neighbor) closer(b sfcMap_Neighbor) int {
+	_, borrow := bits.Sub64(a.index, b.index, 0)
+	_, borrow = bits.Sub64(a.distance, b.distance, borrow)
+	return int(borrow)
+}
+
+// sfcMap_Neighbors are the best so far, as a heap with the farthest first.
+type sfcMap_Neighbors []sfcMap_Neighbor
+
+// sfcMap_Nobody is the index of a place in the heap that no point has taken.
+const sfcMap_Nobody = math.MaxInt
+
+func (heap sfcMap_Neighbors) empty() {
+	for i := range heap {
+		heap[i] = sfcMap_NeighborAt(math.Inf(1), sfcMap_Nobody)
+	}
+}
+
+// radius returns the squared distance that a point must not pass, to be among the best.
+func (heap sfcMap_Neighbors) radius() float64 { return math.Float64frombits(heap[0].distance) }
+
+// offer puts n in place of the farthest, if it is closer.
+func (heap sfcMap_Neighbors) offer(n sfcMap_Neighbor) {
+	if n.closer(heap[0]) == 0 {
+		return
+	}
+	at := 0
+	for child := 1; child < len(heap); at, child = child, 2*child+1 {
+		if child+1 < len(heap) {
+			child += heap[child].closer(heap[child+1])
+		}
+		if n.closer(heap[child]) == 0 {
+			break
+		}
+		heap[at] = heap[child]
+	}
+	heap[at] = n
+}
+
+// drain sorts the heap, and appends its indexes.
+func (heap sfcMap_Neighbors) drain(dst []int) []int {
+	for last := len(heap) - 1; last > 0; last-- {
+		farthest := heap[0]
+		heap[:last].offer(heap[last])
+		heap[last] = farthest
+	}
+	for _, n := range heap {
+		if n.index != sfcMap_Nobody {
+			dst = append(dst, int(n.index))
+		}
+	}
+	return dst
+}
+
+type sfcMap_SortedKeys []uint64
+
+// below returns 1 if keys[i] is less than n, and else 0.
+func (keys sfcMap_SortedKeys) below(i int, n sfcMap_Word) (one int) {
+	if sfcMap_Offset(keys[i]).less(n) {
+		one = 1
+	}
+	return one
+}
+
+// find returns the first index from first up to end whose key is at least n, or end.
+// It cuts in five with no branch, so that four keys are fetched at a time. Cutting
+// in four would send them all to one set of the cache, if len(keys) is a power of two.
+func (keys sfcMap_SortedKeys) find(first, end int, n sfcMap_Word) int {
+	count := end - first
+	for count >= 5 {
+		fifth, at := int(uint(count)/5), first-1
+		first += fifth * (keys.below(at+fifth, n) + keys.below(at+2*fifth, n) + keys.below(at+3*fifth, n) + keys.below(at+4*fifth, n))
+		count -= 4 * fifth
+	}
+	for i, end := first, first+count; i < end; i++ {
+		first += keys.below(i, n)
+	}
+	return first
+}
+
+// within returns the indexes up to reach away from at.
+func (keys sfcMap_SortedKeys) within(at, reach int) (first, end int) {
+	return sfcMap_Max(at-reach, 0), at + sfcMap_Min(reach, len(keys)-at)
+}
+
+// around returns indexes, as near to at as is quick to tell, between which are all
+// the keys from lo to hi.
+func (keys sfcMap_SortedKeys) around(at int, lo, hi sfcMap_Word) (first, end int) {
+	for _, reach := range [...]int{60, 1000, 16000} {
+		first, end = keys.within(at, reach)
+		if (first == 0 || keys.below(first-1, lo) == 1) && (end == len(keys) || hi.less(sfcMap_Offset(keys[end]))) {
+			return first, end
+		}
+	}
+	return 0, len(keys)
+}
+
+// findNear is find among all the keys, for an index that is likely to be near at.
+func (keys sfcMap_SortedKeys) findNear(at int, n sfcMap_Word) int {
+	first, end := keys.around(at, n, n)
+	return keys.find(first, end, n)
 }
 
 // sfcMap_Shifted reports whether two slices of one length share memory, and yet do
@@ -2024,9 +2199,9 @@ func (p *sfcMap_Piece) encloseListed() {
 	}
 }
 
-// sfcMap_Rulers tell where on a grid a piece's points can be. They are much quicker
-// than Bounds, since they may err outward by a few roundings.
-type sfcMap_Rulers [MapRank]struct {
+// A sfcMap_Ruler tells where on an axis of a grid some cells' points can be. It is much
+// quicker than Bounds, since it may err outward by a few roundings.
+type sfcMap_Ruler struct {
 	least, greatest float64 // of all that the axis takes
 	last            uint64  // the cell of greatest
 
@@ -2034,6 +2209,21 @@ type sfcMap_Rulers [MapRank]struct {
 	start, under, over float64
 	unit               float64 // what turns that back into a coordinate
 }
+
+// span takes cells from first to last. The conversions rule out fused operations,
+// so that covers are the same on every architecture.
+func (r *sfcMap_Ruler) span(first, last uint64) (lo, hi float64) {
+	lo, hi = r.least, r.greatest
+	if first > 0 {
+		lo = (r.start + float64(sfcMap_FloatOf(first)*r.under)) * r.unit
+	}
+	if last < r.last {
+		hi = (r.start + float64(sfcMap_FloatOf(last+1)*r.over)) * r.unit
+	}
+	return lo, hi
+}
+
+type sfcMap_Rulers [MapRank]sfcMap_Ruler
 
 func (rulers *sfcMap_Rulers) set(g *MapGrid) {
 	for j := range MapRank {
@@ -2059,14 +2249,7 @@ func (rulers *sfcMap_Rulers) bound(lo, hi *[MapRank]float64, p *sfcMap_Piece) bo
 		if first > r.last {
 			return false
 		}
-		// The conversions rule out fused operations, so that covers are the same everywhere.
-		lo[j], hi[j] = r.least, r.greatest
-		if first > 0 {
-			lo[j] = (r.start + float64(sfcMap_FloatOf(first)*r.under)) * r.unit
-		}
-		if last < r.last {
-			hi[j] = (r.start + float64(sfcMap_FloatOf(last+1)*r.over)) * r.unit
-		}
+		lo[j], hi[j] = r.span(first, last)
 	}
 	return true
 }
@@ -2326,6 +2509,8 @@ const (
 const (
 	// sfcMap_LeastVector is the fewest points that are worth padding to a whole group.
 	sfcMap_LeastVector = 8
+	// sfcMap_LeastOverlapped is the fewest for which it is worth doing the last group again.
+	sfcMap_LeastOverlapped = 4
 	// sfcMap_WidestGroup is the most points that a group has on any path.
 	sfcMap_WidestGroup = 64
 )
@@ -2337,28 +2522,46 @@ type sfcMap_KernelCall struct {
 	grid    unsafe.Pointer // its rows, if the points are floats
 }
 
-// run does the whole groups of n points, a little at a time, since the runtime
-// cannot preempt assembly. It returns how many points it did. A kernel stops before
-// a value that is out of range, and has then written nothing past that count.
-func (c *sfcMap_KernelCall) run(keys, points unsafe.Pointer, n int) (done int) {
-	for n &^= sfcMap_PathGroups[sfcMap_Path] - 1; done < n; {
-		to := done + sfcMap_Min(n-done, sfcMap_ChunkPoints)
-		if done = sfcMap_Kernel(c.decodes, keys, points, c.grid, done, to, c.form); done < to {
-			break
+// run takes n points through the kernel, a little at a time, since the runtime
+// cannot preempt assembly. It returns how many it did. A kernel stops before a value
+// that is out of range, and has then written nothing past that count.
+//
+// A kernel takes whole groups. So the last one overlaps the one before, unless the
+// batch is in place and that input is gone.
+func (c *sfcMap_KernelCall) run(keys, points unsafe.Pointer, n int, inPlace bool) (done int) {
+	group := sfcMap_PathGroups[sfcMap_Path]
+	if n < sfcMap_WidestGroup && n&(group-1) != 0 {
+		if sfcMap_PathPads[sfcMap_Path] && c.grid == nil {
+			return sfcMap_Kernel(c.decodes, keys, points, nil, 0, n, c.form)
 		}
+		return 0 // one call on a padded copy costs less than two
+	}
+	for whole := n &^ (group - 1); done < whole; {
+		to := done + sfcMap_Min(whole-done, sfcMap_ChunkPoints)
+		if done = sfcMap_Kernel(c.decodes, keys, points, c.grid, done, to, c.form); done < to {
+			return done
+		}
+	}
+	if done > 0 && !inPlace && n-done >= sfcMap_LeastOverlapped {
+		return sfcMap_Max(done, sfcMap_Kernel(c.decodes, keys, points, c.grid, n-group, n, c.form))
 	}
 	return done
 }
 
-// sfcMap_IsTail reports whether the points left are less than a group, and worth padding.
-func sfcMap_IsTail(left int) bool {
-	return sfcMap_LeastVector <= left && left < sfcMap_PathGroups[sfcMap_Path]
+// runPadded does the groups that hold n points, and reports whether it could.
+func (c *sfcMap_KernelCall) runPadded(keys, points unsafe.Pointer, n int) bool {
+	to := (n - 1) | (sfcMap_PathGroups[sfcMap_Path] - 1) + 1
+	return sfcMap_Kernel(c.decodes, keys, points, c.grid, 0, to, c.form) == to
 }
+
+// sfcMap_IsTail reports whether the points left are few enough to pad, and worth it.
+func sfcMap_IsTail(left int) bool { return sfcMap_LeastVector <= left && left < sfcMap_WidestGroup }
 
 // sfcMap_VectorRecords runs a kernel over a batch. It returns how many points it did,
 // and leaves the rest, and with them any error, to the portable code.
 func sfcMap_VectorRecords[P any](c sfcMap_KernelCall, keys []uint64, points []P) int {
-	done := c.run(unsafe.Pointer(&keys[0]), unsafe.Pointer(&points[0]), len(keys))
+	k, p := unsafe.Pointer(&keys[0]), unsafe.Pointer(&points[0])
+	done := c.run(k, p, len(keys), k == p)
 	if sfcMap_IsTail(len(keys)-done) && sfcMap_PaddedRecords(&c, keys[done:], points[done:]) {
 		return len(keys)
 	}
@@ -2367,14 +2570,15 @@ func sfcMap_VectorRecords[P any](c sfcMap_KernelCall, keys []uint64, points []P)
 
 // sfcMap_VectorColumns is sfcMap_VectorRecords for columns.
 func sfcMap_VectorColumns[X any](c sfcMap_KernelCall, keys []uint64, columns *[MapRank][]X) int {
-	done := c.run(unsafe.Pointer(&keys[0]), unsafe.Pointer(columns), len(keys))
+	k, inPlace := unsafe.Pointer(&keys[0]), false
+	done := c.run(k, unsafe.Pointer(columns), len(keys), inPlace)
 	if sfcMap_IsTail(len(keys)-done) && sfcMap_PaddedColumns(&c, keys[done:], columns, done) {
 		return len(keys)
 	}
 	return done
 }
 
-// sfcMap_PaddedRecords does less than a group by way of a copy, and reports whether it could.
+// sfcMap_PaddedRecords does a few points by way of a copy, and reports whether it could.
 func sfcMap_PaddedRecords[P any](c *sfcMap_KernelCall, keys []uint64, points []P) bool {
 	var keyGroup [sfcMap_WidestGroup]uint64
 	var pointGroup [sfcMap_WidestGroup]P
@@ -2383,7 +2587,7 @@ func sfcMap_PaddedRecords[P any](c *sfcMap_KernelCall, keys []uint64, points []P
 	} else {
 		sfcMap_Pad(c, pointGroup[:], points)
 	}
-	if c.run(unsafe.Pointer(&keyGroup), unsafe.Pointer(&pointGroup), sfcMap_PathGroups[sfcMap_Path]) == 0 {
+	if !c.runPadded(unsafe.Pointer(&keyGroup), unsafe.Pointer(&pointGroup), len(keys)) {
 		return false
 	}
 	if c.decodes {
@@ -2407,7 +2611,7 @@ func sfcMap_PaddedColumns[X any](c *sfcMap_KernelCall, keys []uint64, columns *[
 	if c.decodes {
 		copy(keyGroup[:], keys)
 	}
-	if c.run(unsafe.Pointer(&keyGroup), unsafe.Pointer(&padded), sfcMap_PathGroups[sfcMap_Path]) == 0 {
+	if !c.runPadded(unsafe.Pointer(&keyGroup), unsafe.Pointer(&padded), len(keys)) {
 		return false
 	}
 	if !c.decodes {
@@ -2441,10 +2645,11 @@ const (
 // sfcMap_GridRows is a grid as kernels take it. Each row repeats the axes, so that a
 // register of 8 coordinates can start at any axis.
 type sfcMap_GridRows struct {
-	min   [MapRank + 8]float64 // -0 in place of 0, so that x - min is negative only below it
-	above [MapRank + 8]float64 // the float after max
-	scale [MapRank + 8]float64
-	last  [MapRank + 8]float64 // the cell of max
+	min      [MapRank + 8]float64 // -0 in place of 0, so that x - min is negative only below it
+	above    [MapRank + 8]float64 // the float after max
+	scale    [MapRank + 8]float64
+	last     [MapRank + 8]float64 // the cell of max
+	lastCell [MapRank + 8]uint64  // the same, exactly
 }
 
 // kernelCall fills the rows. It returns false if an axis is too extreme for kernels.
@@ -2455,7 +2660,8 @@ func (g *MapGrid) kernelCall(form int, rows *sfcMap_GridRows) (sfcMap_KernelCall
 			return sfcMap_KernelCall{}, false
 		}
 		rows.min[j], rows.above[j] = a.Min, math.Nextafter(a.Max, math.Inf(1))
-		rows.scale[j], rows.last[j] = a.Scale, float64(a.Cell(a.Max, sfcMap_LastCell(j)))
+		last := a.Cell(a.Max, sfcMap_LastCell(j))
+		rows.scale[j], rows.last[j], rows.lastCell[j] = a.Scale, float64(last), last
 		if a.Min == 0 {
 			rows.min[j] = math.Copysign(0, -1)
 		}
@@ -2465,7 +2671,7 @@ func (g *MapGrid) kernelCall(form int, rows *sfcMap_GridRows) (sfcMap_KernelCall
 	}
 	for j := range len(rows.min) - MapRank {
 		rows.min[MapRank+j], rows.above[MapRank+j] = rows.min[j], rows.above[j]
-		rows.scale[MapRank+j], rows.last[MapRank+j] = rows.scale[j], rows.last[j]
+		rows.scale[MapRank+j], rows.last[MapRank+j], rows.lastCell[MapRank+j] = rows.scale[j], rows.last[j], rows.lastCell[j]
 	}
 	if g.clamped {
 		form <<= sfcMap_ClampedShift
@@ -2511,6 +2717,17 @@ func (a sfcMap_Word) mulAdd(m, b uint64) sfcMap_Word { return a*sfcMap_Word(m) +
 
 func (a sfcMap_Word) divide(d uint64) (quotient sfcMap_Word, remainder uint64) {
 	return a / sfcMap_Word(d), uint64(a) % d
+}
+
+// dropDigits divides by MapSide^n.
+func (a sfcMap_Word) dropDigits(n int) sfcMap_Word {
+	return a >> (sfcMap_DigitBits * n)
+}
+
+// addDigits returns the first and last number that dropDigits turns into a.
+func (a sfcMap_Word) addDigits(n int) (first, last sfcMap_Word) {
+	size := sfcMap_Power(n)
+	return a.mulAdd(size, 0), a.mulAdd(size, size-1)
 }
 
 // A split cuts the keys' bounds into equal bins. Real keys are clustered, so a
@@ -3211,6 +3428,8 @@ func sfcMap_WordsOf(key uint64) [sfcMap_KeyWords]uint64 { return [sfcMap_KeyWord
 func sfcMap_KeyOf(words [sfcMap_KeyWords]uint64) uint64 { return words[0] }
 
 const sfcMap_KeyWords = 1
+
+const sfcMap_DigitBits = 1
 
 // sfcMap_Last is the greatest key, counted from the start of the curve.
 const sfcMap_Last sfcMap_Word = 18446744073709551615

@@ -16,6 +16,9 @@ var sfcMap_PathNames = [...]string{"go", "neon"}
 // sfcMap_PathGroups has the points in a group on each path: a byte of each fills a register.
 var sfcMap_PathGroups = [...]int{1, 16}
 
+// sfcMap_PathPads says whose kernels also take a batch of integers that is less than a group.
+var sfcMap_PathPads = [...]bool{false, false}
+
 func sfcMap_SameCurve1E54570D() int
 
 //go:noescape

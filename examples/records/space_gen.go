@@ -821,10 +821,14 @@ const (
 	sfcspace_PointWords = (spaceRank + sfcspace_AxesInWord - 1) / sfcspace_AxesInWord
 )
 
+func sfcspace_BitsInWord(w int) int {
+	return sfcspace_Min(spaceRank-w*sfcspace_AxesInWord, sfcspace_AxesInWord) * spaceOrder
+}
+
 // A sfcspace_Slicer has a block's points and keys, as words or as slices.
 type sfcspace_Slicer struct {
 	points [sfcspace_PointWords]sfcspace_BitmatrixMatrix
-	keys   [sfcspace_KeyWords]sfcspace_BitmatrixMatrix // from the lowest word
+	keys   [sfcspace_KeyWords * 64]uint64 // a matrix for each word, from the lowest
 	levels sfcspace_SlicedLevels
 }
 
@@ -909,7 +913,7 @@ func (s *sfcspace_Slicer) encode(keys []uint64, points [][spaceRank]uint32) bool
 		return false
 	}
 	for w := range s.points {
-		s.points[w].ToSlices((spaceRank - w*sfcspace_AxesInWord) * spaceOrder)
+		s.points[w].ToSlices(sfcspace_BitsInWord(w))
 	}
 	for axis, to := range sfcspace_SlicedAxes {
 		for level, slice := range s.axisSlices(axis) {
@@ -919,19 +923,19 @@ func (s *sfcspace_Slicer) encode(keys []uint64, points [][spaceRank]uint32) bool
 
 	s.levels.encode()
 
-	for level := range uint(spaceOrder) {
-		for j := range uint(spaceRank) {
-			bit := level*spaceRank + spaceRank - 1 - j
-			s.keys[bit/64][bit%64] = s.levels[level][j]
-		}
+	for level := range spaceOrder {
+		from, to := &s.levels[level], (*sfcspace_Slices)(s.keys[level*spaceRank:])
+		to[spaceRank-1-0] = from[0]
+		to[spaceRank-1-1] = from[1]
+		to[spaceRank-1-2] = from[2]
 	}
-	for w := range s.keys {
-		s.keys[w].ToWords(spaceRank*spaceOrder - 64*w)
+	for w := range sfcspace_KeyWords {
+		(*sfcspace_BitmatrixMatrix)(s.keys[64*w:]).ToWords(spaceRank*spaceOrder - 64*w)
 	}
 	for i := range keys {
 		var words [sfcspace_KeyWords]uint64
 		for w := range words {
-			words[w] = s.keys[sfcspace_KeyWords-1-w][i&63]
+			words[w] = s.keys[64*(sfcspace_KeyWords-1-w)+i&63]
 		}
 		keys[i] = sfcspace_KeyOf(words)
 	}
@@ -945,17 +949,17 @@ func (s *sfcspace_Slicer) decode(points [][spaceRank]uint32, keys []uint64) bool
 			return false
 		}
 		for w, word := range sfcspace_WordsOf(keys[i]) {
-			s.keys[sfcspace_KeyWords-1-w][i&63] = word
+			s.keys[64*(sfcspace_KeyWords-1-w)+i&63] = word
 		}
 	}
-	for w := range s.keys {
-		s.keys[w].ToSlices(spaceRank*spaceOrder - 64*w)
+	for w := range sfcspace_KeyWords {
+		(*sfcspace_BitmatrixMatrix)(s.keys[64*w:]).ToSlices(spaceRank*spaceOrder - 64*w)
 	}
-	for level := range uint(spaceOrder) {
-		for j := range uint(spaceRank) {
-			bit := level*spaceRank + spaceRank - 1 - j
-			s.levels[level][j] = s.keys[bit/64][bit%64]
-		}
+	for level := range spaceOrder {
+		from, to := (*sfcspace_Slices)(s.keys[level*spaceRank:]), &s.levels[level]
+		to[0] = from[spaceRank-1-0]
+		to[1] = from[spaceRank-1-1]
+		to[2] = from[spaceRank-1-2]
 	}
 
 	s.levels.decode()
@@ -967,7 +971,7 @@ func (s *sfcspace_Slicer) decode(points [][spaceRank]uint32, keys []uint64) bool
 		}
 	}
 	for w := range s.points {
-		s.points[w].ToWords(sfcspace_Min(spaceRank-w*sfcspace_AxesInWord, sfcspace_AxesInWord) * spaceOrder)
+		s.points[w].ToWords(sfcspace_BitsInWord(w))
 	}
 	for i := range points {
 		p := &points[i]

@@ -4,9 +4,10 @@
 //
 // Portable encoding: 8192 table bytes, 7 lookups a point.
 // Portable decoding: 8192 table bytes, 7 lookups a point.
-// Batches on avx2: 11.3 instructions a point to encode, 11.3 to decode.
-// Batches on avx512: 3.7 instructions a point to encode, 3.7 to decode.
+// Batches on avx2: 11.4 instructions a point to encode, 11.3 to decode.
+// Batches on avx512: 2.9 instructions a point to encode, 2.9 to decode.
 // Batches on neon: 14.2 instructions a point to encode, 14.2 to decode.
+// Their assembly: 130 KB.
 
 package main
 
@@ -679,6 +680,8 @@ const (
 const (
 	// sfcGlobe_LeastVector is the fewest points that are worth padding to a whole group.
 	sfcGlobe_LeastVector = 8
+	// sfcGlobe_LeastOverlapped is the fewest for which it is worth doing the last group again.
+	sfcGlobe_LeastOverlapped = 4
 	// sfcGlobe_WidestGroup is the most points that a group has on any path.
 	sfcGlobe_WidestGroup = 64
 )
@@ -690,28 +693,48 @@ type sfcGlobe_KernelCall struct {
 	grid    unsafe.Pointer // its rows, if the points are floats
 }
 
-// run does the whole groups of n points, a little at a time, since the runtime
-// cannot preempt assembly. It returns how many points it did. A kernel stops before
-// a value that is out of range, and has then written nothing past that count.
-func (c *sfcGlobe_KernelCall) run(keys, points unsafe.Pointer, n int) (done int) {
-	for n &^= sfcGlobe_PathGroups[sfcGlobe_Path] - 1; done < n; {
-		to := done + sfcGlobe_Min(n-done, sfcGlobe_ChunkPoints)
-		if done = sfcGlobe_Kernel(c.decodes, keys, points, c.grid, done, to, c.form); done < to {
-			break
+// run takes n points through the kernel, a little at a time, since the runtime
+// cannot preempt assembly. It returns how many it did. A kernel stops before a value
+// that is out of range, and has then written nothing past that count.
+//
+// A kernel takes whole groups. So the last one overlaps the one before, unless the
+// batch is in place and that input is gone.
+func (c *sfcGlobe_KernelCall) run(keys, points unsafe.Pointer, n int, inPlace bool) (done int) {
+	group := sfcGlobe_PathGroups[sfcGlobe_Path]
+	if n < sfcGlobe_WidestGroup && n&(group-1) != 0 {
+		if sfcGlobe_PathPads[sfcGlobe_Path] && c.grid == nil {
+			return sfcGlobe_Kernel(c.decodes, keys, points, nil, 0, n, c.form)
 		}
+		return 0 // one call on a padded copy costs less than two
+	}
+	for whole := n &^ (group - 1); done < whole; {
+		to := done + sfcGlobe_Min(whole-done, sfcGlobe_ChunkPoints)
+		if done = sfcGlobe_Kernel(c.decodes, keys, points, c.grid, done, to, c.form); done < to {
+			return done
+		}
+	}
+	if done > 0 && !inPlace && n-done >= sfcGlobe_LeastOverlapped {
+		return sfcGlobe_Max(done, sfcGlobe_Kernel(c.decodes, keys, points, c.grid, n-group, n, c.form))
 	}
 	return done
 }
 
-// sfcGlobe_IsTail reports whether the points left are less than a group, and worth padding.
+// runPadded does the groups that hold n points, and reports whether it could.
+func (c *sfcGlobe_KernelCall) runPadded(keys, points unsafe.Pointer, n int) bool {
+	to := (n - 1) | (sfcGlobe_PathGroups[sfcGlobe_Path] - 1) + 1
+	return sfcGlobe_Kernel(c.decodes, keys, points, c.grid, 0, to, c.form) == to
+}
+
+// sfcGlobe_IsTail reports whether the points left are few enough to pad, and worth it.
 func sfcGlobe_IsTail(left int) bool {
-	return sfcGlobe_LeastVector <= left && left < sfcGlobe_PathGroups[sfcGlobe_Path]
+	return sfcGlobe_LeastVector <= left && left < sfcGlobe_WidestGroup
 }
 
 // sfcGlobe_VectorRecords runs a kernel over a batch. It returns how many points it did,
 // and leaves the rest, and with them any error, to the portable code.
 func sfcGlobe_VectorRecords[P any](c sfcGlobe_KernelCall, keys []uint64, points []P) int {
-	done := c.run(unsafe.Pointer(&keys[0]), unsafe.Pointer(&points[0]), len(keys))
+	k, p := unsafe.Pointer(&keys[0]), unsafe.Pointer(&points[0])
+	done := c.run(k, p, len(keys), k == p)
 	if sfcGlobe_IsTail(len(keys)-done) && sfcGlobe_PaddedRecords(&c, keys[done:], points[done:]) {
 		return len(keys)
 	}
@@ -720,14 +743,15 @@ func sfcGlobe_VectorRecords[P any](c sfcGlobe_KernelCall, keys []uint64, points 
 
 // sfcGlobe_VectorColumns is sfcGlobe_VectorRecords for columns.
 func sfcGlobe_VectorColumns[X any](c sfcGlobe_KernelCall, keys []uint64, columns *[GlobeRank][]X) int {
-	done := c.run(unsafe.Pointer(&keys[0]), unsafe.Pointer(columns), len(keys))
+	k, inPlace := unsafe.Pointer(&keys[0]), false
+	done := c.run(k, unsafe.Pointer(columns), len(keys), inPlace)
 	if sfcGlobe_IsTail(len(keys)-done) && sfcGlobe_PaddedColumns(&c, keys[done:], columns, done) {
 		return len(keys)
 	}
 	return done
 }
 
-// sfcGlobe_PaddedRecords does less than a group by way of a copy, and reports whether it could.
+// sfcGlobe_PaddedRecords does a few points by way of a copy, and reports whether it could.
 func sfcGlobe_PaddedRecords[P any](c *sfcGlobe_KernelCall, keys []uint64, points []P) bool {
 	var keyGroup [sfcGlobe_WidestGroup]uint64
 	var pointGroup [sfcGlobe_WidestGroup]P
@@ -736,7 +760,7 @@ func sfcGlobe_PaddedRecords[P any](c *sfcGlobe_KernelCall, keys []uint64, points
 	} else {
 		sfcGlobe_Pad(c, pointGroup[:], points)
 	}
-	if c.run(unsafe.Pointer(&keyGroup), unsafe.Pointer(&pointGroup), sfcGlobe_PathGroups[sfcGlobe_Path]) == 0 {
+	if !c.runPadded(unsafe.Pointer(&keyGroup), unsafe.Pointer(&pointGroup), len(keys)) {
 		return false
 	}
 	if c.decodes {
@@ -760,7 +784,7 @@ func sfcGlobe_PaddedColumns[X any](c *sfcGlobe_KernelCall, keys []uint64, column
 	if c.decodes {
 		copy(keyGroup[:], keys)
 	}
-	if c.run(unsafe.Pointer(&keyGroup), unsafe.Pointer(&padded), sfcGlobe_PathGroups[sfcGlobe_Path]) == 0 {
+	if !c.runPadded(unsafe.Pointer(&keyGroup), unsafe.Pointer(&padded), len(keys)) {
 		return false
 	}
 	if !c.decodes {
@@ -794,10 +818,11 @@ const (
 // sfcGlobe_GridRows is a grid as kernels take it. Each row repeats the axes, so that a
 // register of 8 coordinates can start at any axis.
 type sfcGlobe_GridRows struct {
-	min   [GlobeRank + 8]float64 // -0 in place of 0, so that x - min is negative only below it
-	above [GlobeRank + 8]float64 // the float after max
-	scale [GlobeRank + 8]float64
-	last  [GlobeRank + 8]float64 // the cell of max
+	min      [GlobeRank + 8]float64 // -0 in place of 0, so that x - min is negative only below it
+	above    [GlobeRank + 8]float64 // the float after max
+	scale    [GlobeRank + 8]float64
+	last     [GlobeRank + 8]float64 // the cell of max
+	lastCell [GlobeRank + 8]uint64  // the same, exactly
 }
 
 // kernelCall fills the rows. It returns false if an axis is too extreme for kernels.
@@ -808,7 +833,8 @@ func (g *GlobeGrid) kernelCall(form int, rows *sfcGlobe_GridRows) (sfcGlobe_Kern
 			return sfcGlobe_KernelCall{}, false
 		}
 		rows.min[j], rows.above[j] = a.Min, math.Nextafter(a.Max, math.Inf(1))
-		rows.scale[j], rows.last[j] = a.Scale, float64(a.Cell(a.Max, sfcGlobe_LastCell(j)))
+		last := a.Cell(a.Max, sfcGlobe_LastCell(j))
+		rows.scale[j], rows.last[j], rows.lastCell[j] = a.Scale, float64(last), last
 		if a.Min == 0 {
 			rows.min[j] = math.Copysign(0, -1)
 		}
@@ -818,7 +844,7 @@ func (g *GlobeGrid) kernelCall(form int, rows *sfcGlobe_GridRows) (sfcGlobe_Kern
 	}
 	for j := range len(rows.min) - GlobeRank {
 		rows.min[GlobeRank+j], rows.above[GlobeRank+j] = rows.min[j], rows.above[j]
-		rows.scale[GlobeRank+j], rows.last[GlobeRank+j] = rows.scale[j], rows.last[j]
+		rows.scale[GlobeRank+j], rows.last[GlobeRank+j], rows.lastCell[GlobeRank+j] = rows.scale[j], rows.last[j], rows.lastCell[j]
 	}
 	if g.clamped {
 		form <<= sfcGlobe_ClampedShift

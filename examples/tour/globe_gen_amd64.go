@@ -21,6 +21,9 @@ var sfcGlobe_PathNames = [...]string{"go", "avx2", "avx512"}
 // sfcGlobe_PathGroups has the points in a group on each path: a byte of each fills a register.
 var sfcGlobe_PathGroups = [...]int{1, 32, 64}
 
+// sfcGlobe_PathPads says whose kernels also take a batch of integers that is less than a group.
+var sfcGlobe_PathPads = [...]bool{false, false, true}
+
 func sfcGlobe_SameCurve1E54570D() int
 
 //go:noescape
@@ -63,25 +66,40 @@ func sfcGlobe_Cpu_identify(leaf uint32) (eax, ebx, ecx uint32)
 
 func sfcGlobe_Cpu_savedRegisters() uint32
 
+// sfcGlobe_Cpu_features are the bits in which the CPU says what it has.
+type sfcGlobe_Cpu_features struct {
+	basic    uint32 // leaf 1, ECX
+	extended uint32 // leaf 7, EBX
+	later    uint32 // leaf 7, ECX
+	saved    uint32 // XCR0: the registers that the system saves
+}
+
+const sfcGlobe_Cpu_osxsave = 1 << 27 // in basic: sfcGlobe_Cpu_savedRegisters works
+
 // sfcGlobe_CpuBestPath asks what the CPU has, and which registers the system saves.
 func sfcGlobe_CpuBestPath() int {
-	has := func(register, flags uint32) bool { return register&flags == flags }
-	const (
-		osxsave, avx            = 1 << 27, 1 << 28         // leaf 1, ECX
-		avx2, avx512f, avx512bw = 1 << 5, 1 << 16, 1 << 30 // leaf 7, EBX
-		avx512vbmi, gfni        = 1 << 1, 1 << 8           // leaf 7, ECX
-		savesYMM, savesZMM      = 0x06, 0xe0               // XCR0
-	)
+	var f sfcGlobe_Cpu_features
 	leaves, _, _ := sfcGlobe_Cpu_identify(0)
-	if _, _, ecx := sfcGlobe_Cpu_identify(1); leaves < 7 || !has(ecx, osxsave|avx) {
+	if _, _, f.basic = sfcGlobe_Cpu_identify(1); leaves < 7 || f.basic&sfcGlobe_Cpu_osxsave == 0 {
 		return sfcGlobe_CpuPortable
 	}
-	_, ebx, ecx := sfcGlobe_Cpu_identify(7)
-	saved := sfcGlobe_Cpu_savedRegisters()
+	_, f.extended, f.later = sfcGlobe_Cpu_identify(7)
+	f.saved = sfcGlobe_Cpu_savedRegisters()
+	return f.path()
+}
+
+func (f sfcGlobe_Cpu_features) path() int {
+	has := func(register, flags uint32) bool { return register&flags == flags }
+	const (
+		avx                     = 1 << 28
+		avx2, avx512f, avx512bw = 1 << 5, 1 << 16, 1 << 30
+		avx512vbmi, gfni        = 1 << 1, 1 << 8
+		savesYMM, savesZMM      = 0x06, 0xe0
+	)
 	switch {
-	case !has(saved, savesYMM) || !has(ebx, avx2) || sfcGlobe_Cpu_turnedOff("avx") || sfcGlobe_Cpu_turnedOff("avx2"):
+	case !has(f.saved, savesYMM) || !has(f.basic, avx) || !has(f.extended, avx2) || sfcGlobe_Cpu_turnedOff("avx") || sfcGlobe_Cpu_turnedOff("avx2"):
 		return sfcGlobe_CpuPortable
-	case !has(saved, savesZMM) || !has(ebx, avx512f|avx512bw) || !has(ecx, avx512vbmi|gfni),
+	case !has(f.saved, savesZMM) || !has(f.extended, avx512f|avx512bw) || !has(f.later, avx512vbmi|gfni),
 		runtime.GOOS == "darwin", // which enables these registers only on first use
 		sfcGlobe_Cpu_turnedOff("avx512f"), sfcGlobe_Cpu_turnedOff("avx512bw"), sfcGlobe_Cpu_turnedOff("avx512vbmi"):
 		return sfcGlobe_CpuAVX2

@@ -16,6 +16,9 @@ var sfcGlobe_PathNames = [...]string{"go", "neon"}
 // sfcGlobe_PathGroups has the points in a group on each path: a byte of each fills a register.
 var sfcGlobe_PathGroups = [...]int{1, 16}
 
+// sfcGlobe_PathPads says whose kernels also take a batch of integers that is less than a group.
+var sfcGlobe_PathPads = [...]bool{false, false}
+
 func sfcGlobe_SameCurve1E54570D() int
 
 //go:noescape

@@ -16,6 +16,9 @@ var sfcPathNames = [...]string{"go", "neon"}
 // sfcPathGroups has the points in a group on each path: a byte of each fills a register.
 var sfcPathGroups = [...]int{1, 16}
 
+// sfcPathPads says whose kernels also take a batch of integers that is less than a group.
+var sfcPathPads = [...]bool{false, false}
+
 func sfcSameCurve3A1AA1C5() int
 
 //go:noescape

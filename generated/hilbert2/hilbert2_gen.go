@@ -5,9 +5,10 @@
 // Portable encoding: 8192 table bytes, 7 lookups a point.
 // Portable decoding: 8192 table bytes, 7 lookups a point.
 // Queries and walks: 272 table bytes.
-// Batches on avx2: 11.3 instructions a point to encode, 11.3 to decode.
-// Batches on avx512: 3.7 instructions a point to encode, 3.7 to decode.
+// Batches on avx2: 11.4 instructions a point to encode, 11.3 to decode.
+// Batches on avx512: 2.9 instructions a point to encode, 2.9 to decode.
 // Batches on neon: 14.2 instructions a point to encode, 14.2 to decode.
+// Their assembly: 130 KB.
 
 package hilbert2
 
@@ -18,6 +19,7 @@ import (
 	"fmt"
 	"iter"
 	"math"
+	"math/big"
 	"math/bits"
 	"slices"
 	"strconv"
@@ -485,15 +487,21 @@ func (g Grid) Keys32(keys []uint64, points [][Rank]float32) error {
 }
 
 // KeyColumns is Keys for points that are held as a slice for each axis.
+//
+//go:noinline
 func (g Grid) KeyColumns(keys []uint64, columns [Rank][]float64) error {
 	return sfcKeyColumns(&g, keys, &columns)
 }
 
 // KeyColumns32 is KeyColumns for float32.
+//
+//go:noinline
 func (g Grid) KeyColumns32(keys []uint64, columns [Rank][]float32) error {
 	return sfcKeyColumns(&g, keys, &columns)
 }
 
+// sfcKeyColumns needs callers that are not inlined. From another package, the
+// compiler would take its arguments to escape, and allocate them.
 func sfcKeyColumns[F float32 | float64](g *Grid, keys []uint64, columns *[Rank][]F) error {
 	for axis, column := range columns {
 		if len(keys) != len(column) {
@@ -669,8 +677,8 @@ func Sort[T any](items []T, key func(T) uint64) {
 
 // sfcSortItems sorts keys, stably, and moves each item with its key.
 func sfcSortItems[T any](items []T, keys []uint64) {
-	// A small item costs less to carry along than to fetch from afar in the end.
-	if unsafe.Sizeof(items[0]) <= 48 {
+	if unsafe.Sizeof(items[0]) <= 96 {
+		// A small item costs less to carry along than to fetch from afar in the end.
 		sfcSortWords(keys, func(words []uint64) { sfcRadixSortItems(words, items) })
 		return
 	}
@@ -738,7 +746,7 @@ func sfcCheckOrder(keys, places uint64) error {
 // NaN come last.
 //
 // It calls point more than once for an item. It needs room for a copy of the items
-// only if they are over 48 bytes each, or the keys are wide.
+// only if they are over 96 bytes each, or the keys are wide.
 func SortPoints[T any](items []T, point func(*T) [Rank]float64) (Grid, []uint64) {
 	grid, keys := sfcGridAround(items, point), make([]uint64, len(items))
 	batch := make([][Rank]float64, sfcMin(len(items), 512))
@@ -842,6 +850,760 @@ func (q Quantiles[T]) Missing() uint32 { return sfcCoordOf(q.cells.Last()) }
 // keys: NewQuantiles(q.Cuts(), axis) is the same mapping, on any machine and with any
 // later version of this code. Keep their repeats, which are weights.
 func (q Quantiles[T]) Cuts() []T { return q.cells.Cuts() }
+
+// A Ball is the points at most Radius from Center, by Euclidean distance. It is
+// empty if Radius is negative or NaN, or if Center is not finite.
+type Ball struct {
+	Center [Rank]float64
+	Radius float64
+}
+
+// Contains reports whether p is in the ball or on its edge.
+func (b Ball) Contains(p [Rank]float64) bool {
+	return sfcSquaredDistance(&b.Center, &p) <= b.squaredRadius()
+}
+
+// Overlap reports whether the ball contains any point of the box from min to max,
+// and whether it contains them all.
+func (b Ball) Overlap(min, max [Rank]float64) (touches, fills bool) {
+	// Rounding never reverses an order, so the box's nearest and farthest points
+	// decide for all of its points, exactly as Contains would.
+	nearest, farthest := b.Center, max
+	for j, x := range &b.Center {
+		if x < min[j] {
+			nearest[j] = min[j]
+		} else if x > max[j] {
+			nearest[j] = max[j]
+		}
+		if x-min[j] > max[j]-x {
+			farthest[j] = min[j]
+		}
+	}
+	limit := b.squaredRadius()
+	touches = sfcSquaredDistance(&b.Center, &nearest) <= limit
+	return touches, touches && sfcSquaredDistance(&b.Center, &farthest) <= limit
+}
+
+// squaredRadius is negative for an empty ball.
+func (b *Ball) squaredRadius() float64 {
+	for _, x := range &b.Center {
+		if !(math.Abs(x) <= math.MaxFloat64) {
+			return -1
+		}
+	}
+	if !(b.Radius >= 0) {
+		return -1
+	}
+	if square := b.Radius * b.Radius; !sfcIsExtreme(square) {
+		return square
+	}
+	return sfcSquaredDistance(&[Rank]float64{b.Radius}, &[Rank]float64{})
+}
+
+// Between these, a sum of squares is far from underflow and overflow.
+const (
+	sfcLeastSquare    = 0x1p-512
+	sfcGreatestSquare = 0x1p512
+)
+
+// sfcSquaredDistance is for comparing distances. It is NaN if a coordinate is.
+func sfcSquaredDistance(p, q *[Rank]float64) float64 {
+	square := sfcSumOfSquares(p, q)
+	if sfcIsExtreme(square) {
+		return sfcExtremeDistance(p, q, square)
+	}
+	return square
+}
+
+// The conversion rules out a fused operation, which only some architectures have.
+func sfcSumOfSquares(p, q *[Rank]float64) (sum float64) {
+	var d float64
+	d = p[0] - q[0]
+	sum += float64(d * d)
+	d = p[1] - q[1]
+	sum += float64(d * d)
+	return sum
+}
+
+func sfcIsExtreme(square float64) bool { return square < sfcLeastSquare || square > sfcGreatestSquare }
+
+// sfcExtremeDistance stands in for a squared distance that a float may not hold.
+// It sums again at a safe scale, and takes the fourth root of how far that is
+// beyond the limit. The results fit a float, and are still in order.
+func sfcExtremeDistance(p, q *[Rank]float64, square float64) float64 {
+	scale, back := 0x1p600, sfcLeastSquare*0x1p-172 // (1200 - 512) / 4 is 172
+	if square > 1 {
+		scale, back = 0x1p-600, sfcGreatestSquare*0x1p172
+	}
+	var sum float64
+	for j := range Rank {
+		d := (p[j] - q[j]) * scale
+		sum += float64(d * d)
+	}
+	return math.Sqrt(math.Sqrt(sum)) * back
+}
+
+// Nearest appends the indexes of the k points closest to p, closest first, and by
+// index where distances tie. The keys are the points' own on this grid, sorted, and
+// point(i) returns the point of keys[i]. Distance is Euclidean.
+//
+// A point with a NaN is never among them, so there can be fewer than k. There are
+// none if p has a NaN; it can be anywhere else, also far outside the grid. Nothing
+// is allocated if k is at most 64 and dst has room.
+func (g Grid) Nearest(dst []int, keys []uint64, point func(i int) [Rank]float64, p [Rank]float64, k int) []int {
+	for _, x := range &p {
+		if math.IsNaN(x) {
+			return dst
+		}
+	}
+	if k = sfcMin(k, len(keys)); k <= 0 {
+		return dst
+	}
+	var room [64]sfcNeighbor
+	s := sfcNearest{keys: keys, point: point, p: p, best: room[:sfcMin(k, len(room))]}
+	if k > len(room) {
+		s.best = make(sfcNeighbors, k)
+	}
+	s.rulers.set(&g)
+	key, _ := g.Clamped().Key(p)
+	s.homeKey = sfcOffset(key)
+	s.home = s.keys.find(0, len(keys), s.homeKey)
+
+	if s.searchCubes(&g) {
+		return s.best.drain(dst)
+	}
+	s.best.empty()
+	whole := sfcWholeCurve()
+	s.searchHome(&whole)
+	return s.best.drain(dst)
+}
+
+// A sfcNearest searches the tree of pieces, nearer halves first. It passes over a
+// piece that is farther away than the k best points so far. Its distances are squared.
+type sfcNearest struct {
+	keys    sfcSortedKeys
+	point   func(i int) [Rank]float64
+	p       [Rank]float64
+	rulers  sfcRulers
+	best    sfcNeighbors
+	squares [sfcFewPoints]float64 // room for read
+
+	homeKey sfcWord // p's own key
+	home    int     // where that would be among the keys
+}
+
+// sfcFewPoints are quicker to read than to tell apart by key.
+const sfcFewPoints = 32
+
+// searchHome searches a piece that holds p's own key. Finding where a large piece's
+// points are is slow, so it goes down to a small one first, and looks at the other
+// halves on the way back up. By then, most of them are too far away.
+func (s *sfcNearest) searchHome(piece *sfcPiece) {
+	before, after := s.home-sfcFewPoints*3/4, s.home+sfcFewPoints*3/4
+	crowded := before >= 0 && !sfcOffset(s.keys[before]).less(piece.first) ||
+		after < len(s.keys) && !piece.last.less(sfcOffset(s.keys[after]))
+	if !crowded || piece.first == piece.last {
+		s.locate(piece)
+		return
+	}
+	var second sfcPiece
+	piece.halve(&second)
+	near, far := piece, &second
+	if !s.homeKey.less(second.first) {
+		near, far = far, near
+	}
+	s.searchHome(near)
+	if s.promises(s.distanceTo(far), 0) {
+		s.approach(far)
+	}
+}
+
+// approach searches any piece. It narrows that down while one half is too far away.
+func (s *sfcNearest) approach(piece *sfcPiece) {
+	var first, second sfcPiece
+	for piece.first != piece.last {
+		first = *piece
+		first.halve(&second)
+		wantFirst, wantSecond := s.promises(s.distanceTo(&first), 0), s.promises(s.distanceTo(&second), 0)
+		if wantFirst && wantSecond {
+			break
+		} else if wantFirst {
+			*piece = first
+		} else if wantSecond {
+			*piece = second
+		} else {
+			return
+		}
+	}
+	s.locate(piece)
+}
+
+// locate finds where a piece's points are, and searches them.
+func (s *sfcNearest) locate(piece *sfcPiece) {
+	first, end := s.keys.findNear(s.home, piece.first), len(s.keys)
+	if piece.last != sfcLast {
+		end = s.keys.findNear(first, piece.last.add(sfcWord(1)))
+	}
+	s.search(piece, 0, first, end)
+}
+
+// search takes a piece, no more than its distance, and the indexes of its points.
+func (s *sfcNearest) search(piece *sfcPiece, distance float64, first, end int) {
+	if !s.promises(distance, first) {
+		return
+	}
+	if end-first <= sfcFewPoints || s.keys[first] == s.keys[end-1] || piece.first == piece.last {
+		s.read(first, end)
+		return
+	}
+	var second sfcPiece
+	piece.halve(&second)
+	middle := s.keys.find(first, end, second.first)
+	if toFirst, toSecond := s.distanceTo(piece), s.distanceTo(&second); toFirst <= toSecond {
+		s.search(piece, toFirst, first, middle)
+		s.search(&second, toSecond, middle, end)
+	} else {
+		s.search(&second, toSecond, middle, end)
+		s.search(piece, toFirst, first, middle)
+	}
+}
+
+// read offers the points from first up to end. It measures a batch before it compares
+// any, so that the points can come from memory side by side.
+func (s *sfcNearest) read(first, end int) {
+	for first < end {
+		squares, point := s.squares[:sfcMin(end-first, len(s.squares))], s.point
+		for i := range squares {
+			// This is sfcSquaredDistance, which is too long to be inlined.
+			q := point(first + i)
+			if squares[i] = sfcSumOfSquares(&s.p, &q); sfcIsExtreme(squares[i]) {
+				squares[i] = sfcExtremeDistance(&s.p, &q, squares[i])
+			}
+		}
+		radius := s.best.radius()
+		for i, square := range squares {
+			if square <= radius {
+				s.best.offer(sfcNeighborAt(square, first+i))
+				radius = s.best.radius()
+			}
+		}
+		first += len(squares)
+	}
+}
+
+// promises reports whether a point of this distance and index would be among the best.
+func (s *sfcNearest) promises(distance float64, index int) bool {
+	return sfcNeighborAt(distance, index).closer(s.best[0]) == 1
+}
+
+// distanceTo returns no more than the distance to any point of a piece. Rounding
+// never reverses an order, so the nearest point of its box gives that.
+func (s *sfcNearest) distanceTo(piece *sfcPiece) float64 {
+	var lo, hi [Rank]float64
+	if !s.rulers.bound(&lo, &hi, piece) {
+		return math.Inf(1)
+	}
+	lo[0] = sfcClamp(s.p[0], lo[0], hi[0])
+	lo[1] = sfcClamp(s.p[1], lo[1], hi[1])
+	if distance := sfcSquaredDistance(&s.p, &lo); !math.IsNaN(distance) {
+		return distance
+	}
+	return math.Inf(1) // both p and the piece reach to infinity
+}
+
+// A Region is a set of points that Cover can search for.
+type Region interface {
+	// Overlap reports whether the region holds any point of the box from min to max,
+	// both included, and whether it holds them all. It may answer true, false when
+	// unsure. On a clamped grid, a box's edges can be infinite.
+	Overlap(min, max [Rank]float64) (touches, fills bool)
+}
+
+// Cover appends at most limit sorted ranges that hold the key of every point in r.
+// A range is Inside only if no point outside r has a key in it. It panics if limit
+// is less than 1.
+//
+// Its time and memory are bounded by the limit, whatever r answers.
+func (g Grid) Cover(dst []Range, r Region, limit int) []Range {
+	sfcCheckLimit(limit)
+	r = sfcPrepared(r)
+	// More rough parts would cost more time than the rows that they save. An edge
+	// needs more of them the more dimensions it has.
+	c := sfcCoverer{region: r, enough: sfcMin(Rank*Rank-1, 32) * sfcMin(sfcMax(limit, 8), sfcMostParts)}
+	c.most = sfcMin(8*c.enough, sfcMostParts)
+	c.rulers.set(&g)
+
+	var room [sfcPartsOnStack]sfcPart
+	parts := append(sfcParts(room[:0]), sfcPart{next: 1}, sfcPart{piece: sfcWholeCurve()})
+	c.measure(&parts[1])
+	// Each step is a loop of its own, so that work on one part need not wait for the
+	// region's answer about the one before.
+	for {
+		c.ask(parts)
+		rough, largest := c.sift(parts)
+		if rough >= c.enough || largest == sfcWord(0) || len(parts) >= c.most {
+			break
+		}
+		parts = c.halve(parts, largest)
+	}
+	return parts.ranges(dst, limit, g.clamped)
+}
+
+const (
+	sfcMostParts    = 1 << 20 / Rank
+	sfcPartsOnStack = 256/Rank + 2
+)
+
+// A sfcPart is a piece, and what the region says of it. One that it touches but
+// does not fill is rough.
+type sfcPart struct {
+	piece                  sfcPiece
+	lo, hi                 [Rank]float64
+	known, touched, inside bool
+	next                   int32
+}
+
+// sfcParts holds a list in key order. It starts after parts[0], which has no piece,
+// and a next of 0 ends it.
+type sfcParts []sfcPart
+
+type sfcCoverer struct {
+	region Region
+	rulers sfcRulers
+	enough int   // rough parts, to choose the gaps from
+	most   int   // parts of any kind
+	free   int32 // a second list, of the parts that were dropped
+}
+
+// measure finds the box of a new part. If that is empty, the region need not be asked.
+func (c *sfcCoverer) measure(part *sfcPart) {
+	part.known, part.touched = !c.rulers.bound(&part.lo, &part.hi, &part.piece), false
+}
+
+// ask has the region judge the new parts.
+func (c *sfcCoverer) ask(parts sfcParts) {
+	for at := parts[0].next; at != 0; at = parts[at].next {
+		if part := &parts[at]; !part.known {
+			part.touched, part.inside = c.region.Overlap(part.lo, part.hi)
+			part.known = true
+		}
+	}
+}
+
+// sift drops the parts that the region does not touch. It returns the number of
+// rough ones, and the greatest span among them.
+func (c *sfcCoverer) sift(parts sfcParts) (rough int, largest sfcWord) {
+	for prev := &parts[0]; prev.next != 0; {
+		part := &parts[prev.next]
+		if !part.touched {
+			prev.next, part.next, c.free = part.next, c.free, prev.next
+			continue
+		}
+		if prev = part; !part.inside {
+			if rough++; largest.less(part.piece.span()) {
+				largest = part.piece.span()
+			}
+		}
+	}
+	return rough, largest
+}
+
+// halve cuts each rough part that is over half as large as the largest, while there is room.
+func (c *sfcCoverer) halve(parts sfcParts, largest sfcWord) sfcParts {
+	grain, _ := largest.divide(2)
+	for at := parts[0].next; at != 0 && len(parts) < c.most; at = parts[at].next {
+		if parts[at].inside || !grain.less(parts[at].piece.span()) {
+			continue
+		}
+		spare := c.free
+		if spare != 0 {
+			c.free = parts[spare].next
+		} else {
+			spare, parts = int32(len(parts)), append(parts, sfcPart{})
+		}
+		first, second := &parts[at], &parts[spare]
+		first.piece.halve(&second.piece)
+		c.measure(first)
+		c.measure(second)
+		first.next, second.next, at = spare, first.next, spare
+	}
+	return parts
+}
+
+// runFrom returns the keys from a part up to the next gap, and the part after that.
+func (parts sfcParts) runFrom(at int32, clamped bool) (run sfcRun, next int32) {
+	run = sfcRun{lo: parts[at].piece.first, inside: true}
+	for {
+		run.hi, run.inside, at = parts[at].piece.last, run.inside && parts[at].inside, parts[at].next
+		if at == 0 || parts[at].piece.first.sub(run.hi) != sfcWord(1) {
+			break
+		}
+	}
+	if clamped && run.hi == sfcLast { // that key is also for points with a NaN
+		run.inside = false
+	}
+	return run, at
+}
+
+// ranges appends what is left when all but the widest gaps between parts are closed.
+func (parts sfcParts) ranges(dst []Range, limit int, clamped bool) []Range {
+	if parts[0].next == 0 {
+		return dst
+	}
+	var run sfcRun
+	gaps := sfcGaps{base: len(dst), limit: limit}
+	for at := parts[0].next; at != 0; {
+		run, at = parts.runFrom(at, clamped)
+		dst = gaps.push(dst, run)
+	}
+	// A range that starts with a run that is inside is inside if it is just that run.
+	run, at := parts.runFrom(parts[0].next, clamped)
+	return gaps.ranges(dst, func(r Range) bool {
+		for run.lo != sfcOffset(r.Lo) {
+			run, at = parts.runFrom(at, clamped)
+		}
+		return run.hi == sfcOffset(r.Hi)
+	})
+}
+
+// A Cap is the places at most Meters from Center, along a sphere of radius
+// 6,371,008.8 m. It can hold a pole, cross the antimeridian, or be the whole sphere.
+//
+// A place is a longitude from -180 to 360 and a latitude from -90 to 90, in
+// degrees. Other points are in no cap. Center can have any finite longitude. The
+// cap is empty if Meters is negative or NaN, or if Center is otherwise no place.
+type Cap struct {
+	Center [2]float64
+	Meters float64
+}
+
+// Contains reports whether p is in the cap or on its edge.
+func (c Cap) Contains(p [2]float64) bool {
+	var circle sfcCircle
+	if !circle.set(&c) || !(-180 <= p[0] && p[0] <= 360 && math.Abs(p[1]) <= 90) {
+		return false
+	}
+	h := circle.haversine(p[1], sfcLongitudeGap(p[0]-circle.lon))
+	if circle.inverted {
+		return h >= circle.edge*circle.edge
+	}
+	return h <= circle.edge*circle.edge
+}
+
+// Overlap reports whether the cap contains any point of the box from min to max,
+// and whether it contains them all. It is unsure of a box that its edge passes by
+// about a ten-millionth of its radius, or by a micrometer.
+func (c Cap) Overlap(min, max [2]float64) (touches, fills bool) {
+	var ready sfcPreparedCap
+	ready.set(&c)
+	return ready.Overlap(min, max)
+}
+
+// sfcPrepared returns r, or an equal region that answers many boxes more quickly.
+func sfcPrepared(r Region) Region {
+	if pointer, ok := r.(*Cap); ok {
+		r = *pointer
+	}
+	if c, ok := r.(Cap); ok {
+		ready := new(sfcPreparedCap)
+		ready.set(&c)
+		return ready
+	}
+	return r
+}
+
+const (
+	sfcEarthRadius = 6371008.8
+	sfcDegree      = math.Pi / 180
+)
+
+// A sfcCircle is the edge of a cap, seen from the side that is at most a hemisphere.
+// That side is convex, and distances in it are precise.
+type sfcCircle struct {
+	lon, lat, cosLat float64 // of the center
+	edge             float64 // the sine of half the angle from center to edge
+	inverted         bool    // the center is opposite the cap's, and the cap is what lies outside
+}
+
+// set returns false for an empty cap.
+func (circle *sfcCircle) set(c *Cap) bool {
+	lon, lat, angle := c.Center[0], c.Center[1], c.Meters/sfcEarthRadius
+	if !(math.Abs(lon) <= math.MaxFloat64 && math.Abs(lat) <= 90 && c.Meters >= 0) {
+		return false
+	}
+	if math.Abs(lon) > 360 {
+		lon = math.Mod(lon, 360)
+	}
+	if circle.inverted = angle > math.Pi/2; circle.inverted {
+		lon, lat, angle = lon-math.Copysign(180, lon), -lat, sfcMax(math.Pi-angle, 0)
+	}
+	circle.lon, circle.lat, circle.cosLat, circle.edge = lon, lat, sfcCosLatitude(lat), math.Sin(angle/2)
+	return true
+}
+
+// haversine returns the squared sine of half the angle from the center to a place,
+// whose longitude is gap degrees from the center's.
+func (circle *sfcCircle) haversine(lat, gap float64) float64 {
+	north, east := math.Sin((lat-circle.lat)*(sfcDegree/2)), math.Sin(gap*(sfcDegree/2))
+	return north*north + circle.cosLat*sfcCosLatitude(lat)*(east*east)
+}
+
+// sfcLongitudeGap reduces a difference of up to two turns to one from 0 to 180.
+func sfcLongitudeGap(difference float64) float64 {
+	gap := math.Abs(difference)
+	for gap > 180 {
+		gap = math.Abs(gap - 360)
+	}
+	return gap
+}
+
+// sfcCosLatitude is exactly 0 at a pole, so that longitude does not count there.
+func sfcCosLatitude(lat float64) float64 { return math.Sin((90 - math.Abs(lat)) * sfcDegree) }
+
+// A sfcPreparedCap is a Cap with the work done that every box would repeat.
+type sfcPreparedCap struct {
+	circle sfcCircle
+	sinLat float64
+	// No error can move a place across the circle if its haversine is below inner,
+	// or above outer.
+	inner, outer float64
+	// The circle spans the most longitude at this latitude, and less and less on
+	// either side. If it holds a pole, this is the pole.
+	widest float64
+	// The circle spans no more latitude than this.
+	height float64
+}
+
+func (c *sfcPreparedCap) set(from *Cap) {
+	circle := &c.circle
+	if !circle.set(from) {
+		c.inner, c.outer = -1, -1
+		return
+	}
+	margin := circle.edge*0x1p-24 + 0x1p-45
+	inner, outer := circle.edge-margin, circle.edge+margin
+	c.inner, c.outer, c.height = inner*math.Abs(inner), outer*outer, outer*360
+	c.sinLat = math.Sin(circle.lat * sfcDegree)
+
+	// widest is asin(sin lat / cos angle), in a form that is precise near the poles and
+	// the equator. Where the circle grazes a pole a rounding still moves it far, so it
+	// is that of a slightly larger circle.
+	edge := circle.edge + margin/2
+	sinAngle, cosAngle := 2*edge*math.Sqrt(1-edge*edge), sfcMax(1-2*edge*edge, 0)
+	square := (circle.cosLat - sinAngle) * (circle.cosLat + sinAngle)
+	if math.Abs(circle.lat) < 45 {
+		square = (cosAngle - c.sinLat) * (cosAngle + c.sinLat)
+	}
+	c.widest = math.Atan2(c.sinLat, math.Sqrt(sfcMax(square, 0))) / sfcDegree
+}
+
+func (c *sfcPreparedCap) Overlap(lo, hi [2]float64) (touches, fills bool) {
+	west, south, east, north := lo[0], lo[1], hi[0], hi[1]
+	if !(-180 <= west && east <= 360 && -90 <= south && north <= 90) {
+		places := sfcRectangle{lo: [2]float64{-180, -90}, hi: [2]float64{360, 90}}
+		if part, ok := places.clip(sfcRectangle{lo: lo, hi: hi}); ok {
+			touches, _ = c.Overlap(part.lo, part.hi)
+		}
+		return touches, false
+	}
+	// At every latitude, distance grows with the gap in longitude. So the box touches
+	// the circle if its near side does where the circle is widest, and is within the
+	// circle if the corners of its far side are.
+	middle, half := sfcLongitudeGap((west+east)/2-c.circle.lon), (east-west)/2
+	near, far := sfcLarger(middle-half, 0), middle+half
+	best := sfcLarger(c.widest, south) - sfcLarger(c.widest-north, 0)
+
+	var nearest, farthest float64
+	if lat := c.circle.lat; far < sfcNearby && lat-south < sfcNearby && north-lat < sfcNearby {
+		near, far = c.circle.cosLat*sfcSmallHaversine(near), c.circle.cosLat*sfcSmallHaversine(far)
+		nearest, farthest = c.nearby(best, near), sfcLarger(c.nearby(south, far), c.nearby(north, far))
+	} else {
+		if near < sfcNearby && math.Abs(best-lat) < sfcNearby {
+			nearest = c.nearby(best, c.circle.cosLat*sfcSmallHaversine(near))
+		} else if near <= 90 {
+			nearest = c.circle.haversine(best, near)
+		} else { // on the far side of the sphere, a meridian comes closest at one of its ends
+			nearest = sfcMin(c.circle.haversine(south, near), c.circle.haversine(north, near))
+		}
+		if far, farthest = sfcMin(far, 180), 1; nearest < c.inner && north-south <= c.height {
+			farthest = sfcMax(c.circle.haversine(south, far), c.circle.haversine(north, far))
+		}
+	}
+	if c.circle.inverted {
+		return farthest >= c.inner, nearest > c.outer
+	}
+	return nearest <= c.outer, farthest < c.inner
+}
+
+// sfcLarger is max to within a rounding, with no branch to guess wrong.
+func sfcLarger(a, b float64) float64 { return (a + b + math.Abs(a-b)) / 2 }
+
+// For angles up to sfcNearby degrees, these series are within a part in 10^8.
+const sfcNearby = 28
+
+func sfcSmallHaversine(degrees float64) float64 {
+	const d = sfcDegree * sfcDegree
+	s := degrees * degrees
+	return s * (d/4 + s*(-d*d/48+s*(d*d*d/1440+s*(-d*d*d*d/80640))))
+}
+
+func sfcSmallSine(degrees float64) float64 {
+	const r, d = sfcDegree, sfcDegree * sfcDegree
+	s := degrees * degrees
+	return degrees * (r + s*(-r*d/6+s*(r*d*d/120+s*(-r*d*d*d/5040))))
+}
+
+// nearby is haversine for a place within sfcNearby of the center. across is the
+// haversine of its gap in longitude, times the cosine of the center's latitude.
+func (c *sfcPreparedCap) nearby(lat, across float64) float64 {
+	north := lat - c.circle.lat
+	h := sfcSmallHaversine(north)
+	return h + across*(c.circle.cosLat*(1-2*h)-c.sinLat*sfcSmallSine(north))
+}
+
+// A Polygon is an area of the plane, with its edges. A point is in it if a ray from
+// there crosses an odd number of edges, so rings can be holes or further parts, and
+// can wind either way. It is safe for concurrent use. The zero Polygon is empty.
+type Polygon struct {
+	vertices [][2]float64 // ring after ring, each ending on its first vertex
+	chains   []sfcChain   // a tree, whose root is first
+}
+
+// NewPolygon copies the rings, each of which can repeat its first vertex at the
+// end or not. A vertex that is not finite, or a ring of fewer than three, gives an
+// error that wraps ErrRange.
+func NewPolygon(rings ...[][2]float64) (*Polygon, error) {
+	p := new(Polygon)
+	spans := make([]sfcEdges, len(rings))
+	for i, ring := range rings {
+		for n, v := range ring {
+			if !(math.Abs(v[0]) <= math.MaxFloat64 && math.Abs(v[1]) <= math.MaxFloat64) {
+				return nil, fmt.Errorf("ring %d: vertex %d is %v: %w: coordinates must be finite", i, n, v, ErrRange)
+			}
+		}
+		first := len(p.vertices)
+		if len(ring) > 0 {
+			p.vertices = append(append(p.vertices, ring...), ring[0])
+		}
+		edges := len(slices.Compact(p.vertices[first:])) - 1
+		if edges < 3 {
+			return nil, fmt.Errorf("ring %d: %w: a ring has at least 3 different vertices", i, ErrRange)
+		}
+		p.vertices, spans[i] = p.vertices[:first+edges+1], sfcEdges{first, first + edges}
+	}
+	if len(spans) > 0 {
+		p.addRings(spans)
+	}
+	return p, nil
+}
+
+// Contains reports whether q is in the polygon or on an edge. Nothing is rounded.
+func (p *Polygon) Contains(q [2]float64) bool {
+	touches, _ := p.Overlap(q, q)
+	return touches
+}
+
+// Overlap reports whether the polygon contains any point of the box from min to
+// max, and whether it contains them all. It is unsure only of a box that an edge meets.
+func (p *Polygon) Overlap(min, max [2]float64) (touches, fills bool) {
+	if len(p.chains) == 0 {
+		return false, false
+	}
+	box, ok := p.chains[0].bounds.clip(sfcRectangle{min, max})
+	if !ok {
+		return false, false
+	}
+	meets, odd := p.probe(0, &box)
+	return meets || odd, !meets && odd
+}
+
+// probe reports whether an edge of a chain meets the box. If none does, it reports
+// whether an odd number of them cross the ray that runs right from box.lo.
+func (p *Polygon) probe(index int, box *sfcRectangle) (meets, odd bool) {
+	chain := &p.chains[index]
+	switch {
+	case chain.avoids(box):
+		// The chain and the line between its ends make a ring that the box is outside.
+		return false, sfcCrossesRay(p.vertices[chain.edges.from], p.vertices[chain.edges.to], box.lo)
+	case chain.second > 0:
+		if meets, odd = p.probe(index+1, box); meets {
+			return true, false
+		}
+		meets, secondOdd := p.probe(chain.second, box)
+		return meets, odd != secondOdd
+	}
+	for i := chain.edges.from; i < chain.edges.to; i++ {
+		a, b := p.vertices[i], p.vertices[i+1]
+		if box.meetsEdge(a, b) {
+			return true, false
+		}
+		odd = odd != sfcCrossesRay(a, b, box.lo)
+	}
+	return false, odd
+}
+
+// A sfcRectangle includes its edges.
+type sfcRectangle struct{ lo, hi [2]float64 }
+
+// clip returns the part of box that is in r, if there is any.
+func (r *sfcRectangle) clip(box sfcRectangle) (sfcRectangle, bool) {
+	for j := range 2 {
+		if !(box.lo[j] <= r.hi[j] && r.lo[j] <= box.hi[j]) {
+			return box, false
+		}
+		box.lo[j], box.hi[j] = sfcClamp(box.lo[j], r.lo[j], r.hi[j]), sfcClamp(box.hi[j], r.lo[j], r.hi[j])
+	}
+	return box, true
+}
+
+func (r *sfcRectangle) meetsEdge(a, b [2]float64) bool {
+	for j := range 2 {
+		if a[j] < r.lo[j] && b[j] < r.lo[j] || a[j] > r.hi[j] && b[j] > r.hi[j] {
+			return false
+		}
+	}
+	if a[0] == b[0] || a[1] == b[1] {
+		return true
+	}
+	// These two corners are the farthest to either side of the edge's line.
+	one, other := r.lo, r.hi
+	if (a[0] < b[0]) == (a[1] < b[1]) {
+		one[1], other[1] = other[1], one[1]
+	}
+	return sfcSideOf(a, b, one)*sfcSideOf(a, b, other) <= 0
+}
+
+// sfcCrossesRay reports whether the edge from a to b crosses the ray that runs right
+// from q. A vertex on the ray counts as below it. The edge must not hold q.
+func sfcCrossesRay(a, b, q [2]float64) bool {
+	switch rises := b[1] > q[1]; {
+	case rises == (a[1] > q[1]):
+		return false
+	case (a[0] > q[0]) == (b[0] > q[0]):
+		return a[0] > q[0]
+	default:
+		return rises == (sfcSideOf(a, b, q) > 0)
+	}
+}
+
+// sfcSideOf returns 1 if q is left of the line from a to b, -1 if it is right of it,
+// and 0 if it is on it.
+func sfcSideOf(a, b, q [2]float64) int {
+	left, right := (b[0]-a[0])*(q[1]-a[1]), (b[1]-a[1])*(q[0]-a[0])
+	doubt := (math.Abs(left)+math.Abs(right))*0x1p-50 + 0x1p-1000
+	if left-right > doubt {
+		return 1
+	}
+	if right-left > doubt {
+		return -1
+	}
+	// Floats cannot tell. Any difference of two fits 2,100 bits, and a product twice that.
+	minus := func(x, y float64) *big.Float {
+		return new(big.Float).SetPrec(2100).Sub(big.NewFloat(x), big.NewFloat(y))
+	}
+	times := func(x, y *big.Float) *big.Float { return new(big.Float).SetPrec(4200).Mul(x, y) }
+	return times(minus(b[0], a[0]), minus(q[1], a[1])).Cmp(times(minus(b[1], a[1]), minus(q[0], a[0])))
+}
 
 // Parent returns the key, at the level above, of the cell that holds the given one.
 func Parent(level int, key uint64) uint64 {
@@ -1309,6 +2071,248 @@ func (n *sfcMaskSets) lastFilled(t uint64) (uint64, bool) {
 	return t + count - 1, count > 0
 }
 
+// At each level, the curve cuts the grid into cubes that are each one range of keys.
+// A sfcCube is one of them.
+type sfcCube struct {
+	first, last sfcWord // its keys
+	distance    float64 // no more than that of any of its points
+	at          int     // the index of its first point
+}
+
+// searchCubes is a short cut for low ranks. The points next to p in key order give
+// a radius, and a few cubes of about that width hold all that is within it. It gives
+// up, and returns false, where those are crowded: the tree adapts to any density.
+func (s *sfcNearest) searchCubes(g *Grid) bool {
+	k := len(s.best)
+	s.best.empty()
+	seenFirst, seenEnd := s.keys.within(s.home, k+4)
+	s.read(seenFirst, seenEnd)
+	if square := s.best.radius(); square != 0 && sfcIsExtreme(square) {
+		return false
+	}
+	var room [3 * 3 * 3 * 3]sfcCube
+	cubes := s.appendCubes(room[:0], g)
+	s.keys.findCubes(cubes, s.home)
+	for len(cubes) > 0 {
+		var cube sfcCube
+		if cube, cubes = sfcTakeNearest(cubes); cube.distance > s.best.radius() {
+			break
+		}
+		end := cube.at
+		for ; end < len(s.keys) && !cube.last.less(sfcOffset(s.keys[end])); end++ {
+			if (end-cube.at)/8 > k+8 {
+				return false
+			}
+		}
+		s.read(cube.at, sfcMin(end, seenFirst))
+		s.read(sfcMax(cube.at, seenEnd), end)
+	}
+	return true
+}
+
+// appendCubes appends the cubes that come within the radius. It takes the least level
+// at which there are at most three along each axis.
+func (s *sfcNearest) appendCubes(cubes []sfcCube, g *Grid) []sfcCube {
+	square := s.best.radius()
+	radius := math.Sqrt(square) * (1 + 0x1p-40) // for the roundings in a distance
+	var lo, hi sfcDigits
+	level, width := 0, uint64(1)
+	for j := range Rank {
+		lo[j], hi[j] = sfcCellOf(g.nearestCell(j, s.p[j]-radius)), sfcCellOf(g.nearestCell(j, s.p[j]+radius))
+		for width <= (hi[j]-lo[j])/2 {
+			level, width = level+1, width*Side
+		}
+	}
+
+	// A cube's distance is a sum with a term for each axis.
+	var terms [Rank][3]float64
+	var lastStep sfcDigits
+	for j := range Rank {
+		lo[j] -= lo[j] % width
+		lastStep[j] = (hi[j] - lo[j]) / width
+		for step := range lastStep[j] + 1 {
+			from, to := s.rulers[j].span(lo[j]+step*width, lo[j]+step*width+width-1)
+			gap := s.p[j] - sfcClamp(s.p[j], from, to)
+			terms[j][step] = float64(gap * gap)
+		}
+	}
+
+	digits := sfcDigitsIn(level)
+	var steps sfcDigits
+	for more := true; more; more = sfcCountUp(&steps, &lastStep) {
+		var cube sfcCube
+		var corner [Rank]uint32
+		cube.distance += terms[0][steps[0]]
+		corner[0] = sfcCoordOf(lo[0] + steps[0]*width)
+		cube.distance += terms[1][steps[1]]
+		corner[1] = sfcCoordOf(lo[1] + steps[1]*width)
+		if cube.distance <= square {
+			cube.first, cube.last = sfcOffset(sfcEncodePoint(&corner)).dropDigits(digits).addDigits(digits)
+			cubes = append(cubes, cube)
+		}
+	}
+	return cubes
+}
+
+// sfcCountUp steps like an odometer, and returns false when that rolls over.
+func sfcCountUp(digits, last *sfcDigits) bool {
+	for j := range Rank {
+		if digits[j]++; digits[j] <= last[j] {
+			return true
+		}
+		digits[j] = 0
+	}
+	return false
+}
+
+func sfcTakeNearest(cubes []sfcCube) (nearest sfcCube, rest []sfcCube) {
+	best, last := 0, len(cubes)-1
+	for i := range cubes {
+		if cubes[i].distance < cubes[best].distance {
+			best = i
+		}
+	}
+	nearest, cubes[best] = cubes[best], cubes[last]
+	return nearest, cubes[:last]
+}
+
+// findCubes finds where the cubes' points start, which is likely to be near home. It
+// bisects for them in turns and with no branch, so that their waits for memory overlap.
+func (keys sfcSortedKeys) findCubes(cubes []sfcCube, home int) {
+	least, greatest := sfcLast, sfcWord(0)
+	for i := range cubes {
+		if cubes[i].first.less(least) {
+			least = cubes[i].first
+		}
+		if greatest.less(cubes[i].first) {
+			greatest = cubes[i].first
+		}
+	}
+	first, end := keys.around(home, least, greatest)
+	for i := range cubes {
+		cubes[i].at = first
+	}
+	for count := end - first; count > 0; count /= 2 {
+		half := count - count/2
+		for i := range cubes {
+			cube := &cubes[i]
+			cube.at += half & -keys.below(cube.at+half-1, cube.first)
+		}
+	}
+}
+
+// A sfcNeighbor is a point's index and squared distance. The bits of floats that
+// are not negative sort as the floats do.
+type sfcNeighbor struct{ distance, index uint64 }
+
+func sfcNeighborAt(distance float64, index int) sfcNeighbor {
+	return sfcNeighbor{distance: math.Float64bits(distance), index: uint64(index)}
+}
+
+// closer returns 1 if a comes before b, and else 0. It has no branch to guess wrong.
+func (a sfcNeighbor) closer(b sfcNeighbor) int {
+	_, borrow := bits.Sub64(a.index, b.index, 0)
+	_, borrow = bits.Sub64(a.distance, b.distance, borrow)
+	return int(borrow)
+}
+
+// sfcNeighbors are the best so far, as a heap with the farthest first.
+type sfcNeighbors []sfcNeighbor
+
+// sfcNobody is the index of a place in the heap that no point has taken.
+const sfcNobody = math.MaxInt
+
+func (heap sfcNeighbors) empty() {
+	for i := range heap {
+		heap[i] = sfcNeighborAt(math.Inf(1), sfcNobody)
+	}
+}
+
+// radius returns the squared distance that a point must not pass, to be among the best.
+func (heap sfcNeighbors) radius() float64 { return math.Float64frombits(heap[0].distance) }
+
+// offer puts n in place of the farthest, if it is closer.
+func (heap sfcNeighbors) offer(n sfcNeighbor) {
+	if n.closer(heap[0]) == 0 {
+		return
+	}
+	at := 0
+	for child := 1; child < len(heap); at, child = child, 2*child+1 {
+		if child+1 < len(heap) {
+			child += heap[child].closer(heap[child+1])
+		}
+		if n.closer(heap[child]) == 0 {
+			break
+		}
+		heap[at] = heap[child]
+	}
+	heap[at] = n
+}
+
+// drain sorts the heap, and appends its indexes.
+func (heap sfcNeighbors) drain(dst []int) []int {
+	for last := len(heap) - 1; last > 0; last-- {
+		farthest := heap[0]
+		heap[:last].offer(heap[last])
+		heap[last] = farthest
+	}
+	for _, n := range heap {
+		if n.index != sfcNobody {
+			dst = append(dst, int(n.index))
+		}
+	}
+	return dst
+}
+
+type sfcSortedKeys []uint64
+
+// below returns 1 if keys[i] is less than n, and else 0.
+func (keys sfcSortedKeys) below(i int, n sfcWord) (one int) {
+	if sfcOffset(keys[i]).less(n) {
+		one = 1
+	}
+	return one
+}
+
+// find returns the first index from first up to end whose key is at least n, or end.
+// It cuts in five with no branch, so that four keys are fetched at a time. Cutting
+// in four would send them all to one set of the cache, if len(keys) is a power of two.
+func (keys sfcSortedKeys) find(first, end int, n sfcWord) int {
+	count := end - first
+	for count >= 5 {
+		fifth, at := int(uint(count)/5), first-1
+		first += fifth * (keys.below(at+fifth, n) + keys.below(at+2*fifth, n) + keys.below(at+3*fifth, n) + keys.below(at+4*fifth, n))
+		count -= 4 * fifth
+	}
+	for i, end := first, first+count; i < end; i++ {
+		first += keys.below(i, n)
+	}
+	return first
+}
+
+// within returns the indexes up to reach away from at.
+func (keys sfcSortedKeys) within(at, reach int) (first, end int) {
+	return sfcMax(at-reach, 0), at + sfcMin(reach, len(keys)-at)
+}
+
+// around returns indexes, as near to at as is quick to tell, between which are all
+// the keys from lo to hi.
+func (keys sfcSortedKeys) around(at int, lo, hi sfcWord) (first, end int) {
+	for _, reach := range [...]int{60, 1000, 16000} {
+		first, end = keys.within(at, reach)
+		if (first == 0 || keys.below(first-1, lo) == 1) && (end == len(keys) || hi.less(sfcOffset(keys[end]))) {
+			return first, end
+		}
+	}
+	return 0, len(keys)
+}
+
+// findNear is find among all the keys, for an index that is likely to be near at.
+func (keys sfcSortedKeys) findNear(at int, n sfcWord) int {
+	first, end := keys.around(at, n, n)
+	return keys.find(first, end, n)
+}
+
 // sfcShifted reports whether two slices of one length share memory, and yet do
 // not start at the same place. A batch would then overwrite what it has yet to read.
 func sfcShifted[A, B interface{}](a []A, b []B) bool {
@@ -1322,6 +2326,317 @@ func sfcShifted[A, B interface{}](a []A, b []B) bool {
 
 func sfcOverlapError(what string) error {
 	return fmt.Errorf("%s overlap in part: pass the same slice, or separate ones", what)
+}
+
+// A sfcPiece is consecutive nodes of one cell. So it is a range of keys, and on most
+// curves it is also a box. Halving the whole curve again and again gives a k-d tree
+// that needs no building, which is what Cover and Nearest search:
+//
+//	+-----------+    +-----+-----+    +-----+-----+
+//	|           |    |     |     |    | 4-7 | 8-11|
+//	| keys 0-15 | -> | 0-7 | 8-15| -> +-----+-----+
+//	|           |    |     |     |    | 0-3 |12-15|
+//	+-----------+    +-----+-----+    +-----+-----+
+type sfcPiece struct {
+	first, last sfcWord // its keys
+	from, to    uint64  // its nodes
+	positions   sfcBox  // a box around them, in their cell's axes
+	ragged      bool    // they may not fill it
+
+	// The cell that they are in.
+	stage int
+	turn  sfcTurn
+	entry sfcDigits // the corner where the curve enters, in the caller's axes
+	width uint64    // the coordinates that a node spans
+	size  sfcWord   // the keys of a node that is on the grid
+}
+
+func sfcWholeCurve() sfcPiece {
+	p := sfcPiece{last: sfcLast, turn: sfcTopTurn, width: sfcTopWidth, size: sfcTopSize}
+	// A piece counts the nodes of a whole cube, also where the orders are unequal.
+	var lastPosition uint64
+	for j := range Rank {
+		lastPosition = sfcMax(lastPosition, sfcLastCell(j)/sfcTopWidth)
+	}
+	for j := range Rank {
+		p.to, p.positions.hi[j] = p.to*(lastPosition+1)+lastPosition, lastPosition
+		if p.turn[j]&1 == 1 {
+			p.entry[j] = sfcLastCell(j)
+		}
+	}
+	return p
+}
+
+// span returns one less than the number of keys, which can be too many for their type.
+func (p *sfcPiece) span() sfcWord { return p.last.sub(p.first) }
+
+// halve leaves the earlier keys in p, and moves the later ones to second. The piece
+// must have more than one key.
+func (p *sfcPiece) halve(second *sfcPiece) {
+	if p.from == p.to {
+		p.descend()
+	}
+	*second = *p
+	second.from = sfcMiddleNode(p.from, p.to)
+	p.to = second.from - 1
+	var sets sfcMaskSets
+	sets.enclose(p, second)
+
+	p.shareKeys(second, second.from-p.from)
+}
+
+// shareKeys leaves p the keys of so many nodes, and second the rest.
+func (p *sfcPiece) shareKeys(second *sfcPiece, nodes uint64) {
+	second.first = p.first.add(p.size.mulAdd(nodes, 0))
+	p.last = second.first.sub(sfcWord(1))
+}
+
+// sfcMiddleNode returns where the second half starts. It cuts at the highest digit
+// that varies: where a path counts through the axes, that cuts a box in two boxes.
+func sfcMiddleNode(from, to uint64) uint64 {
+	return from + (to-from)/2 + 1
+}
+
+// descend describes a piece of one node as all the nodes of the cell within it.
+func (p *sfcPiece) descend() {
+	var pos sfcDigits
+	var turn sfcTurn
+	sfcPosition(&pos, p.from)
+	sfcTurnOf(&turn, p.from, &pos)
+	// The curve enters at the node's far side along each axis that the node reverses.
+	p.entry[0] = p.along(0, pos[p.turn[0]>>1]*p.width+uint64(turn[p.turn[0]>>1]&1)*(p.width-1))
+	// The curve enters at the node's far side along each axis that the node reverses.
+	p.entry[1] = p.along(1, pos[p.turn[1]>>1]*p.width+uint64(turn[p.turn[1]>>1]&1)*(p.width-1))
+	p.turn.enter(&turn)
+	p.ragged = false
+	p.positions.lo[0], p.positions.hi[0] = 0, sfcCellSide-1
+	p.positions.lo[1], p.positions.hi[1] = 0, sfcCellSide-1
+	p.stage, p.from, p.to, p.width = p.stage+1, 0, sfcLastNode, p.width/sfcCellSide
+	p.size, _ = sfcSplit(p.size, p.stage)
+}
+
+// along returns the coordinate that is some way into the cell, on the caller's axis.
+func (p *sfcPiece) along(axis int, distance uint64) uint64 {
+	backwards := -uint64(p.turn[axis] & 1)
+	return p.entry[axis] + (distance ^ backwards) - backwards
+}
+
+// enclose narrows the positions of two halves, which start as those of the whole.
+func (*sfcMaskSets) enclose(first, second *sfcPiece) {
+	if !first.ragged && first.cutByPlane(second) {
+		return
+	}
+	first.encloseListed()
+	second.encloseListed()
+}
+
+// cutByPlane reports whether a plane parts two halves, and if so ends their boxes there.
+func (p *sfcPiece) cutByPlane(second *sfcPiece) bool {
+	earlier, later := uint64(2)<<(p.to&63)-1<<(p.from&63), uint64(2)<<(second.to&63)-1<<(second.from&63)
+	for j := range uint64(Rank) {
+		lo, end := p.positions.lo[j], p.positions.hi[j]+1
+		up, down := lo+(end-lo)/2, end-(end-lo)/2
+		if sfcAtLeast[j*(sfcCellSide+1)+up]&(earlier|later) == later {
+			p.positions.hi[j], second.positions.lo[j] = up-1, up
+			return true
+		}
+		if sfcAtLeast[j*(sfcCellSide+1)+down]&(earlier|later) == earlier {
+			p.positions.lo[j], second.positions.hi[j] = down, down-1
+			return true
+		}
+	}
+	return false
+}
+
+// encloseListed is for any path. It visits each node.
+func (p *sfcPiece) encloseListed() {
+	box, from, to := &p.positions, p.from, p.to
+	var pos sfcDigits
+	sfcPosition(&pos, from)
+	box.lo, box.hi, p.ragged = pos, pos, true
+	for t := from + 1; t <= to; t++ {
+		sfcPosition(&pos, t)
+		for j, x := range pos {
+			box.lo[j], box.hi[j] = sfcMin(box.lo[j], x), sfcMax(box.hi[j], x)
+		}
+	}
+}
+
+// A sfcRuler tells where on an axis of a grid some cells' points can be. It is much
+// quicker than Bounds, since it may err outward by a few roundings.
+type sfcRuler struct {
+	least, greatest float64 // of all that the axis takes
+	last            uint64  // the cell of greatest
+
+	// In the axis's own unit: where it starts, and a little under and over a cell's width.
+	start, under, over float64
+	unit               float64 // what turns that back into a coordinate
+}
+
+// span takes cells from first to last. The conversions rule out fused operations,
+// so that covers are the same on every architecture.
+func (r *sfcRuler) span(first, last uint64) (lo, hi float64) {
+	lo, hi = r.least, r.greatest
+	if first > 0 {
+		lo = (r.start + float64(sfcFloatOf(first)*r.under)) * r.unit
+	}
+	if last < r.last {
+		hi = (r.start + float64(sfcFloatOf(last+1)*r.over)) * r.unit
+	}
+	return lo, hi
+}
+
+type sfcRulers [Rank]sfcRuler
+
+func (rulers *sfcRulers) set(g *Grid) {
+	for j := range Rank {
+		r, a := &rulers[j], &g.axes[j]
+		r.least, r.greatest, r.unit = a.Min, a.Max, 1/a.Unit
+		if g.clamped {
+			r.least, r.greatest = math.Inf(-1), math.Inf(1)
+		}
+		if a.Scale > 0 { // or else cell 0 holds everything
+			width := 1 / a.Scale
+			r.last, r.start, r.under, r.over = sfcLastCell(j), a.Min*a.Unit, width*(1-0x1p-49), width*(1+0x1p-49)
+		}
+	}
+}
+
+// bound sets a box that holds every point with a key in p. It returns false if no
+// point can have one.
+func (rulers *sfcRulers) bound(lo, hi *[Rank]float64, p *sfcPiece) bool {
+	for j := range Rank {
+		r, axis := &rulers[j], p.turn[j]>>1
+		near, far := p.along(j, p.positions.lo[axis]*p.width), p.along(j, (p.positions.hi[axis]+1)*p.width-1)
+		first, last := sfcMin(near, far), sfcMax(near, far)
+		if first > r.last {
+			return false
+		}
+		lo[j], hi[j] = r.span(first, last)
+	}
+	return true
+}
+
+func sfcFloatOf(cell uint64) float64 {
+	if MaxCoord < 1<<62 {
+		return float64(int64(cell)) // one instruction, where an unsigned conversion branches
+	}
+	return float64(cell)
+}
+
+// sfcClamp returns the value from lo to hi that is nearest to x.
+func sfcClamp(x, lo, hi float64) float64 {
+	if x < lo {
+		return lo
+	}
+	if x > hi {
+		return hi
+	}
+	return x
+}
+
+// sfcEdges are those along a polygon's vertices[from] to vertices[to].
+type sfcEdges struct{ from, to int }
+
+// A sfcChain is a node of a polygon's tree: consecutive edges of one ring, or
+// several whole rings. Those have no loose ends, so their from and to are equal.
+type sfcChain struct {
+	edges  sfcEdges
+	second int // the index of its second half; the first follows it; 0 in a leaf
+
+	// Its vertices are within bounds, and in a slanted strip: their dot product with
+	// across is from low to high. The strip tells long diagonal edges apart.
+	bounds    sfcRectangle
+	across    [2]float64
+	low, high float64
+}
+
+// sfcLeafEdges is the most edges of a chain that is not halved.
+const sfcLeafEdges = 8
+
+// avoids reports that the box is outside the chain's convex hull, if it can tell.
+func (c *sfcChain) avoids(box *sfcRectangle) bool {
+	part, ok := c.bounds.clip(*box)
+	if !ok {
+		return true
+	}
+	// across[1] is never negative.
+	if c.across[0] < 0 {
+		part.lo[0], part.hi[0] = part.hi[0], part.lo[0]
+	}
+	return c.dot(part.hi) < c.low || c.dot(part.lo) > c.high
+}
+
+func (c *sfcChain) dot(v [2]float64) float64 { return c.across[0]*v[0] + c.across[1]*v[1] }
+
+// addRings appends the tree of some rings, halving them by where they start.
+func (p *Polygon) addRings(rings []sfcEdges) {
+	if len(rings) == 1 {
+		p.addChain(rings[0])
+		return
+	}
+	start := p.vertices[rings[0].from]
+	starts := sfcRectangle{start, start}
+	for _, ring := range rings {
+		starts.include(p.vertices[ring.from])
+	}
+	axis := 0
+	if starts.hi[1]-starts.lo[1] > starts.hi[0]-starts.lo[0] {
+		axis = 1
+	}
+	slices.SortFunc(rings, func(a, b sfcEdges) int { return cmp.Compare(p.vertices[a.from][axis], p.vertices[b.from][axis]) })
+
+	index := len(p.chains)
+	p.chains = append(p.chains, sfcChain{})
+	p.addRings(rings[:len(rings)/2])
+	second := len(p.chains)
+	p.addRings(rings[len(rings)/2:])
+	bounds := p.chains[index+1].bounds
+	bounds.include(p.chains[second].bounds.lo)
+	bounds.include(p.chains[second].bounds.hi)
+	p.chains[index] = sfcChain{second: second, bounds: bounds}
+}
+
+// addChain appends the tree of some consecutive edges.
+func (p *Polygon) addChain(edges sfcEdges) {
+	index := len(p.chains)
+	p.chains = append(p.chains, sfcChain{edges: edges})
+	p.chains[index].enclose(p.vertices[edges.from : edges.to+1])
+	if edges.to-edges.from > sfcLeafEdges {
+		middle := edges.from + (edges.to-edges.from)/2
+		p.addChain(sfcEdges{edges.from, middle})
+		p.chains[index].second = len(p.chains)
+		p.addChain(sfcEdges{middle, edges.to})
+	}
+}
+
+// enclose sets the bounds, and a strip that runs from the first vertex towards the
+// one farthest from it.
+func (c *sfcChain) enclose(vertices [][2]float64) {
+	first, length := vertices[0], 0.0
+	c.bounds = sfcRectangle{first, first}
+	for _, v := range vertices {
+		c.bounds.include(v)
+		x, y := v[0]-first[0], v[1]-first[1]
+		if l := math.Abs(x) + math.Abs(y); l > length {
+			length, c.across = l, [2]float64{-y / math.Copysign(l, x), math.Abs(x) / l}
+		}
+	}
+	c.low, c.high = math.Inf(1), math.Inf(-1)
+	for _, v := range vertices {
+		c.low, c.high = sfcMin(c.low, c.dot(v)), sfcMax(c.high, c.dot(v))
+	}
+	// Widen it by more than a dot product's rounding. After an overflow an end is
+	// infinite or NaN, and nothing compares as beyond it.
+	lo, hi := c.bounds.lo, c.bounds.hi
+	doubt := (sfcMax(-lo[0], hi[0])+sfcMax(-lo[1], hi[1]))*0x1p-49 + 0x1p-1000
+	c.low, c.high = c.low-doubt, c.high+doubt
+}
+
+func (r *sfcRectangle) include(v [2]float64) {
+	for j, x := range v {
+		r.lo[j], r.hi[j] = sfcMin(r.lo[j], x), sfcMax(r.hi[j], x)
+	}
 }
 
 // A sfcRun is consecutive keys.
@@ -1457,6 +2772,8 @@ const (
 const (
 	// sfcLeastVector is the fewest points that are worth padding to a whole group.
 	sfcLeastVector = 8
+	// sfcLeastOverlapped is the fewest for which it is worth doing the last group again.
+	sfcLeastOverlapped = 4
 	// sfcWidestGroup is the most points that a group has on any path.
 	sfcWidestGroup = 64
 )
@@ -1468,26 +2785,46 @@ type sfcKernelCall struct {
 	grid    unsafe.Pointer // its rows, if the points are floats
 }
 
-// run does the whole groups of n points, a little at a time, since the runtime
-// cannot preempt assembly. It returns how many points it did. A kernel stops before
-// a value that is out of range, and has then written nothing past that count.
-func (c *sfcKernelCall) run(keys, points unsafe.Pointer, n int) (done int) {
-	for n &^= sfcPathGroups[sfcPath] - 1; done < n; {
-		to := done + sfcMin(n-done, sfcChunkPoints)
-		if done = sfcKernel(c.decodes, keys, points, c.grid, done, to, c.form); done < to {
-			break
+// run takes n points through the kernel, a little at a time, since the runtime
+// cannot preempt assembly. It returns how many it did. A kernel stops before a value
+// that is out of range, and has then written nothing past that count.
+//
+// A kernel takes whole groups. So the last one overlaps the one before, unless the
+// batch is in place and that input is gone.
+func (c *sfcKernelCall) run(keys, points unsafe.Pointer, n int, inPlace bool) (done int) {
+	group := sfcPathGroups[sfcPath]
+	if n < sfcWidestGroup && n&(group-1) != 0 {
+		if sfcPathPads[sfcPath] && c.grid == nil {
+			return sfcKernel(c.decodes, keys, points, nil, 0, n, c.form)
 		}
+		return 0 // one call on a padded copy costs less than two
+	}
+	for whole := n &^ (group - 1); done < whole; {
+		to := done + sfcMin(whole-done, sfcChunkPoints)
+		if done = sfcKernel(c.decodes, keys, points, c.grid, done, to, c.form); done < to {
+			return done
+		}
+	}
+	if done > 0 && !inPlace && n-done >= sfcLeastOverlapped {
+		return sfcMax(done, sfcKernel(c.decodes, keys, points, c.grid, n-group, n, c.form))
 	}
 	return done
 }
 
-// sfcIsTail reports whether the points left are less than a group, and worth padding.
-func sfcIsTail(left int) bool { return sfcLeastVector <= left && left < sfcPathGroups[sfcPath] }
+// runPadded does the groups that hold n points, and reports whether it could.
+func (c *sfcKernelCall) runPadded(keys, points unsafe.Pointer, n int) bool {
+	to := (n - 1) | (sfcPathGroups[sfcPath] - 1) + 1
+	return sfcKernel(c.decodes, keys, points, c.grid, 0, to, c.form) == to
+}
+
+// sfcIsTail reports whether the points left are few enough to pad, and worth it.
+func sfcIsTail(left int) bool { return sfcLeastVector <= left && left < sfcWidestGroup }
 
 // sfcVectorRecords runs a kernel over a batch. It returns how many points it did,
 // and leaves the rest, and with them any error, to the portable code.
 func sfcVectorRecords[P any](c sfcKernelCall, keys []uint64, points []P) int {
-	done := c.run(unsafe.Pointer(&keys[0]), unsafe.Pointer(&points[0]), len(keys))
+	k, p := unsafe.Pointer(&keys[0]), unsafe.Pointer(&points[0])
+	done := c.run(k, p, len(keys), k == p)
 	if sfcIsTail(len(keys)-done) && sfcPaddedRecords(&c, keys[done:], points[done:]) {
 		return len(keys)
 	}
@@ -1496,14 +2833,15 @@ func sfcVectorRecords[P any](c sfcKernelCall, keys []uint64, points []P) int {
 
 // sfcVectorColumns is sfcVectorRecords for columns.
 func sfcVectorColumns[X any](c sfcKernelCall, keys []uint64, columns *[Rank][]X) int {
-	done := c.run(unsafe.Pointer(&keys[0]), unsafe.Pointer(columns), len(keys))
+	k, inPlace := unsafe.Pointer(&keys[0]), false
+	done := c.run(k, unsafe.Pointer(columns), len(keys), inPlace)
 	if sfcIsTail(len(keys)-done) && sfcPaddedColumns(&c, keys[done:], columns, done) {
 		return len(keys)
 	}
 	return done
 }
 
-// sfcPaddedRecords does less than a group by way of a copy, and reports whether it could.
+// sfcPaddedRecords does a few points by way of a copy, and reports whether it could.
 func sfcPaddedRecords[P any](c *sfcKernelCall, keys []uint64, points []P) bool {
 	var keyGroup [sfcWidestGroup]uint64
 	var pointGroup [sfcWidestGroup]P
@@ -1512,7 +2850,7 @@ func sfcPaddedRecords[P any](c *sfcKernelCall, keys []uint64, points []P) bool {
 	} else {
 		sfcPad(c, pointGroup[:], points)
 	}
-	if c.run(unsafe.Pointer(&keyGroup), unsafe.Pointer(&pointGroup), sfcPathGroups[sfcPath]) == 0 {
+	if !c.runPadded(unsafe.Pointer(&keyGroup), unsafe.Pointer(&pointGroup), len(keys)) {
 		return false
 	}
 	if c.decodes {
@@ -1536,7 +2874,7 @@ func sfcPaddedColumns[X any](c *sfcKernelCall, keys []uint64, columns *[Rank][]X
 	if c.decodes {
 		copy(keyGroup[:], keys)
 	}
-	if c.run(unsafe.Pointer(&keyGroup), unsafe.Pointer(&padded), sfcPathGroups[sfcPath]) == 0 {
+	if !c.runPadded(unsafe.Pointer(&keyGroup), unsafe.Pointer(&padded), len(keys)) {
 		return false
 	}
 	if !c.decodes {
@@ -1570,10 +2908,11 @@ const (
 // sfcGridRows is a grid as kernels take it. Each row repeats the axes, so that a
 // register of 8 coordinates can start at any axis.
 type sfcGridRows struct {
-	min   [Rank + 8]float64 // -0 in place of 0, so that x - min is negative only below it
-	above [Rank + 8]float64 // the float after max
-	scale [Rank + 8]float64
-	last  [Rank + 8]float64 // the cell of max
+	min      [Rank + 8]float64 // -0 in place of 0, so that x - min is negative only below it
+	above    [Rank + 8]float64 // the float after max
+	scale    [Rank + 8]float64
+	last     [Rank + 8]float64 // the cell of max
+	lastCell [Rank + 8]uint64  // the same, exactly
 }
 
 // kernelCall fills the rows. It returns false if an axis is too extreme for kernels.
@@ -1584,7 +2923,8 @@ func (g *Grid) kernelCall(form int, rows *sfcGridRows) (sfcKernelCall, bool) {
 			return sfcKernelCall{}, false
 		}
 		rows.min[j], rows.above[j] = a.Min, math.Nextafter(a.Max, math.Inf(1))
-		rows.scale[j], rows.last[j] = a.Scale, float64(a.Cell(a.Max, sfcLastCell(j)))
+		last := a.Cell(a.Max, sfcLastCell(j))
+		rows.scale[j], rows.last[j], rows.lastCell[j] = a.Scale, float64(last), last
 		if a.Min == 0 {
 			rows.min[j] = math.Copysign(0, -1)
 		}
@@ -1594,7 +2934,7 @@ func (g *Grid) kernelCall(form int, rows *sfcGridRows) (sfcKernelCall, bool) {
 	}
 	for j := range len(rows.min) - Rank {
 		rows.min[Rank+j], rows.above[Rank+j] = rows.min[j], rows.above[j]
-		rows.scale[Rank+j], rows.last[Rank+j] = rows.scale[j], rows.last[j]
+		rows.scale[Rank+j], rows.last[Rank+j], rows.lastCell[Rank+j] = rows.scale[j], rows.last[j], rows.lastCell[j]
 	}
 	if g.clamped {
 		form <<= sfcClampedShift
@@ -1830,9 +3170,8 @@ const (
 	sfcRadix_maxBinBits    = 13
 	sfcRadix_minBuckets    = 32
 	sfcRadix_maxBuckets    = 256
-	sfcRadix_bucketKeys    = 1024 // the keys in a bucket, between those limits
-	sfcRadix_maxBlock      = 256
-	sfcRadix_bucketSamples = 16 // keys in the sample for each bucket
+	sfcRadix_bucketKeys    = 2048 // the keys in a bucket, between those limits
+	sfcRadix_bucketSamples = 16   // keys in the sample for each bucket
 
 	// A bucket ends at each eighth of the bins, so it is narrower than the
 	// bounds, however the sample misleads. That limits the recursion.
@@ -1840,10 +3179,14 @@ const (
 )
 
 // sfcRadix_layout returns the number of buckets for n keys, and the length of a block: a
-// power of two, for which the buffers hold at most a third of the keys.
-func sfcRadix_layout(n int) (buckets, block int) {
+// power of two. Longer blocks move faster, but a block for each bucket should fit
+// the cache, and must hold no more than a third of the keys.
+func sfcRadix_layout[T any](n int) (buckets, block int) {
+	const blockBytes, leastWorthMoving = 3 << 10, 64
+	var item T
 	buckets = sfcMin(n/sfcRadix_bucketKeys+sfcRadix_minBuckets, sfcRadix_maxBuckets)
-	return buckets, sfcMin(1<<(bits.Len(uint(n/3/(buckets+1)))-1), sfcRadix_maxBlock)
+	most := sfcMin(n/3/(buckets+1), sfcMax(blockBytes/(8+int(unsafe.Sizeof(item))), leastWorthMoving))
+	return buckets, 1 << (bits.Len(uint(most)) - 1)
 }
 
 // sfcRadix_sampled returns the ith key of a sample. Steps of the golden ratio cover a list
@@ -1867,9 +3210,7 @@ func sfcRadix_sampledBounds(keys []uint64) sfcRadix_bounds {
 // A sfcRadix_splitter deals keys into buckets.
 type sfcRadix_splitter struct {
 	within    sfcRadix_bounds
-	toTop     uint64 // multiplies an offset so that it has no unused bits
-	bins      uint64 // a power of two
-	shift     int    // turns a bin into its least offset
+	shift     int // turns an offset into a bin
 	bucketOf  [1 << sfcRadix_maxBinBits]uint8
 	firstBin  [sfcRadix_maxBuckets + 1]uint16
 	next      [sfcRadix_maxBuckets]uint32 // where in the buffers a bucket's next key goes
@@ -1880,20 +3221,19 @@ type sfcRadix_splitter struct {
 func (p *sfcRadix_splitter) bin(key uint64) uint64 {
 	offset := key - p.within.least
 	if offset > p.within.span {
-		if key < p.within.least {
-			return 0
-		}
 		offset = p.within.span
+		if key < p.within.least {
+			offset = 0
+		}
 	}
-	fraction := offset * p.toTop >> 32
-	return (fraction * p.bins >> 32) % (1 << sfcRadix_maxBinBits)
+	return (offset >> (p.shift & 63)) % (1 << sfcRadix_maxBinBits) // the masks spare the compiler its checks
 }
 
 // chooseBuckets gives each bucket about the same number of sampled keys.
 func (p *sfcRadix_splitter) chooseBuckets(keys []uint64, buckets int) {
 	offsetBits := 64 - p.within.unusedBits()
 	binBits := sfcMin(offsetBits, sfcMin(bits.Len(uint(len(keys)))-3, sfcRadix_maxBinBits))
-	p.toTop, p.bins, p.shift = 1<<p.within.unusedBits(), 1<<binBits, offsetBits-binBits
+	p.shift = offsetBits - binBits
 
 	var hits [1 << sfcRadix_maxBinBits]uint16
 	for i := range (buckets - 1<<sfcRadix_fixedCutBits) * sfcRadix_bucketSamples {
@@ -1939,19 +3279,28 @@ const (
 func sfcRadixSort(keys []uint64, order []uint32) {
 	l := sfcRadix_list[uint32]{keys, order}
 	if len(keys) <= sfcRadix_maxInserted {
-		sfcRadix_number(order, 0)
+		sfcRadix_number(order)
 		l.insertionSort()
 		return
 	}
 	var room sfcRadix_stackRoom
 	s := sfcRadix_newSorter(len(keys), &room, room.order[:])
-	s.start(l, sfcRadix_number)
+	sfcRadix_sortAndNumber(&s, l)
 }
 
-// sfcRadix_number sets a part of an order to its own indexes.
-func sfcRadix_number(order []uint32, first int) {
+// sfcRadix_sortAndNumber sorts the keys, and sets each item to the index that its key had.
+func sfcRadix_sortAndNumber(s *sfcRadix_sorter[uint32], l sfcRadix_list[uint32]) {
+	if len(l.keys) > len(s.spare.keys) {
+		s.split(l, sfcRadix_sampledBounds(l.keys), s.buffers.items)
+		return
+	}
+	sfcRadix_number(l.items)
+	s.sort(l)
+}
+
+func sfcRadix_number(order []uint32) {
 	for i := range order {
-		order[i] = uint32(first + i)
+		order[i] = uint32(i)
 	}
 }
 
@@ -1966,7 +3315,11 @@ func sfcRadixSortItems[T any](keys []uint64, items []T) {
 	}
 	var room sfcRadix_stackRoom
 	s := sfcRadix_newSorter(len(keys), &room, make([]T, sfcMin(len(keys), sfcRadix_maxOnStack)))
-	s.start(l, func([]T, int) {})
+	if len(keys) > len(s.spare.keys) {
+		s.split(l, sfcRadix_sampledBounds(keys), nil)
+	} else {
+		s.sort(l)
+	}
 }
 
 // A sfcRadix_list is keys, and an item for each.
@@ -2025,21 +3378,10 @@ func sfcRadix_newSorter[T any](n int, room *sfcRadix_stackRoom, items []T) (s sf
 		s.spare, s.tagger = sfcRadix_newList[T](tagged), sfcRadix_tagSorter{make([]uint32, padded), make([]uint32, padded)}
 	}
 	if n > sfcRadix_maxOnStack {
-		buckets, block := sfcRadix_layout(n)
+		buckets, block := sfcRadix_layout[T](n)
 		s.buffers = sfcRadix_newList[T]((buckets + 1) * block)
 	}
 	return s
-}
-
-// start sorts a whole input. It calls prepare on each part of the items, with the
-// index of the first, just before it reads them.
-func (s *sfcRadix_sorter[T]) start(l sfcRadix_list[T], prepare func(items []T, first int)) {
-	if len(l.keys) > len(s.spare.keys) {
-		s.split(l, sfcRadix_sampledBounds(l.keys), prepare)
-		return
-	}
-	prepare(l.items, 0)
-	s.sort(l)
 }
 
 func (s *sfcRadix_sorter[T]) sort(l sfcRadix_list[T]) {
@@ -2051,9 +3393,9 @@ func (s *sfcRadix_sorter[T]) sort(l sfcRadix_list[T]) {
 	switch {
 	case b.span == 0: // all are equal
 	case len(l.keys) <= len(s.spare.keys):
-		s.sortByTags(l, l, b)
+		s.sortByTags(l, l, true, b)
 	default:
-		s.split(l, b, func([]T, int) {})
+		s.split(l, b, nil)
 	}
 }
 
@@ -2072,17 +3414,15 @@ func sfcRadix_exactBounds(keys []uint64) sfcRadix_bounds {
 	return sfcRadix_bounds{least, greatest - least}
 }
 
-// sfcRadix_partKeys is how many are prepared at a time, and so are still in the cache when read.
-const sfcRadix_partKeys = 2048
-
-// split sorts a long list, most of whose keys are within b. prepare is as for start.
+// split sorts a long list, most of whose keys are within b. indexes is nil, or else
+// the buffers' items, which then get each key's index in place of its item.
 //
 // Writing keys all over main memory is slow. So each bucket has a buffer, in the
 // cache. A full one is written back as a block, over keys that have been read.
 // Then whole blocks move, which brings each bucket's together.
-func (s *sfcRadix_sorter[T]) split(l sfcRadix_list[T], b sfcRadix_bounds, prepare func(items []T, first int)) {
+func (s *sfcRadix_sorter[T]) split(l sfcRadix_list[T], b sfcRadix_bounds, indexes []uint32) {
 	n := len(l.keys)
-	buckets, block := sfcRadix_layout(n)
+	buckets, block := sfcRadix_layout[T](n)
 	for (buckets+1)*block > len(s.buffers.keys) {
 		block /= 2 // a part of a list can have fewer buckets, with longer blocks
 	}
@@ -2093,17 +3433,17 @@ func (s *sfcRadix_sorter[T]) split(l sfcRadix_list[T], b sfcRadix_bounds, prepar
 	}
 
 	owners := sfcRadix_borrow(s.tagger.tags, n/block)[:0] // the bucket of each block
-	for from := 0; from < n; {
-		part := l.slice(from, from+sfcMin(sfcRadix_partKeys, n-from))
-		prepare(part.items, from)
-		from += len(part.keys)
-		for i := 0; i < len(part.keys); {
-			var full int
-			if i, full = sfcRadix_deal(&p, s.buffers, part, i); full >= 0 {
-				p.next[full] -= uint32(block)
-				l.blockAt(len(owners), block).copyFrom(s.buffers.blockAt(full, block))
-				owners = append(owners, uint32(full))
-			}
+	for i := 0; i < n; {
+		var full int
+		if indexes != nil {
+			i, full = sfcRadix_dealIndexes(&p, sfcRadix_list[uint32]{s.buffers.keys, indexes}, l.keys, i)
+		} else {
+			i, full = sfcRadix_deal(&p, s.buffers, l, i)
+		}
+		if full >= 0 {
+			p.next[full] -= uint32(block)
+			l.blockAt(len(owners), block).copyFrom(s.buffers.blockAt(full, block))
+			owners = append(owners, uint32(full))
 		}
 	}
 	firstBlock := s.sortBlocks(l, owners, s.buffers.blockAt(buckets, block))
@@ -2115,27 +3455,21 @@ func (s *sfcRadix_sorter[T]) split(l sfcRadix_list[T], b sfcRadix_bounds, prepar
 		from, to, end := firstBlock[bucket]*block, firstBlock[bucket+1]*block, starts[bucket+1]
 		rest := s.buffers.slice(bucket*block, int(p.next[bucket]))
 		l.slice(to, end).copyFrom(rest)
-		src := l.slice(from, to+len(rest.keys))
-		starts[bucket] = end - len(src.keys)
-		s.sortIfShort(l.slice(starts[bucket], end), src, &p, bucket)
+		to += len(rest.keys)
+		start := end - (to - from)
+		starts[bucket] = start
+		dst, src, short := l.slice(start, end), l.slice(from, to), to-from <= len(s.spare.keys)
+		if within, known := p.boundsOf(bucket); known && short && to-from > sfcRadix_maxInserted {
+			s.sortByTags(dst, src, start < to, within)
+		} else if dst.copyFrom(src); short {
+			s.sort(dst)
+		}
 	}
 	// The long ones have waited for the buffers to be free.
 	for bucket := range buckets {
 		if from, to := starts[bucket], starts[bucket+1]; to-from > len(s.spare.keys) {
 			s.sort(l.slice(from, to))
 		}
-	}
-}
-
-// sortIfShort moves a bucket from src to dst, and sorts it if that needs no split.
-func (s *sfcRadix_sorter[T]) sortIfShort(dst, src sfcRadix_list[T], p *sfcRadix_splitter, bucket int) {
-	short := len(src.keys) <= len(s.spare.keys)
-	if b, ok := p.boundsOf(bucket); ok && short && len(src.keys) > sfcRadix_maxInserted {
-		s.sortByTags(dst, src, b)
-		return
-	}
-	if dst.copyFrom(src); short {
-		s.sort(dst)
 	}
 }
 
@@ -2150,6 +3484,22 @@ func sfcRadix_deal[T any](p *sfcRadix_splitter, buffers, l sfcRadix_list[T], i i
 		bucket := p.bucketOf[p.bin(keys[i])]
 		at := p.next[bucket]
 		bufferKeys[at], bufferItems[at] = keys[i], items[i]
+		if p.next[bucket] = at + 1; (at+1)&p.blockMask == 0 {
+			return i + 1, int(bucket)
+		}
+	}
+	return i, -1
+}
+
+// sfcRadix_dealIndexes is deal with each key's index for its item. That saves a pass through memory.
+//
+//go:noinline
+func sfcRadix_dealIndexes(p *sfcRadix_splitter, buffers sfcRadix_list[uint32], keys []uint64, i int) (next, full int) {
+	bufferKeys, indexes := buffers.keys, buffers.items[:len(buffers.keys)]
+	for ; uint(i) < uint(len(keys)); i++ {
+		bucket := p.bucketOf[p.bin(keys[i])]
+		at := p.next[bucket]
+		bufferKeys[at], indexes[at] = keys[i], uint32(i)
 		if p.next[bucket] = at + 1; (at+1)&p.blockMask == 0 {
 			return i + 1, int(bucket)
 		}
@@ -2210,15 +3560,18 @@ type sfcRadix_tagging struct {
 	keyBits   int    // the leading bits of the keys' offsets that are in order
 }
 
-// sortByTags sorts src into dst, which can overlap it. The keys must be within b.
-func (s *sfcRadix_sorter[T]) sortByTags(dst, src sfcRadix_list[T], b sfcRadix_bounds) {
+// sortByTags sorts src into dst. The keys must be within b.
+func (s *sfcRadix_sorter[T]) sortByTags(dst, src sfcRadix_list[T], overlap bool, b sfcRadix_bounds) {
 	n := len(src.keys)
 	t, ok := s.tagger.byNetwork(src.keys, b)
 	if !ok {
 		t = s.tagger.byCounting(src.keys, b)
 	}
-	s.spare.copyFrom(src)
-	sfcRadix_gather(dst, s.spare, s.tagger.tags[:n], t.indexMask)
+	if overlap {
+		s.spare.copyFrom(src)
+		src = s.spare
+	}
+	sfcRadix_gather(dst, src, s.tagger.tags[:n], t.indexMask)
 
 	// A run of keys whose tags tied is sorted again, if it is out of order.
 	ignored := 64 - b.unusedBits() - t.keyBits

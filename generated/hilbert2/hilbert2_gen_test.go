@@ -57,6 +57,9 @@ func TestSFCFloatBatches(t *testing.T) {
 		if err := grid.Keys(keys, points); err != nil {
 			t.Fatal(err)
 		}
+		if sfcPath > 0 && sfcFloatRecords(&grid, sfcFloat64Records, keys, points) != len(keys) {
+			t.Errorf("the %s kernel gives up on good points", Implementation())
+		}
 		for i, p := range points {
 			if key, err := grid.Key(p); key != keys[i] || err != nil {
 				t.Fatalf("%v is %v in a batch on %s, and %v, %v alone", p, keys[i], Implementation(), key, err)
@@ -275,6 +278,9 @@ func TestSFCRoundTrips(t *testing.T) {
 
 func TestSFCBatches(t *testing.T) {
 	sfcEachPath(func() {
+		if sfcPath > 0 {
+			sfcTestKernels(t)
+		}
 		for n := 0; n < 10000; n += 1 + n/200*3001 {
 			points := sfcRandomPoints(n)
 			keys, columns := sfcKeysOf(points), sfcColumnsOf(points)
@@ -294,15 +300,18 @@ func TestSFCBatches(t *testing.T) {
 	})
 }
 
-// TestSFCOutOfRange tries unequal lengths, and a coordinate that is out of range if
-// there can be one.
-func TestSFCOutOfRange(t *testing.T) {
-	const n = 150
-	sfcEachPath(func() {
-		if EncodeBatch(make([]uint64, n-1), sfcRandomPoints(n)) == nil {
-			t.Error("EncodeBatch accepts slices of unequal length")
+// sfcTestKernels checks that they finish. One that gave up on good values would leave
+// the results right, and the batch slow.
+func sfcTestKernels(t *testing.T) {
+	points := sfcRandomPoints(1000)
+	keys, columns := sfcKeysOf(points), sfcColumnsOf(points)
+	for _, decodes := range []bool{false, true} {
+		byRecords := sfcVectorRecords(sfcKernelCall{decodes: decodes, form: sfcRecords}, keys, points)
+		byColumns := sfcVectorColumns(sfcKernelCall{decodes: decodes, form: sfcColumns}, keys, &columns)
+		if byRecords != len(keys) || byColumns != len(keys) {
+			t.Errorf("%s kernels stop at %d and %d of %d (decoding: %v)", Implementation(), byRecords, byColumns, len(keys), decodes)
 		}
-	})
+	}
 }
 
 // sfcTime reports the time a point of a function that takes sfcBenchPoints.

@@ -4,9 +4,10 @@
 //
 // Portable encoding: 2048 table bytes, 8 lookups a point.
 // Portable decoding: 2048 table bytes, 8 lookups a point.
-// Batches on avx2: 11.4 instructions a point to encode, 11.9 to decode.
-// Batches on avx512: 3.7 instructions a point to encode, 3.7 to decode.
+// Batches on avx2: 11.9 instructions a point to encode, 12.8 to decode.
+// Batches on avx512: 2.9 instructions a point to encode, 2.9 to decode.
 // Batches on neon: 14.2 instructions a point to encode, 14.2 to decode.
+// Their assembly: 54 KB.
 
 package hilbert2side4
 
@@ -240,6 +241,13 @@ func sfcMin[T cmp.Ordered](a, b T) T {
 	return b
 }
 
+func sfcMax[T cmp.Ordered](a, b T) T {
+	if a > b || a != a {
+		return a
+	}
+	return b
+}
+
 // sfcShifted reports whether two slices of one length share memory, and yet do
 // not start at the same place. A batch would then overwrite what it has yet to read.
 func sfcShifted[A, B interface{}](a []A, b []B) bool {
@@ -264,6 +272,8 @@ const (
 const (
 	// sfcLeastVector is the fewest points that are worth padding to a whole group.
 	sfcLeastVector = 8
+	// sfcLeastOverlapped is the fewest for which it is worth doing the last group again.
+	sfcLeastOverlapped = 4
 	// sfcWidestGroup is the most points that a group has on any path.
 	sfcWidestGroup = 64
 )
@@ -275,26 +285,46 @@ type sfcKernelCall struct {
 	grid    unsafe.Pointer // its rows, if the points are floats
 }
 
-// run does the whole groups of n points, a little at a time, since the runtime
-// cannot preempt assembly. It returns how many points it did. A kernel stops before
-// a value that is out of range, and has then written nothing past that count.
-func (c *sfcKernelCall) run(keys, points unsafe.Pointer, n int) (done int) {
-	for n &^= sfcPathGroups[sfcPath] - 1; done < n; {
-		to := done + sfcMin(n-done, sfcChunkPoints)
-		if done = sfcKernel(c.decodes, keys, points, c.grid, done, to, c.form); done < to {
-			break
+// run takes n points through the kernel, a little at a time, since the runtime
+// cannot preempt assembly. It returns how many it did. A kernel stops before a value
+// that is out of range, and has then written nothing past that count.
+//
+// A kernel takes whole groups. So the last one overlaps the one before, unless the
+// batch is in place and that input is gone.
+func (c *sfcKernelCall) run(keys, points unsafe.Pointer, n int, inPlace bool) (done int) {
+	group := sfcPathGroups[sfcPath]
+	if n < sfcWidestGroup && n&(group-1) != 0 {
+		if sfcPathPads[sfcPath] && c.grid == nil {
+			return sfcKernel(c.decodes, keys, points, nil, 0, n, c.form)
 		}
+		return 0 // one call on a padded copy costs less than two
+	}
+	for whole := n &^ (group - 1); done < whole; {
+		to := done + sfcMin(whole-done, sfcChunkPoints)
+		if done = sfcKernel(c.decodes, keys, points, c.grid, done, to, c.form); done < to {
+			return done
+		}
+	}
+	if done > 0 && !inPlace && n-done >= sfcLeastOverlapped {
+		return sfcMax(done, sfcKernel(c.decodes, keys, points, c.grid, n-group, n, c.form))
 	}
 	return done
 }
 
-// sfcIsTail reports whether the points left are less than a group, and worth padding.
-func sfcIsTail(left int) bool { return sfcLeastVector <= left && left < sfcPathGroups[sfcPath] }
+// runPadded does the groups that hold n points, and reports whether it could.
+func (c *sfcKernelCall) runPadded(keys, points unsafe.Pointer, n int) bool {
+	to := (n - 1) | (sfcPathGroups[sfcPath] - 1) + 1
+	return sfcKernel(c.decodes, keys, points, c.grid, 0, to, c.form) == to
+}
+
+// sfcIsTail reports whether the points left are few enough to pad, and worth it.
+func sfcIsTail(left int) bool { return sfcLeastVector <= left && left < sfcWidestGroup }
 
 // sfcVectorRecords runs a kernel over a batch. It returns how many points it did,
 // and leaves the rest, and with them any error, to the portable code.
 func sfcVectorRecords[P any](c sfcKernelCall, keys []uint64, points []P) int {
-	done := c.run(unsafe.Pointer(&keys[0]), unsafe.Pointer(&points[0]), len(keys))
+	k, p := unsafe.Pointer(&keys[0]), unsafe.Pointer(&points[0])
+	done := c.run(k, p, len(keys), k == p)
 	if sfcIsTail(len(keys)-done) && sfcPaddedRecords(&c, keys[done:], points[done:]) {
 		return len(keys)
 	}
@@ -303,14 +333,15 @@ func sfcVectorRecords[P any](c sfcKernelCall, keys []uint64, points []P) int {
 
 // sfcVectorColumns is sfcVectorRecords for columns.
 func sfcVectorColumns[X any](c sfcKernelCall, keys []uint64, columns *[Rank][]X) int {
-	done := c.run(unsafe.Pointer(&keys[0]), unsafe.Pointer(columns), len(keys))
+	k, inPlace := unsafe.Pointer(&keys[0]), false
+	done := c.run(k, unsafe.Pointer(columns), len(keys), inPlace)
 	if sfcIsTail(len(keys)-done) && sfcPaddedColumns(&c, keys[done:], columns, done) {
 		return len(keys)
 	}
 	return done
 }
 
-// sfcPaddedRecords does less than a group by way of a copy, and reports whether it could.
+// sfcPaddedRecords does a few points by way of a copy, and reports whether it could.
 func sfcPaddedRecords[P any](c *sfcKernelCall, keys []uint64, points []P) bool {
 	var keyGroup [sfcWidestGroup]uint64
 	var pointGroup [sfcWidestGroup]P
@@ -319,7 +350,7 @@ func sfcPaddedRecords[P any](c *sfcKernelCall, keys []uint64, points []P) bool {
 	} else {
 		sfcPad(c, pointGroup[:], points)
 	}
-	if c.run(unsafe.Pointer(&keyGroup), unsafe.Pointer(&pointGroup), sfcPathGroups[sfcPath]) == 0 {
+	if !c.runPadded(unsafe.Pointer(&keyGroup), unsafe.Pointer(&pointGroup), len(keys)) {
 		return false
 	}
 	if c.decodes {
@@ -343,7 +374,7 @@ func sfcPaddedColumns[X any](c *sfcKernelCall, keys []uint64, columns *[Rank][]X
 	if c.decodes {
 		copy(keyGroup[:], keys)
 	}
-	if c.run(unsafe.Pointer(&keyGroup), unsafe.Pointer(&padded), sfcPathGroups[sfcPath]) == 0 {
+	if !c.runPadded(unsafe.Pointer(&keyGroup), unsafe.Pointer(&padded), len(keys)) {
 		return false
 	}
 	if !c.decodes {

@@ -19,6 +19,9 @@ var sfcPathNames = [...]string{"go", "avx2", "avx512"}
 // sfcPathGroups has the points in a group on each path: a byte of each fills a register.
 var sfcPathGroups = [...]int{1, 32, 64}
 
+// sfcPathPads says whose kernels also take a batch of integers that is less than a group.
+var sfcPathPads = [...]bool{false, false, true}
+
 func sfcSameCurve97B658E2() int
 
 //go:noescape
@@ -61,25 +64,40 @@ func sfcCpu_identify(leaf uint32) (eax, ebx, ecx uint32)
 
 func sfcCpu_savedRegisters() uint32
 
+// sfcCpu_features are the bits in which the CPU says what it has.
+type sfcCpu_features struct {
+	basic    uint32 // leaf 1, ECX
+	extended uint32 // leaf 7, EBX
+	later    uint32 // leaf 7, ECX
+	saved    uint32 // XCR0: the registers that the system saves
+}
+
+const sfcCpu_osxsave = 1 << 27 // in basic: sfcCpu_savedRegisters works
+
 // sfcCpuBestPath asks what the CPU has, and which registers the system saves.
 func sfcCpuBestPath() int {
-	has := func(register, flags uint32) bool { return register&flags == flags }
-	const (
-		osxsave, avx            = 1 << 27, 1 << 28         // leaf 1, ECX
-		avx2, avx512f, avx512bw = 1 << 5, 1 << 16, 1 << 30 // leaf 7, EBX
-		avx512vbmi, gfni        = 1 << 1, 1 << 8           // leaf 7, ECX
-		savesYMM, savesZMM      = 0x06, 0xe0               // XCR0
-	)
+	var f sfcCpu_features
 	leaves, _, _ := sfcCpu_identify(0)
-	if _, _, ecx := sfcCpu_identify(1); leaves < 7 || !has(ecx, osxsave|avx) {
+	if _, _, f.basic = sfcCpu_identify(1); leaves < 7 || f.basic&sfcCpu_osxsave == 0 {
 		return sfcCpuPortable
 	}
-	_, ebx, ecx := sfcCpu_identify(7)
-	saved := sfcCpu_savedRegisters()
+	_, f.extended, f.later = sfcCpu_identify(7)
+	f.saved = sfcCpu_savedRegisters()
+	return f.path()
+}
+
+func (f sfcCpu_features) path() int {
+	has := func(register, flags uint32) bool { return register&flags == flags }
+	const (
+		avx                     = 1 << 28
+		avx2, avx512f, avx512bw = 1 << 5, 1 << 16, 1 << 30
+		avx512vbmi, gfni        = 1 << 1, 1 << 8
+		savesYMM, savesZMM      = 0x06, 0xe0
+	)
 	switch {
-	case !has(saved, savesYMM) || !has(ebx, avx2) || sfcCpu_turnedOff("avx") || sfcCpu_turnedOff("avx2"):
+	case !has(f.saved, savesYMM) || !has(f.basic, avx) || !has(f.extended, avx2) || sfcCpu_turnedOff("avx") || sfcCpu_turnedOff("avx2"):
 		return sfcCpuPortable
-	case !has(saved, savesZMM) || !has(ebx, avx512f|avx512bw) || !has(ecx, avx512vbmi|gfni),
+	case !has(f.saved, savesZMM) || !has(f.extended, avx512f|avx512bw) || !has(f.later, avx512vbmi|gfni),
 		runtime.GOOS == "darwin", // which enables these registers only on first use
 		sfcCpu_turnedOff("avx512f"), sfcCpu_turnedOff("avx512bw"), sfcCpu_turnedOff("avx512vbmi"):
 		return sfcCpuAVX2

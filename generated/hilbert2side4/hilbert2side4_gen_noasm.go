@@ -16,6 +16,9 @@ var sfcPathNames = [...]string{"go"}
 // sfcPathGroups has the points in a group on each path: a byte of each fills a register.
 var sfcPathGroups = [...]int{1}
 
+// sfcPathPads says whose kernels also take a batch of integers that is less than a group.
+var sfcPathPads = [...]bool{false}
+
 func sfcSameCurve97B658E2() int { return 0 }
 
 // There are no kernels here.

@@ -5,9 +5,10 @@
 // Portable encoding: 8192 table bytes, 13 lookups a point.
 // Portable decoding: 8192 table bytes, 13 lookups a point.
 // Queries and walks: 272 table bytes.
-// Batches on avx2: 24.7 instructions a point to encode, 24.7 to decode.
-// Batches on avx512: 8.0 instructions a point to encode, 8.0 to decode.
+// Batches on avx2: 24.9 instructions a point to encode, 24.7 to decode.
+// Batches on avx512: 8.2 instructions a point to encode, 8.2 to decode.
 // Batches on neon: 29.8 instructions a point to encode, 29.8 to decode.
+// Their assembly: 219 KB.
 
 package hilbert2wide
 
@@ -510,6 +511,9 @@ func (g Grid) Keys(keys [][2]uint64, points [][Rank]float64) error {
 		return sfcLengthError(len(keys), len(points))
 	}
 	done := 0
+	if len(keys) >= sfcLeastVector && sfcPath > 0 {
+		done = sfcFloatRecords(&g, sfcFloat64Records, keys, points)
+	}
 	return g.keysFrom(done, keys, func(i int) [Rank]float64 { return points[i] })
 }
 
@@ -519,6 +523,9 @@ func (g Grid) Keys32(keys [][2]uint64, points [][Rank]float32) error {
 		return sfcLengthError(len(keys), len(points))
 	}
 	done := 0
+	if len(keys) >= sfcLeastVector && sfcPath > 0 {
+		done = sfcFloatRecords(&g, sfcFloat32Records, keys, points)
+	}
 	return g.keysFrom(done, keys, func(i int) (p [Rank]float64) {
 		for j, x := range &points[i] {
 			p[j] = float64(x)
@@ -528,15 +535,21 @@ func (g Grid) Keys32(keys [][2]uint64, points [][Rank]float32) error {
 }
 
 // KeyColumns is Keys for points that are held as a slice for each axis.
+//
+//go:noinline
 func (g Grid) KeyColumns(keys [][2]uint64, columns [Rank][]float64) error {
 	return sfcKeyColumns(&g, keys, &columns)
 }
 
 // KeyColumns32 is KeyColumns for float32.
+//
+//go:noinline
 func (g Grid) KeyColumns32(keys [][2]uint64, columns [Rank][]float32) error {
 	return sfcKeyColumns(&g, keys, &columns)
 }
 
+// sfcKeyColumns needs callers that are not inlined. From another package, the
+// compiler would take its arguments to escape, and allocate them.
 func sfcKeyColumns[F float32 | float64](g *Grid, keys [][2]uint64, columns *[Rank][]F) error {
 	for axis, column := range columns {
 		if len(keys) != len(column) {
@@ -544,6 +557,9 @@ func sfcKeyColumns[F float32 | float64](g *Grid, keys [][2]uint64, columns *[Ran
 		}
 	}
 	done := 0
+	if len(keys) >= sfcLeastVector && sfcPath > 0 {
+		done = sfcFloatColumns(g, keys, columns)
+	}
 	return g.keysFrom(done, keys, func(i int) (p [Rank]float64) {
 		for j, column := range columns {
 			p[j] = float64(column[i])
@@ -709,7 +725,6 @@ func Sort[T any](items []T, key func(T) [2]uint64) {
 
 // sfcSortItems sorts keys, stably, and moves each item with its key.
 func sfcSortItems[T any](items []T, keys [][2]uint64) {
-	// A small item costs less to carry along than to fetch from afar in the end.
 	if uint64(len(keys)) > sfcRadixMaxLen {
 		sfcSortByComparing(items, keys)
 		return
@@ -1356,6 +1371,8 @@ const (
 const (
 	// sfcLeastVector is the fewest points that are worth padding to a whole group.
 	sfcLeastVector = 8
+	// sfcLeastOverlapped is the fewest for which it is worth doing the last group again.
+	sfcLeastOverlapped = 4
 	// sfcWidestGroup is the most points that a group has on any path.
 	sfcWidestGroup = 64
 )
@@ -1367,26 +1384,46 @@ type sfcKernelCall struct {
 	grid    unsafe.Pointer // its rows, if the points are floats
 }
 
-// run does the whole groups of n points, a little at a time, since the runtime
-// cannot preempt assembly. It returns how many points it did. A kernel stops before
-// a value that is out of range, and has then written nothing past that count.
-func (c *sfcKernelCall) run(keys, points unsafe.Pointer, n int) (done int) {
-	for n &^= sfcPathGroups[sfcPath] - 1; done < n; {
-		to := done + sfcMin(n-done, sfcChunkPoints)
-		if done = sfcKernel(c.decodes, keys, points, c.grid, done, to, c.form); done < to {
-			break
+// run takes n points through the kernel, a little at a time, since the runtime
+// cannot preempt assembly. It returns how many it did. A kernel stops before a value
+// that is out of range, and has then written nothing past that count.
+//
+// A kernel takes whole groups. So the last one overlaps the one before, unless the
+// batch is in place and that input is gone.
+func (c *sfcKernelCall) run(keys, points unsafe.Pointer, n int, inPlace bool) (done int) {
+	group := sfcPathGroups[sfcPath]
+	if n < sfcWidestGroup && n&(group-1) != 0 {
+		if sfcPathPads[sfcPath] && c.grid == nil {
+			return sfcKernel(c.decodes, keys, points, nil, 0, n, c.form)
 		}
+		return 0 // one call on a padded copy costs less than two
+	}
+	for whole := n &^ (group - 1); done < whole; {
+		to := done + sfcMin(whole-done, sfcChunkPoints)
+		if done = sfcKernel(c.decodes, keys, points, c.grid, done, to, c.form); done < to {
+			return done
+		}
+	}
+	if done > 0 && !inPlace && n-done >= sfcLeastOverlapped {
+		return sfcMax(done, sfcKernel(c.decodes, keys, points, c.grid, n-group, n, c.form))
 	}
 	return done
 }
 
-// sfcIsTail reports whether the points left are less than a group, and worth padding.
-func sfcIsTail(left int) bool { return sfcLeastVector <= left && left < sfcPathGroups[sfcPath] }
+// runPadded does the groups that hold n points, and reports whether it could.
+func (c *sfcKernelCall) runPadded(keys, points unsafe.Pointer, n int) bool {
+	to := (n - 1) | (sfcPathGroups[sfcPath] - 1) + 1
+	return sfcKernel(c.decodes, keys, points, c.grid, 0, to, c.form) == to
+}
+
+// sfcIsTail reports whether the points left are few enough to pad, and worth it.
+func sfcIsTail(left int) bool { return sfcLeastVector <= left && left < sfcWidestGroup }
 
 // sfcVectorRecords runs a kernel over a batch. It returns how many points it did,
 // and leaves the rest, and with them any error, to the portable code.
 func sfcVectorRecords[P any](c sfcKernelCall, keys [][2]uint64, points []P) int {
-	done := c.run(unsafe.Pointer(&keys[0]), unsafe.Pointer(&points[0]), len(keys))
+	k, p := unsafe.Pointer(&keys[0]), unsafe.Pointer(&points[0])
+	done := c.run(k, p, len(keys), k == p)
 	if sfcIsTail(len(keys)-done) && sfcPaddedRecords(&c, keys[done:], points[done:]) {
 		return len(keys)
 	}
@@ -1395,14 +1432,15 @@ func sfcVectorRecords[P any](c sfcKernelCall, keys [][2]uint64, points []P) int 
 
 // sfcVectorColumns is sfcVectorRecords for columns.
 func sfcVectorColumns[X any](c sfcKernelCall, keys [][2]uint64, columns *[Rank][]X) int {
-	done := c.run(unsafe.Pointer(&keys[0]), unsafe.Pointer(columns), len(keys))
+	k, inPlace := unsafe.Pointer(&keys[0]), false
+	done := c.run(k, unsafe.Pointer(columns), len(keys), inPlace)
 	if sfcIsTail(len(keys)-done) && sfcPaddedColumns(&c, keys[done:], columns, done) {
 		return len(keys)
 	}
 	return done
 }
 
-// sfcPaddedRecords does less than a group by way of a copy, and reports whether it could.
+// sfcPaddedRecords does a few points by way of a copy, and reports whether it could.
 func sfcPaddedRecords[P any](c *sfcKernelCall, keys [][2]uint64, points []P) bool {
 	var keyGroup [sfcWidestGroup][2]uint64
 	var pointGroup [sfcWidestGroup]P
@@ -1411,7 +1449,7 @@ func sfcPaddedRecords[P any](c *sfcKernelCall, keys [][2]uint64, points []P) boo
 	} else {
 		sfcPad(c, pointGroup[:], points)
 	}
-	if c.run(unsafe.Pointer(&keyGroup), unsafe.Pointer(&pointGroup), sfcPathGroups[sfcPath]) == 0 {
+	if !c.runPadded(unsafe.Pointer(&keyGroup), unsafe.Pointer(&pointGroup), len(keys)) {
 		return false
 	}
 	if c.decodes {
@@ -1435,7 +1473,7 @@ func sfcPaddedColumns[X any](c *sfcKernelCall, keys [][2]uint64, columns *[Rank]
 	if c.decodes {
 		copy(keyGroup[:], keys)
 	}
-	if c.run(unsafe.Pointer(&keyGroup), unsafe.Pointer(&padded), sfcPathGroups[sfcPath]) == 0 {
+	if !c.runPadded(unsafe.Pointer(&keyGroup), unsafe.Pointer(&padded), len(keys)) {
 		return false
 	}
 	if !c.decodes {
@@ -1454,6 +1492,75 @@ func sfcPad[T any](c *sfcKernelCall, group, values []T) {
 	for n := copy(group, values); c.grid != nil && n < len(group); n *= 2 {
 		copy(group[n:], group[:n])
 	}
+}
+
+// The forms in which a kernel takes floats.
+const (
+	sfcFloat64Records = sfcColumns << (1 + iota)
+	sfcFloat64Columns
+	sfcFloat32Records
+	sfcFloat32Columns
+
+	sfcClampedShift = 4 // from each of those to its form on a clamped grid
+)
+
+// sfcGridRows is a grid as kernels take it. Each row repeats the axes, so that a
+// register of 8 coordinates can start at any axis.
+type sfcGridRows struct {
+	min      [Rank + 8]float64 // -0 in place of 0, so that x - min is negative only below it
+	above    [Rank + 8]float64 // the float after max
+	scale    [Rank + 8]float64
+	last     [Rank + 8]float64 // the cell of max
+	lastCell [Rank + 8]uint64  // the same, exactly
+}
+
+// kernelCall fills the rows. It returns false if an axis is too extreme for kernels.
+func (g *Grid) kernelCall(form int, rows *sfcGridRows) (sfcKernelCall, bool) {
+	for j := range Rank {
+		a := &g.axes[j]
+		if a.Unit != 1 || a.Max == math.MaxFloat64 {
+			return sfcKernelCall{}, false
+		}
+		rows.min[j], rows.above[j] = a.Min, math.Nextafter(a.Max, math.Inf(1))
+		last := a.Cell(a.Max, sfcLastCell(j))
+		rows.scale[j], rows.last[j], rows.lastCell[j] = a.Scale, float64(last), last
+		if a.Min == 0 {
+			rows.min[j] = math.Copysign(0, -1)
+		}
+		if a.Scale == 0 {
+			rows.scale[j] = 1 // there is one cell, and 0 times infinity would be NaN
+		}
+	}
+	for j := range len(rows.min) - Rank {
+		rows.min[Rank+j], rows.above[Rank+j] = rows.min[j], rows.above[j]
+		rows.scale[Rank+j], rows.last[Rank+j], rows.lastCell[Rank+j] = rows.scale[j], rows.last[j], rows.lastCell[j]
+	}
+	if g.clamped {
+		form <<= sfcClampedShift
+	}
+	return sfcKernelCall{form: form, grid: unsafe.Pointer(rows)}, true
+}
+
+// sfcFloatRecords is sfcVectorRecords on a grid.
+func sfcFloatRecords[F float32 | float64](g *Grid, form int, keys [][2]uint64, points [][Rank]F) int {
+	var rows sfcGridRows
+	if call, ok := g.kernelCall(form, &rows); ok {
+		return sfcVectorRecords(call, keys, points)
+	}
+	return 0
+}
+
+// sfcFloatColumns is sfcVectorColumns on a grid.
+func sfcFloatColumns[F float32 | float64](g *Grid, keys [][2]uint64, columns *[Rank][]F) int {
+	form := sfcFloat64Columns
+	if unsafe.Sizeof(F(0)) == 4 {
+		form = sfcFloat32Columns
+	}
+	var rows sfcGridRows
+	if call, ok := g.kernelCall(form, &rows); ok {
+		return sfcVectorColumns(call, keys, columns)
+	}
+	return 0
 }
 
 // A sfcWide is a key, or a count of keys, with its most significant word first.
@@ -1523,9 +1630,8 @@ const (
 	sfcRadix_maxBinBits    = 13
 	sfcRadix_minBuckets    = 32
 	sfcRadix_maxBuckets    = 256
-	sfcRadix_bucketKeys    = 1024 // the keys in a bucket, between those limits
-	sfcRadix_maxBlock      = 256
-	sfcRadix_bucketSamples = 16 // keys in the sample for each bucket
+	sfcRadix_bucketKeys    = 2048 // the keys in a bucket, between those limits
+	sfcRadix_bucketSamples = 16   // keys in the sample for each bucket
 
 	// A bucket ends at each eighth of the bins, so it is narrower than the
 	// bounds, however the sample misleads. That limits the recursion.
@@ -1533,10 +1639,14 @@ const (
 )
 
 // sfcRadix_layout returns the number of buckets for n keys, and the length of a block: a
-// power of two, for which the buffers hold at most a third of the keys.
-func sfcRadix_layout(n int) (buckets, block int) {
+// power of two. Longer blocks move faster, but a block for each bucket should fit
+// the cache, and must hold no more than a third of the keys.
+func sfcRadix_layout[T any](n int) (buckets, block int) {
+	const blockBytes, leastWorthMoving = 3 << 10, 64
+	var item T
 	buckets = sfcMin(n/sfcRadix_bucketKeys+sfcRadix_minBuckets, sfcRadix_maxBuckets)
-	return buckets, sfcMin(1<<(bits.Len(uint(n/3/(buckets+1)))-1), sfcRadix_maxBlock)
+	most := sfcMin(n/3/(buckets+1), sfcMax(blockBytes/(8+int(unsafe.Sizeof(item))), leastWorthMoving))
+	return buckets, 1 << (bits.Len(uint(most)) - 1)
 }
 
 // sfcRadix_sampled returns the ith key of a sample. Steps of the golden ratio cover a list
@@ -1560,9 +1670,7 @@ func sfcRadix_sampledBounds(keys []uint64) sfcRadix_bounds {
 // A sfcRadix_splitter deals keys into buckets.
 type sfcRadix_splitter struct {
 	within    sfcRadix_bounds
-	toTop     uint64 // multiplies an offset so that it has no unused bits
-	bins      uint64 // a power of two
-	shift     int    // turns a bin into its least offset
+	shift     int // turns an offset into a bin
 	bucketOf  [1 << sfcRadix_maxBinBits]uint8
 	firstBin  [sfcRadix_maxBuckets + 1]uint16
 	next      [sfcRadix_maxBuckets]uint32 // where in the buffers a bucket's next key goes
@@ -1573,20 +1681,19 @@ type sfcRadix_splitter struct {
 func (p *sfcRadix_splitter) bin(key uint64) uint64 {
 	offset := key - p.within.least
 	if offset > p.within.span {
-		if key < p.within.least {
-			return 0
-		}
 		offset = p.within.span
+		if key < p.within.least {
+			offset = 0
+		}
 	}
-	fraction := offset * p.toTop >> 32
-	return (fraction * p.bins >> 32) % (1 << sfcRadix_maxBinBits)
+	return (offset >> (p.shift & 63)) % (1 << sfcRadix_maxBinBits) // the masks spare the compiler its checks
 }
 
 // chooseBuckets gives each bucket about the same number of sampled keys.
 func (p *sfcRadix_splitter) chooseBuckets(keys []uint64, buckets int) {
 	offsetBits := 64 - p.within.unusedBits()
 	binBits := sfcMin(offsetBits, sfcMin(bits.Len(uint(len(keys)))-3, sfcRadix_maxBinBits))
-	p.toTop, p.bins, p.shift = 1<<p.within.unusedBits(), 1<<binBits, offsetBits-binBits
+	p.shift = offsetBits - binBits
 
 	var hits [1 << sfcRadix_maxBinBits]uint16
 	for i := range (buckets - 1<<sfcRadix_fixedCutBits) * sfcRadix_bucketSamples {
@@ -1626,10 +1733,19 @@ const (
 	sfcRadix_maxTagged   = 1<<16 - 1 // the longest that is sorted by tags
 )
 
-// sfcRadix_number sets a part of an order to its own indexes.
-func sfcRadix_number(order []uint32, first int) {
+// sfcRadix_sortAndNumber sorts the keys, and sets each item to the index that its key had.
+func sfcRadix_sortAndNumber(s *sfcRadix_sorter[uint32], l sfcRadix_list[uint32]) {
+	if len(l.keys) > len(s.spare.keys) {
+		s.split(l, sfcRadix_sampledBounds(l.keys), s.buffers.items)
+		return
+	}
+	sfcRadix_number(l.items)
+	s.sort(l)
+}
+
+func sfcRadix_number(order []uint32) {
 	for i := range order {
-		order[i] = uint32(first + i)
+		order[i] = uint32(i)
 	}
 }
 
@@ -1689,21 +1805,10 @@ func sfcRadix_newSorter[T any](n int, room *sfcRadix_stackRoom, items []T) (s sf
 		s.spare, s.tagger = sfcRadix_newList[T](tagged), sfcRadix_tagSorter{make([]uint32, padded), make([]uint32, padded)}
 	}
 	if n > sfcRadix_maxOnStack {
-		buckets, block := sfcRadix_layout(n)
+		buckets, block := sfcRadix_layout[T](n)
 		s.buffers = sfcRadix_newList[T]((buckets + 1) * block)
 	}
 	return s
-}
-
-// start sorts a whole input. It calls prepare on each part of the items, with the
-// index of the first, just before it reads them.
-func (s *sfcRadix_sorter[T]) start(l sfcRadix_list[T], prepare func(items []T, first int)) {
-	if len(l.keys) > len(s.spare.keys) {
-		s.split(l, sfcRadix_sampledBounds(l.keys), prepare)
-		return
-	}
-	prepare(l.items, 0)
-	s.sort(l)
 }
 
 func (s *sfcRadix_sorter[T]) sort(l sfcRadix_list[T]) {
@@ -1715,9 +1820,9 @@ func (s *sfcRadix_sorter[T]) sort(l sfcRadix_list[T]) {
 	switch {
 	case b.span == 0: // all are equal
 	case len(l.keys) <= len(s.spare.keys):
-		s.sortByTags(l, l, b)
+		s.sortByTags(l, l, true, b)
 	default:
-		s.split(l, b, func([]T, int) {})
+		s.split(l, b, nil)
 	}
 }
 
@@ -1736,17 +1841,15 @@ func sfcRadix_exactBounds(keys []uint64) sfcRadix_bounds {
 	return sfcRadix_bounds{least, greatest - least}
 }
 
-// sfcRadix_partKeys is how many are prepared at a time, and so are still in the cache when read.
-const sfcRadix_partKeys = 2048
-
-// split sorts a long list, most of whose keys are within b. prepare is as for start.
+// split sorts a long list, most of whose keys are within b. indexes is nil, or else
+// the buffers' items, which then get each key's index in place of its item.
 //
 // Writing keys all over main memory is slow. So each bucket has a buffer, in the
 // cache. A full one is written back as a block, over keys that have been read.
 // Then whole blocks move, which brings each bucket's together.
-func (s *sfcRadix_sorter[T]) split(l sfcRadix_list[T], b sfcRadix_bounds, prepare func(items []T, first int)) {
+func (s *sfcRadix_sorter[T]) split(l sfcRadix_list[T], b sfcRadix_bounds, indexes []uint32) {
 	n := len(l.keys)
-	buckets, block := sfcRadix_layout(n)
+	buckets, block := sfcRadix_layout[T](n)
 	for (buckets+1)*block > len(s.buffers.keys) {
 		block /= 2 // a part of a list can have fewer buckets, with longer blocks
 	}
@@ -1757,17 +1860,17 @@ func (s *sfcRadix_sorter[T]) split(l sfcRadix_list[T], b sfcRadix_bounds, prepar
 	}
 
 	owners := sfcRadix_borrow(s.tagger.tags, n/block)[:0] // the bucket of each block
-	for from := 0; from < n; {
-		part := l.slice(from, from+sfcMin(sfcRadix_partKeys, n-from))
-		prepare(part.items, from)
-		from += len(part.keys)
-		for i := 0; i < len(part.keys); {
-			var full int
-			if i, full = sfcRadix_deal(&p, s.buffers, part, i); full >= 0 {
-				p.next[full] -= uint32(block)
-				l.blockAt(len(owners), block).copyFrom(s.buffers.blockAt(full, block))
-				owners = append(owners, uint32(full))
-			}
+	for i := 0; i < n; {
+		var full int
+		if indexes != nil {
+			i, full = sfcRadix_dealIndexes(&p, sfcRadix_list[uint32]{s.buffers.keys, indexes}, l.keys, i)
+		} else {
+			i, full = sfcRadix_deal(&p, s.buffers, l, i)
+		}
+		if full >= 0 {
+			p.next[full] -= uint32(block)
+			l.blockAt(len(owners), block).copyFrom(s.buffers.blockAt(full, block))
+			owners = append(owners, uint32(full))
 		}
 	}
 	firstBlock := s.sortBlocks(l, owners, s.buffers.blockAt(buckets, block))
@@ -1779,27 +1882,21 @@ func (s *sfcRadix_sorter[T]) split(l sfcRadix_list[T], b sfcRadix_bounds, prepar
 		from, to, end := firstBlock[bucket]*block, firstBlock[bucket+1]*block, starts[bucket+1]
 		rest := s.buffers.slice(bucket*block, int(p.next[bucket]))
 		l.slice(to, end).copyFrom(rest)
-		src := l.slice(from, to+len(rest.keys))
-		starts[bucket] = end - len(src.keys)
-		s.sortIfShort(l.slice(starts[bucket], end), src, &p, bucket)
+		to += len(rest.keys)
+		start := end - (to - from)
+		starts[bucket] = start
+		dst, src, short := l.slice(start, end), l.slice(from, to), to-from <= len(s.spare.keys)
+		if within, known := p.boundsOf(bucket); known && short && to-from > sfcRadix_maxInserted {
+			s.sortByTags(dst, src, start < to, within)
+		} else if dst.copyFrom(src); short {
+			s.sort(dst)
+		}
 	}
 	// The long ones have waited for the buffers to be free.
 	for bucket := range buckets {
 		if from, to := starts[bucket], starts[bucket+1]; to-from > len(s.spare.keys) {
 			s.sort(l.slice(from, to))
 		}
-	}
-}
-
-// sortIfShort moves a bucket from src to dst, and sorts it if that needs no split.
-func (s *sfcRadix_sorter[T]) sortIfShort(dst, src sfcRadix_list[T], p *sfcRadix_splitter, bucket int) {
-	short := len(src.keys) <= len(s.spare.keys)
-	if b, ok := p.boundsOf(bucket); ok && short && len(src.keys) > sfcRadix_maxInserted {
-		s.sortByTags(dst, src, b)
-		return
-	}
-	if dst.copyFrom(src); short {
-		s.sort(dst)
 	}
 }
 
@@ -1814,6 +1911,22 @@ func sfcRadix_deal[T any](p *sfcRadix_splitter, buffers, l sfcRadix_list[T], i i
 		bucket := p.bucketOf[p.bin(keys[i])]
 		at := p.next[bucket]
 		bufferKeys[at], bufferItems[at] = keys[i], items[i]
+		if p.next[bucket] = at + 1; (at+1)&p.blockMask == 0 {
+			return i + 1, int(bucket)
+		}
+	}
+	return i, -1
+}
+
+// sfcRadix_dealIndexes is deal with each key's index for its item. That saves a pass through memory.
+//
+//go:noinline
+func sfcRadix_dealIndexes(p *sfcRadix_splitter, buffers sfcRadix_list[uint32], keys []uint64, i int) (next, full int) {
+	bufferKeys, indexes := buffers.keys, buffers.items[:len(buffers.keys)]
+	for ; uint(i) < uint(len(keys)); i++ {
+		bucket := p.bucketOf[p.bin(keys[i])]
+		at := p.next[bucket]
+		bufferKeys[at], indexes[at] = keys[i], uint32(i)
 		if p.next[bucket] = at + 1; (at+1)&p.blockMask == 0 {
 			return i + 1, int(bucket)
 		}
@@ -1874,15 +1987,18 @@ type sfcRadix_tagging struct {
 	keyBits   int    // the leading bits of the keys' offsets that are in order
 }
 
-// sortByTags sorts src into dst, which can overlap it. The keys must be within b.
-func (s *sfcRadix_sorter[T]) sortByTags(dst, src sfcRadix_list[T], b sfcRadix_bounds) {
+// sortByTags sorts src into dst. The keys must be within b.
+func (s *sfcRadix_sorter[T]) sortByTags(dst, src sfcRadix_list[T], overlap bool, b sfcRadix_bounds) {
 	n := len(src.keys)
 	t, ok := s.tagger.byNetwork(src.keys, b)
 	if !ok {
 		t = s.tagger.byCounting(src.keys, b)
 	}
-	s.spare.copyFrom(src)
-	sfcRadix_gather(dst, s.spare, s.tagger.tags[:n], t.indexMask)
+	if overlap {
+		s.spare.copyFrom(src)
+		src = s.spare
+	}
+	sfcRadix_gather(dst, src, s.tagger.tags[:n], t.indexMask)
 
 	// A run of keys whose tags tied is sorted again, if it is out of order.
 	ignored := 64 - b.unusedBits() - t.keyBits
@@ -1996,11 +2112,12 @@ func sfcRadix_placeByHighDigit(dst, tags []uint32, next *sfcRadix_tally) {
 func sfcRadixSortWide(order []uint32, words int, word func(i, w int) *uint64) {
 	// The list holds one word of each key at a time.
 	l := sfcRadix_list[uint32]{make([]uint64, len(order)), order}
-	sfcRadix_number(order, 0)
-	sfcRadix_loadWord(l, 0, word)
+	for i := range l.keys {
+		l.keys[i] = *word(i, 0)
+	}
 	var room sfcRadix_stackRoom
 	s := sfcRadix_newSorter(len(order), &room, room.order[:])
-	s.start(l, func([]uint32, int) {})
+	sfcRadix_sortAndNumber(&s, l)
 	sfcRadix_storeWord(l, 0, word)
 	sfcRadix_breakTies(&s, l, 1, words, word)
 	for w := 1; w < words; w++ {

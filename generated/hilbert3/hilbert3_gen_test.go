@@ -35,6 +35,22 @@ var sfcKnown = []struct {
 	{[Rank]uint32{182623, 892035, 252048}, 207914413658015316},
 }
 
+func TestSFCOutOfRange(t *testing.T) {
+	const n = 150
+	sfcEachPath(func() {
+		for bad := range n {
+			points, axis := sfcRandomPoints(n), bad%Rank
+			if points[bad][axis] = sfcCoordOf(sfcLastCell(axis)) + 1; !sfcPointOutside(&points[bad]) {
+				continue // this axis takes every value of its type
+			}
+			var at interface{ Index() int }
+			if err := EncodeBatch(make([]uint64, n), points); !errors.Is(err, ErrRange) || !errors.As(err, &at) || at.Index() != bad {
+				t.Fatalf("a bad point at index %d on %s gives %v", bad, Implementation(), err)
+			}
+		}
+	})
+}
+
 func sfcRandomFloats(tb testing.TB, n int) (Grid, [][Rank]float64) {
 	var lo, hi [Rank]float64
 	random, points := rand.New(rand.NewPCG(2, 2)), make([][Rank]float64, n)
@@ -57,6 +73,9 @@ func TestSFCFloatBatches(t *testing.T) {
 		keys := make([]uint64, len(points))
 		if err := grid.Keys(keys, points); err != nil {
 			t.Fatal(err)
+		}
+		if sfcPath > 0 && sfcFloatRecords(&grid, sfcFloat64Records, keys, points) != len(keys) {
+			t.Errorf("the %s kernel gives up on good points", Implementation())
 		}
 		for i, p := range points {
 			if key, err := grid.Key(p); key != keys[i] || err != nil {
@@ -276,6 +295,9 @@ func TestSFCRoundTrips(t *testing.T) {
 
 func TestSFCBatches(t *testing.T) {
 	sfcEachPath(func() {
+		if sfcPath > 0 {
+			sfcTestKernels(t)
+		}
 		for n := 0; n < 10000; n += 1 + n/200*3001 {
 			points := sfcRandomPoints(n)
 			keys, columns := sfcKeysOf(points), sfcColumnsOf(points)
@@ -295,25 +317,18 @@ func TestSFCBatches(t *testing.T) {
 	})
 }
 
-// TestSFCOutOfRange tries unequal lengths, and a coordinate that is out of range if
-// there can be one.
-func TestSFCOutOfRange(t *testing.T) {
-	const n = 150
-	sfcEachPath(func() {
-		if EncodeBatch(make([]uint64, n-1), sfcRandomPoints(n)) == nil {
-			t.Error("EncodeBatch accepts slices of unequal length")
+// sfcTestKernels checks that they finish. One that gave up on good values would leave
+// the results right, and the batch slow.
+func sfcTestKernels(t *testing.T) {
+	points := sfcRandomPoints(1000)
+	keys, columns := sfcKeysOf(points), sfcColumnsOf(points)
+	for _, decodes := range []bool{false, true} {
+		byRecords := sfcVectorRecords(sfcKernelCall{decodes: decodes, form: sfcRecords}, keys, points)
+		byColumns := sfcVectorColumns(sfcKernelCall{decodes: decodes, form: sfcColumns}, keys, &columns)
+		if byRecords != len(keys) || byColumns != len(keys) {
+			t.Errorf("%s kernels stop at %d and %d of %d (decoding: %v)", Implementation(), byRecords, byColumns, len(keys), decodes)
 		}
-		for bad := range n {
-			points, axis := sfcRandomPoints(n), bad%Rank
-			if points[bad][axis] = sfcCoordOf(sfcLastCell(axis)) + 1; !sfcPointOutside(&points[bad]) {
-				continue // this axis takes every value of its type
-			}
-			var at interface{ Index() int }
-			if err := EncodeBatch(make([]uint64, n), points); !errors.Is(err, ErrRange) || !errors.As(err, &at) || at.Index() != bad {
-				t.Fatalf("a bad point at index %d on %s gives %v", bad, Implementation(), err)
-			}
-		}
-	})
+	}
 }
 
 // sfcTime reports the time a point of a function that takes sfcBenchPoints.

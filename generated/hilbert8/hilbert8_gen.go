@@ -4,9 +4,10 @@
 //
 // Portable encoding: 16384 table bytes, 8 lookups a point.
 // Portable decoding: 16384 table bytes, 8 lookups a point.
-// Batches on avx2: 29.3 instructions a point to encode, 28.0 to decode.
-// Batches on avx512: 10.5 instructions a point to encode, 10.8 to decode.
-// Batches on neon: 46.1 instructions a point to encode, 47.0 to decode.
+// Batches on avx2: 34.7 instructions a point to encode, 22.3 to decode.
+// Batches on avx512: 7.8 instructions a point to encode, 7.7 to decode.
+// Batches on neon: 35.8 instructions a point to encode, 36.3 to decode.
+// Their assembly: 95 KB.
 
 package hilbert8
 
@@ -364,6 +365,13 @@ func sfcMin[T cmp.Ordered](a, b T) T {
 	return b
 }
 
+func sfcMax[T cmp.Ordered](a, b T) T {
+	if a > b || a != a {
+		return a
+	}
+	return b
+}
+
 // A cell is a coordinate counted from the start of its axis. The two differ only
 // on a centered curve.
 func sfcCellOf(x uint32) uint64 {
@@ -406,10 +414,12 @@ const (
 	sfcPointWords = (Rank + sfcAxesInWord - 1) / sfcAxesInWord
 )
 
+func sfcBitsInWord(w int) int { return sfcMin(Rank-w*sfcAxesInWord, sfcAxesInWord) * Order }
+
 // A sfcSlicer has a block's points and keys, as words or as slices.
 type sfcSlicer struct {
 	points [sfcPointWords]sfcBitmatrixMatrix
-	keys   [sfcKeyWords]sfcBitmatrixMatrix // from the lowest word
+	keys   [sfcKeyWords * 64]uint64 // a matrix for each word, from the lowest
 	levels sfcSlicedLevels
 }
 
@@ -504,7 +514,7 @@ func (s *sfcSlicer) encode(keys []uint64, points [][Rank]uint32) bool {
 		return false
 	}
 	for w := range s.points {
-		s.points[w].ToSlices((Rank - w*sfcAxesInWord) * Order)
+		s.points[w].ToSlices(sfcBitsInWord(w))
 	}
 	for axis, to := range sfcSlicedAxes {
 		for level, slice := range s.axisSlices(axis) {
@@ -514,19 +524,24 @@ func (s *sfcSlicer) encode(keys []uint64, points [][Rank]uint32) bool {
 
 	s.levels.encode()
 
-	for level := range uint(Order) {
-		for j := range uint(Rank) {
-			bit := level*Rank + Rank - 1 - j
-			s.keys[bit/64][bit%64] = s.levels[level][j]
-		}
+	for level := range Order {
+		from, to := &s.levels[level], (*sfcSlices)(s.keys[level*Rank:])
+		to[Rank-1-0] = from[0]
+		to[Rank-1-1] = from[1]
+		to[Rank-1-2] = from[2]
+		to[Rank-1-3] = from[3]
+		to[Rank-1-4] = from[4]
+		to[Rank-1-5] = from[5]
+		to[Rank-1-6] = from[6]
+		to[Rank-1-7] = from[7]
 	}
-	for w := range s.keys {
-		s.keys[w].ToWords(Rank*Order - 64*w)
+	for w := range sfcKeyWords {
+		(*sfcBitmatrixMatrix)(s.keys[64*w:]).ToWords(Rank*Order - 64*w)
 	}
 	for i := range keys {
 		var words [sfcKeyWords]uint64
 		for w := range words {
-			words[w] = s.keys[sfcKeyWords-1-w][i&63]
+			words[w] = s.keys[64*(sfcKeyWords-1-w)+i&63]
 		}
 		keys[i] = sfcKeyOf(words)
 	}
@@ -537,17 +552,22 @@ func (s *sfcSlicer) encode(keys []uint64, points [][Rank]uint32) bool {
 func (s *sfcSlicer) decode(points [][Rank]uint32, keys []uint64) bool {
 	for i := range keys {
 		for w, word := range sfcWordsOf(keys[i]) {
-			s.keys[sfcKeyWords-1-w][i&63] = word
+			s.keys[64*(sfcKeyWords-1-w)+i&63] = word
 		}
 	}
-	for w := range s.keys {
-		s.keys[w].ToSlices(Rank*Order - 64*w)
+	for w := range sfcKeyWords {
+		(*sfcBitmatrixMatrix)(s.keys[64*w:]).ToSlices(Rank*Order - 64*w)
 	}
-	for level := range uint(Order) {
-		for j := range uint(Rank) {
-			bit := level*Rank + Rank - 1 - j
-			s.levels[level][j] = s.keys[bit/64][bit%64]
-		}
+	for level := range Order {
+		from, to := (*sfcSlices)(s.keys[level*Rank:]), &s.levels[level]
+		to[0] = from[Rank-1-0]
+		to[1] = from[Rank-1-1]
+		to[2] = from[Rank-1-2]
+		to[3] = from[Rank-1-3]
+		to[4] = from[Rank-1-4]
+		to[5] = from[Rank-1-5]
+		to[6] = from[Rank-1-6]
+		to[7] = from[Rank-1-7]
 	}
 
 	s.levels.decode()
@@ -559,7 +579,7 @@ func (s *sfcSlicer) decode(points [][Rank]uint32, keys []uint64) bool {
 		}
 	}
 	for w := range s.points {
-		s.points[w].ToWords(sfcMin(Rank-w*sfcAxesInWord, sfcAxesInWord) * Order)
+		s.points[w].ToWords(sfcBitsInWord(w))
 	}
 	for i := range points {
 		p := &points[i]
@@ -708,6 +728,8 @@ const (
 const (
 	// sfcLeastVector is the fewest points that are worth padding to a whole group.
 	sfcLeastVector = 8
+	// sfcLeastOverlapped is the fewest for which it is worth doing the last group again.
+	sfcLeastOverlapped = 4
 	// sfcWidestGroup is the most points that a group has on any path.
 	sfcWidestGroup = 64
 )
@@ -719,26 +741,46 @@ type sfcKernelCall struct {
 	grid    unsafe.Pointer // its rows, if the points are floats
 }
 
-// run does the whole groups of n points, a little at a time, since the runtime
-// cannot preempt assembly. It returns how many points it did. A kernel stops before
-// a value that is out of range, and has then written nothing past that count.
-func (c *sfcKernelCall) run(keys, points unsafe.Pointer, n int) (done int) {
-	for n &^= sfcPathGroups[sfcPath] - 1; done < n; {
-		to := done + sfcMin(n-done, sfcChunkPoints)
-		if done = sfcKernel(c.decodes, keys, points, c.grid, done, to, c.form); done < to {
-			break
+// run takes n points through the kernel, a little at a time, since the runtime
+// cannot preempt assembly. It returns how many it did. A kernel stops before a value
+// that is out of range, and has then written nothing past that count.
+//
+// A kernel takes whole groups. So the last one overlaps the one before, unless the
+// batch is in place and that input is gone.
+func (c *sfcKernelCall) run(keys, points unsafe.Pointer, n int, inPlace bool) (done int) {
+	group := sfcPathGroups[sfcPath]
+	if n < sfcWidestGroup && n&(group-1) != 0 {
+		if sfcPathPads[sfcPath] && c.grid == nil {
+			return sfcKernel(c.decodes, keys, points, nil, 0, n, c.form)
 		}
+		return 0 // one call on a padded copy costs less than two
+	}
+	for whole := n &^ (group - 1); done < whole; {
+		to := done + sfcMin(whole-done, sfcChunkPoints)
+		if done = sfcKernel(c.decodes, keys, points, c.grid, done, to, c.form); done < to {
+			return done
+		}
+	}
+	if done > 0 && !inPlace && n-done >= sfcLeastOverlapped {
+		return sfcMax(done, sfcKernel(c.decodes, keys, points, c.grid, n-group, n, c.form))
 	}
 	return done
 }
 
-// sfcIsTail reports whether the points left are less than a group, and worth padding.
-func sfcIsTail(left int) bool { return sfcLeastVector <= left && left < sfcPathGroups[sfcPath] }
+// runPadded does the groups that hold n points, and reports whether it could.
+func (c *sfcKernelCall) runPadded(keys, points unsafe.Pointer, n int) bool {
+	to := (n - 1) | (sfcPathGroups[sfcPath] - 1) + 1
+	return sfcKernel(c.decodes, keys, points, c.grid, 0, to, c.form) == to
+}
+
+// sfcIsTail reports whether the points left are few enough to pad, and worth it.
+func sfcIsTail(left int) bool { return sfcLeastVector <= left && left < sfcWidestGroup }
 
 // sfcVectorRecords runs a kernel over a batch. It returns how many points it did,
 // and leaves the rest, and with them any error, to the portable code.
 func sfcVectorRecords[P any](c sfcKernelCall, keys []uint64, points []P) int {
-	done := c.run(unsafe.Pointer(&keys[0]), unsafe.Pointer(&points[0]), len(keys))
+	k, p := unsafe.Pointer(&keys[0]), unsafe.Pointer(&points[0])
+	done := c.run(k, p, len(keys), k == p)
 	if sfcIsTail(len(keys)-done) && sfcPaddedRecords(&c, keys[done:], points[done:]) {
 		return len(keys)
 	}
@@ -747,14 +789,15 @@ func sfcVectorRecords[P any](c sfcKernelCall, keys []uint64, points []P) int {
 
 // sfcVectorColumns is sfcVectorRecords for columns.
 func sfcVectorColumns[X any](c sfcKernelCall, keys []uint64, columns *[Rank][]X) int {
-	done := c.run(unsafe.Pointer(&keys[0]), unsafe.Pointer(columns), len(keys))
+	k, inPlace := unsafe.Pointer(&keys[0]), false
+	done := c.run(k, unsafe.Pointer(columns), len(keys), inPlace)
 	if sfcIsTail(len(keys)-done) && sfcPaddedColumns(&c, keys[done:], columns, done) {
 		return len(keys)
 	}
 	return done
 }
 
-// sfcPaddedRecords does less than a group by way of a copy, and reports whether it could.
+// sfcPaddedRecords does a few points by way of a copy, and reports whether it could.
 func sfcPaddedRecords[P any](c *sfcKernelCall, keys []uint64, points []P) bool {
 	var keyGroup [sfcWidestGroup]uint64
 	var pointGroup [sfcWidestGroup]P
@@ -763,7 +806,7 @@ func sfcPaddedRecords[P any](c *sfcKernelCall, keys []uint64, points []P) bool {
 	} else {
 		sfcPad(c, pointGroup[:], points)
 	}
-	if c.run(unsafe.Pointer(&keyGroup), unsafe.Pointer(&pointGroup), sfcPathGroups[sfcPath]) == 0 {
+	if !c.runPadded(unsafe.Pointer(&keyGroup), unsafe.Pointer(&pointGroup), len(keys)) {
 		return false
 	}
 	if c.decodes {
@@ -787,7 +830,7 @@ func sfcPaddedColumns[X any](c *sfcKernelCall, keys []uint64, columns *[Rank][]X
 	if c.decodes {
 		copy(keyGroup[:], keys)
 	}
-	if c.run(unsafe.Pointer(&keyGroup), unsafe.Pointer(&padded), sfcPathGroups[sfcPath]) == 0 {
+	if !c.runPadded(unsafe.Pointer(&keyGroup), unsafe.Pointer(&padded), len(keys)) {
 		return false
 	}
 	if !c.decodes {

@@ -4,9 +4,10 @@
 //
 // Portable encoding: 5832 table bytes, 7 lookups a point.
 // Portable decoding: 11664 table bytes, 7 lookups a point.
-// Batches on avx2: 35.2 instructions a point to encode, 32.4 to decode.
-// Batches on avx512: 12.5 instructions a point to encode, 14.2 to decode.
-// Batches on neon: 61.8 instructions a point to encode, 67.2 to decode.
+// Batches on avx2: 34.7 instructions a point to encode, 30.2 to decode.
+// Batches on avx512: 12.7 instructions a point to encode, 13.3 to decode.
+// Batches on neon: 64.2 instructions a point to encode, 65.0 to decode.
+// Their assembly: 89 KB.
 
 package peano3
 
@@ -43,22 +44,22 @@ func Encode(x, y, z uint32) uint64 {
 	c2 := uint64(z)
 
 	// Go down 2 levels at a time.
-	above6 := (c0*1034463>>39*9+c1*1034463>>39)*9 + c2*1034463>>39
+	above6 := ((c0*1034463>>39)*9+c1*1034463>>39)*9 + c2*1034463>>39
 	entry := sfcEncodeTable[above6]
 	key := entry >> 6 & 0x3ff
-	above5 := (c0*1163771>>36*9+c1*1163771>>36)*9 + c2*1163771>>36
+	above5 := ((c0*1163771>>36)*9+c1*1163771>>36)*9 + c2*1163771>>36
 	entry = sfcEncodeTable[above5-above6*9] >> (entry & 63)
 	key = key*729 + entry>>6&0x3ff
-	above4 := (c0*654621>>32*9+c1*654621>>32)*9 + c2*654621>>32
+	above4 := ((c0*654621>>32)*9+c1*654621>>32)*9 + c2*654621>>32
 	entry = sfcEncodeTable[above4-above5*9] >> (entry & 63)
 	key = key*729 + entry>>6&0x3ff
-	above3 := (c0*1472897>>30*9+c1*1472897>>30)*9 + c2*1472897>>30
+	above3 := ((c0*1472897>>30)*9+c1*1472897>>30)*9 + c2*1472897>>30
 	entry = sfcEncodeTable[above3-above4*9] >> (entry & 63)
 	key = key*729 + entry>>6&0x3ff
-	above2 := (c0*828505>>26*9+c1*828505>>26)*9 + c2*828505>>26
+	above2 := ((c0*828505>>26)*9+c1*828505>>26)*9 + c2*828505>>26
 	entry = sfcEncodeTable[above2-above3*9] >> (entry & 63)
 	key = key*729 + entry>>6&0x3ff
-	above1 := (c0*233017>>21*9+c1*233017>>21)*9 + c2*233017>>21
+	above1 := ((c0*233017>>21)*9+c1*233017>>21)*9 + c2*233017>>21
 	entry = sfcEncodeTable[above1-above2*9] >> (entry & 63)
 	key = key*729 + entry>>6&0x3ff
 	above0 := (c0*9+c1)*9 + c2
@@ -81,25 +82,25 @@ func Decode(key uint64) (x, y, z uint32) {
 	key_6_6 := key_6_5 * 23015 >> 24
 	key_5_5 := key_6_5 - key_6_6*729
 	entry := sfcDecodeTable[key_6_6<<1]
-	packed := entry >> 7 & 0xfff * 0x400020001 & 0x3c0001e0000f
+	packed := (entry >> 7 & 0xfff) * 0x400020001 & 0x3c0001e0000f
 	entry = sfcDecodeTable[key_5_5<<1|entry>>6&0x1] >> (entry & 63)
-	packed = packed*9 + entry>>7&0xfff*0x400020001&0x3c0001e0000f
+	packed = packed*9 + (entry>>7&0xfff)*0x400020001&0x3c0001e0000f
 	key_4_4 := key_4_3 * 736449 >> 29
 	key_3_3 := key_4_3 - key_4_4*729
 	entry = sfcDecodeTable[key_4_4<<1|entry>>6&0x1] >> (entry & 63)
-	packed = packed*9 + entry>>7&0xfff*0x400020001&0x3c0001e0000f
+	packed = packed*9 + (entry>>7&0xfff)*0x400020001&0x3c0001e0000f
 	entry = sfcDecodeTable[key_3_3<<1|entry>>6&0x1] >> (entry & 63)
-	packed = packed*9 + entry>>7&0xfff*0x400020001&0x3c0001e0000f
+	packed = packed*9 + (entry>>7&0xfff)*0x400020001&0x3c0001e0000f
 	key_2_1 := key_2_0 * 377061601 >> 38
 	key_0_0 := key_2_0 - key_2_1*729
 	key_2_2 := key_2_1 * 736449 >> 29
 	key_1_1 := key_2_1 - key_2_2*729
 	entry = sfcDecodeTable[key_2_2<<1|entry>>6&0x1] >> (entry & 63)
-	packed = packed*9 + entry>>7&0xfff*0x400020001&0x3c0001e0000f
+	packed = packed*9 + (entry>>7&0xfff)*0x400020001&0x3c0001e0000f
 	entry = sfcDecodeTable[key_1_1<<1|entry>>6&0x1] >> (entry & 63)
-	packed = packed*9 + entry>>7&0xfff*0x400020001&0x3c0001e0000f
+	packed = packed*9 + (entry>>7&0xfff)*0x400020001&0x3c0001e0000f
 	entry = sfcDecodeTable[key_0_0<<1|entry>>6&0x1] >> (entry & 63)
-	packed = packed*9 + entry>>7&0xfff*0x400020001&0x3c0001e0000f
+	packed = packed*9 + (entry>>7&0xfff)*0x400020001&0x3c0001e0000f
 	c0 := packed >> 42
 	c1 := packed >> 21 & 0x1fffff
 	c2 := packed & 0x1fffff
@@ -358,6 +359,8 @@ const (
 const (
 	// sfcLeastVector is the fewest points that are worth padding to a whole group.
 	sfcLeastVector = 8
+	// sfcLeastOverlapped is the fewest for which it is worth doing the last group again.
+	sfcLeastOverlapped = 4
 	// sfcWidestGroup is the most points that a group has on any path.
 	sfcWidestGroup = 64
 )
@@ -369,26 +372,46 @@ type sfcKernelCall struct {
 	grid    unsafe.Pointer // its rows, if the points are floats
 }
 
-// run does the whole groups of n points, a little at a time, since the runtime
-// cannot preempt assembly. It returns how many points it did. A kernel stops before
-// a value that is out of range, and has then written nothing past that count.
-func (c *sfcKernelCall) run(keys, points unsafe.Pointer, n int) (done int) {
-	for n &^= sfcPathGroups[sfcPath] - 1; done < n; {
-		to := done + sfcMin(n-done, sfcChunkPoints)
-		if done = sfcKernel(c.decodes, keys, points, c.grid, done, to, c.form); done < to {
-			break
+// run takes n points through the kernel, a little at a time, since the runtime
+// cannot preempt assembly. It returns how many it did. A kernel stops before a value
+// that is out of range, and has then written nothing past that count.
+//
+// A kernel takes whole groups. So the last one overlaps the one before, unless the
+// batch is in place and that input is gone.
+func (c *sfcKernelCall) run(keys, points unsafe.Pointer, n int, inPlace bool) (done int) {
+	group := sfcPathGroups[sfcPath]
+	if n < sfcWidestGroup && n&(group-1) != 0 {
+		if sfcPathPads[sfcPath] && c.grid == nil {
+			return sfcKernel(c.decodes, keys, points, nil, 0, n, c.form)
 		}
+		return 0 // one call on a padded copy costs less than two
+	}
+	for whole := n &^ (group - 1); done < whole; {
+		to := done + sfcMin(whole-done, sfcChunkPoints)
+		if done = sfcKernel(c.decodes, keys, points, c.grid, done, to, c.form); done < to {
+			return done
+		}
+	}
+	if done > 0 && !inPlace && n-done >= sfcLeastOverlapped {
+		return sfcMax(done, sfcKernel(c.decodes, keys, points, c.grid, n-group, n, c.form))
 	}
 	return done
 }
 
-// sfcIsTail reports whether the points left are less than a group, and worth padding.
-func sfcIsTail(left int) bool { return sfcLeastVector <= left && left < sfcPathGroups[sfcPath] }
+// runPadded does the groups that hold n points, and reports whether it could.
+func (c *sfcKernelCall) runPadded(keys, points unsafe.Pointer, n int) bool {
+	to := (n - 1) | (sfcPathGroups[sfcPath] - 1) + 1
+	return sfcKernel(c.decodes, keys, points, c.grid, 0, to, c.form) == to
+}
+
+// sfcIsTail reports whether the points left are few enough to pad, and worth it.
+func sfcIsTail(left int) bool { return sfcLeastVector <= left && left < sfcWidestGroup }
 
 // sfcVectorRecords runs a kernel over a batch. It returns how many points it did,
 // and leaves the rest, and with them any error, to the portable code.
 func sfcVectorRecords[P any](c sfcKernelCall, keys []uint64, points []P) int {
-	done := c.run(unsafe.Pointer(&keys[0]), unsafe.Pointer(&points[0]), len(keys))
+	k, p := unsafe.Pointer(&keys[0]), unsafe.Pointer(&points[0])
+	done := c.run(k, p, len(keys), k == p)
 	if sfcIsTail(len(keys)-done) && sfcPaddedRecords(&c, keys[done:], points[done:]) {
 		return len(keys)
 	}
@@ -397,14 +420,15 @@ func sfcVectorRecords[P any](c sfcKernelCall, keys []uint64, points []P) int {
 
 // sfcVectorColumns is sfcVectorRecords for columns.
 func sfcVectorColumns[X any](c sfcKernelCall, keys []uint64, columns *[Rank][]X) int {
-	done := c.run(unsafe.Pointer(&keys[0]), unsafe.Pointer(columns), len(keys))
+	k, inPlace := unsafe.Pointer(&keys[0]), false
+	done := c.run(k, unsafe.Pointer(columns), len(keys), inPlace)
 	if sfcIsTail(len(keys)-done) && sfcPaddedColumns(&c, keys[done:], columns, done) {
 		return len(keys)
 	}
 	return done
 }
 
-// sfcPaddedRecords does less than a group by way of a copy, and reports whether it could.
+// sfcPaddedRecords does a few points by way of a copy, and reports whether it could.
 func sfcPaddedRecords[P any](c *sfcKernelCall, keys []uint64, points []P) bool {
 	var keyGroup [sfcWidestGroup]uint64
 	var pointGroup [sfcWidestGroup]P
@@ -413,7 +437,7 @@ func sfcPaddedRecords[P any](c *sfcKernelCall, keys []uint64, points []P) bool {
 	} else {
 		sfcPad(c, pointGroup[:], points)
 	}
-	if c.run(unsafe.Pointer(&keyGroup), unsafe.Pointer(&pointGroup), sfcPathGroups[sfcPath]) == 0 {
+	if !c.runPadded(unsafe.Pointer(&keyGroup), unsafe.Pointer(&pointGroup), len(keys)) {
 		return false
 	}
 	if c.decodes {
@@ -437,7 +461,7 @@ func sfcPaddedColumns[X any](c *sfcKernelCall, keys []uint64, columns *[Rank][]X
 	if c.decodes {
 		copy(keyGroup[:], keys)
 	}
-	if c.run(unsafe.Pointer(&keyGroup), unsafe.Pointer(&padded), sfcPathGroups[sfcPath]) == 0 {
+	if !c.runPadded(unsafe.Pointer(&keyGroup), unsafe.Pointer(&padded), len(keys)) {
 		return false
 	}
 	if !c.decodes {

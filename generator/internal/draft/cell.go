@@ -84,7 +84,7 @@ func (e *Encoder) cell() []jen.Code {
 			define("sfcFieldBits", number(cell.FieldBits)),
 			define("sfcPositionAt", number(cell.ByKey.OutAt)),
 		),
-		constant("sfcNodeLanes", number(cell.ByKey.Lanes)),
-		constant("sfcPlaceLanes", number(cell.ByPlace.Lanes)),
+		constant("sfcNodeLanes", number(max(cell.ByKey.Lanes, 1))),
+		constant("sfcPlaceLanes", number(max(cell.ByPlace.Lanes, 1))),
 	}
 }
