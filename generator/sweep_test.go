@@ -37,6 +37,7 @@ var quickTrials = []trial{
 	{flags: "-order 33", budget: 1 << 20, with: all | sorting | generator.Regions},
 	{flags: "-rank 3 -order 4 -axes 1,2,0 -anchor origin", budget: 600, with: generator.Ranges},
 	{flags: "-rank 3 -order 43", with: generator.Walk},
+	{flags: "-rank 4 -order 9", budget: 4096, with: generator.Ranges, pure: true},
 	{flags: "-rank 5 -order 13", with: generator.Grid},
 	{flags: "-rank 7", with: all},
 	{flags: "-rank 11", with: all},

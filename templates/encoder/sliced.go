@@ -41,7 +41,7 @@ func sfcSlicedEnd(i, n int) int {
 // read all of a block before they write any of it.
 func sfcEncodeSliced(keys []sfcKey, points []sfcPoint, i int) int {
 	var s sfcSlicer
-	for end := sfcSlicedEnd(i, len(keys)); end > i && s.encode(keys[i:end], points[i:end]); {
+	for end := sfcSlicedEnd(i, len(keys)); end > i && s.encodeBlock(keys[i:end], points[i:end]); {
 		i, end = end, sfcSlicedEnd(end, len(keys))
 	}
 	return i
@@ -49,7 +49,7 @@ func sfcEncodeSliced(keys []sfcKey, points []sfcPoint, i int) int {
 
 func sfcDecodeSliced(points []sfcPoint, keys []sfcKey, i int) int {
 	var s sfcSlicer
-	for end := sfcSlicedEnd(i, len(keys)); end > i && s.decode(points[i:end], keys[i:end]); {
+	for end := sfcSlicedEnd(i, len(keys)); end > i && s.decodeBlock(points[i:end], keys[i:end]); {
 		i, end = end, sfcSlicedEnd(end, len(keys))
 	}
 	return i
@@ -64,7 +64,7 @@ func sfcEncodeColumnsSliced(keys []sfcKey, columns *[Rank][]sfcCoord, i int) int
 				points[at&63][axis] = x
 			}
 		}
-		if !s.encode(keys[i:end], points[:end-i]) {
+		if !s.encodeBlock(keys[i:end], points[:end-i]) {
 			break
 		}
 	}
@@ -75,7 +75,7 @@ func sfcDecodeColumnsSliced(columns *[Rank][]sfcCoord, keys []sfcKey, i int) int
 	var s sfcSlicer
 	var points [64]sfcPoint
 	for end := sfcSlicedEnd(i, len(keys)); end > i; i, end = end, sfcSlicedEnd(end, len(keys)) {
-		if !s.decode(points[:end-i], keys[i:end]) {
+		if !s.decodeBlock(points[:end-i], keys[i:end]) {
 			break
 		}
 		for axis := range Rank {
@@ -88,8 +88,8 @@ func sfcDecodeColumnsSliced(columns *[Rank][]sfcCoord, keys []sfcKey, i int) int
 	return i
 }
 
-// encode does at most 64 points, and reports whether they are all in range.
-func (s *sfcSlicer) encode(keys []sfcKey, points []sfcPoint) bool {
+// encodeBlock does at most 64 points, and reports whether they are all in range.
+func (s *sfcSlicer) encodeBlock(keys []sfcKey, points []sfcPoint) bool {
 	var all sfcCoord
 	for i := range points {
 		p := &points[i]
@@ -114,7 +114,7 @@ func (s *sfcSlicer) encode(keys []sfcKey, points []sfcPoint) bool {
 		}
 	}
 
-	s.levels.encode()
+	s.levels.toKeys()
 
 	for level := range Order {
 		from, to := &s.levels[level], (*sfcSlices)(s.keys[level*Rank:])
@@ -135,8 +135,8 @@ func (s *sfcSlicer) encode(keys []sfcKey, points []sfcPoint) bool {
 	return true
 }
 
-// decode is the inverse of encode.
-func (s *sfcSlicer) decode(points []sfcPoint, keys []sfcKey) bool {
+// decodeBlock is the inverse of encodeBlock.
+func (s *sfcSlicer) decodeBlock(points []sfcPoint, keys []sfcKey) bool {
 	for i := range keys {
 		if sfcChecksKeys && sfcKeyOutside(keys[i]) {
 			return false
@@ -155,7 +155,7 @@ func (s *sfcSlicer) decode(points []sfcPoint, keys []sfcKey) bool {
 		}
 	}
 
-	s.levels.decode()
+	s.levels.toPoints()
 
 	for axis, from := range sfcSlicedAxes {
 		to := s.axisSlices(axis)
@@ -180,9 +180,9 @@ func (s *sfcSlicer) axisSlices(axis int) *[Order]uint64 {
 	return (*[Order]uint64)(s.points[axis/sfcAxesInWord][axis%sfcAxesInWord*Order:])
 }
 
-// encode turns the coordinates' slices into the keys', and decode turns them back.
+// toKeys turns the coordinates' slices into the keys', and toPoints turns them back.
 // On Morton's curve they are the same.
-func (levels *sfcSlicedLevels) encode() {
+func (levels *sfcSlicedLevels) toKeys() {
 	if sfcSlicedHilbert {
 		sfcHilbertEncodeSlices(levels)
 	}
@@ -194,7 +194,7 @@ func (levels *sfcSlicedLevels) encode() {
 	}
 }
 
-func (levels *sfcSlicedLevels) decode() {
+func (levels *sfcSlicedLevels) toPoints() {
 	if sfcSlicedHilbert {
 		sfcHilbertDecodeSlices(levels)
 	}

@@ -31,7 +31,7 @@ func sfcHilbertEncodeSlices(levels *sfcSlicedLevels) {
 			row[j] = parity
 		}
 		if level > 0 {
-			h.enter(parity)
+			h.descend(parity)
 		}
 	}
 }
@@ -56,16 +56,16 @@ func sfcHilbertDecodeSlices(levels *sfcSlicedLevels) {
 			row[j] = h.above[j]
 		}
 		if level > 0 {
-			h.enter(parity)
+			h.descend(parity)
 		}
 	}
 }
 
-// enter steps into the node whose position is in h.inner, and whose number is odd
+// descend steps into the node whose position is in h.inner, and whose number is odd
 // where odd is set. Let c be one more than the zeros that end the position, or 0
 // if only axis 0 can be set. The sub-cell is rotated by c+1. From inside it, any node
 // but the first is seen with axis c set, and an even one with axis 0 set too.
-func (h *sfcHilbertSlices) enter(odd uint64) {
+func (h *sfcHilbertSlices) descend(odd uint64) {
 	position := h.inner
 	var reaches sfcSlices // at j, whether c is j or more, unless it is 0
 	zeros := ^uint64(0)

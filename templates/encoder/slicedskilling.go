@@ -23,7 +23,7 @@ func sfcMatrixEncodeSlices(levels *sfcSlicedLevels) {
 	turn.reset()
 	for level := Order - 1; level >= 0; level-- {
 		turn.inward(&levels[level])
-		turn.enter(&levels[level])
+		turn.descend(&levels[level])
 	}
 	levels.fromGray()
 }
@@ -35,7 +35,7 @@ func sfcMatrixDecodeSlices(levels *sfcSlicedLevels) {
 	for level := Order - 1; level >= 0; level-- {
 		position := levels[level]
 		turn.outward(&levels[level])
-		turn.enter(&position)
+		turn.descend(&position)
 	}
 }
 
@@ -101,8 +101,8 @@ func (t *sfcTurnMatrix) reset() {
 	}
 }
 
-// enter turns the matrix by the node at a position.
-func (t *sfcTurnMatrix) enter(position *sfcSlices) {
+// descend turns the matrix by the node at a position.
+func (t *sfcTurnMatrix) descend(position *sfcSlices) {
 	sfcExchangeSlices(t.reflects[:], position)
 	set := (*[Rank - 1]uint64)(position[1:])
 	for axis := range Rank {

@@ -10,20 +10,27 @@ import (
 
 // lanedCores follows a rule with a digit in each byte, for a side that is not a
 // power of two.
-func lanedCores(c *machine.Curve, _ vector.Target, decodes bool) []Core {
+func lanedCores(c *machine.Curve, target vector.Target, decodes bool) (cores []Core) {
 	if !rule.Laned(c) {
 		return nil
 	}
+	for _, plan := range rule.Plans(c, target, decodes) {
+		cores = append(cores, lanedCore(c, plan))
+	}
+	return cores
+}
+
+func lanedCore(c *machine.Curve, plan rule.Plan) Core {
 	run := func(b *vector.Builder, points, keys Numbers) {
-		coords := newLanes(b, c, points, c.Order, "coordinates", decodes)
-		key := newLanes(b, c, keys, c.KeyDigits(c.Order), "keys", !decodes)
+		coords := newLanes(b, c, points, c.Order, "coordinates", plan.Decodes)
+		key := newLanes(b, c, keys, c.KeyDigits(c.Order), "keys", !plan.Decodes)
 		in, out := coords, key
-		if decodes {
+		if plan.Decodes {
 			in, out = key, coords
 		}
 		in.split()
 		keyDigit := func(digit vector.Index) vector.Address { return key.at(digit, first) }
-		rule.Follow(b, c, rule.Digits{Coord: coords.at, Key: keyDigit}, decodes)
+		rule.Follow(b, c, rule.Digits{Coord: coords.at, Key: keyDigit}, plan)
 		out.join()
 	}
 	core := Core{
@@ -33,7 +40,7 @@ func lanedCores(c *machine.Curve, _ vector.Target, decodes bool) []Core {
 	if c.CoordBits(c.Order) <= 8 {
 		core.PointLimb = 1
 	}
-	return []Core{core}
+	return core
 }
 
 // lanes has a register for each digit of some numbers. Numbers of more than a byte go

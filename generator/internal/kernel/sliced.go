@@ -12,23 +12,30 @@ import (
 //	group 7:  h7 ... h1 h0        slice 7:  h7 ... b7 a7
 //	   ...                  <->      ...
 //	group 0:  a7 ... a1 a0        slice 0:  h0 ... b0 a0
-func slicedCores(c *machine.Curve, _ vector.Target, decodes bool) []Core {
+func slicedCores(c *machine.Curve, target vector.Target, decodes bool) (cores []Core) {
 	if !rule.Sliced(c) {
 		return nil
 	}
+	for _, plan := range rule.Plans(c, target, decodes) {
+		cores = append(cores, slicedCore(c, plan))
+	}
+	return cores
+}
+
+func slicedCore(c *machine.Curve, plan rule.Plan) Core {
 	run := func(b *vector.Builder, points, keys Numbers) {
 		coords := bitSlices{Builder: b, planes: points, bits: c.CoordBits(c.Order), what: "a coordinate"}
 		key := bitSlices{Builder: b, planes: keys, bits: c.LastKey().BitLen(), what: "the key"}
 		in, out := coords, key
-		if decodes {
+		if plan.Decodes {
 			in, out = key, coords
 		}
 		in.fromPlanes()
 		keyBit := func(bit vector.Index) vector.Address { return key.at(bit, first) }
-		rule.Follow(b, c, rule.Digits{Coord: coords.at, Key: keyBit}, decodes)
+		rule.Follow(b, c, rule.Digits{Coord: coords.at, Key: keyBit}, plan)
 		out.toPlanes()
 	}
-	return []Core{{Name: "bit slices", Groups: 8, PointLimb: 1, KeyLimb: 1, Frame: c.Frame(1), Run: run}}
+	return Core{Name: "bit slices", Groups: 8, PointLimb: 1, KeyLimb: 1, Frame: c.Frame(1), Run: run}
 }
 
 // bitSlices are some numbers whose planes are transposed where they lie.

@@ -39,10 +39,36 @@ func Laned(c *machine.Curve) bool {
 	return c.Rule == machine.Diagonal && c.Side < 16 && (c.Precession < 0 || int(c.Side-1)*c.Rank <= 128)
 }
 
+// A Plan says which code to write for a rule.
+type Plan struct {
+	Decodes bool
+	// Unroll is the most turns of a loop over the axes that are written out. That
+	// keeps a level in registers, and is about three times as fast.
+	Unroll int
+}
+
+// Plans returns the plans that are worth building, the fastest first.
+func Plans(c *machine.Curve, target vector.Target, decodes bool) []Plan {
+	// Code grows faster with fewer registers and more instructions to a select, or
+	// with the further loops of unequal orders.
+	unroll := 4
+	if target == vector.AVX512 && !c.Unequal() {
+		unroll = 16
+	}
+	unrolled, looped := Plan{Decodes: decodes, Unroll: unroll}, Plan{Decodes: decodes}
+	switch {
+	case c.Rank > unroll || c.Rule == machine.Morton:
+		return []Plan{looped}
+	case c.Rank <= 8: // loops would be no shorter
+		return []Plan{unrolled}
+	}
+	return []Plan{unrolled, looped}
+}
+
 // Follow adds the stages that turn the coordinates' digits into the key's, or the
 // reverse. It may overwrite the digits that it reads.
-func Follow(b *vector.Builder, c *machine.Curve, d Digits, decodes bool) {
-	w := &writer{Builder: b, Digits: d, curve: c, rank: c.Rank, decodes: decodes}
+func Follow(b *vector.Builder, c *machine.Curve, d Digits, plan Plan) {
+	w := &writer{Builder: b, Digits: d, curve: c, rank: c.Rank, decodes: plan.Decodes, unroll: plan.Unroll}
 	switch c.Rule {
 	case machine.Morton:
 		w.morton()
@@ -61,6 +87,7 @@ type writer struct {
 	curve   *machine.Curve
 	rank    int
 	decodes bool
+	unroll  int
 }
 
 // A row is a register for each axis, or for each of a level's digits of the key.
@@ -94,19 +121,8 @@ func (w *writer) levels(body func(level vector.Index)) {
 	w.Loop(w.curve.Order, func(i vector.Index) { body(downFrom(w.curve.Order-1, i)) })
 }
 
-// unrolls reports whether a loop of so many turns is written out. That keeps a level
-// in registers, and is about three times as fast, but only for as long as the code is
-// short. That ends sooner with fewer registers and more instructions to a select, or
-// with the further loops of unequal orders.
-func (w *writer) unrolls(turns int) bool {
-	if w.Target == vector.AVX512 && !w.curve.Unequal() {
-		return turns <= 16
-	}
-	return turns <= 4
-}
-
 // unrolled reports whether loops over the axes are written out.
-func (w *writer) unrolled() bool { return w.unrolls(w.rank) }
+func (w *writer) unrolled() bool { return w.rank <= w.unroll }
 
 // each repeats a body about Rank times.
 func (w *writer) each(n int, body func(j vector.Index)) {

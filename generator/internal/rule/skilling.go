@@ -96,7 +96,7 @@ func (m matrix) row(i vector.Index) row {
 
 // eachLine is each for a body that itself loops over the axes.
 func (m matrix) eachLine(body func(i vector.Index)) {
-	if m.unrolls(m.rank * m.rank) {
+	if m.rank*m.rank <= m.unroll {
 		m.Unroll(m.rank, body)
 	} else {
 		m.Loop(m.rank, body)
