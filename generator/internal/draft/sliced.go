@@ -16,9 +16,11 @@ func (e *Encoder) sliced() bool {
 		return false
 	case e.Rule == machine.Morton:
 		return e.Rank > 4
+	case e.Encode.Method != plan.Lookup:
+		return true
 	}
-	// At a low rank a table takes several levels a step, and is faster.
-	return e.Rank > 4 || e.Encode.Levels == 1 || e.Encode.Method != plan.Lookup
+	// A table is faster for very few steps, or at a low rank for several levels a step.
+	return e.Steps(e.Encode.Levels) > 2 && (e.Rank > 4 || e.Encode.Levels == 1)
 }
 
 func (e *Encoder) slicedFlags() map[string]bool {
