@@ -123,9 +123,11 @@ func (w *sfcWalker) decodeNodes(t uint64, turn *sfcTurn, at *sfcDigits) {
 		return
 	}
 
-	computed := w.count
+	var computed int
 	if sfcSideTwo {
 		computed = 1
+	} else {
+		computed = w.count
 	}
 	var pos sfcDigits
 	for i := range w.points[:computed] {
