@@ -102,22 +102,30 @@ func (p *padding) movePoints(in bool) []string {
 }
 
 // move copies records of so many fields between the caller's array at SI and the
-// frame's at DI. Z0 has the number of fields that are left, less 0 to 15 across it.
+// frame's at DI. Each element of Z0 has the bytes that are left from its own field on.
 func (p *padding) move(fields int, in bool) []string {
 	var counting []byte
 	for i := range byte(16) {
-		counting = append(counting, i, 0, 0, 0)
+		counting = append(counting, 4*i, 0, 0, 0)
 	}
 	constant := func(data []byte) string { return operand(p.pool.place(data), "AX") }
-	moves := []string{"VMOVDQU32 (DI)(DX*1), Z1", "VMOVDQU32 Z1, K1, (SI)(DX*1)"}
+	loop, zero := p.label(), constant([]byte{0})
+	moves, fill := []string{"VMOVDQU32 (DI)(DX*1), Z1", "VMOVDQU32 Z1, K1, (SI)(DX*1)"}, []string(nil)
 	if in {
 		moves = []string{"VMOVDQU32.Z (SI)(DX*1), K1, Z1", "VMOVDQU32 Z1, (DI)(DX*1)"}
+		// The zeros that follow the last register. Masking them in instead would be slow
+		// where the caller's next page is not there.
+		filling, test := p.label(), p.label()
+		fill = slices.Concat(
+			line("VPXORD Z1, Z1, Z1"), line("JMP %s", test),
+			line("%s:", filling), moves[1:], line("ADDQ $%d, DX", p.Target.Width),
+			line("%s:", test), line("CMPQ DX, $%d", 4*p.Target.Width*fields), line("JLT %s", filling),
+		)
 	}
-	loop := p.label()
 	return slices.Concat(
-		line("IMUL3Q $%d, %s, DX", fields, p.length), line("VPBROADCASTD DX, Z0"), line("VPSUBD %s, Z0, Z0", constant(counting)),
-		line("XORL DX, DX"), line("%s:", loop), line("VPCMPGTD %s, Z0, K1", constant([]byte{0})), moves,
-		line("VPSUBD %s, Z0, Z0", constant([]byte{16, 0, 0, 0})),
-		line("ADDQ $%d, DX", p.Target.Width), line("CMPQ DX, $%d", 4*p.Target.Width*fields), line("JLT %s", loop),
+		line("IMUL3Q $%d, %s, R10", 4*fields, p.length), line("VPBROADCASTD R10, Z0"), line("VPSUBD %s, Z0, Z0", constant(counting)),
+		line("XORL DX, DX"), line("%s:", loop), line("VPCMPGTD %s, Z0, K1", zero), moves,
+		line("VPSUBD %s, Z0, Z0", constant([]byte{64, 0, 0, 0})),
+		line("ADDQ $%d, DX", p.Target.Width), line("CMPQ DX, R10"), line("JLT %s", loop), fill,
 	)
 }

@@ -190,7 +190,7 @@ func (d *design) fuses() bool {
 	if c.KeyWords() > 1 {
 		return false
 	}
-	steps, oneInstruction := c.Steps(d.levels), d.target == vector.AVX512 && d.entries() <= d.target.Width
+	steps, oneInstruction := c.Steps(d.levels), d.target != vector.AVX2 && d.entries() <= 64
 	return steps <= d.perPlane || d.stateless() && steps <= 24 || oneInstruction && steps <= 16
 }
 
