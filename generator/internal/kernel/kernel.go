@@ -50,7 +50,7 @@ type Job struct {
 // A Choice is a core that suits a curve.
 type Choice struct {
 	Cost int // the time that a point takes, in thousandths of an instruction, with its loader and storer
-	Size int // instructions written
+	Size int // lines written
 
 	curve *machine.Curve
 	core  Core

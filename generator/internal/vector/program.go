@@ -189,10 +189,23 @@ func (p *Program) CostOf(groups int) (n int) {
 	return n
 }
 
-// Size returns the instructions that are written, counted as Cost does.
+// Size estimates the lines that are written.
 func (p *Program) Size() (n int) {
 	for _, stage := range p.Stages {
-		EachBlock(stage.Body, p.Groups, func(b *Block, _ int) { n += b.size() })
+		n += sizeOf(stage.Body)
+	}
+	return n
+}
+
+func sizeOf(body []Statement) (n int) {
+	const loopLines = 5 // for its counter and pointers
+	for _, statement := range body {
+		switch s := statement.(type) {
+		case *Block:
+			n += s.size()
+		case *Loop:
+			n += loopLines + sizeOf(s.Body)
+		}
 	}
 	return n
 }
