@@ -45,4 +45,3 @@ func main() { println(early[0], early[1]) }
 		t.Errorf("got %q, want %q", got, want)
 	}
 }
-

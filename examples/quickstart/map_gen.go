@@ -7,8 +7,8 @@
 // Queries and walks: 272 table bytes.
 // Batches on avx2: 11.4 instructions a point to encode, 11.3 to decode.
 // Batches on avx512: 2.9 instructions a point to encode, 2.9 to decode.
-// Batches on neon: 14.2 instructions a point to encode, 14.2 to decode.
-// Their assembly: 130 KB.
+// Batches on neon: 10.9 instructions a point to encode, 10.9 to decode.
+// Their assembly: 132 KB.
 
 package main
 

@@ -846,7 +846,7 @@ func sfcspace_SlicedEnd(i, n int) int {
 // read all of a block before they write any of it.
 func sfcspace_EncodeSliced(keys []uint64, points [][spaceRank]uint32, i int) int {
 	var s sfcspace_Slicer
-	for end := sfcspace_SlicedEnd(i, len(keys)); end > i && s.encode(keys[i:end], points[i:end]); {
+	for end := sfcspace_SlicedEnd(i, len(keys)); end > i && s.encodeBlock(keys[i:end], points[i:end]); {
 		i, end = end, sfcspace_SlicedEnd(end, len(keys))
 	}
 	return i
@@ -854,7 +854,7 @@ func sfcspace_EncodeSliced(keys []uint64, points [][spaceRank]uint32, i int) int
 
 func sfcspace_DecodeSliced(points [][spaceRank]uint32, keys []uint64, i int) int {
 	var s sfcspace_Slicer
-	for end := sfcspace_SlicedEnd(i, len(keys)); end > i && s.decode(points[i:end], keys[i:end]); {
+	for end := sfcspace_SlicedEnd(i, len(keys)); end > i && s.decodeBlock(points[i:end], keys[i:end]); {
 		i, end = end, sfcspace_SlicedEnd(end, len(keys))
 	}
 	return i
@@ -869,7 +869,7 @@ func sfcspace_EncodeColumnsSliced(keys []uint64, columns *[spaceRank][]uint32, i
 				points[at&63][axis] = x
 			}
 		}
-		if !s.encode(keys[i:end], points[:end-i]) {
+		if !s.encodeBlock(keys[i:end], points[:end-i]) {
 			break
 		}
 	}
@@ -880,7 +880,7 @@ func sfcspace_DecodeColumnsSliced(columns *[spaceRank][]uint32, keys []uint64, i
 	var s sfcspace_Slicer
 	var points [64][spaceRank]uint32
 	for end := sfcspace_SlicedEnd(i, len(keys)); end > i; i, end = end, sfcspace_SlicedEnd(end, len(keys)) {
-		if !s.decode(points[:end-i], keys[i:end]) {
+		if !s.decodeBlock(points[:end-i], keys[i:end]) {
 			break
 		}
 		for axis := range spaceRank {
@@ -893,8 +893,8 @@ func sfcspace_DecodeColumnsSliced(columns *[spaceRank][]uint32, keys []uint64, i
 	return i
 }
 
-// encode does at most 64 points, and reports whether they are all in range.
-func (s *sfcspace_Slicer) encode(keys []uint64, points [][spaceRank]uint32) bool {
+// encodeBlock does at most 64 points, and reports whether they are all in range.
+func (s *sfcspace_Slicer) encodeBlock(keys []uint64, points [][spaceRank]uint32) bool {
 	var all uint32
 	for i := range points {
 		p := &points[i]
@@ -921,7 +921,7 @@ func (s *sfcspace_Slicer) encode(keys []uint64, points [][spaceRank]uint32) bool
 		}
 	}
 
-	s.levels.encode()
+	s.levels.toKeys()
 
 	for level := range spaceOrder {
 		from, to := &s.levels[level], (*sfcspace_Slices)(s.keys[level*spaceRank:])
@@ -942,8 +942,8 @@ func (s *sfcspace_Slicer) encode(keys []uint64, points [][spaceRank]uint32) bool
 	return true
 }
 
-// decode is the inverse of encode.
-func (s *sfcspace_Slicer) decode(points [][spaceRank]uint32, keys []uint64) bool {
+// decodeBlock is the inverse of encodeBlock.
+func (s *sfcspace_Slicer) decodeBlock(points [][spaceRank]uint32, keys []uint64) bool {
 	for i := range keys {
 		if sfcspace_KeyOutside(keys[i]) {
 			return false
@@ -962,7 +962,7 @@ func (s *sfcspace_Slicer) decode(points [][spaceRank]uint32, keys []uint64) bool
 		to[2] = from[spaceRank-1-2]
 	}
 
-	s.levels.decode()
+	s.levels.toPoints()
 
 	for axis, from := range sfcspace_SlicedAxes {
 		to := s.axisSlices(axis)
@@ -987,13 +987,13 @@ func (s *sfcspace_Slicer) axisSlices(axis int) *[spaceOrder]uint64 {
 	return (*[spaceOrder]uint64)(s.points[axis/sfcspace_AxesInWord][axis%sfcspace_AxesInWord*spaceOrder:])
 }
 
-// encode turns the coordinates' slices into the keys', and decode turns them back.
+// toKeys turns the coordinates' slices into the keys', and toPoints turns them back.
 // On Morton's curve they are the same.
-func (levels *sfcspace_SlicedLevels) encode() {
+func (levels *sfcspace_SlicedLevels) toKeys() {
 	sfcspace_HilbertEncodeSlices(levels)
 }
 
-func (levels *sfcspace_SlicedLevels) decode() {
+func (levels *sfcspace_SlicedLevels) toPoints() {
 	sfcspace_HilbertDecodeSlices(levels)
 }
 
@@ -1028,7 +1028,7 @@ func sfcspace_HilbertEncodeSlices(levels *sfcspace_SlicedLevels) {
 			row[j] = parity
 		}
 		if level > 0 {
-			h.enter(parity)
+			h.descend(parity)
 		}
 	}
 }
@@ -1053,16 +1053,16 @@ func sfcspace_HilbertDecodeSlices(levels *sfcspace_SlicedLevels) {
 			row[j] = h.above[j]
 		}
 		if level > 0 {
-			h.enter(parity)
+			h.descend(parity)
 		}
 	}
 }
 
-// enter steps into the node whose position is in h.inner, and whose number is odd
+// descend steps into the node whose position is in h.inner, and whose number is odd
 // where odd is set. Let c be one more than the zeros that end the position, or 0
 // if only axis 0 can be set. The sub-cell is rotated by c+1. From inside it, any node
 // but the first is seen with axis c set, and an even one with axis 0 set too.
-func (h *sfcspace_HilbertSlices) enter(odd uint64) {
+func (h *sfcspace_HilbertSlices) descend(odd uint64) {
 	position := h.inner
 	var reaches sfcspace_Slices // at j, whether c is j or more, unless it is 0
 	zeros := ^uint64(0)

@@ -6,8 +6,8 @@
 // Portable decoding: 8192 table bytes, 7 lookups a point.
 // Batches on avx2: 11.4 instructions a point to encode, 11.3 to decode.
 // Batches on avx512: 2.9 instructions a point to encode, 2.9 to decode.
-// Batches on neon: 14.2 instructions a point to encode, 14.2 to decode.
-// Their assembly: 130 KB.
+// Batches on neon: 10.9 instructions a point to encode, 10.9 to decode.
+// Their assembly: 132 KB.
 
 package main
 

@@ -6,7 +6,7 @@
 // Portable decoding: 2048 table bytes, 4 lookups a point.
 // Batches on avx2: 6.6 instructions a point to encode, 6.5 to decode.
 // Batches on avx512: 2.0 instructions a point to encode, 2.0 to decode.
-// Batches on neon: 8.7 instructions a point to encode, 8.5 to decode.
+// Batches on neon: 7.5 instructions a point to encode, 7.3 to decode.
 // Their assembly: 48 KB.
 
 package hilbert2order16

@@ -12,7 +12,7 @@ TEXT ·sfcSameCurveF8E798D7(SB), NOSPLIT, $0-8
 // sfcEncodeNEON takes 8 groups of 16 points at a time through its stages, which hand
 // their results on in the frame. A bit of form picks the stage that reads or writes the
 // caller's points.
-TEXT ·sfcEncodeNEON(SB), $1360-56
+TEXT ·sfcEncodeNEON(SB), $1232-56
 	ADD $16, RSP, R2
 	MOVD $constants<>(SB), R0
 	MOVD from+24(FP), R1
@@ -24,7 +24,7 @@ pass:
 	MOVD $8, R4
 	CMP R4, R3
 	CSEL GT, R4, R3, R3
-	MOVD R3, 1280(R2)
+	MOVD R3, 1152(R2)
 
 	// Load points, check them, and transpose them until a register has one byte of one axis
 	// for each point of a group.
@@ -83,7 +83,7 @@ stage1_loop1:
 	ADD $128, R6
 	ADD $16, R7
 	ADD $1, R5
-	MOVD 1280(R2), R3
+	MOVD 1152(R2), R3
 	CMP R3, R5
 	BLT stage1_loop1
 	VMOV V0.D[0], R3
@@ -137,7 +137,7 @@ stage2_loop2:
 	ADD $64, R7
 	ADD $16, R8
 	ADD $1, R6
-	MOVD 1280(R2), R3
+	MOVD 1152(R2), R3
 	CMP R3, R6
 	BLT stage2_loop2
 	ADD $1, R5
@@ -152,119 +152,90 @@ stage2_end:
 	// A register has a byte of one axis for each point of a group. The axes' bytes are
 	// transposed into a register for each step, with a field for each axis. Lookups map those
 	// to the key's bits.
+	// A register has one byte of the key for each point of a group. Transpose them into keys,
+	// and store those.
 	ADD $48, R0, R3
 	VLD1 (R3), [V28.B16, V29.B16, V30.B16, V31.B16]
 	FMOVQ 128(R0), F27
-	FMOVQ 112(R0), F26
-	FMOVQ 144(R0), F25
-	// The top levels, from the first state.
-	MOVD R2, R6
-	MOVD ZR, R5
-stage3_loop1:
-	FMOVQ 384(R6), F0
-	VUSHR $2, V0.H8, V1.H8
-	FMOVQ 128(R6), F2
-	VBIF V26.B16, V2.B16, V1.B16
-	VSHL $2, V2.H8, V2.H8
-	VBIT V26.B16, V0.B16, V2.B16
-	VUSHR $4, V1.H8, V0.H8
-	VAND V27.B16, V0.B16, V0.B16
-	VTBL V0.B16, [V25.B16], V0.B16
-	VUSHR $4, V2.H8, V3.H8
-	VBIF V27.B16, V0.B16, V3.B16
-	VSHL $4, V0.H8, V0.H8
-	VTBL V3.B16, [V28.B16, V29.B16, V30.B16, V31.B16], V3.B16
-	VBIF V27.B16, V3.B16, V1.B16
-	VBIT V27.B16, V3.B16, V0.B16
-	FMOVQ F0, 896(R6)
-	VTBL V1.B16, [V28.B16, V29.B16, V30.B16, V31.B16], V0.B16
-	VBIF V27.B16, V0.B16, V2.B16
-	VSHL $4, V0.H8, V0.H8
-	VTBL V2.B16, [V28.B16, V29.B16, V30.B16, V31.B16], V1.B16
-	VBIT V27.B16, V1.B16, V0.B16
-	FMOVQ F1, 1152(R6)
-	FMOVQ F0, 768(R6)
-	ADD $16, R6
-	ADD $1, R5
-	MOVD 1280(R2), R3
-	CMP R3, R5
-	BLT stage3_loop1
-	// Levels from the top down, with each group's state from the buffer.
-	MOVD R2, R6
-	MOVD ZR, R5
-stage3_loop2:
-	FMOVQ 256(R6), F0
-	VUSHR $2, V0.H8, V1.H8
-	FMOVQ 0(R6), F2
-	VBIF V26.B16, V2.B16, V1.B16
-	VSHL $2, V2.H8, V2.H8
-	VBIT V26.B16, V0.B16, V2.B16
-	VUSHR $4, V1.H8, V0.H8
-	FMOVQ 1152(R6), F3
-	VBIT V27.B16, V0.B16, V3.B16
-	VTBL V3.B16, [V28.B16, V29.B16, V30.B16, V31.B16], V0.B16
-	VUSHR $4, V2.H8, V3.H8
-	VBIF V27.B16, V0.B16, V3.B16
-	VSHL $4, V0.H8, V0.H8
-	VTBL V3.B16, [V28.B16, V29.B16, V30.B16, V31.B16], V3.B16
-	VBIF V27.B16, V3.B16, V1.B16
-	VBIT V27.B16, V3.B16, V0.B16
-	FMOVQ F0, 640(R6)
-	VTBL V1.B16, [V28.B16, V29.B16, V30.B16, V31.B16], V0.B16
-	VBIF V27.B16, V0.B16, V2.B16
-	VSHL $4, V0.H8, V0.H8
-	VTBL V2.B16, [V28.B16, V29.B16, V30.B16, V31.B16], V1.B16
-	VBIT V27.B16, V1.B16, V0.B16
-	FMOVQ F0, 512(R6)
-	ADD $16, R6
-	ADD $1, R5
-	MOVD 1280(R2), R3
-	CMP R3, R5
-	BLT stage3_loop2
-
-	// A register has one byte of the key for each point of a group. Transpose them into keys,
-	// and store those.
-	FMOVQ 0(R0), F31
+	FMOVQ 0(R0), F26
+	FMOVQ 112(R0), F25
+	FMOVQ 144(R0), F24
 	LSL $3, R1, R6
 	MOVD keys+0(FP), R3
 	ADD R3, R6
 	MOVD R2, R7
 	MOVD ZR, R5
-stage4_loop1:
-	FMOVQ 512(R7), F0
-	FMOVQ 640(R7), F1
-	VZIP1 V1.B16, V0.B16, V2.B16
-	VZIP2 V1.B16, V0.B16, V0.B16
-	FMOVQ 768(R7), F1
-	FMOVQ 896(R7), F3
-	VZIP1 V3.B16, V1.B16, V4.B16
-	VZIP2 V3.B16, V1.B16, V1.B16
-	VZIP1 V4.H8, V2.H8, V3.H8
-	VZIP2 V4.H8, V2.H8, V2.H8
-	VZIP1 V31.S4, V3.S4, V4.S4
-	VZIP2 V31.S4, V3.S4, V3.S4
-	FMOVQ F3, 16(R6)
+stage3_loop1:
+	FMOVQ 384(R7), F0
+	VUSHR $2, V0.H8, V1.H8
+	FMOVQ 128(R7), F2
+	VBIF V25.B16, V2.B16, V1.B16
+	VSHL $2, V2.H8, V2.H8
+	VBIT V25.B16, V0.B16, V2.B16
+	VUSHR $4, V1.H8, V0.H8
+	VAND V27.B16, V0.B16, V0.B16
+	VTBL V0.B16, [V24.B16], V0.B16
+	VUSHR $4, V2.H8, V3.H8
+	VBIF V27.B16, V0.B16, V3.B16
+	VSHL $4, V0.H8, V0.H8
+	VTBL V3.B16, [V28.B16, V29.B16, V30.B16, V31.B16], V3.B16
+	VBIF V27.B16, V3.B16, V1.B16
+	VBIT V27.B16, V3.B16, V0.B16
+	VTBL V1.B16, [V28.B16, V29.B16, V30.B16, V31.B16], V1.B16
+	VBIF V27.B16, V1.B16, V2.B16
+	VSHL $4, V1.H8, V1.H8
+	VTBL V2.B16, [V28.B16, V29.B16, V30.B16, V31.B16], V2.B16
+	VBIT V27.B16, V2.B16, V1.B16
+	FMOVQ 256(R7), F3
+	VUSHR $2, V3.H8, V4.H8
+	FMOVQ 0(R7), F5
+	VBIF V25.B16, V5.B16, V4.B16
+	VSHL $2, V5.H8, V5.H8
+	VBIT V25.B16, V3.B16, V5.B16
+	VUSHR $4, V4.H8, V3.H8
+	VBIT V27.B16, V3.B16, V2.B16
+	VTBL V2.B16, [V28.B16, V29.B16, V30.B16, V31.B16], V2.B16
+	VUSHR $4, V5.H8, V3.H8
+	VBIF V27.B16, V2.B16, V3.B16
+	VSHL $4, V2.H8, V2.H8
+	VTBL V3.B16, [V28.B16, V29.B16, V30.B16, V31.B16], V3.B16
+	VBIF V27.B16, V3.B16, V4.B16
+	VBIT V27.B16, V3.B16, V2.B16
+	VTBL V4.B16, [V28.B16, V29.B16, V30.B16, V31.B16], V3.B16
+	VBIF V27.B16, V3.B16, V5.B16
+	VSHL $4, V3.H8, V3.H8
+	VTBL V5.B16, [V28.B16, V29.B16, V30.B16, V31.B16], V4.B16
+	VBIT V27.B16, V4.B16, V3.B16
+	VZIP1 V2.B16, V3.B16, V4.B16
+	VZIP2 V2.B16, V3.B16, V2.B16
+	VZIP1 V0.B16, V1.B16, V3.B16
+	VZIP2 V0.B16, V1.B16, V0.B16
+	VZIP1 V3.H8, V4.H8, V1.H8
+	VZIP2 V3.H8, V4.H8, V3.H8
+	VZIP1 V26.S4, V1.S4, V4.S4
+	VZIP2 V26.S4, V1.S4, V1.S4
+	FMOVQ F1, 16(R6)
 	FMOVQ F4, 0(R6)
-	VZIP1 V31.S4, V2.S4, V3.S4
-	VZIP2 V31.S4, V2.S4, V2.S4
-	FMOVQ F2, 48(R6)
-	FMOVQ F3, 32(R6)
-	VZIP1 V1.H8, V0.H8, V2.H8
-	VZIP2 V1.H8, V0.H8, V0.H8
-	VZIP1 V31.S4, V2.S4, V1.S4
-	VZIP2 V31.S4, V2.S4, V2.S4
-	FMOVQ F2, 80(R6)
-	FMOVQ F1, 64(R6)
-	VZIP1 V31.S4, V0.S4, V1.S4
-	VZIP2 V31.S4, V0.S4, V0.S4
+	VZIP1 V26.S4, V3.S4, V1.S4
+	VZIP2 V26.S4, V3.S4, V3.S4
+	FMOVQ F3, 48(R6)
+	FMOVQ F1, 32(R6)
+	VZIP1 V0.H8, V2.H8, V1.H8
+	VZIP2 V0.H8, V2.H8, V0.H8
+	VZIP1 V26.S4, V1.S4, V2.S4
+	VZIP2 V26.S4, V1.S4, V1.S4
+	FMOVQ F1, 80(R6)
+	FMOVQ F2, 64(R6)
+	VZIP1 V26.S4, V0.S4, V1.S4
+	VZIP2 V26.S4, V0.S4, V0.S4
 	FMOVQ F0, 112(R6)
 	FMOVQ F1, 96(R6)
 	ADD $128, R6
 	ADD $16, R7
 	ADD $1, R5
-	MOVD 1280(R2), R3
+	MOVD 1152(R2), R3
 	CMP R3, R5
-	BLT stage4_loop1
+	BLT stage3_loop1
 
 	ADD $128, R1
 	MOVD to+32(FP), R3
@@ -278,7 +249,7 @@ done:
 // sfcDecodeNEON takes 8 groups of 16 points at a time through its stages, which hand
 // their results on in the frame. A bit of form picks the stage that reads or writes the
 // caller's points.
-TEXT ·sfcDecodeNEON(SB), $1360-56
+TEXT ·sfcDecodeNEON(SB), $1232-56
 	ADD $16, RSP, R2
 	MOVD $constants<>(SB), R0
 	MOVD from+24(FP), R1
@@ -290,12 +261,19 @@ pass:
 	MOVD $8, R4
 	CMP R4, R3
 	CSEL GT, R4, R3, R3
-	MOVD R3, 1280(R2)
+	MOVD R3, 1152(R2)
 
 	// Load keys, check them, and transpose them until a register has one byte of the key for
 	// each point of a group.
-	FMOVQ 32(R0), F31
-	FMOVQ 160(R0), F30
+	// A register has a byte of the key for each point of a group. Lookups map each step's
+	// bits to a field for each axis, and the fields are transposed into a byte of each axis.
+	ADD $160, R0, R3
+	VLD1 (R3), [V28.B16, V29.B16, V30.B16, V31.B16]
+	FMOVQ 128(R0), F27
+	FMOVQ 32(R0), F26
+	FMOVQ 112(R0), F25
+	FMOVQ 224(R0), F24
+	FMOVQ 240(R0), F23
 	FMOVQ 0(R0), F0
 	LSL $3, R1, R6
 	MOVD keys+0(FP), R3
@@ -307,43 +285,79 @@ stage1_loop1:
 	FMOVQ 16(R6), F2
 	VUZP1 V2.S4, V1.S4, V3.S4
 	VORR V2.B16, V1.B16, V1.B16
-	VTBL V31.B16, [V3.B16], V2.B16
+	VTBL V26.B16, [V3.B16], V2.B16
 	FMOVQ 32(R6), F3
 	VORR V3.B16, V1.B16, V1.B16
 	FMOVQ 48(R6), F4
 	VUZP1 V4.S4, V3.S4, V3.S4
 	VORR V4.B16, V1.B16, V1.B16
-	VTBL V31.B16, [V3.B16], V3.B16
-	VUZP1 V3.S4, V2.S4, V4.S4
-	VUZP2 V3.S4, V2.S4, V2.S4
+	VTBL V26.B16, [V3.B16], V3.B16
+	VUZP2 V3.S4, V2.S4, V4.S4
+	VUZP1 V3.S4, V2.S4, V2.S4
 	FMOVQ 64(R6), F3
 	VORR V3.B16, V1.B16, V1.B16
 	FMOVQ 80(R6), F5
 	VUZP1 V5.S4, V3.S4, V3.S4
 	VORR V5.B16, V1.B16, V1.B16
-	VTBL V31.B16, [V3.B16], V3.B16
+	VTBL V26.B16, [V3.B16], V3.B16
 	FMOVQ 96(R6), F5
 	VORR V5.B16, V1.B16, V1.B16
 	FMOVQ 112(R6), F6
 	VUZP1 V6.S4, V5.S4, V5.S4
 	VORR V6.B16, V1.B16, V1.B16
-	VAND V30.B16, V1.B16, V1.B16
-	VTBL V31.B16, [V5.B16], V5.B16
-	VUZP1 V5.S4, V3.S4, V6.S4
-	VUZP2 V5.S4, V3.S4, V3.S4
-	VUZP1 V6.S4, V4.S4, V5.S4
-	VUZP2 V6.S4, V4.S4, V4.S4
-	FMOVQ F4, 768(R7)
-	FMOVQ F5, 512(R7)
-	VUZP1 V3.S4, V2.S4, V4.S4
-	VUZP2 V3.S4, V2.S4, V2.S4
-	FMOVQ F2, 896(R7)
-	FMOVQ F4, 640(R7)
+	VAND V24.B16, V1.B16, V1.B16
+	VTBL V26.B16, [V5.B16], V5.B16
+	VUZP2 V5.S4, V3.S4, V6.S4
+	VUZP1 V5.S4, V3.S4, V3.S4
+	VUZP2 V6.S4, V4.S4, V5.S4
+	VUZP1 V6.S4, V4.S4, V4.S4
+	VUSHR $4, V5.H8, V6.H8
+	VAND V27.B16, V6.B16, V6.B16
+	VTBL V6.B16, [V23.B16], V6.B16
+	VBIF V27.B16, V6.B16, V5.B16
+	VSHL $4, V6.H8, V6.H8
+	VTBL V5.B16, [V28.B16, V29.B16, V30.B16, V31.B16], V5.B16
+	VUZP2 V3.S4, V2.S4, V7.S4
+	VUZP1 V3.S4, V2.S4, V2.S4
+	VUSHR $4, V7.H8, V3.H8
+	VBIF V27.B16, V5.B16, V3.B16
+	VSHL $4, V5.H8, V5.H8
+	VTBL V3.B16, [V28.B16, V29.B16, V30.B16, V31.B16], V3.B16
+	VBIF V27.B16, V3.B16, V7.B16
+	VBIT V27.B16, V3.B16, V6.B16
+	VTBL V7.B16, [V28.B16, V29.B16, V30.B16, V31.B16], V3.B16
+	VBIT V27.B16, V3.B16, V5.B16
+	VUSHR $2, V5.H8, V7.H8
+	VBIF V25.B16, V6.B16, V7.B16
+	VSHL $2, V6.H8, V6.H8
+	VBIT V25.B16, V5.B16, V6.B16
+	FMOVQ F6, 384(R7)
+	FMOVQ F7, 128(R7)
+	VUSHR $4, V4.H8, V5.H8
+	VBIT V27.B16, V5.B16, V3.B16
+	VTBL V3.B16, [V28.B16, V29.B16, V30.B16, V31.B16], V3.B16
+	VBIF V27.B16, V3.B16, V4.B16
+	VSHL $4, V3.H8, V3.H8
+	VTBL V4.B16, [V28.B16, V29.B16, V30.B16, V31.B16], V4.B16
+	VUSHR $4, V2.H8, V5.H8
+	VBIF V27.B16, V4.B16, V5.B16
+	VSHL $4, V4.H8, V4.H8
+	VTBL V5.B16, [V28.B16, V29.B16, V30.B16, V31.B16], V5.B16
+	VBIF V27.B16, V5.B16, V2.B16
+	VBIT V27.B16, V5.B16, V3.B16
+	VTBL V2.B16, [V28.B16, V29.B16, V30.B16, V31.B16], V2.B16
+	VBIT V27.B16, V2.B16, V4.B16
+	VUSHR $2, V4.H8, V2.H8
+	VBIF V25.B16, V3.B16, V2.B16
+	VSHL $2, V3.H8, V3.H8
+	VBIT V25.B16, V4.B16, V3.B16
+	FMOVQ F3, 256(R7)
+	FMOVQ F2, 0(R7)
 	VORR V1.B16, V0.B16, V0.B16
 	ADD $128, R6
 	ADD $16, R7
 	ADD $1, R5
-	MOVD 1280(R2), R3
+	MOVD 1152(R2), R3
 	CMP R3, R5
 	BLT stage1_loop1
 	VMOV V0.D[0], R3
@@ -351,90 +365,18 @@ stage1_loop1:
 	ORR R3, R4
 	CBNZ R4, done
 
-	// A register has a byte of the key for each point of a group. Lookups map each step's
-	// bits to a field for each axis, and the fields are transposed into a byte of each axis.
-	ADD $176, R0, R3
-	VLD1 (R3), [V28.B16, V29.B16, V30.B16, V31.B16]
-	FMOVQ 128(R0), F27
-	FMOVQ 112(R0), F26
-	FMOVQ 240(R0), F25
-	// The top levels, from the first state.
-	MOVD R2, R6
-	MOVD ZR, R5
-stage2_loop1:
-	FMOVQ 896(R6), F0
-	VUSHR $4, V0.H8, V1.H8
-	VAND V27.B16, V1.B16, V1.B16
-	VTBL V1.B16, [V25.B16], V1.B16
-	VBIF V27.B16, V1.B16, V0.B16
-	VSHL $4, V1.H8, V1.H8
-	VTBL V0.B16, [V28.B16, V29.B16, V30.B16, V31.B16], V0.B16
-	FMOVQ 768(R6), F2
-	VUSHR $4, V2.H8, V3.H8
-	VBIF V27.B16, V0.B16, V3.B16
-	VSHL $4, V0.H8, V0.H8
-	VTBL V3.B16, [V28.B16, V29.B16, V30.B16, V31.B16], V3.B16
-	VBIF V27.B16, V3.B16, V2.B16
-	VBIT V27.B16, V3.B16, V1.B16
-	VTBL V2.B16, [V28.B16, V29.B16, V30.B16, V31.B16], V2.B16
-	VBIT V27.B16, V2.B16, V0.B16
-	FMOVQ F2, 1152(R6)
-	VUSHR $2, V0.H8, V2.H8
-	VBIF V26.B16, V1.B16, V2.B16
-	VSHL $2, V1.H8, V1.H8
-	VBIT V26.B16, V0.B16, V1.B16
-	FMOVQ F1, 384(R6)
-	FMOVQ F2, 128(R6)
-	ADD $16, R6
-	ADD $1, R5
-	MOVD 1280(R2), R3
-	CMP R3, R5
-	BLT stage2_loop1
-	// Levels from the top down, with each group's state from the buffer.
-	MOVD R2, R6
-	MOVD ZR, R5
-stage2_loop2:
-	FMOVQ 640(R6), F0
-	VUSHR $4, V0.H8, V1.H8
-	FMOVQ 1152(R6), F2
-	VBIT V27.B16, V1.B16, V2.B16
-	VTBL V2.B16, [V28.B16, V29.B16, V30.B16, V31.B16], V1.B16
-	VBIF V27.B16, V1.B16, V0.B16
-	VSHL $4, V1.H8, V1.H8
-	VTBL V0.B16, [V28.B16, V29.B16, V30.B16, V31.B16], V0.B16
-	FMOVQ 512(R6), F2
-	VUSHR $4, V2.H8, V3.H8
-	VBIF V27.B16, V0.B16, V3.B16
-	VSHL $4, V0.H8, V0.H8
-	VTBL V3.B16, [V28.B16, V29.B16, V30.B16, V31.B16], V3.B16
-	VBIF V27.B16, V3.B16, V2.B16
-	VBIT V27.B16, V3.B16, V1.B16
-	VTBL V2.B16, [V28.B16, V29.B16, V30.B16, V31.B16], V2.B16
-	VBIT V27.B16, V2.B16, V0.B16
-	VUSHR $2, V0.H8, V2.H8
-	VBIF V26.B16, V1.B16, V2.B16
-	VSHL $2, V1.H8, V1.H8
-	VBIT V26.B16, V0.B16, V1.B16
-	FMOVQ F1, 256(R6)
-	FMOVQ F2, 0(R6)
-	ADD $16, R6
-	ADD $1, R5
-	MOVD 1280(R2), R3
-	CMP R3, R5
-	BLT stage2_loop2
-
 	// A register has one byte of one axis for each point of a group. Transpose them into
 	// points, and store those.
 	MOVD form+40(FP), R3
 	TST $0x1, R3
-	BEQ stage3_end
+	BEQ stage2_end
 	FMOVQ 0(R0), F31
 	LSL $3, R1, R6
 	MOVD points+8(FP), R3
 	ADD R3, R6
 	MOVD R2, R7
 	MOVD ZR, R5
-stage3_loop1:
+stage2_loop1:
 	FMOVQ 0(R7), F0
 	FMOVQ 128(R7), F1
 	VZIP1 V1.B16, V0.B16, V2.B16
@@ -466,19 +408,19 @@ stage3_loop1:
 	ADD $128, R6
 	ADD $16, R7
 	ADD $1, R5
-	MOVD 1280(R2), R3
+	MOVD 1152(R2), R3
 	CMP R3, R5
-	BLT stage3_loop1
-stage3_end:
+	BLT stage2_loop1
+stage2_end:
 
 	// A register has one byte of one axis for each point of a group. Transpose them into a
 	// column, and store that.
 	MOVD form+40(FP), R3
 	TST $0x2, R3
-	BEQ stage4_end
+	BEQ stage3_end
 	FMOVQ 0(R0), F31
 	MOVD ZR, R5
-stage4_loop1:
+stage3_loop1:
 	LSL $2, R1, R7
 	MOVD $24, R4
 	MUL R4, R5, R9
@@ -489,7 +431,7 @@ stage4_loop1:
 	LSL $8, R5, R8
 	ADD R2, R8
 	MOVD ZR, R6
-stage4_loop2:
+stage3_loop2:
 	FMOVQ 0(R8), F0
 	FMOVQ 128(R8), F1
 	VZIP1 V1.B16, V0.B16, V2.B16
@@ -505,13 +447,13 @@ stage4_loop2:
 	ADD $64, R7
 	ADD $16, R8
 	ADD $1, R6
-	MOVD 1280(R2), R3
+	MOVD 1152(R2), R3
 	CMP R3, R6
-	BLT stage4_loop2
+	BLT stage3_loop2
 	ADD $1, R5
 	CMP $2, R5
-	BLT stage4_loop1
-stage4_end:
+	BLT stage3_loop1
+stage3_end:
 
 	ADD $128, R1
 	MOVD to+32(FP), R3
@@ -535,10 +477,10 @@ LANE(96, 0x1e1d28393f0c1b3a, 0x3003243521221736)
 LANE(112, 0x3333333333333333, 0x3333333333333333)
 LANE(128, 0x0f0f0f0f0f0f0f0f, 0x0f0f0f0f0f0f0f0f)
 LANE(144, 0x0627121105143300, 0x0a2b3c0f09182d2e)
-LANE(160, 0xffffffff00000000, 0xffffffff00000000)
-LANE(176, 0x2607031231151400, 0x0c28293d2e0f0b1a)
-LANE(192, 0x391d1c0824050110, 0x133236273b1f1e0a)
-LANE(208, 0x062223371b3a3e2f, 0x2c0d091804202135)
-LANE(224, 0x19383c2d0e2a2b3f, 0x3317160211303425)
+LANE(160, 0x2607031231151400, 0x0c28293d2e0f0b1a)
+LANE(176, 0x391d1c0824050110, 0x133236273b1f1e0a)
+LANE(192, 0x062223371b3a3e2f, 0x2c0d091804202135)
+LANE(208, 0x19383c2d0e2a2b3f, 0x3317160211303425)
+LANE(224, 0xffffffff00000000, 0xffffffff00000000)
 LANE(240, 0x2607031231151400, 0x0c28293d2e0f0b1a)
 GLOBL constants<>(SB), RODATA|NOPTR, $256

@@ -6,8 +6,8 @@
 // Portable decoding: 8192 table bytes, 6 lookups a point.
 // Batches on avx2: 11.4 instructions a point to encode, 11.2 to decode.
 // Batches on avx512: 3.0 instructions a point to encode, 3.0 to decode.
-// Batches on neon: 14.7 instructions a point to encode, 14.6 to decode.
-// Their assembly: 55 KB.
+// Batches on neon: 11.3 instructions a point to encode, 11.3 to decode.
+// Their assembly: 56 KB.
 
 package hilbert2order30
 

@@ -6,8 +6,8 @@
 // Portable decoding: 2048 table bytes, 8 lookups a point.
 // Batches on avx2: 11.9 instructions a point to encode, 12.8 to decode.
 // Batches on avx512: 2.9 instructions a point to encode, 2.9 to decode.
-// Batches on neon: 14.2 instructions a point to encode, 14.2 to decode.
-// Their assembly: 54 KB.
+// Batches on neon: 10.9 instructions a point to encode, 10.9 to decode.
+// Their assembly: 56 KB.
 
 package hilbert2side4
 

@@ -6,8 +6,8 @@
 // Portable decoding: 8192 table bytes, 8 lookups a point.
 // Batches on avx2: 16.0 instructions a point to encode, 15.7 to decode.
 // Batches on avx512: 4.2 instructions a point to encode, 4.5 to decode.
-// Batches on neon: 18.7 instructions a point to encode, 17.9 to decode.
-// Their assembly: 72 KB.
+// Batches on neon: 16.9 instructions a point to encode, 16.1 to decode.
+// Their assembly: 71 KB.
 
 package hilbert4
 

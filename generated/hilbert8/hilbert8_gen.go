@@ -437,7 +437,7 @@ func sfcSlicedEnd(i, n int) int {
 // read all of a block before they write any of it.
 func sfcEncodeSliced(keys []uint64, points [][Rank]uint32, i int) int {
 	var s sfcSlicer
-	for end := sfcSlicedEnd(i, len(keys)); end > i && s.encode(keys[i:end], points[i:end]); {
+	for end := sfcSlicedEnd(i, len(keys)); end > i && s.encodeBlock(keys[i:end], points[i:end]); {
 		i, end = end, sfcSlicedEnd(end, len(keys))
 	}
 	return i
@@ -445,7 +445,7 @@ func sfcEncodeSliced(keys []uint64, points [][Rank]uint32, i int) int {
 
 func sfcDecodeSliced(points [][Rank]uint32, keys []uint64, i int) int {
 	var s sfcSlicer
-	for end := sfcSlicedEnd(i, len(keys)); end > i && s.decode(points[i:end], keys[i:end]); {
+	for end := sfcSlicedEnd(i, len(keys)); end > i && s.decodeBlock(points[i:end], keys[i:end]); {
 		i, end = end, sfcSlicedEnd(end, len(keys))
 	}
 	return i
@@ -460,7 +460,7 @@ func sfcEncodeColumnsSliced(keys []uint64, columns *[Rank][]uint32, i int) int {
 				points[at&63][axis] = x
 			}
 		}
-		if !s.encode(keys[i:end], points[:end-i]) {
+		if !s.encodeBlock(keys[i:end], points[:end-i]) {
 			break
 		}
 	}
@@ -471,7 +471,7 @@ func sfcDecodeColumnsSliced(columns *[Rank][]uint32, keys []uint64, i int) int {
 	var s sfcSlicer
 	var points [64][Rank]uint32
 	for end := sfcSlicedEnd(i, len(keys)); end > i; i, end = end, sfcSlicedEnd(end, len(keys)) {
-		if !s.decode(points[:end-i], keys[i:end]) {
+		if !s.decodeBlock(points[:end-i], keys[i:end]) {
 			break
 		}
 		for axis := range Rank {
@@ -484,8 +484,8 @@ func sfcDecodeColumnsSliced(columns *[Rank][]uint32, keys []uint64, i int) int {
 	return i
 }
 
-// encode does at most 64 points, and reports whether they are all in range.
-func (s *sfcSlicer) encode(keys []uint64, points [][Rank]uint32) bool {
+// encodeBlock does at most 64 points, and reports whether they are all in range.
+func (s *sfcSlicer) encodeBlock(keys []uint64, points [][Rank]uint32) bool {
 	var all uint32
 	for i := range points {
 		p := &points[i]
@@ -522,7 +522,7 @@ func (s *sfcSlicer) encode(keys []uint64, points [][Rank]uint32) bool {
 		}
 	}
 
-	s.levels.encode()
+	s.levels.toKeys()
 
 	for level := range Order {
 		from, to := &s.levels[level], (*sfcSlices)(s.keys[level*Rank:])
@@ -548,8 +548,8 @@ func (s *sfcSlicer) encode(keys []uint64, points [][Rank]uint32) bool {
 	return true
 }
 
-// decode is the inverse of encode.
-func (s *sfcSlicer) decode(points [][Rank]uint32, keys []uint64) bool {
+// decodeBlock is the inverse of encodeBlock.
+func (s *sfcSlicer) decodeBlock(points [][Rank]uint32, keys []uint64) bool {
 	for i := range keys {
 		for w, word := range sfcWordsOf(keys[i]) {
 			s.keys[64*(sfcKeyWords-1-w)+i&63] = word
@@ -570,7 +570,7 @@ func (s *sfcSlicer) decode(points [][Rank]uint32, keys []uint64) bool {
 		to[7] = from[Rank-1-7]
 	}
 
-	s.levels.decode()
+	s.levels.toPoints()
 
 	for axis, from := range sfcSlicedAxes {
 		to := s.axisSlices(axis)
@@ -600,13 +600,13 @@ func (s *sfcSlicer) axisSlices(axis int) *[Order]uint64 {
 	return (*[Order]uint64)(s.points[axis/sfcAxesInWord][axis%sfcAxesInWord*Order:])
 }
 
-// encode turns the coordinates' slices into the keys', and decode turns them back.
+// toKeys turns the coordinates' slices into the keys', and toPoints turns them back.
 // On Morton's curve they are the same.
-func (levels *sfcSlicedLevels) encode() {
+func (levels *sfcSlicedLevels) toKeys() {
 	sfcHilbertEncodeSlices(levels)
 }
 
-func (levels *sfcSlicedLevels) decode() {
+func (levels *sfcSlicedLevels) toPoints() {
 	sfcHilbertDecodeSlices(levels)
 }
 
@@ -641,7 +641,7 @@ func sfcHilbertEncodeSlices(levels *sfcSlicedLevels) {
 			row[j] = parity
 		}
 		if level > 0 {
-			h.enter(parity)
+			h.descend(parity)
 		}
 	}
 }
@@ -666,16 +666,16 @@ func sfcHilbertDecodeSlices(levels *sfcSlicedLevels) {
 			row[j] = h.above[j]
 		}
 		if level > 0 {
-			h.enter(parity)
+			h.descend(parity)
 		}
 	}
 }
 
-// enter steps into the node whose position is in h.inner, and whose number is odd
+// descend steps into the node whose position is in h.inner, and whose number is odd
 // where odd is set. Let c be one more than the zeros that end the position, or 0
 // if only axis 0 can be set. The sub-cell is rotated by c+1. From inside it, any node
 // but the first is seen with axis c set, and an even one with axis 0 set too.
-func (h *sfcHilbertSlices) enter(odd uint64) {
+func (h *sfcHilbertSlices) descend(odd uint64) {
 	position := h.inner
 	var reaches sfcSlices // at j, whether c is j or more, unless it is 0
 	zeros := ^uint64(0)

@@ -6,8 +6,8 @@
 // Portable decoding: 23328 table bytes, 7 lookups a point.
 // Batches on avx2: 59.2 instructions a point to encode, 53.2 to decode.
 // Batches on avx512: 14.6 instructions a point to encode, 15.4 to decode.
-// Batches on neon: 87.1 instructions a point to encode, 86.2 to decode.
-// Their assembly: 91 KB.
+// Batches on neon: 80.3 instructions a point to encode, 78.8 to decode.
+// Their assembly: 96 KB.
 
 package isotropic3
 

@@ -7,7 +7,7 @@
 // Batches on avx2: 31.5 instructions a point to encode, 35.6 to decode.
 // Batches on avx512: 11.4 instructions a point to encode, 13.2 to decode.
 // Batches on neon: 55.9 instructions a point to encode, 68.8 to decode.
-// Their assembly: 85 KB.
+// Their assembly: 86 KB.
 
 package meander2
 
