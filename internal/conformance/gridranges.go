@@ -2,6 +2,7 @@ package conformance
 
 import (
 	"math"
+	"math/big"
 	"slices"
 )
 
@@ -32,6 +33,33 @@ func (g grid) testRanges(points [][]float64) {
 		hi[0] = math.NaN()
 		if cover := g.cover(ranges, g.floats(lo), g.floats(hi), 4); cover != nil || g.method("NextInBox", g.key(g.keys.lo), g.floats(lo), g.floats(hi))[1].Bool() {
 			g.Fatalf("a box with a NaN is not empty: its cover is %v", cover)
+		}
+		g.testCutCells(p)
+	}
+}
+
+// testCutCells tries a box of a few cells around p. The cover of a large box has few
+// ranges that are Inside, but this one's can be exact, and must not count as Inside
+// the cells that its faces cut.
+func (g grid) testCutCells(p []float64) {
+	cell := g.method("Bounds", g.key(g.keyAt(p)))
+	lo, hi := make([]float64, len(p)), make([]float64, len(p))
+	for j := range p {
+		start, end := cell[0].Index(j).Float(), cell[1].Index(j).Float()
+		lo[j], hi[j] = start-(end-start)/2, end+(end-start)/2
+	}
+	for _, r := range g.cover(g.value.MethodByName("Ranges"), g.floats(lo), g.floats(hi), 16) {
+		if !r.Inside {
+			continue
+		}
+		for _, key := range []*big.Int{r.Lo, r.Hi} {
+			cell = g.method("Bounds", g.key(key))
+			for j := range p {
+				start, end := cell[0].Index(j).Float(), cell[1].Index(j).Float()
+				if start < end && (start < lo[j] || math.Nextafter(end, start) > hi[j]) {
+					g.Fatalf("in %v, the cell from %v to %v is Inside the box from %v to %v", g.axes, cell[0], cell[1], lo, hi)
+				}
+			}
 		}
 	}
 }
