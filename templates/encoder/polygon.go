@@ -35,7 +35,7 @@ func NewPolygon(rings ...[][2]float64) (*Polygon, error) {
 		}
 		edges := len(slices.Compact(p.vertices[first:])) - 1
 		if edges < 3 {
-			return nil, fmt.Errorf("ring %d: %w: a ring has at least 3 different vertices", i, ErrRange)
+			return nil, fmt.Errorf("ring %d: %w: a ring has at least 3 edges", i, ErrRange)
 		}
 		p.vertices, spans[i] = p.vertices[:first+edges+1], sfcEdges{first, first + edges}
 	}

@@ -4,6 +4,7 @@ package encoder
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 
 	"github.com/sfcgen/sfcgen/templates/quantile"
@@ -52,3 +53,9 @@ func (q Quantiles[T]) Missing() sfcCoord { return sfcCoordOf(q.cells.Last()) }
 // keys: NewQuantiles(q.Cuts(), axis) is the same mapping, on any machine and with any
 // later version of this code. Keep their repeats, which are weights.
 func (q Quantiles[T]) Cuts() []T { return q.cells.Cuts() }
+
+// MarshalJSON always fails, so that a mapping is not stored as an empty object by
+// mistake. Store its Cuts.
+func (q Quantiles[T]) MarshalJSON() ([]byte, error) {
+	return nil, errors.New("quantiles have no JSON form: store their Cuts")
+}

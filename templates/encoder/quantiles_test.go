@@ -1,7 +1,9 @@
 package encoder
 
 import (
+	"encoding/json"
 	"errors"
+	"strings"
 	"testing"
 )
 
@@ -25,5 +27,11 @@ func TestZeroQuantiles(t *testing.T) {
 	var q Quantiles[string]
 	if q.Coord("a") != 0 || len(q.Cuts()) != 0 {
 		t.Errorf("got coordinate %d and cuts %q", q.Coord("a"), q.Cuts())
+	}
+}
+
+func TestQuantilesAreNotLostInJSON(t *testing.T) {
+	if text, err := json.Marshal(NewQuantiles([]int{1, 2, 3}, 0)); err == nil || !strings.Contains(err.Error(), "Cuts") {
+		t.Errorf("got %s, %v; want an error that points to Cuts", text, err)
 	}
 }

@@ -112,7 +112,7 @@ func (c *sfcCoverer) halve(parts sfcParts, largest sfcNumber) sfcParts {
 		if spare != 0 {
 			c.free = parts[spare].next
 		} else {
-			spare, parts = int32(len(parts)), append(parts, sfcPart{})
+			spare, parts = int32(len(parts)), append(c.withRoom(parts), sfcPart{})
 		}
 		first, second := &parts[at], &parts[spare]
 		first.piece.halve(&second.piece)
@@ -121,6 +121,19 @@ func (c *sfcCoverer) halve(parts sfcParts, largest sfcNumber) sfcParts {
 		first.next, second.next, at = spare, first.next, spare
 	}
 	return parts
+}
+
+// withRoom returns the parts with room for one more. It grows eightfold, in steps
+// that end at the most, so that it leaves little garbage.
+func (c *sfcCoverer) withRoom(parts sfcParts) sfcParts {
+	if len(parts) < cap(parts) {
+		return parts
+	}
+	size := c.most
+	for size/8 > len(parts) {
+		size /= 8
+	}
+	return append(make(sfcParts, 0, size), parts...)
 }
 
 // runFrom returns the keys from a part up to the next gap, and the part after that.

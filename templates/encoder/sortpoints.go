@@ -55,15 +55,16 @@ func SortPoints[T any](items []T, point func(*T) [Rank]float64) (Grid, []sfcKey)
 
 	// A NaN gets the last key, but so does a point in the curve's last cell.
 	last, _ := slices.BinarySearchFunc(keys, sfcKeyAt(sfcLast), CompareKeys)
-	var missing []T
-	for i := last; i < len(items); i++ {
+	var present []T
+	for i := len(items) - 1; i >= last; i-- {
 		if p := point(&items[i]); slices.ContainsFunc(p[:], math.IsNaN) {
-			missing = append(missing, items[i])
+			items[i+len(present)] = items[i]
 		} else {
-			items[i-len(missing)] = items[i]
+			present = append(present, items[i])
 		}
 	}
-	copy(items[len(items)-len(missing):], missing)
+	slices.Reverse(present)
+	copy(items[last:], present)
 	return grid, keys
 }
 

@@ -83,6 +83,7 @@ func TestCubic(t *testing.T) {
 		{[]uint64{1023, 7}, [][2]float64{{0, 100}, {0, 8}}, [][2]float64{{0, 1024}, {0, 8}}},
 		{[]uint64{7, 7}, [][2]float64{{1, 1}, {2, 2}}, [][2]float64{{1, 1}, {2, 2}}},
 		{[]uint64{7, 7}, [][2]float64{{-1e308, 1e308}, {0, 1}}, [][2]float64{{-1e308, 1e308}, {0, math.MaxFloat64}}},
+		{[]uint64{8, 2}, [][2]float64{{0, 9}, {0, 1}}, [][2]float64{{0, 9}, {0, 3}}},
 		{[]uint64{7, 1}, [][2]float64{{-1e308, 1e308}, {0, 1}}, [][2]float64{{-1e308, 1e308}, {0, 5e307}}},
 	} {
 		axes := axesOn(c.bounds, c.lasts)
@@ -94,11 +95,11 @@ func TestCubic(t *testing.T) {
 
 func TestCubicTwiceIsCubicOnce(t *testing.T) {
 	random := rand.New(rand.NewPCG(2, 2))
-	for i := range 5000 {
-		lasts := [][]uint64{{1<<21 - 1, 1<<21 - 1, 1<<21 - 1}, {1<<16 - 1, 1<<16 - 1, 1<<32 - 1}}[i%2]
+	for i := range 60000 {
+		lasts := [][]uint64{{1<<21 - 1, 1<<21 - 1, 1<<21 - 1}, {1<<16 - 1, 1<<16 - 1, 1<<32 - 1}, {531440, 242, 26}}[i%3]
 		var bounds [][2]float64
 		for range lasts {
-			lo := 1000 * random.NormFloat64()
+			lo := []float64{0, 1, 1000}[random.IntN(3)] * random.NormFloat64()
 			bounds = append(bounds, [2]float64{lo, lo + 100*random.ExpFloat64()})
 		}
 		once := axesOn(bounds, lasts)
