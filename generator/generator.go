@@ -32,7 +32,7 @@ func Generate(config Config) ([]File, error) {
 		return nil, err
 	}
 	spec := e.Reference.Spec()
-	e.Stamp = stamp(spec)
+	e.Stamp = stamp(e, spec)
 	drafts, err := e.Files(config.Name)
 	if err != nil {
 		return nil, err

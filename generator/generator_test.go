@@ -118,9 +118,12 @@ func TestNames(t *testing.T) {
 	}
 }
 
-func TestFilesOfDifferentCurvesDoNotBuildTogether(t *testing.T) {
-	ours, other := generate(t, "-order 8", generator.Config{}), generate(t, "-order 8 -axes 1,0", generator.Config{})
-	for _, stale := range []string{"sfc_gen.go", "sfc_gen_amd64.s"} {
+func TestFilesOfDifferentRunsDoNotBuildTogether(t *testing.T) {
+	ours := generate(t, "-order 8", generator.Config{With: generator.Grid})
+	for stale, other := range map[string][]generator.File{
+		"sfc_gen.go":      generate(t, "-order 8 -axes 1,0", generator.Config{With: generator.Grid}),
+		"sfc_gen_amd64.s": generate(t, "-order 8", generator.Config{}), // which cannot load floats
+	} {
 		module := scratch.Empty(t)
 		module.Write("go.mod", "module p\n\ngo 1.23\n")
 		module.Write("main/main.go", "package main\n\nimport \"p\"\n\nfunc main() { p.Encode(0, 0) }\n")

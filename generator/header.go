@@ -61,10 +61,14 @@ func comment(e *draft.Encoder, spec sfc.Spec) string {
 	return "//\n// " + strings.ReplaceAll(strings.Join(lines, "\n// "), "// \n", "//\n") + "\n"
 }
 
-// stamp returns a short name for a curve.
-func stamp(spec sfc.Spec) string {
-	text := header(Config{}, spec) + fingerprint(spec.Path) + fingerprint(spec.Permutations)
-	return fmt.Sprintf("%.4X", sha256.Sum256([]byte(text)))
+// stamp returns a short name for a curve and its kernels.
+func stamp(e *draft.Encoder, spec sfc.Spec) string {
+	hash := sha256.New()
+	fmt.Fprintln(hash, header(Config{}, spec), fingerprint(spec.Path), fingerprint(spec.Permutations))
+	for _, k := range e.Kernels {
+		fmt.Fprintln(hash, k.Assembly)
+	}
+	return fmt.Sprintf("%.4X", hash.Sum(nil))
 }
 
 func fingerprint[T int | uint64](rows [][]T) string {

@@ -7,7 +7,8 @@
 // reaches. It reads these marks:
 //
 //   - A "sfcgen:with" line names the features that bring in a file's exported
-//     declarations. Other files give only what is referred to.
+//     declarations. It can also say "always", "plane" for rank 2, or "bounded" for
+//     coordinates that need a range check. Other files give only what is referred to.
 //   - An if statement whose condition starts with one of the stand-in's flags is
 //     decided at generate time.
 //   - A loop over the axes that is marked "unrolled" is written out.

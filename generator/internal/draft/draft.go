@@ -25,13 +25,20 @@ type Encoder struct {
 	With      []string // the features, as -with names them
 	Assembly  bool     // whether it is allowed
 	Kernels   []*Kernels
-	Stamp     string // differs between curves
+	Stamp     string // differs between curves, and between their kernels
 }
 
-// has reports whether a feature is wanted. "plane" is no flag, but marks what only
-// a curve of rank 2 has.
+// has reports whether a feature is wanted. Three are no flags, but kinds of curve.
 func (e *Encoder) has(feature string) bool {
-	return slices.Contains(e.With, feature) || feature == "plane" && e.Rank == 2
+	switch feature {
+	case "always":
+		return true
+	case "plane":
+		return e.Rank == 2
+	case "bounded":
+		return e.checksCoords()
+	}
+	return slices.Contains(e.With, feature)
 }
 
 // Searches reports whether the code goes through the curve a cell at a time.

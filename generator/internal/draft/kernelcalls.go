@@ -18,7 +18,7 @@ func (e *Encoder) kernelSources() []bundle.Source {
 		return nil
 	}
 	sources := []bundle.Source{source("kernels.go", []jen.Code{
-		doc("The name of this function comes from the curve. So files from different runs,",
+		doc("The name of this function comes from the curve and its kernels. So files from different runs,",
 			"whose keys could differ, do not build together.").Add(variable("_", jen.Id(e.stampName()).Call())),
 		doc("sfcChunkPoints is the most points for one call of a kernel: about 64 KiB of them.").
 			Add(constant("sfcChunkPoints", number(e.chunkPoints()))),

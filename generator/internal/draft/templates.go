@@ -43,7 +43,7 @@ func (e *Encoder) templates() ([]bundle.Source, error) {
 		default:
 			s.Library, s.Root = "", true
 			for _, feature := range features {
-				s.Root = s.Root && (feature == "always" || feature == "bounded" && e.checksCoords() || e.has(feature))
+				s.Root = s.Root && e.has(feature)
 				section[name] = max(section[name], slices.Index(sections, feature))
 			}
 		}
