@@ -64,7 +64,7 @@ func (s fileSet) changes() (list []change, err error) {
 
 func (s fileSet) check() error {
 	changes, err := s.changes()
-	changes = slices.DeleteFunc(changes, func(c change) bool { return c.content == nil && bytes.Contains(c.old, []byte(stubText)) })
+	changes = slices.DeleteFunc(changes, func(c change) bool { return c.content == nil && isStub(c.old) })
 	if err != nil || len(changes) == 0 {
 		return err
 	}
@@ -94,11 +94,15 @@ func (s fileSet) writeKeeping(mustStay func(name string, content []byte) bool, s
 	s.removeStaged() // from a run that was killed
 	defer s.removeStaged()
 
-	staged := make([]string, len(changes))
 	for i, c := range changes {
 		if c.content == nil && mustStay(filepath.Base(c.path), c.old) {
-			c.content = stub
+			changes[i].content = stub
 		}
+	}
+	changes = slices.DeleteFunc(changes, func(c change) bool { return c.content != nil && bytes.Equal(c.content, c.old) })
+
+	staged := make([]string, len(changes))
+	for i, c := range changes {
 		if c.content != nil {
 			staged[i] = stagedName(s.dir, s.stagedPrefix())
 			err := stage(staged[i], c.mode, func(file io.Writer) error {

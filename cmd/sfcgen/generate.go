@@ -78,7 +78,11 @@ func generate(c console, args []string) error {
 		return set.check()
 	}
 	if os.Getenv("GOFILE") != "" { // go generate is running
-		return set.writeKeeping(target.ListedByGoGenerate, stub(files[0].Content, config.Package))
+		// A stub stays too: go generate *.go lists it, and we cannot tell that from go generate.
+		mustStay := func(name string, content []byte) bool {
+			return isStub(content) || target.ListedByGoGenerate(name, content)
+		}
+		return set.writeKeeping(mustStay, stub(files[0].Content, config.Package))
 	}
 	return set.write()
 }
@@ -101,10 +105,12 @@ func stub(portable []byte, pkg string) []byte {
 	return fmt.Appendf(nil, "%s\n%spackage %s\n", header, stubText, pkg)
 }
 
+func isStub(content []byte) bool { return bytes.Contains(content, []byte("\n//go:build ignore\n")) }
+
 const stubText = `
 //go:build ignore
 
 // This file is no longer needed, but go generate would have failed had it gone
-// while that ran. Delete it, or the next run of sfcgen will.
+// while that ran. You can delete it.
 
 `

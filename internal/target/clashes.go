@@ -4,7 +4,9 @@ import (
 	"fmt"
 	"go/ast"
 	"go/types"
+	"maps"
 	"slices"
+	"strings"
 
 	"github.com/sfcgen/sfcgen/generator"
 )
@@ -19,9 +21,9 @@ type merger struct {
 	names     map[string][]declaration // what theirs declare
 }
 
-// A declaration is a name at the top level of a file.
+// A declaration is a name at the top level of a file, or a member of a type there.
 type declaration struct {
-	name string // Type.Method for a method
+	name string // Type.Name for a method or a field
 	file *source
 	node ast.Node
 }
@@ -46,6 +48,9 @@ func (s *source) declarations() (list []declaration) {
 				switch spec := spec.(type) {
 				case *ast.TypeSpec:
 					add(spec.Name.Name, spec)
+					for _, field := range fieldsOf(spec) {
+						add(spec.Name.Name+"."+field.Name, field)
+					}
 				case *ast.ValueSpec:
 					for _, name := range spec.Names {
 						add(name.Name, name)
@@ -55,6 +60,15 @@ func (s *source) declarations() (list []declaration) {
 		}
 	}
 	return list
+}
+
+func fieldsOf(spec *ast.TypeSpec) (names []*ast.Ident) {
+	if structure, ok := spec.Type.(*ast.StructType); ok {
+		for _, field := range structure.Fields.List {
+			names = append(names, field.Names...)
+		}
+	}
+	return names
 }
 
 // receiverOf returns "Type." for a method, and nothing for a function.
@@ -132,7 +146,7 @@ func (p *merger) checkCgo() error {
 }
 
 func (p *merger) checkDeclared() error {
-	const wayOut = "rename it, or give the encoder a -name of its own, such as -name Tile"
+	const wayOut = "rename it, or give the encoder a new -name"
 	declaredIn := map[string]*source{}
 	for _, s := range p.ours {
 		for _, d := range s.declarations() {
@@ -141,6 +155,8 @@ func (p *merger) checkDeclared() error {
 			case !clash:
 			case generator.IsGenerated(other.file.text):
 				return p.errorAt(other.node, "another encoder declares %s; give each its own -name, or delete the other's files", d.name)
+			case strings.Contains(d.name, "."):
+				return p.errorAt(other.node, "%s is declared here, and by the encoder too; rename this method", d.name)
 			default:
 				return p.errorAt(other.node, "%s is declared here, and by the encoder too; %s", d.name, wayOut)
 			}
@@ -148,8 +164,14 @@ func (p *merger) checkDeclared() error {
 	}
 	for _, s := range p.theirs {
 		for _, spec := range s.syntax.Imports {
-			if spec.Name != nil && declaredIn[spec.Name.Name] != nil && builtTogether(s, declaredIn[spec.Name.Name]) {
-				return p.errorAt(spec, "this import is named %s, which the encoder declares; %s", spec.Name.Name, wayOut)
+			for _, name := range p.namesImported(spec) {
+				switch ours := declaredIn[name]; {
+				case ours == nil || !builtTogether(s, ours):
+				case spec.Name.Name == ".":
+					return p.errorAt(spec, "this dot import brings in %s, which the encoder declares; drop the dot, or give the encoder a new -name", name)
+				default:
+					return p.errorAt(spec, "this import is named %s, which the encoder declares; %s", name, wayOut)
+				}
 			}
 		}
 	}
@@ -180,23 +202,34 @@ func changesMeaning(d declaration) bool {
 }
 
 // usesOf tells a predeclared name from locals and fields that share it.
-// The type check fails for want of imports, but resolves names all the same.
-func (p *merger) usesOf(name string, s *source) []*ast.Ident {
-	if s.predeclared == nil {
+func (p *merger) usesOf(name string, s *source) (uses []*ast.Ident) {
+	for id, object := range p.resolve(s).uses {
+		if id.Name == name && object.Pkg() == nil {
+			uses = append(uses, id)
+		}
+	}
+	return uses
+}
+
+// A resolution says what the names in one of our files refer to.
+type resolution struct {
+	pkg  *types.Package
+	uses map[*ast.Ident]types.Object
+}
+
+// resolve runs a type check, which fails for want of imports, but resolves names all the same.
+func (p *merger) resolve(s *source) *resolution {
+	if s.resolved == nil {
 		files := []*ast.File{s.syntax} // first, so that it wins over other platforms' files
 		for _, other := range p.ours {
 			if other != s {
 				files = append(files, other.syntax)
 			}
 		}
-		info := &types.Info{Uses: map[*ast.Ident]types.Object{}}
-		(&types.Config{Error: func(error) {}}).Check("", p.fset, files, info)
-		s.predeclared = map[string][]*ast.Ident{}
-		for id, object := range info.Uses {
-			if object.Pkg() == nil && p.fset.File(id.Pos()) == p.fset.File(s.syntax.Pos()) {
-				s.predeclared[id.Name] = append(s.predeclared[id.Name], id)
-			}
-		}
+		uses := map[*ast.Ident]types.Object{}
+		pkg, _ := (&types.Config{Error: func(error) {}}).Check("", p.fset, files, &types.Info{Uses: uses})
+		maps.DeleteFunc(uses, func(id *ast.Ident, _ types.Object) bool { return p.fset.File(id.Pos()) != p.fset.File(s.syntax.Pos()) })
+		s.resolved = &resolution{pkg, uses}
 	}
-	return s.predeclared[name]
+	return s.resolved
 }

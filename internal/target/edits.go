@@ -35,7 +35,7 @@ var notInNames = regexp.MustCompile(`[^\pL0-9]`)
 func (p *merger) avoidTakenNames(s *source) ([]byte, error) {
 	ownCopy := "copyIn_" + notInNames.ReplaceAllString(strings.TrimSuffix(s.name, ".go"), "_")
 	hasInterfaces, hasCopies := p.respell(s, "any", "interface{}"), p.respell(s, "copy", ownCopy)
-	if hasAliases := p.aliasImports(s); !hasInterfaces && !hasCopies && !hasAliases {
+	if hasAliases := p.aliasImports(s); !hasInterfaces && !hasCopies && !hasAliases && !s.edited {
 		return s.text, nil
 	}
 	var text bytes.Buffer

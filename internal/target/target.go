@@ -28,7 +28,8 @@ type source struct {
 	text   []byte
 	syntax *ast.File
 
-	predeclared map[string][]*ast.Ident // its uses of each such name, once that is asked
+	resolved *resolution // once that is asked
+	edited   bool        // whether the syntax no longer matches the text
 }
 
 // Read reads a folder. It passes over what the go command would report itself,
@@ -126,6 +127,7 @@ func (f *Folder) Fit(files []generator.File) ([]generator.File, error) {
 		return nil, err
 	}
 	p.collectNames()
+	p.yieldMembers()
 	for _, check := range []func() error{p.checkCgo, p.checkDeclared, p.checkPredeclared} {
 		if err := check(); err != nil {
 			return nil, err
