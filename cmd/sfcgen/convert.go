@@ -61,6 +61,9 @@ func convert(c console, command string, args []string, each conversion) error {
 		}
 		return nil
 	})
+	if command == "encode" && errors.As(err, new(rows.TableError)) {
+		err = fmt.Errorf("%w; for a table with fractions, text or missing values, use sfcgen key", err)
+	}
 	return cmp.Or(v.flush(), err)
 }
 
@@ -157,7 +160,9 @@ func (v *converter) encode(row []rows.Whole) error {
 	switch {
 	case len(row) < v.rank && v.in.HasGap():
 		return fmt.Errorf("a value is missing: a point of -rank %d has %[1]d, and the row has %d", v.rank, len(row))
-	case len(row) != v.rank:
+	case len(row) > v.rank:
+		return fmt.Errorf("a point of -rank %d has %[1]d values, and the row has %d; change -rank, or pick columns with sfcgen key", v.rank, len(row))
+	case len(row) < v.rank:
 		return fmt.Errorf("a point of -rank %d has %[1]d values, and the row has %d", v.rank, len(row))
 	case v.coder != nil && v.queuePoint(row):
 		return nil

@@ -71,7 +71,7 @@ var refusals = map[string]string{
 	"plot -o a.svg -rank 4":          "rank 2 or 3",
 	"plot -o a.svg -order 11":        "up to 10",
 	"plot -o a.svg -side 1025":       "smaller side",
-	"stats -rank 64 -order 16384":    "use an order up to 512",
+	"stats -rank 64 -order 16384":    "use an order up to 5374",
 	"sort":                           "as in -columns lon,lat",
 	"sort -columns a":                "2 to 64 columns",
 	"sort -columns 0,1":              "by number from 1",

@@ -12,6 +12,7 @@ import (
 	"testing"
 
 	"github.com/sfcgen/sfcgen/internal/vectors"
+	"github.com/sfcgen/sfcgen/sfc"
 )
 
 type result struct {
@@ -89,6 +90,12 @@ func TestBadInput(t *testing.T) {
 		{"encode", "1,2,3\n", result{1, "", "line 1: a point of -rank 2 has 2 values, and the row has 3"}},
 		{"encode -order 4", "7,11\n7,\n", result{1, "112\n", "line 2: a value is missing"}},
 		{"encode", "O,5\n", result{1, "", "line 1: \"O\" is not a number\n"}},
+		{"encode", "lO,5\n", result{1, "", "line 1: \"lO\" is not a number\n"}},
+		{"encode", "Table 1\nx,y\n1,2\n", result{1, "", "if the line is a title, put # before it"}},
+		{"encode", "1.5,2.5\n", result{1, "", "use sfcgen key"}},
+		{"encode", "name,lon,lat\nOslo,10.7,59.9\n", result{1, "", `"Oslo" is not a number; for a table with fractions, text or missing values, use sfcgen key`}},
+		{"encode", strings.Repeat("La Paz,BO,-68.1,-16.5\n", 11), result{1, "", "use sfcgen key"}},
+		{"decode", "1.5\n", result{1, "", "thousands separator\n"}},
 		{"encode -order inf", "0,0\n4294967296,0\n0,0\n", result{0, "0\n18446744073709551616\n0\n", ""}},
 		{"encode -order inf", "-1,2\n", result{1, "", "only a centered curve"}},
 		{"decode", "1,000\n", result{1, "", "thousands"}},
@@ -167,6 +174,22 @@ func TestStats(t *testing.T) {
 	}
 	if text := succeed(t, "", "stats -order 1000"); !strings.Contains(text, "4 states") || !strings.Contains(text, "No encoder can be generated: -order") {
 		t.Errorf("got %s", text)
+	}
+}
+
+// The first release answered each of these within about ten seconds.
+func TestStatsLimitAllowsWhatIsQuick(t *testing.T) {
+	for _, flags := range []string{
+		"-rank 16 -order 65536", "-rank 32 -order 16384", "-rank 64 -order 4096", "-variant skilling -rank 16 -order 16384",
+		"-variant morton -rank 64 -order 16384", "-variant peano -rank 40 -order 13000",
+	} {
+		curve, err := sfc.New(vectors.Spec(t, flags))
+		if err == nil {
+			err = checkWork(curve.Spec())
+		}
+		if err != nil {
+			t.Errorf("%s: %v", flags, err)
+		}
 	}
 }
 

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"fmt"
 	"math/big"
 	"path/filepath"
 	"strings"
@@ -33,6 +34,9 @@ func plot(c console, args []string) error {
 	}
 	if !f.given["order"] {
 		spec.Order = max(1, highest(legible[spec.Rank]))
+		for most := highest(maxPlotted); spec.Rank == 2 && spec.Order < most && query.outgrows(spec); {
+			spec.Order++
+		}
 	}
 	switch {
 	case output == "":
@@ -49,8 +53,11 @@ func plot(c console, args []string) error {
 	case spec.Order > highest(maxPlotted):
 		return usagef("-order: a picture has at most 2^20 points; use an order up to %d", highest(maxPlotted))
 	}
-	if err := query.check(f.flags, spec.Rank); err != nil {
+	if err := query.check(f.flags, spec); err != nil {
 		return err
+	}
+	if !f.given["order"] && query.outgrows(spec) {
+		fmt.Fprintf(c.err, "sfcgen: warning: part of the shape is off the largest picture, which is %v\n", gridBox(spec))
 	}
 	if curve, err = sfc.New(spec); err != nil {
 		return err

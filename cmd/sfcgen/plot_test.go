@@ -10,11 +10,13 @@ import (
 func TestPlotCovers(t *testing.T) {
 	for args, want := range map[string][]int{
 		// The ranges of this box are from the tests of davidmoten/hilbert-curve.
-		"-order 5 -box 3:8,3:10 -limit 99": {1, 3, 18, 3, 1, 3, 2, 2, 12, 3},
-		"-order 5 -box 3:8,3:10 -limit 3":  {60, 11, 20},
-		"-order 5 -box 3:8,3:10 -limit 1":  {220},
-		"-order 5 -box 40:50,0:5":          nil,
-		"-order 3,1 -box 0:99,-9:99":       {16},
+		"-order 5 -box 3:8,3:10 -limit 99":         {1, 3, 18, 3, 1, 3, 2, 2, 12, 3},
+		"-order 5 -box 3:8,3:10 -limit 3":          {60, 11, 20},
+		"-order 5 -box 3:8,3:10 -limit 1":          {220},
+		"-order 5 -box 3.2:3.8,0:5":                nil,
+		"-box 128:191,64:127":                      {4096},
+		"-variant peano -centered -circle -20,0,0": {1},
+		"-order 3,1 -box 0:99,-9:99":               {16},
 
 		"-variant peano -order 3 -centered -circle 0,0,1.5": {9},
 		"-order 1 -circle 0,0,1":                            {2, 1},
@@ -59,6 +61,9 @@ func TestPlotRefusals(t *testing.T) {
 		"-o - -circle 1,2,3 -box 0:1,0:1": "one of them",
 		"-o - -circle 1,2,3 -rank 3":      "rank 2",
 		"-o - -circle 1,2,3 -limit 0":     "from 1",
+		"-o - -order 5 -box 40:50,0:5":    "off the picture, which is 0:31,0:31",
+		"-o - -circle -9,-9,10":           "off the picture",
+		"-o - -box 5000:6000,0:1":         "off the picture, which is 0:1023,0:1023",
 		"-o - -limit 4":                   "-box or -circle",
 	} {
 		if got := sfcgen("", "plot "+args); got.status != 2 || !strings.Contains(got.err, says) {

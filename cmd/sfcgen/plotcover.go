@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/sfcgen/sfcgen/sfc"
 )
 
 // A plotQuery is a shape to draw with its cover of at most limit ranges.
@@ -19,6 +21,7 @@ type plotQuery struct {
 // A shape is in the coordinates of the curve, and includes its edge.
 type shape interface {
 	contains(x, y float64) bool
+	bounds() box
 	outline(p *picture)
 }
 
@@ -65,16 +68,56 @@ func shapeNumbers(text, separator string) (numbers []float64) {
 	return numbers
 }
 
-func (q *plotQuery) check(f *flags, rank int) error {
+func (q *plotQuery) check(f *flags, spec sfc.Spec) error {
 	switch {
 	case f.given["box"] && f.given["circle"]:
 		return usagef("-box and -circle: a picture has one shape; give one of them")
 	case q.shape == nil && f.given["limit"]:
 		return usagef("-limit counts the ranges that cover a shape; give -box or -circle too")
-	case q.shape != nil && rank != 2:
-		return usagef("-rank: a picture with -box or -circle has rank 2, not %d", rank)
+	case q.shape != nil && spec.Rank != 2:
+		return usagef("-rank: a picture with -box or -circle has rank 2, not %d", spec.Rank)
+	case q.shape != nil && !q.touches(gridBox(spec)):
+		return usagef("the shape is off the picture, which is %v; move it, or change -order", gridBox(spec))
 	}
 	return nil
+}
+
+// gridBox returns the coordinates of a curve of rank 2.
+func gridBox(spec sfc.Spec) box {
+	axis := func(j int) (lo, hi float64) {
+		order := spec.Order
+		if spec.Orders != nil {
+			order = spec.Orders[j]
+		}
+		last := math.Pow(float64(spec.Side), float64(order)) - 1
+		if spec.Anchor == sfc.Centered {
+			return -last / 2, last / 2
+		}
+		return 0, last
+	}
+	var b box
+	b.left, b.right = axis(0)
+	b.bottom, b.top = axis(1)
+	return b
+}
+
+// touches tries the grid's nearest point to the middle of the shape.
+func (q *plotQuery) touches(grid box) bool {
+	b := q.shape.bounds()
+	x, y := (b.left+b.right)/2, (b.bottom+b.top)/2
+	return q.shape.contains(min(max(x, grid.left), grid.right), min(max(y, grid.bottom), grid.top))
+}
+
+// outgrows reports whether a higher order would show more of the shape.
+func (q *plotQuery) outgrows(spec sfc.Spec) bool {
+	if q.shape == nil {
+		return false
+	}
+	b, grid := q.shape.bounds(), gridBox(spec)
+	if spec.Anchor == sfc.Centered && (b.left < grid.left || b.bottom < grid.bottom) {
+		return true
+	}
+	return b.right > grid.right || b.top > grid.top
 }
 
 // A keySpan is the points from first up to end, which it excludes.
@@ -125,6 +168,10 @@ func (p *picture) drawCover(q *plotQuery) {
 
 const outlineStyle = `fill="none" stroke="black" stroke-width="3"`
 
+func (b box) String() string { return fmt.Sprintf("%g:%g,%g:%g", b.left, b.right, b.bottom, b.top) }
+
+func (b box) bounds() box { return b }
+
 func (b box) contains(x, y float64) bool {
 	return b.left <= x && x <= b.right && b.bottom <= y && y <= b.top
 }
@@ -134,6 +181,10 @@ func (b box) outline(p *picture) {
 	left, top := p.at(math.Ceil(b.left)-0.5, math.Floor(b.top)+0.5)
 	right, bottom := p.at(math.Floor(b.right)+0.5, math.Ceil(b.bottom)-0.5)
 	fmt.Fprintf(p, `<rect x="%.2f" y="%.2f" width="%.2f" height="%.2f" %s/>`+"\n", left, top, right-left, bottom-top, outlineStyle)
+}
+
+func (c circle) bounds() box {
+	return box{left: c.x - c.radius, right: c.x + c.radius, bottom: c.y - c.radius, top: c.y + c.radius}
 }
 
 func (c circle) contains(x, y float64) bool {

@@ -6,9 +6,10 @@ import (
 	"fmt"
 	"io"
 	"maps"
+	"math"
 	"math/big"
-	"math/bits"
 	"slices"
+	"sort"
 	"strings"
 	"text/tabwriter"
 
@@ -53,7 +54,7 @@ func stats(c console, args []string) error {
 	if err != nil {
 		return err
 	}
-	if err := checkSize(curve); err != nil {
+	if err := checkWork(curve.Spec()); err != nil {
 		return err
 	}
 	r, err := measure(curve)
@@ -79,14 +80,34 @@ func stats(c console, args []string) error {
 	return r.print(c.out)
 }
 
-// checkSize bounds the counts of edges, which are a number as long as a key for each axis.
-func checkSize(curve *sfc.Curve) error {
-	const maxBits = 1 << 21
-	spec := curve.Spec()
-	if most := maxBits / (spec.Rank * bits.Len64(curve.Cell().Last())); spec.Order > most {
-		return usagef("-order: stats counts edges in numbers of at most 2^21 bits in all; use an order up to %d", most)
+// maxWork is about 20 seconds of edgeWork on a server of 2020.
+const maxWork = 700
+
+// checkWork refuses an order whose edges would take too long to count.
+func checkWork(spec sfc.Spec) error {
+	most := sort.Search(spec.Order, func(below int) bool { return edgeWork(spec, below+1) > maxWork })
+	if most < spec.Order {
+		return usagef("-order: stats would take too long to count the edges; use an order up to %d", most)
 	}
 	return nil
+}
+
+// edgeWork estimates the time that Curve.Edges takes, in products of 2^20-bit numbers.
+// It squares a matrix of rank by rank numbers, which grow as long as a key.
+func edgeWork(spec sfc.Spec, order int) float64 {
+	const karatsuba = 1.585 // the power of their length that a product costs
+	rank := float64(spec.Rank)
+	length := rank * float64(order) * math.Log2(float64(spec.Side)) / (1 << 20)
+	product := math.Pow(length, karatsuba)
+	switch {
+	case spec.Variant == sfc.Morton, spec.Variant == sfc.Peano && spec.Precession == nil: // no axis turns
+		return rank * product
+	case spec.Variant != sfc.Skilling: // one row gives the others
+		return rank * rank * product
+	case order <= 4*spec.Rank*spec.Rank: // it goes a level at a time, with short factors
+		return rank * rank * float64(order) * length / 2000
+	}
+	return 0.4 * rank * rank * rank * product
 }
 
 func measure(curve *sfc.Curve) (r report, err error) {

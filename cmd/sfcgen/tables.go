@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"path/filepath"
 	"runtime/debug"
 	"slices"
 	"strings"
@@ -37,7 +38,10 @@ func keyTable(c console, args []string) error {
 func newTableFlags(command string, scales ...table.Scale) *tableFlags {
 	f := &tableFlags{curveFlags: newCurveFlags(command), job: table.Job{Scale: scales[0]}, output: "-"}
 	job := &f.job
-	f.text("o", &f.output)
+	f.value("o", func(text string) error {
+		f.output = text
+		return checkTableName(text)
+	})
 	f.value("columns", func(text string) error {
 		for column := range strings.SplitSeq(text, ",") {
 			job.Columns = append(job.Columns, strings.TrimSpace(column))
@@ -55,7 +59,7 @@ func newTableFlags(command string, scales ...table.Scale) *tableFlags {
 	})
 	f.value("bounds", func(text string) error {
 		for field := range strings.SplitSeq(text, ",") {
-			bounds, err := parseInterval(field)
+			bounds, err := parseBound(strings.TrimSpace(field))
 			if job.Bounds = append(job.Bounds, bounds); err != nil {
 				return err
 			}
@@ -63,32 +67,66 @@ func newTableFlags(command string, scales ...table.Scale) *tableFlags {
 		return nil
 	})
 	f.boolean("header", func(on bool) {
-		if job.Header = rows.NoHeader; on {
-			job.Header = rows.HasHeader
+		if job.Format.Header = rows.NoHeader; on {
+			job.Format.Header = rows.HasHeader
 		}
+	})
+	f.boolean("quotes", func(on bool) {
+		if job.Format.Quotes = rows.NoQuotes; on {
+			job.Format.Quotes = rows.HasQuotes
+		}
+	})
+	f.value("separator", func(text string) (err error) {
+		job.Format.Separator, err = parseSeparator(text)
+		return err
 	})
 	return f
 }
 
-// parseInterval tries each colon, since a time has its own.
-func parseInterval(text string) (table.Interval, error) {
-	number := func(text string) (float64, bool) {
-		x, err := rows.Number([]byte(strings.TrimSpace(text)))
-		return x, err == nil && math.Abs(x) <= math.MaxFloat64
+// otherFormats are the extensions that promise what sort and key do not write.
+var otherFormats = strings.Fields(`.parquet .pq .arrow .feather .orc .avro .xlsx .xls .ods .json .jsonl .ndjson .geojson
+.db .sqlite .duckdb .gpkg .shp .zst .zstd .xz .bz2 .lz4 .br .snappy .zip .7z .tar .tgz`)
+
+func checkTableName(name string) error {
+	if name == "" {
+		return errors.New("give a value, or leave the flag out")
 	}
+	if ext := filepath.Ext(strings.TrimSuffix(strings.ToLower(name), ".gz")); slices.Contains(otherFormats, ext) {
+		return fmt.Errorf("the output is text like the input, not %s; use a name such as out.csv or out.csv.gz, or pipe it to a converter", ext)
+	}
+	return nil
+}
+
+func parseSeparator(text string) (byte, error) {
+	switch {
+	case text == "tab", text == `\t`:
+		return '\t', nil
+	case text == "space":
+		return ' ', nil
+	case len(text) == 1 && strings.Contains(",;|\t :^~", text):
+		return text[0], nil
+	}
+	return 0, errors.New("use tab, space, or one of , ; | : ^ ~")
+}
+
+// parseBound tries each colon, since a time has its own.
+func parseBound(text string) (table.Bound, error) {
 	for i := range len(text) {
 		if text[i] != ':' {
 			continue
 		}
-		lo, loIsGood := number(text[:i])
-		hi, hiIsGood := number(text[i+1:])
-		if loIsGood && hiIsGood && lo > hi {
-			return table.Interval{}, fmt.Errorf("%.80s is backwards; put the least first", text)
-		} else if loIsGood && hiIsGood {
-			return table.Interval{Min: lo, Max: hi}, nil
+		lo, loIsTime, loErr := rows.NumberOrTime([]byte(strings.TrimSpace(text[:i])))
+		hi, hiIsTime, hiErr := rows.NumberOrTime([]byte(strings.TrimSpace(text[i+1:])))
+		finite := math.Abs(lo) <= math.MaxFloat64 && math.Abs(hi) <= math.MaxFloat64
+		switch {
+		case loErr != nil || hiErr != nil || !finite || loIsTime != hiIsTime:
+		case lo > hi:
+			return table.Bound{}, fmt.Errorf("%.80s is backwards; put the least first", text)
+		default:
+			return table.Bound{Interval: table.Interval{Min: lo, Max: hi}, Text: text, IsTime: loIsTime}, nil
 		}
 	}
-	return table.Interval{}, errors.New("give MIN:MAX for each column, in finite numbers or ISO 8601 times, as in -180:180,-90:90")
+	return table.Bound{}, errors.New("give MIN:MAX for each column, as two finite numbers or two ISO 8601 times, as in -180:180,-90:90")
 }
 
 // resolve completes the job, once the flags are parsed.

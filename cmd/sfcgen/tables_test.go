@@ -42,6 +42,60 @@ func TestSortAndKey(t *testing.T) {
 	}
 }
 
+// With these flags, the points 1,1 and 1,9 and 9,9 have the keys 0, 1 and 2.
+func TestDoubtfulTables(t *testing.T) {
+	const key = "key -order 1 -bounds 0:10,0:10 -columns "
+	const times = "key -order 1 -bounds 1970-01-01:2030-01-01,0:10 -columns t,y"
+	const strayQuotes = "n\tx\ty\n\"Big\t1\t1\nb\t1\t9\npipe 6\"\t9\t9\n"
+	const merged = "n\tx\ty\tkey\n\"Big\t1\t1\nb\t1\t9\npipe 6\"\t9\t9\t2\n"
+	for _, test := range []struct {
+		args, input string
+		want        result
+	}{
+		{key + "x,y", "x,y,n\n1,1,\n1,5,9,\n", result{1, "x,y,n,key\n1,1,,0\n", "line 3: the row has 4 fields"}},
+		{key + "x,y", "x,y\n1,1,\n1,9,\n", result{0, "x,y,key\n1,1,0\n1,9,1\n", ""}},
+		{key + "x,y", "x,y\n1,1,\n1,9,,\n", result{1, "x,y,key\n1,1,0\n", "line 3: the row has 4 fields"}},
+		{key + "x,y", "x,y\n1,1,\n", result{0, "x,y,key\n1,1,0\n", "the only row has 3 fields"}},
+
+		{key + "x,y", strayQuotes, result{0, merged, "line 2: a quoted field holds lines that look like rows"}},
+		{key + "x,y -quotes", strayQuotes, result{0, merged, ""}},
+		{key + "x,y -quotes=false", strayQuotes, result{0, "n\tx\ty\tkey\n\"Big\t1\t1\t0\nb\t1\t9\t1\npipe 6\"\t9\t9\t2\n", ""}},
+		{key + "x,y", "x,y,n\n1,1,\"a,\nb\"\n", result{0, "x,y,n,key\n1,1,\"a,\nb\",0\n", ""}},
+
+		{key + "2,3", "a,1,9,3;4;5\n", result{1, "", "separated by ';' or by ','"}},
+		{key + "2,3", "a,1,9,3;4;5\nb,,1,3;4;5\n", result{1, "", "separated by ';' or by ','"}},
+		{key + "2,3", "a 1 9 3,4,5\n", result{1, "", "separated by ',' or by ' '"}},
+		{key + "2,3 -separator ,", "a,1,9,3;4;5\n", result{0, "a,1,9,3;4;5,1\n", ""}},
+		{key + "2,3", "n,x,y,l\na,1,9,3;4;5\n", result{0, "n,x,y,l,key\na,1,9,3;4;5,1\n", ""}},
+		{key + "1,3", "1,5;2;9,5\n", result{0, "1,5;2;9,5;1\n", ""}},
+		{key + "3,4", "a b, 7, 1, 9\n", result{0, "a b, 7, 1, 9,1\n", ""}},
+		{key + "1,2 -separator x", "", result{2, "", "use tab, space"}},
+
+		{times, "t,y\n20260101,1\n2026-01-02,1\n", result{1, "t,y,key\n", `line 2: column t: "20260101" is a plain number, and line 3`}},
+		{times, "t,y\n20260101,1\n", result{0, "t,y,key\n20260101,1,0\n", "took 20260101 for seconds"}},
+		{times, "t,y\n1767225600,1\n", result{0, "t,y,key\n1767225600,1,3\n", ""}},
+		{times, "t,y\n2031-01-01,1\n", result{1, "t,y,key\n", "outside -bounds 1970-01-01:2030-01-01;"}},
+		{"sort -columns 1,2 -scale quantile", "2026-01-02,1\n5,1\n", result{1, "", "is a plain number"}},
+		{"sort -columns 1,2 -bounds 20260101:2027-01-01,0:1", "", result{2, "", "two ISO 8601 times"}},
+
+		{key + "1,2", "1.234;1\n9;9\n", result{0, "1.234;1;0\n9;9;2\n", `line 1: took the dot in "1.234"`}},
+		{key + "1,2", "1,234;1\n9;9\n", result{0, "1,234;1;0\n9;9;2\n", `line 1: took the comma in "1,234"`}},
+		{key + "1,2", "1.234;1\n9.125;9\n", result{0, "1.234;1;0\n9.125;9;2\n", ""}},
+		{key + "1,2", "1.234;1\n9;9.5\n", result{0, "1.234;1;0\n9;9.5;2\n", ""}},
+
+		{key + "x,y", "# columns: n, x, y\nn,x,y\na,1,1\n", result{0, "# columns: n, x, y\nn,x,y,key\na,1,1,0\n", ""}},
+		{key + "x,y", "By n, x, y\n\nn,x,y\n# n, x, y\na,1,1\n", result{0, "By n, x, y\n\nn,x,y,key\n# n, x, y\na,1,1,0\n", ""}},
+		{key + "x,y", "n,x,y\n# old,1,9\n# so, on, too\n#note\n", result{0, "n,x,y,key\n# old,1,9,1\n# so, on, too\n#note\n", ""}},
+		{key + "x,y", "x,y\n#5,6\n", result{1, "x,y,key\n", `"#5" is not a number`}},
+
+		{key + "x,y", "x,y,Key\n1,9,7\n", result{0, "x,y,Key,key2\n1,9,7,1\n", "the new one is key2"}},
+		{key + "x,y -o out.parquet", "", result{2, "", "not .parquet"}},
+		{key + "x,y -o out.csv.ZST", "", result{2, "", "not .zst"}},
+	} {
+		wantResult(t, test.input, test.args, test.want)
+	}
+}
+
 func TestOutputCanBeTheInput(t *testing.T) {
 	inPackage(t, map[string]string{"a.csv": corners, "bad.csv": corners + "e,1,one\n"})
 	wantFailure(t, "key -columns x,y -bounds 0:1,0:1 -o bad.csv bad.csv", "bad.csv: line 7")

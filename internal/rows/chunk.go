@@ -16,8 +16,11 @@ type Chunk struct {
 	row    record
 	line   int // the row's first
 	marks  marks
+	forms  []forms
 	err    error
-	short  error // about the first row that lacks fields
+
+	short     error // about the first row that lacks fields
+	swallowed error // about the first that could be several
 }
 
 // Next moves to the next row, and reports false at the end or at a fault. A blank
@@ -40,15 +43,18 @@ func (c *Chunk) next() error {
 		return c.fault(err)
 	}
 	c.unread = c.unread[len(c.row.text):]
+	if c.row.lines > 1 && c.swallowed == nil && layout.swallowsRows(&c.row) {
+		c.swallowed = c.fault(errSwallowed)
+	}
 
 	switch fields, width := len(c.row.fields), layout.width; {
-	case fields == width && c.row.text[0] != '#':
+	case fields == width && width == layout.fields && c.row.text[0] != '#':
 	case layout.isNote(&c.row):
 		c.row.fields = c.row.fields[:0]
-	case c.row.used() > width:
+	case c.row.used() > width, fields > layout.fields && c.row.used() > 0:
 		return c.fault(fmt.Errorf("the row has %d fields, and the table has %d columns; put quotes around a field that holds the separator", fields, width))
-	case fields < width && c.row.used() > 0 && c.short == nil:
-		c.short = c.fault(fmt.Errorf("the row has only %d of %d fields; here and below, the last ones count as missing", fields, width))
+	case fields < layout.fields && c.row.used() > 0 && c.short == nil:
+		c.short = c.fault(fmt.Errorf("the row has only %d of %d fields; here and below, the last ones count as missing", fields, layout.fields))
 	}
 	return nil
 }
@@ -99,10 +105,10 @@ func (t *Table) AppendWidened(text []byte, row Row, field []byte) []byte {
 // Field returns the text of the row's value in wanted column j.
 func (c *Chunk) Field(j int) []byte { return c.row.field(c.table.layout.picks[j]) }
 
-// Number returns the row's value in wanted column j, as the function Number does.
+// Number returns the row's value in wanted column j, as [NumberOrTime] does.
 func (c *Chunk) Number(j int) (float64, error) {
 	field := c.Field(j)
-	x, err := Number(field)
+	x, isTime, err := NumberOrTime(field)
 	if err != nil {
 		if groups.Match(field) {
 			err = ErrThousands
@@ -110,6 +116,9 @@ func (c *Chunk) Number(j int) (float64, error) {
 		return math.NaN(), c.Fault(j, fmt.Errorf("%.40q %w", field, err))
 	}
 	c.marks.note(field, c.line)
+	if math.Abs(x) <= math.MaxFloat64 {
+		c.forms[j].note(field, isTime, c.line)
+	}
 	return x, nil
 }
 

@@ -2,11 +2,8 @@ package rows
 
 import (
 	"bytes"
-	"errors"
-	"fmt"
 	"slices"
 	"strconv"
-	"strings"
 	"unicode/utf8"
 )
 
@@ -18,6 +15,23 @@ const (
 	GuessHeader Header = iota
 	HasHeader
 	NoHeader
+)
+
+// A Format is what is known of a table. All that it leaves at zero is guessed.
+type Format struct {
+	Header    Header
+	Separator byte // a space stands for any run of spaces and tabs
+	Quotes    Quotes
+}
+
+// Quotes says whether a quoted field can hold separators and line ends.
+type Quotes int
+
+// The choices of Quotes.
+const (
+	GuessQuotes Quotes = iota // it can, with a warning if it seems to hold rows
+	HasQuotes
+	NoQuotes
 )
 
 const (
@@ -32,42 +46,82 @@ type layout struct {
 	names  []string // nil if there is no header
 	body   int      // the first record of the sample that is below any title and header
 	width  int
+	fields int   // of a whole row: more than width if all rows end in separators
 	picks  []int // the field of each wanted column; nil if some name is not there
 	unsure bool  // whether nothing showed the header to be one
 }
 
 // findLayout tries each separator, and keeps the one that makes the most sense of
 // the sample. A comma comes late, since it can also be part of a number.
-func findLayout(sample []byte, final bool, columns []string, header Header) (*layout, error) {
+func findLayout(sample []byte, final bool, columns []string, format Format) (*layout, error) {
 	crEnds := bytes.Count(sample, []byte("\r")) > 2*bytes.Count(sample, []byte("\n"))+1 || !bytes.Contains(sample, []byte("\n"))
+	separators := []byte{'\t', ';', ',', '|', blank}
+	if format.Separator != 0 {
+		separators = []byte{format.Separator}
+	}
+	var readings []*layout // that have all the columns
 	var best, bestUnnamed *layout
 	var firstLine error
-	for _, separator := range []byte{'\t', ';', ',', '|', blank} {
-		l := layout{dialect: newDialect(separator, crEnds)}
+	for _, separator := range separators {
+		l := layout{dialect: newDialect(separator, crEnds, format.Quotes)}
 		if err := l.readSample(sample, final); err != nil && len(l.sample) == 0 {
 			firstLine = &LineError{1, err}
 		}
-		unnamed := l.guessHeader(numbered(columns), header)
-		bestUnnamed = better(bestUnnamed, unnamed)
-		if unnamed.picks != nil && slices.Max(unnamed.picks) < unnamed.width {
-			best = better(best, unnamed)
-			continue
-		}
-		for at := 0; at < min(maxTitle, len(l.sample)) && header != NoHeader; at++ {
-			if named := l.withHeader(at); named.pick(columns) == nil {
-				best = better(best, named)
+		reading := l.guessHeader(numbered(columns), format.Header)
+		bestUnnamed = better(bestUnnamed, reading)
+		if reading.picks == nil || slices.Max(reading.picks) >= reading.width {
+			if reading = l.findHeader(columns); reading == nil || format.Header == NoHeader {
+				continue
 			}
 		}
+		readings, best = append(readings, reading), better(best, reading)
 	}
 	switch {
 	case best != nil:
-		return best, nil
+		return best, best.checkRivals(readings)
 	case firstLine != nil:
 		return nil, firstLine
 	case bytes.IndexByte(sample, 0) >= 0:
 		return nil, errNotText
 	}
 	return nil, bestUnnamed.pick(columns)
+}
+
+// findHeader returns the best layout whose header names the columns, or nil.
+func (l *layout) findHeader(columns []string) (best *layout) {
+	for at := range min(maxTitle, len(l.sample)) {
+		named := l.withHeader(at)
+		switch {
+		case named.pick(columns) != nil:
+		case best != nil && best.yieldsTo(at):
+			best = named
+		default:
+			best = better(best, named)
+		}
+	}
+	return best
+}
+
+// yieldsTo reports whether the header is a title or a comment that only mentions the
+// columns, given that a later record names them too.
+func (l *layout) yieldsTo(later int) bool {
+	isRow := func(r record) bool { return l.fits(&r) && !isComment(string(r.text)) }
+	r := &l.sample[later]
+	return !isComment(string(r.text)) && !l.hasNumbers(r) && !slices.ContainsFunc(l.sample[l.body:later], isRow)
+}
+
+// countFields sets l.fields, and returns the number of rows that it went by.
+func (l *layout) countFields() (rows int) {
+	l.fields = l.width
+	for _, r := range l.sample[l.body:] {
+		if len(r.fields) < l.width || r.used() == 0 || l.isNote(&r) {
+			continue
+		}
+		if rows++; rows == 1 || len(r.fields) < l.fields {
+			l.fields = len(r.fields)
+		}
+	}
+	return rows
 }
 
 func (l *layout) readSample(data []byte, final bool) error {
@@ -125,7 +179,7 @@ func (l *layout) isNote(r *record) bool {
 }
 
 func isNumber(field []byte) bool {
-	_, err := Number(field)
+	_, _, err := NumberOrTime(field)
 	return err == nil && !IsMissing(field)
 }
 
@@ -225,52 +279,4 @@ func (l *layout) compareWithRest(first *record) (wordsOverNumbers, anyNumbers bo
 		anyNumbers = anyNumbers || balance > 0 || isNumber(field)
 	}
 	return wordsOverNumbers, anyNumbers
-}
-
-// pick finds the wanted columns.
-func (l *layout) pick(columns []string) error {
-	l.picks = nil
-	for _, column := range columns {
-		at, err := l.find(column)
-		if err != nil {
-			l.picks = nil
-			return err
-		}
-		l.picks = append(l.picks, at)
-	}
-	return nil
-}
-
-// find takes a number for a place where it can be one, and then for a name.
-func (l *layout) find(column string) (int, error) {
-	if n, err := strconv.Atoi(column); err == nil && 1 <= n && n <= l.width {
-		return n - 1, nil
-	}
-	for _, same := range []func(name string) bool{
-		func(name string) bool { return name == column },
-		func(name string) bool { return strings.EqualFold(name, column) },
-		func(name string) bool { return strings.EqualFold(strings.TrimLeft(name, "# "), column) },
-	} {
-		at := slices.IndexFunc(l.names, same)
-		if at >= 0 && slices.ContainsFunc(l.names[at+1:], same) {
-			return 0, fmt.Errorf("more than one column is named %.40q; give its number, such as %d", column, at+1)
-		} else if at >= 0 {
-			return at, nil
-		}
-	}
-	switch {
-	case l.width == 0:
-		return 0, errors.New("there is no header and no row")
-	case l.names == nil:
-		return 0, fmt.Errorf("there is no column %.40q; the table has no header, so give numbers from 1 to %d", column, l.width)
-	}
-	const most = 100
-	var list []string
-	for _, name := range l.names[:min(most, len(l.names))] {
-		list = append(list, fmt.Sprintf("%.40q", name))
-	}
-	if len(l.names) > most {
-		list = append(list, fmt.Sprint("and ", len(l.names)-most, " more"))
-	}
-	return 0, fmt.Errorf("there is no column %.40q; the columns are %s", column, strings.Join(list, ", "))
 }

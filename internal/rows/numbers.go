@@ -9,6 +9,11 @@ import (
 	"strings"
 )
 
+// A TableError is about input that a [Reader] refuses, and a [Table] might take.
+type TableError struct{ error }
+
+func tableErrorf(format string, args ...any) error { return TableError{fmt.Errorf(format, args...)} }
+
 // plainSign replaces the minus sign that word processors type.
 func plainSign(field string) string { return strings.Replace(field, "−", "-", 1) }
 
@@ -30,12 +35,12 @@ func Integer(field string) (*big.Int, error) {
 		return x, nil
 	}
 	if field == "" {
-		return nil, fmt.Errorf("a value is missing")
+		return nil, tableErrorf("a value is missing")
 	}
 	if !strings.ContainsAny(field, "0123456789") {
-		return nil, fmt.Errorf("%.40q is not a whole number; for a table with text or missing values, use sfcgen key", field)
+		return nil, tableErrorf("%.40q is not a whole number", field)
 	}
-	return nil, fmt.Errorf("%.40q is not a whole number; write digits only, with no fraction, exponent or thousands separator", field)
+	return nil, tableErrorf("%.40q is not a whole number; write digits only, with no fraction, exponent or thousands separator", field)
 }
 
 // Degrees reads an angle. No angle has thousands, so a comma in it is a decimal point.

@@ -11,11 +11,12 @@ import (
 type dialect struct {
 	separator byte // blank stands for any run of spaces and tabs
 	crEnds    bool // whether a CR ends a line with no LF after it
+	quotes    Quotes
 	stops     [256]bool
 }
 
-func newDialect(separator byte, crEnds bool) *dialect {
-	d := &dialect{separator: separator, crEnds: crEnds}
+func newDialect(separator byte, crEnds bool, quotes Quotes) *dialect {
+	d := &dialect{separator: separator, crEnds: crEnds, quotes: quotes}
 	d.stops[separator], d.stops['\n'], d.stops['\r'] = true, true, true
 	d.stops['\t'] = d.stops['\t'] || separator == blank
 	return d
@@ -33,7 +34,7 @@ type span struct{ from, to int }
 
 var (
 	errNeedMore = errors.New("the record goes on")
-	errQuote    = errors.New(`a quote is not closed; in a quoted field, write each " twice`)
+	errQuote    = errors.New(`a quote is not closed; in a quoted field, write each " twice, or give -quotes=false`)
 )
 
 // split reads the record at the start of data. Unless the data is final, it
@@ -46,7 +47,7 @@ func (d *dialect) split(r *record, data []byte, final bool) error {
 			i++
 		}
 		content := i
-		if i < len(data) && data[i] == '"' {
+		if i < len(data) && data[i] == '"' && d.quotes != NoQuotes {
 			size, lines, err := d.quoted(data[i:], final)
 			if err != nil {
 				return err

@@ -12,6 +12,7 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"unicode"
 )
 
 // maxHeadings keeps a file of prose from passing for a long title.
@@ -27,14 +28,15 @@ type Reader struct {
 	// MaxLines and MaxBytes, if not 0, stop an endless input. Line ends are not counted.
 	MaxLines, MaxBytes int
 
-	text     text
-	line     int
-	size     int64
-	headings int
-	started  bool // whether the headings are over
-	leading  int  // empty columns before the first row's values
-	gap      bool
-	wholes   []Whole
+	text        text
+	line        int
+	size        int64
+	headings    int
+	started     bool // whether the headings are over
+	leading     int  // empty columns before the first row's values
+	headerWidth int  // the fields of the last heading that had separators
+	gap         bool
+	wholes      []Whole
 
 	// These are set by a header that names the Columns.
 	separator rune
@@ -65,7 +67,7 @@ func (r *Reader) next(tryPlain bool) (fields []string, plain bool, err error) {
 		var line []byte
 		if line, err = r.text.line(); err == io.EOF {
 			if !r.started && r.headings > 0 {
-				err = errors.New("there is text, but no row of numbers")
+				err = tableErrorf("there is text, but no row of numbers")
 			}
 			break
 		}
@@ -117,6 +119,9 @@ func (r *Reader) numbers(line string) ([]string, error) {
 		return fields, nil
 	case r.headings < maxHeadings && isHeading(fields):
 		r.headings++
+		if separatorOf(line) != blank {
+			r.headerWidth = len(fields)
+		}
 		return r.skip(line)
 	}
 	r.started, r.leading = true, leading
@@ -124,9 +129,20 @@ func (r *Reader) numbers(line string) ([]string, error) {
 	case looksLikeData(fields[0]):
 		return fields, nil
 	case isHeading(fields):
-		return nil, fmt.Errorf("%.40q is not a number; a title can have %d lines, and more if each starts with #", fields[0], maxHeadings)
+		return nil, tableErrorf("%.40q is not a number; a title can have %d lines, and more if each starts with #", fields[0], maxHeadings)
+	case isWord(fields[0]) && len(fields) == r.headerWidth && separatorOf(line) != blank: // a row, under its header
+		return nil, tableErrorf("%.40q is not a number", fields[0])
+	case isWord(fields[0]):
+		return nil, tableErrorf("%.40q is not a number; if the line is a title, put # before it", fields[0])
 	}
 	return nil, fmt.Errorf("%.40q is not a number", fields[0])
+}
+
+// isWord tells a word from a mistyped number: it has two letters, and one of them
+// does not look like a digit.
+func isWord(field string) bool {
+	letters := slices.DeleteFunc([]rune(field), func(c rune) bool { return !unicode.IsLetter(c) })
+	return len(letters) >= 2 && strings.Trim(string(letters), "OoIl") != "" && !isSpreadsheetError(field)
 }
 
 // skip reports a line, unless it is blank.

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strings"
 )
 
 // MaxRecord is the longest row of a Table, in bytes of UTF-8.
@@ -32,20 +33,21 @@ type Table struct {
 	columns []string
 	warn    func(error)
 
-	line               int   // the next chunk's first
-	sampleMarks, marks marks // as the sample has them, and the chunks that have been joined
-	warnedShort        bool
+	line                         int     // the next chunk's first
+	sampleMarks, marks           marks   // as the sample has them, and the chunks that have been joined
+	forms                        []forms // of each wanted column, in those chunks
+	warnedShort, warnedSwallowed bool
 }
 
 // OpenTable finds the separator, the header and the columns, which go by name or
 // by number from 1. It calls warn, then and later, where it has had to guess.
-func OpenTable(from io.Reader, columns []string, header Header, warn func(error)) (*Table, error) {
+func OpenTable(from io.Reader, columns []string, format Format, warn func(error)) (*Table, error) {
 	t := &Table{text: text{from: from}, columns: columns, warn: warn, LineEnd: []byte("\n"), line: 1}
 	sample, err := t.sample()
 	if err != nil {
 		return nil, err
 	}
-	if t.layout, err = findLayout(sample, len(sample) == len(t.text.unread), columns, header); err != nil {
+	if t.layout, err = findLayout(sample, len(sample) == len(t.text.unread), columns, format); err != nil {
 		return nil, err
 	}
 	l := t.layout
@@ -54,8 +56,14 @@ func OpenTable(from io.Reader, columns []string, header Header, warn func(error)
 			return nil, fmt.Errorf("%.40q and %.40q are the same column", columns[k], columns[j])
 		}
 	}
-	t.Encoding = t.text.encoding
+	if rows := l.countFields(); rows == 1 && l.fields > l.width {
+		warn(fmt.Errorf("the only row has %d fields, and the table has %d columns; check that no field holds the separator", l.fields, l.width))
+	}
+	t.Encoding, t.forms = t.text.encoding, make([]forms, len(columns))
 	for i, r := range l.sample[:l.body] {
+		if l.swallowsRows(&r) {
+			t.warnOnce(&t.warnedSwallowed, &LineError{t.line, errSwallowed})
+		}
 		if l.names != nil && i == l.body-1 {
 			t.Header = slices.Clone(r.text[:r.end])
 			if l.unsure {
@@ -123,7 +131,7 @@ func (t *Table) NextChunk() (*Chunk, error) {
 		}
 		switch {
 		case n > 0:
-			c := &Chunk{Text: slices.Clone(text[:n]), table: t, line: t.line, marks: t.sampleMarks}
+			c := &Chunk{Text: slices.Clone(text[:n]), table: t, line: t.line, marks: t.sampleMarks, forms: make([]forms, len(t.columns))}
 			t.text.unread, t.line = t.text.unread[n:], t.line+t.layout.countLines(c.Text)
 			c.unread, c.Lines = c.Text, t.line-c.line
 			return c, nil
@@ -141,20 +149,26 @@ func (t *Table) NextChunk() (*Chunk, error) {
 // Join takes back each chunk in turn, once it has been read. It reports the faults
 // that only show across rows.
 func (t *Table) Join(c *Chunk) error {
-	if c.short != nil && !t.warnedShort {
-		t.warnedShort = true
-		t.warn(c.short)
+	t.warnOnce(&t.warnedSwallowed, c.swallowed)
+	t.warnOnce(&t.warnedShort, c.short)
+	for j := range t.forms {
+		t.forms[j].join(c.forms[j])
 	}
 	t.marks.point.join(c.marks.point)
 	t.marks.comma.join(c.marks.comma)
 	return t.marks.check(t.layout.separator)
 }
 
-// Finish warns of any doubt that is left after the last chunk.
-func (t *Table) Finish() {
-	if comma := t.marks.comma; comma.doubtful != "" && t.layout.separator != ';' {
-		t.warn(&LineError{comma.line, fmt.Errorf("took the comma in %q for a decimal point, though it could part thousands", comma.doubtful)})
+func (t *Table) warnOnce(warned *bool, warning error) {
+	if warning != nil && !*warned {
+		*warned = true
+		t.warn(warning)
 	}
+}
+
+// HasColumn reports whether the header has a name, in any case.
+func (t *Table) HasColumn(name string) bool {
+	return slices.ContainsFunc(t.layout.names, func(have string) bool { return strings.EqualFold(have, name) })
 }
 
 // Separator returns the byte between fields.

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"compress/gzip"
 	"encoding/csv"
+	"errors"
 	"fmt"
 	"io"
 	"math/rand/v2"
@@ -15,7 +16,7 @@ import (
 
 // eachRow calls f for each row, and returns all the text that it met, in the file's encoding.
 func eachRow(from io.Reader, columns string, header Header, warn func(error), f func(*Chunk) error) (string, error) {
-	t, err := OpenTable(from, strings.Split(columns, ","), header, warn)
+	t, err := OpenTable(from, strings.Split(columns, ","), Format{Header: header}, warn)
 	if err != nil {
 		return "", err
 	}
@@ -70,7 +71,7 @@ var sameTables = map[string]string{
 	"n\tx\ty\r\"a\t1,5\t−2\r5\" b\t30\t4\r":                          "x,y",
 	"n|x|y\na,b;c|1.5|-2\nd|30|+4.\n":                                "x,3",
 	"# x y z\n  1.5  -2 0\n30\t4 0 \n":                               "x,y",
-	"#x,y\n1.5,-2,\n30,4,,\n":                                        "x,y",
+	"#x,y\n1.5,-2,\n30,4,\n":                                         "x,y",
 	"n,\"x\",y\n\"a,\r\n\"\"b\"\"\n1,1\",\"1,5\", \"-2\"\n#1,30,4\n": "x,y",
 	"n,x,y\na\rb\x00 😀,1.5,-2\r\r\nc,30,4\n":                         "x,y",
 	"Places by x y\nsep=;\n;;\n\nn;x;y\na;1.5;-2\nb;30;4\n":          "x,y",
@@ -171,6 +172,11 @@ func TestHeaderThatCannotBeGuessed(t *testing.T) {
 
 // The table is several chunks long, so some end inside a quoted field.
 func TestAgainstEncodingCSV(t *testing.T) {
+	unexpected := func(warning error) {
+		if !errors.Is(warning, errSwallowed) { // by chance, some fields do look like rows
+			t.Error(warning)
+		}
+	}
 	random := rand.New(rand.NewPCG(1, 2))
 	for _, separator := range ",;\t" {
 		records := [][]string{{"x", "y", "z"}}
@@ -189,7 +195,7 @@ func TestAgainstEncodingCSV(t *testing.T) {
 		if w.Comma = separator; w.WriteAll(records) != nil {
 			t.Fatal(w.Error())
 		}
-		copied, err := eachRow(strings.NewReader(text.String()), "z,x", GuessHeader, func(err error) { t.Error(err) }, func(c *Chunk) error {
+		copied, err := eachRow(strings.NewReader(text.String()), "z,x", GuessHeader, unexpected, func(c *Chunk) error {
 			if records = records[1:]; string(c.Field(0)) != records[0][2] || string(c.Field(1)) != records[0][0] {
 				return c.Fault(0, fmt.Errorf("got %q and %q of %q", c.Field(0), c.Field(1), records[0]))
 			}

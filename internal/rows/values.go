@@ -26,25 +26,25 @@ func IsMissing(field []byte) bool {
 		strings.EqualFold(strings.TrimPrefix(text, "-"), "NaN") // as C can print it
 }
 
-// Number reads a decimal number, with a point or a comma, or an ISO 8601 time as
+// NumberOrTime reads a decimal number, with a point or a comma, or an ISO 8601 time as
 // seconds since 1970. It can be infinite. A missing value is NaN.
-func Number(field []byte) (float64, error) {
+func NumberOrTime(field []byte) (x float64, isTime bool, err error) {
 	if x, ok := shortDecimal(field); ok {
-		return x, nil
+		return x, false, nil
 	}
 	if IsMissing(field) {
-		return math.NaN(), nil
+		return math.NaN(), false, nil
 	}
 	if x, ok := isoTime(field); ok {
-		return x, nil
+		return x, true, nil
 	}
 	if !bytes.ContainsAny(field, "xX_") { // which only Go's own numbers have
 		x, err := strconv.ParseFloat(strings.Replace(plainSign(string(field)), ",", ".", 1), 64)
 		if err == nil || errors.Is(err, strconv.ErrRange) {
-			return x, nil
+			return x, false, nil
 		}
 	}
-	return 0, ErrText
+	return 0, false, ErrText
 }
 
 var powersOfTen = [...]float64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15}

@@ -14,7 +14,7 @@ func TestNumbersAgainstStrconv(t *testing.T) {
 		x := (random.Float64() - 0.5) * math.Pow(10, float64(random.IntN(22)-4))
 		text := strconv.FormatFloat(x, "fffe"[random.IntN(4)], random.IntN(18), 64)
 		want, _ := strconv.ParseFloat(text, 64)
-		if got, err := Number([]byte(text)); math.Float64bits(got) != math.Float64bits(want) || err != nil {
+		if got, _, err := NumberOrTime([]byte(text)); math.Float64bits(got) != math.Float64bits(want) || err != nil {
 			t.Fatalf("%s: got %v (%v), want %v", text, got, err, want)
 		}
 	}
@@ -31,7 +31,7 @@ func TestTimesAgainstPackageTime(t *testing.T) {
 			text := time.Unix(random.Int64N(2e10)-1e10, random.Int64N(1e9)).In(zone).Format(layout)
 			parsed, err := time.Parse(layout, text)
 			want := float64(parsed.Unix()) + float64(parsed.Nanosecond())/1e9
-			if got, bad := Number([]byte(text)); got != want || err != nil || bad != nil {
+			if got, _, bad := NumberOrTime([]byte(text)); got != want || err != nil || bad != nil {
 				t.Fatalf("%s: got %v (%v), want %v (%v)", text, got, bad, want, err)
 			}
 		}
@@ -43,7 +43,7 @@ func TestWhatIsNoNumber(t *testing.T) {
 		"-", ".", "1.2.3", "1,2.3", "0x10", "1_0", "1e", "(5)", "5-", "12:30", "01/02/2024", "n/a",
 		"2023-02-29", "2024-13-01", "2024-1-2", "2024-01-02T", "2024-01-02T24:01", "2024-01-02T10:60", "2024-01-02 10:00 CET",
 	} {
-		if x, err := Number([]byte(text)); err == nil {
+		if x, _, err := NumberOrTime([]byte(text)); err == nil {
 			t.Errorf("%s is read as %v", text, x)
 		}
 	}

@@ -14,9 +14,16 @@ type grid struct {
 	lasts []uint64
 }
 
-func (job *Job) newGrid(bounds []Interval) *grid {
-	g := &grid{make([]scale.Axis, len(bounds)), job.Coder.LastCells}
-	for j, b := range bounds {
+// newGrid takes the bounds of the data, which it uses if the job has none.
+func (job *Job) newGrid(data []Interval) *grid {
+	g := &grid{make([]scale.Axis, len(job.Columns)), job.Coder.LastCells}
+	for j := range g.axes {
+		var b Interval
+		if job.Bounds != nil {
+			b = job.Bounds[j].Interval
+		} else {
+			b = data[j]
+		}
 		g.axes[j], _ = scale.NewAxis(b.Min, b.Max, g.lasts[j]) // an Interval is always good
 	}
 	if job.Scale == Cubic {
@@ -51,11 +58,7 @@ func (b *Interval) include(other Interval) {
 
 // gridLocator places the rows on a cubic or a stretched grid.
 func (s *sorter) gridLocator() locator {
-	bounds := s.Bounds
-	if bounds == nil {
-		bounds = s.dataBounds
-	}
-	g := s.newGrid(bounds)
+	g := s.newGrid(s.dataBounds)
 	if s.Scale == Cubic {
 		s.warnOfThinColumns(g, s.dataBounds, s.rows)
 	}

@@ -2,6 +2,7 @@ package table
 
 import (
 	"cmp"
+	"fmt"
 	"io"
 	"slices"
 
@@ -11,14 +12,14 @@ import (
 // Key writes each row with its key in a last column, in constant memory. It needs
 // Bounds. If a row is at fault, those before it have been written.
 func (job *Job) Key(to io.Writer, from io.Reader) error {
-	t, err := rows.OpenTable(from, job.Columns, job.Header, job.Warn)
+	t, err := rows.OpenTable(from, job.Columns, job.Format, job.Warn)
 	if err != nil {
 		return err
 	}
-	if err := write(to, t, topOf(t, string(t.Separator())+"key")); err != nil {
+	if err := write(to, t, topOf(t, string(t.Separator())+job.keyName(t))); err != nil {
 		return err
 	}
-	g, keyers, done := job.newGrid(job.Bounds), make([]keyer, slots()), 0
+	g, keyers, done := job.newGrid(nil), make([]keyer, slots()), 0
 	err = runInOrder(func(slot int) (task, error) {
 		chunk, err := t.NextChunk()
 		return func() func() error {
@@ -26,7 +27,7 @@ func (job *Job) Key(to io.Writer, from io.Reader) error {
 			fault := k.read(job, chunk)
 			k.widen(job, g, t)
 			return func() error {
-				if err := t.Join(chunk); err != nil {
+				if err := job.join(t, chunk); err != nil {
 					return err
 				}
 				done += len(k.rows)
@@ -36,9 +37,21 @@ func (job *Job) Key(to io.Writer, from io.Reader) error {
 		}, err
 	})
 	if err == nil {
-		t.Finish()
+		job.finish(t)
 	}
 	return err
+}
+
+// keyName returns a name for the new column that the header does not have.
+func (job *Job) keyName(t *rows.Table) string {
+	name := "key"
+	for n := 2; t.HasColumn(name); n++ {
+		name = fmt.Sprint("key", n)
+	}
+	if name != "key" {
+		job.Warn(fmt.Errorf("the table has a column named key, so the new one is %s", name))
+	}
+	return name
 }
 
 // A keyer gives the rows of a chunk their keys.

@@ -32,13 +32,18 @@ func (job *Job) sortWithin(most limits, to io.Writer, from io.Reader) error {
 		return err
 	}
 	s := &sorter{Job: job, dataBounds: noBounds(len(job.Columns)), ranked: make([]rankedColumn, len(job.Columns))}
-	if s.table, err = rows.OpenTable(gauge, job.Columns, job.Header, job.Warn); err != nil {
+	if s.table, err = rows.OpenTable(gauge, job.Columns, job.Format, job.Warn); err != nil {
 		return err
 	}
 	if err := s.read(gauge); err != nil {
 		return err
 	}
-	s.table.Finish()
+	for j, column := range s.ranked {
+		if err := s.table.CheckTimes(j); err != nil && column.texts == 0 {
+			return err
+		}
+	}
+	s.finish(s.table)
 	order := s.order()
 
 	if err := write(to, s.table, topOf(s.table, "")); err != nil {
@@ -74,7 +79,7 @@ func (s *sorter) read(gauge *gauge) error {
 		return func() func() error {
 			p, fault := s.readPart(chunk, &buffers[slot])
 			return func() error {
-				if err := cmp.Or(s.table.Join(chunk), fault); err != nil {
+				if err := cmp.Or(s.join(s.table, chunk), fault); err != nil {
 					return err
 				}
 				s.addPart(p)

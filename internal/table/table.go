@@ -3,10 +3,12 @@
 package table
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"math"
+	"regexp"
 	"slices"
 
 	"github.com/sfcgen/sfcgen/internal/coder"
@@ -26,13 +28,20 @@ const (
 // An Interval includes both ends, which are finite and in order.
 type Interval struct{ Min, Max float64 }
 
+// A Bound is an Interval that the user gave.
+type Bound struct {
+	Interval
+	Text   string // as it was typed
+	IsTime bool
+}
+
 // A Job is what to do with a table.
 type Job struct {
 	Coder   *coder.Coder
 	Columns []string // a name or a number from 1, for each axis
-	Header  rows.Header
+	Format  rows.Format
 	Scale   Scale
-	Bounds  []Interval // for each axis; or nil, for those of the data
+	Bounds  []Bound // for each axis; or nil, for those of the data
 
 	Warn     func(error)
 	Progress func(doing string, rows int)
@@ -51,8 +60,8 @@ func (job *Job) readPoint(point []float64, c *rows.Chunk) (complete bool, err er
 		case math.IsNaN(x):
 			complete = false
 		case job.Bounds != nil && (x < job.Bounds[j].Min || x > job.Bounds[j].Max):
-			return false, c.Fault(j, fmt.Errorf("%.40s is outside -bounds %s:%s; widen them, or check the order of -columns",
-				c.Field(j), decimal(job.Bounds[j].Min), decimal(job.Bounds[j].Max)))
+			return false, c.Fault(j, fmt.Errorf("%.40s is outside -bounds %s; widen them, or check the order of -columns",
+				c.Field(j), job.Bounds[j].Text))
 		case math.IsInf(x, 0):
 			return false, c.Fault(j, fmt.Errorf("%.40q is not finite; leave the field empty, or use sort -scale quantile", c.Field(j)))
 		}
@@ -60,13 +69,30 @@ func (job *Job) readPoint(point []float64, c *rows.Chunk) (complete bool, err er
 	return complete, nil
 }
 
-// decimal spares a timestamp an exponent.
-func decimal(x float64) string {
-	if x == math.Trunc(x) && math.Abs(x) < 1e21 {
-		return fmt.Sprintf("%.0f", x)
+// join takes back a chunk that has been read.
+func (job *Job) join(t *rows.Table, c *rows.Chunk) error {
+	err := t.Join(c)
+	if job.Scale == Quantile { // a column can yet turn out to be text
+		return err
 	}
-	return fmt.Sprint(x)
+	for j := range job.Columns {
+		err = cmp.Or(err, t.CheckTimes(j))
+	}
+	return err
 }
+
+// finish warns of the doubts that are left after the last chunk.
+func (job *Job) finish(t *rows.Table) {
+	t.Finish()
+	for j, bound := range job.Bounds {
+		if first := t.FirstNumber(j); bound.IsTime && bareDate.MatchString(first) {
+			job.Warn(fmt.Errorf("column %s: took %s for seconds since 1970; if it is a date, write it as in 2026-03-01", job.Columns[j], first))
+		}
+	}
+}
+
+// bareDate matches such as 2026, 202603 and 20260301.
+var bareDate = regexp.MustCompile(`^[12]\d{3}(\d\d){0,2}$`)
 
 // A WriteError is a failure of the output. All other errors are about the input.
 type WriteError struct{ Err error }

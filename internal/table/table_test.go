@@ -66,7 +66,7 @@ func TestAgainstTheRecurrence(t *testing.T) {
 	} {
 		r, random := newTrial(t, flags, Stretch, "x", "y"), rand.New(rand.NewPCG(1, 2))
 		lasts, zero := r.Coder.LastCells, int64(r.Coder.CellZero)
-		r.Bounds = []Interval{{0, float64(lasts[0] + 1)}, {0, float64(lasts[1] + 1)}}
+		r.Bounds = []Bound{{Interval: Interval{0, float64(lasts[0] + 1)}}, {Interval: Interval{0, float64(lasts[1] + 1)}}}
 		type row struct {
 			text string
 			key  *big.Int
@@ -105,8 +105,8 @@ func TestAgainstTheRecurrence(t *testing.T) {
 
 func TestKeysStayInTheirColumn(t *testing.T) {
 	r := newTrial(t, "-order 1", Stretch, "x", "y")
-	r.Bounds = []Interval{{0, 1}, {0, 1}}
-	const text, want = "Title\r\nx;y;n\r\n0;1\r\n;;\r\n\r\n# a note\r\n1;1;a;;\r\n1;0;b", "Title\r\nx;y;n;key\r\n0;1;;1\r\n;;;\r\n\r\n# a note\r\n1;1;a;2\r\n1;0;b;3\r\n"
+	r.Bounds = []Bound{{Interval: Interval{0, 1}}, {Interval: Interval{0, 1}}}
+	const text, want = "Title\r\nx;y;n\r\n0;1\r\n;;\r\n\r\n# a note\r\n1;1;a\r\n1;0;b", "Title\r\nx;y;n;key\r\n0;1;;1\r\n;;;\r\n\r\n# a note\r\n1;1;a;2\r\n1;0;b;3\r\n"
 	if got := r.run((*Job).Key, text); got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}
