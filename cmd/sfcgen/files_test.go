@@ -53,7 +53,7 @@ func TestLifeOfAnEncoder(t *testing.T) {
 	if out := succeed(t, "", flags); out != "" {
 		t.Errorf("generating printed %q", out)
 	}
-	wantFiles(t, "tile_gen.go tile_gen_amd64.go tile_gen_amd64.s tile_gen_arm64.go tile_gen_arm64.s tile_gen_noasm.go tile_gen_test.go")
+	wantFiles(t, "tile_gen.go tile_gen_amd64.go tile_gen_amd64.s tile_gen_arm64.go tile_gen_arm64.s tile_gen_test.go")
 
 	// Identical files are left alone, even after a checkout has converted their line ends.
 	long := time.Unix(1e9, 0)

@@ -78,11 +78,7 @@ func generate(c console, args []string) error {
 		return set.check()
 	}
 	if os.Getenv("GOFILE") != "" { // go generate is running
-		// A stub stays too: go generate *.go lists it, and we cannot tell that from go generate.
-		mustStay := func(name string, content []byte) bool {
-			return isStub(content) || target.ListedByGoGenerate(name, content)
-		}
-		return set.writeKeeping(mustStay, stub(files[0].Content, config.Package))
+		return set.writeKeeping(target.ListedByGoGenerate, stub(files[0].Content, config.Package))
 	}
 	return set.write()
 }
@@ -111,6 +107,6 @@ const stubText = `
 //go:build ignore
 
 // This file is no longer needed, but go generate would have failed had it gone
-// while that ran. You can delete it.
+// while that ran. The next run removes it, or you can.
 
 `

@@ -791,15 +791,16 @@ func spaceSortPoints[T any](items []T, point func(*T) [spaceRank]float64) (space
 
 	// A NaN gets the last key, but so does a point in the curve's last cell.
 	last, _ := slices.BinarySearchFunc(keys, sfcspace_KeyAt(sfcspace_Last), spaceCompareKeys)
-	var missing []T
-	for i := last; i < len(items); i++ {
+	var present []T
+	for i := len(items) - 1; i >= last; i-- {
 		if p := point(&items[i]); slices.ContainsFunc(p[:], math.IsNaN) {
-			missing = append(missing, items[i])
+			items[i+len(present)] = items[i]
 		} else {
-			items[i-len(missing)] = items[i]
+			present = append(present, items[i])
 		}
 	}
-	copy(items[len(items)-len(missing):], missing)
+	slices.Reverse(present)
+	copy(items[last:], present)
 	return grid, keys
 }
 
@@ -1212,7 +1213,7 @@ func (c *sfcspace_Coverer) halve(parts sfcspace_Parts, largest sfcspace_Word) sf
 		if spare != 0 {
 			c.free = parts[spare].next
 		} else {
-			spare, parts = int32(len(parts)), append(parts, sfcspace_Part{})
+			spare, parts = int32(len(parts)), append(c.withRoom(parts), sfcspace_Part{})
 		}
 		first, second := &parts[at], &parts[spare]
 		first.piece.halve(&second.piece)
@@ -1221,6 +1222,19 @@ func (c *sfcspace_Coverer) halve(parts sfcspace_Parts, largest sfcspace_Word) sf
 		first.next, second.next, at = spare, first.next, spare
 	}
 	return parts
+}
+
+// withRoom returns the parts with room for one more. It grows eightfold, in steps
+// that end at the most, so that it leaves little garbage.
+func (c *sfcspace_Coverer) withRoom(parts sfcspace_Parts) sfcspace_Parts {
+	if len(parts) < cap(parts) {
+		return parts
+	}
+	size := c.most
+	for size/8 > len(parts) {
+		size /= 8
+	}
+	return append(make(sfcspace_Parts, 0, size), parts...)
 }
 
 // runFrom returns the keys from a part up to the next gap, and the part after that.
@@ -2249,8 +2263,11 @@ func (p *sfcspace_Radix_splitter) boundsOf(bucket int) (b sfcspace_Radix_bounds,
 	return sfcspace_Radix_bounds{p.within.least + from<<p.shift, (to-from)<<p.shift - 1}, true
 }
 
-// byNetwork needs vector code, which this build does not have.
-func (s *sfcspace_Radix_tagSorter) byNetwork([]uint64, sfcspace_Radix_bounds) (t sfcspace_Radix_tagging, ok bool) {
+// sfcspace_Radix_noNetwork is embedded in sfcspace_Radix_tagSorter. Where there is vector code, sfcspace_Radix_tagSorter has a
+// byNetwork of its own, which hides this one.
+type sfcspace_Radix_noNetwork struct{}
+
+func (sfcspace_Radix_noNetwork) byNetwork([]uint64, sfcspace_Radix_bounds) (t sfcspace_Radix_tagging, ok bool) {
 	return t, false
 }
 
@@ -2362,10 +2379,10 @@ type sfcspace_Radix_stackRoom struct {
 
 // sfcspace_Radix_newSorter returns a sorter for n keys. It uses room and items if they are enough.
 func sfcspace_Radix_newSorter[T any](n int, room *sfcspace_Radix_stackRoom, items []T) (s sfcspace_Radix_sorter[T]) {
-	s.spare, s.tagger = sfcspace_Radix_list[T]{room.keys[:len(items)], items}, sfcspace_Radix_tagSorter{room.tags[:], room.otherTags[:]}
+	s.spare, s.tagger = sfcspace_Radix_list[T]{room.keys[:len(items)], items}, sfcspace_Radix_tagSorter{tags: room.tags[:], otherTags: room.otherTags[:]}
 	if tagged := sfcspace_Min(n/16, sfcspace_Radix_maxTagged); tagged > sfcspace_Radix_maxOnStack {
 		padded := tagged + 63 // vector code takes 64 tags at a time
-		s.spare, s.tagger = sfcspace_Radix_newList[T](tagged), sfcspace_Radix_tagSorter{make([]uint32, padded), make([]uint32, padded)}
+		s.spare, s.tagger = sfcspace_Radix_newList[T](tagged), sfcspace_Radix_tagSorter{tags: make([]uint32, padded), otherTags: make([]uint32, padded)}
 	}
 	if n > sfcspace_Radix_maxOnStack {
 		buckets, block := sfcspace_Radix_layout[T](n)
@@ -2542,7 +2559,10 @@ func sfcspace_Radix_borrow(idle []uint32, n int) []uint32 {
 }
 
 // A sfcspace_Radix_tagSorter sorts the tags of some keys into tags, by way of otherTags.
-type sfcspace_Radix_tagSorter struct{ tags, otherTags []uint32 }
+type sfcspace_Radix_tagSorter struct {
+	sfcspace_Radix_noNetwork
+	tags, otherTags []uint32
+}
 
 // A sfcspace_Radix_tagging describes sorted tags. Keys that tie keep their order.
 type sfcspace_Radix_tagging struct {
@@ -2671,38 +2691,62 @@ func sfcspace_Radix_placeByHighDigit(dst, tags []uint32, next *sfcspace_Radix_ta
 
 // sfcspace_ScaleCubic raises the axes' Max until their cells are all as wide as the widest, or
 // as near to that as floats allow. lasts has each axis's last cell.
+//
+// Widths are compared exactly, and rounded down. So the widest cell stays the
+// widest, and a second call changes nothing.
 func sfcspace_ScaleCubic(axes []sfcspace_ScaleAxis, lasts []uint64) {
-	// Huge extents are measured in a larger unit, in which they stay finite.
+	// Huge extents are measured in a larger unit, in which their products stay finite.
 	unit := 1.0
 	for _, a := range axes {
 		if a.Max-a.Min > 0x1p900 {
-			unit = 4
+			unit = 0x1p100
 		}
 	}
 	extent := func(lo, hi float64) float64 { return float64(hi/unit) - float64(lo/unit) }
-	// matching returns the extent at which axis j has cells like those of axis k.
-	matching := func(j, k int) float64 {
-		return float64(extent(axes[k].Min, axes[k].Max) * (sfcspace_Scale_cellCount(lasts[j]) / sfcspace_Scale_cellCount(lasts[k])))
-	}
 
-	widest := 0
+	widest := sfcspace_Scale_ratio{extent: 0, cells: 1}
 	for j, a := range axes {
-		if extent(a.Min, a.Max) > matching(j, widest) {
-			widest = j
+		if width := (sfcspace_Scale_ratio{extent(a.Min, a.Max), sfcspace_Scale_cellCount(lasts[j])}); width.exceeds(widest) {
+			widest = width
 		}
 	}
 	for j, a := range axes {
-		want := matching(j, widest)
+		want := widest.times(sfcspace_Scale_cellCount(lasts[j]))
 		if extent(a.Min, a.Max) >= want {
 			continue
 		}
-		// Rounding down keeps the widest cell the widest, so a second call changes nothing.
 		hi := sfcspace_Min((float64(a.Min/unit)+want)*unit, math.MaxFloat64)
 		if extent(a.Min, hi) > want {
 			hi = math.Nextafter(hi, a.Min)
 		}
 		axes[j], _ = sfcspace_ScaleNewAxis(a.Min, sfcspace_Max(hi, a.Max), lasts[j])
 	}
+}
+
+// A sfcspace_Scale_ratio is the width of a cell, with no rounding.
+type sfcspace_Scale_ratio struct{ extent, cells float64 }
+
+func (r sfcspace_Scale_ratio) exceeds(other sfcspace_Scale_ratio) bool {
+	left, right := float64(r.extent*other.cells), float64(other.extent*r.cells)
+	if left != right {
+		return left > right
+	}
+	// What the products lost in rounding decides.
+	return math.FMA(r.extent, other.cells, -left) > math.FMA(other.extent, r.cells, -right)
+}
+
+// times returns the greatest extent at which so many cells are no wider than r.
+func (r sfcspace_Scale_ratio) times(count float64) float64 {
+	// Two roundings leave the product within two floats of the answer.
+	extent := float64(r.extent * (count / r.cells))
+	for range 2 {
+		if (sfcspace_Scale_ratio{extent, count}).exceeds(r) {
+			extent = math.Nextafter(extent, 0)
+		} else if next := math.Nextafter(extent, math.Inf(1)); !(sfcspace_Scale_ratio{next, count}).exceeds(r) {
+			extent = next
+		}
+	}
+	return extent
 }
 
 // An sfcspace_ScaleAxis is the floats from Min to Max, cut into equal cells.

@@ -107,9 +107,12 @@ func MapDecodeChecked(key uint64) (x, y uint32, err error) {
 // MapCompareKeys returns -1, 0 or +1 as a comes before, equals or comes after b.
 func MapCompareKeys(a, b uint64) int { return cmp.Compare(a, b) }
 
-// The name of this function comes from the curve. So files from different runs,
-// whose keys could differ, do not build together.
-var _ = sfcMap_SameCurve1E54570D()
+// sfcMap_SameCurve7741EA12 has the kernels of the architecture being built. Its name comes
+// from the curve and the kernels. So files from different runs, whose keys could
+// differ, do not build together.
+type sfcMap_SameCurve7741EA12 struct {
+	sfcMap_NoKernels
+}
 
 // sfcMap_ChunkPoints is the most points for one call of a kernel: about 64 KiB of them.
 const sfcMap_ChunkPoints = 8192
@@ -203,7 +206,10 @@ func sfcMap_CheckColumns(keys []uint64, columns *[MapRank][]uint32) error {
 
 // MapImplementation returns what batches run on here: "avx512", "avx2", "neon" or "go".
 func MapImplementation() string {
-	return sfcMap_PathNames[sfcMap_Path]
+	if sfcMap_Path > 0 {
+		return sfcMap_Paths[sfcMap_Path].name
+	}
+	return "go"
 }
 
 // MapKeySize is the number of bytes that MapAppendKey writes.
@@ -750,15 +756,16 @@ func MapSortPoints[T any](items []T, point func(*T) [MapRank]float64) (MapGrid, 
 
 	// A NaN gets the last key, but so does a point in the curve's last cell.
 	last, _ := slices.BinarySearchFunc(keys, sfcMap_KeyAt(sfcMap_Last), MapCompareKeys)
-	var missing []T
-	for i := last; i < len(items); i++ {
+	var present []T
+	for i := len(items) - 1; i >= last; i-- {
 		if p := point(&items[i]); slices.ContainsFunc(p[:], math.IsNaN) {
-			missing = append(missing, items[i])
+			items[i+len(present)] = items[i]
 		} else {
-			items[i-len(missing)] = items[i]
+			present = append(present, items[i])
 		}
 	}
-	copy(items[len(items)-len(missing):], missing)
+	slices.Reverse(present)
+	copy(items[last:], present)
 	return grid, keys
 }
 
@@ -1163,7 +1170,7 @@ func (c *sfcMap_Coverer) halve(parts sfcMap_Parts, largest sfcMap_Word) sfcMap_P
 		if spare != 0 {
 			c.free = parts[spare].next
 		} else {
-			spare, parts = int32(len(parts)), append(parts, sfcMap_Part{})
+			spare, parts = int32(len(parts)), append(c.withRoom(parts), sfcMap_Part{})
 		}
 		first, second := &parts[at], &parts[spare]
 		first.piece.halve(&second.piece)
@@ -1172,6 +1179,19 @@ func (c *sfcMap_Coverer) halve(parts sfcMap_Parts, largest sfcMap_Word) sfcMap_P
 		first.next, second.next, at = spare, first.next, spare
 	}
 	return parts
+}
+
+// withRoom returns the parts with room for one more. It grows eightfold, in steps
+// that end at the most, so that it leaves little garbage.
+func (c *sfcMap_Coverer) withRoom(parts sfcMap_Parts) sfcMap_Parts {
+	if len(parts) < cap(parts) {
+		return parts
+	}
+	size := c.most
+	for size/8 > len(parts) {
+		size /= 8
+	}
+	return append(make(sfcMap_Parts, 0, size), parts...)
 }
 
 // runFrom returns the keys from a part up to the next gap, and the part after that.
@@ -1431,7 +1451,7 @@ func NewMapPolygon(rings ...[][2]float64) (*MapPolygon, error) {
 		}
 		edges := len(slices.Compact(p.vertices[first:])) - 1
 		if edges < 3 {
-			return nil, fmt.Errorf("ring %d: %w: a ring has at least 3 different vertices", i, ErrMapRange)
+			return nil, fmt.Errorf("ring %d: %w: a ring has at least 3 edges", i, ErrMapRange)
 		}
 		p.vertices, spans[i] = p.vertices[:first+edges+1], sfcMap_Edges{first, first + edges}
 	}
@@ -2272,6 +2292,29 @@ func sfcMap_Clamp(x, lo, hi float64) float64 {
 	return x
 }
 
+// A sfcMap_PathInfo describes one way to run batches.
+type sfcMap_PathInfo struct {
+	name  string
+	group int  // its points in a group: a byte of each fills a register
+	pads  bool // whether its kernels also take a batch of integers that is less than a group
+}
+
+// sfcMap_Path is the index, in sfcMap_Paths, of what batches run on. 0 is the portable code.
+var sfcMap_Path, sfcMap_Paths = sfcMap_SameCurve7741EA12{}.paths()
+
+// sfcMap_NoKernels is embedded in sfcPlatform. Where an architecture's file is built,
+// that gives sfcPlatform methods of its own, which hide these.
+type sfcMap_NoKernels struct{}
+
+// paths returns the best path for this CPU, and all that the build has.
+func (sfcMap_NoKernels) paths() (best int, all [3]sfcMap_PathInfo) { return 0, all }
+
+// kernel does the points from one index up to another, which are whole groups apart,
+// and returns the index that it reached.
+func (sfcMap_NoKernels) kernel(decodes bool, keys, points, grid unsafe.Pointer, from, to, form int) int {
+	return from
+}
+
 // sfcMap_Edges are those along a polygon's vertices[from] to vertices[to].
 type sfcMap_Edges struct{ from, to int }
 
@@ -2529,29 +2572,33 @@ type sfcMap_KernelCall struct {
 // A kernel takes whole groups. So the last one overlaps the one before, unless the
 // batch is in place and that input is gone.
 func (c *sfcMap_KernelCall) run(keys, points unsafe.Pointer, n int, inPlace bool) (done int) {
-	group := sfcMap_PathGroups[sfcMap_Path]
+	group := sfcMap_Paths[sfcMap_Path].group
 	if n < sfcMap_WidestGroup && n&(group-1) != 0 {
-		if sfcMap_PathPads[sfcMap_Path] && c.grid == nil {
-			return sfcMap_Kernel(c.decodes, keys, points, nil, 0, n, c.form)
+		if sfcMap_Paths[sfcMap_Path].pads && c.grid == nil {
+			return c.kernel(keys, points, 0, n)
 		}
 		return 0 // one call on a padded copy costs less than two
 	}
 	for whole := n &^ (group - 1); done < whole; {
 		to := done + sfcMap_Min(whole-done, sfcMap_ChunkPoints)
-		if done = sfcMap_Kernel(c.decodes, keys, points, c.grid, done, to, c.form); done < to {
+		if done = c.kernel(keys, points, done, to); done < to {
 			return done
 		}
 	}
 	if done > 0 && !inPlace && n-done >= sfcMap_LeastOverlapped {
-		return sfcMap_Max(done, sfcMap_Kernel(c.decodes, keys, points, c.grid, n-group, n, c.form))
+		return sfcMap_Max(done, c.kernel(keys, points, n-group, n))
 	}
 	return done
 }
 
+func (c *sfcMap_KernelCall) kernel(keys, points unsafe.Pointer, from, to int) int {
+	return sfcMap_SameCurve7741EA12{}.kernel(c.decodes, keys, points, c.grid, from, to, c.form)
+}
+
 // runPadded does the groups that hold n points, and reports whether it could.
 func (c *sfcMap_KernelCall) runPadded(keys, points unsafe.Pointer, n int) bool {
-	to := (n - 1) | (sfcMap_PathGroups[sfcMap_Path] - 1) + 1
-	return sfcMap_Kernel(c.decodes, keys, points, c.grid, 0, to, c.form) == to
+	to := (n - 1) | (sfcMap_Paths[sfcMap_Path].group - 1) + 1
+	return c.kernel(keys, points, 0, to) == to
 }
 
 // sfcMap_IsTail reports whether the points left are few enough to pad, and worth it.
@@ -2830,6 +2877,14 @@ func (p *sfcMap_Radix_splitter) boundsOf(bucket int) (b sfcMap_Radix_bounds, ok 
 	return sfcMap_Radix_bounds{p.within.least + from<<p.shift, (to-from)<<p.shift - 1}, true
 }
 
+// sfcMap_Radix_noNetwork is embedded in sfcMap_Radix_tagSorter. Where there is vector code, sfcMap_Radix_tagSorter has a
+// byNetwork of its own, which hides this one.
+type sfcMap_Radix_noNetwork struct{}
+
+func (sfcMap_Radix_noNetwork) byNetwork([]uint64, sfcMap_Radix_bounds) (t sfcMap_Radix_tagging, ok bool) {
+	return t, false
+}
+
 // sfcMap_RadixMaxLen is the most keys that an order can index.
 const sfcMap_RadixMaxLen = 1 << 32
 
@@ -2938,10 +2993,10 @@ type sfcMap_Radix_stackRoom struct {
 
 // sfcMap_Radix_newSorter returns a sorter for n keys. It uses room and items if they are enough.
 func sfcMap_Radix_newSorter[T any](n int, room *sfcMap_Radix_stackRoom, items []T) (s sfcMap_Radix_sorter[T]) {
-	s.spare, s.tagger = sfcMap_Radix_list[T]{room.keys[:len(items)], items}, sfcMap_Radix_tagSorter{room.tags[:], room.otherTags[:]}
+	s.spare, s.tagger = sfcMap_Radix_list[T]{room.keys[:len(items)], items}, sfcMap_Radix_tagSorter{tags: room.tags[:], otherTags: room.otherTags[:]}
 	if tagged := sfcMap_Min(n/16, sfcMap_Radix_maxTagged); tagged > sfcMap_Radix_maxOnStack {
 		padded := tagged + 63 // vector code takes 64 tags at a time
-		s.spare, s.tagger = sfcMap_Radix_newList[T](tagged), sfcMap_Radix_tagSorter{make([]uint32, padded), make([]uint32, padded)}
+		s.spare, s.tagger = sfcMap_Radix_newList[T](tagged), sfcMap_Radix_tagSorter{tags: make([]uint32, padded), otherTags: make([]uint32, padded)}
 	}
 	if n > sfcMap_Radix_maxOnStack {
 		buckets, block := sfcMap_Radix_layout[T](n)
@@ -3118,7 +3173,10 @@ func sfcMap_Radix_borrow(idle []uint32, n int) []uint32 {
 }
 
 // A sfcMap_Radix_tagSorter sorts the tags of some keys into tags, by way of otherTags.
-type sfcMap_Radix_tagSorter struct{ tags, otherTags []uint32 }
+type sfcMap_Radix_tagSorter struct {
+	sfcMap_Radix_noNetwork
+	tags, otherTags []uint32
+}
 
 // A sfcMap_Radix_tagging describes sorted tags. Keys that tie keep their order.
 type sfcMap_Radix_tagging struct {
@@ -3247,38 +3305,62 @@ func sfcMap_Radix_placeByHighDigit(dst, tags []uint32, next *sfcMap_Radix_tally)
 
 // sfcMap_ScaleCubic raises the axes' Max until their cells are all as wide as the widest, or
 // as near to that as floats allow. lasts has each axis's last cell.
+//
+// Widths are compared exactly, and rounded down. So the widest cell stays the
+// widest, and a second call changes nothing.
 func sfcMap_ScaleCubic(axes []sfcMap_ScaleAxis, lasts []uint64) {
-	// Huge extents are measured in a larger unit, in which they stay finite.
+	// Huge extents are measured in a larger unit, in which their products stay finite.
 	unit := 1.0
 	for _, a := range axes {
 		if a.Max-a.Min > 0x1p900 {
-			unit = 4
+			unit = 0x1p100
 		}
 	}
 	extent := func(lo, hi float64) float64 { return float64(hi/unit) - float64(lo/unit) }
-	// matching returns the extent at which axis j has cells like those of axis k.
-	matching := func(j, k int) float64 {
-		return float64(extent(axes[k].Min, axes[k].Max) * (sfcMap_Scale_cellCount(lasts[j]) / sfcMap_Scale_cellCount(lasts[k])))
-	}
 
-	widest := 0
+	widest := sfcMap_Scale_ratio{extent: 0, cells: 1}
 	for j, a := range axes {
-		if extent(a.Min, a.Max) > matching(j, widest) {
-			widest = j
+		if width := (sfcMap_Scale_ratio{extent(a.Min, a.Max), sfcMap_Scale_cellCount(lasts[j])}); width.exceeds(widest) {
+			widest = width
 		}
 	}
 	for j, a := range axes {
-		want := matching(j, widest)
+		want := widest.times(sfcMap_Scale_cellCount(lasts[j]))
 		if extent(a.Min, a.Max) >= want {
 			continue
 		}
-		// Rounding down keeps the widest cell the widest, so a second call changes nothing.
 		hi := sfcMap_Min((float64(a.Min/unit)+want)*unit, math.MaxFloat64)
 		if extent(a.Min, hi) > want {
 			hi = math.Nextafter(hi, a.Min)
 		}
 		axes[j], _ = sfcMap_ScaleNewAxis(a.Min, sfcMap_Max(hi, a.Max), lasts[j])
 	}
+}
+
+// A sfcMap_Scale_ratio is the width of a cell, with no rounding.
+type sfcMap_Scale_ratio struct{ extent, cells float64 }
+
+func (r sfcMap_Scale_ratio) exceeds(other sfcMap_Scale_ratio) bool {
+	left, right := float64(r.extent*other.cells), float64(other.extent*r.cells)
+	if left != right {
+		return left > right
+	}
+	// What the products lost in rounding decides.
+	return math.FMA(r.extent, other.cells, -left) > math.FMA(other.extent, r.cells, -right)
+}
+
+// times returns the greatest extent at which so many cells are no wider than r.
+func (r sfcMap_Scale_ratio) times(count float64) float64 {
+	// Two roundings leave the product within two floats of the answer.
+	extent := float64(r.extent * (count / r.cells))
+	for range 2 {
+		if (sfcMap_Scale_ratio{extent, count}).exceeds(r) {
+			extent = math.Nextafter(extent, 0)
+		} else if next := math.Nextafter(extent, math.Inf(1)); !(sfcMap_Scale_ratio{next, count}).exceeds(r) {
+			extent = next
+		}
+	}
+	return extent
 }
 
 // An sfcMap_ScaleAxis is the floats from Min to Max, cut into equal cells.

@@ -13,18 +13,16 @@ import (
 	"unsafe"
 )
 
-// sfcMap_Path is the index, in sfcMap_PathNames, of what batches run on.
-var sfcMap_Path = sfcMap_CpuBestPath()
+func (sfcMap_SameCurve7741EA12) paths() (int, [3]sfcMap_PathInfo) {
+	return sfcMap_CpuBestPath(), [3]sfcMap_PathInfo{
+		1: {name: "avx2", group: 32, pads: false},
+		2: {name: "avx512", group: 64, pads: true},
+	}
+}
 
-var sfcMap_PathNames = [...]string{"go", "avx2", "avx512"}
+func sfcMap_SameCurve7741EA12Assembly() int
 
-// sfcMap_PathGroups has the points in a group on each path: a byte of each fills a register.
-var sfcMap_PathGroups = [...]int{1, 32, 64}
-
-// sfcMap_PathPads says whose kernels also take a batch of integers that is less than a group.
-var sfcMap_PathPads = [...]bool{false, false, true}
-
-func sfcMap_SameCurve1E54570D() int
+var _ = sfcMap_SameCurve7741EA12Assembly()
 
 //go:noescape
 func sfcMap_EncodeAVX2(keys, points, grid unsafe.Pointer, from, to, form int) int
@@ -38,11 +36,10 @@ func sfcMap_EncodeAVX512(keys, points, grid unsafe.Pointer, from, to, form int) 
 //go:noescape
 func sfcMap_DecodeAVX512(keys, points, grid unsafe.Pointer, from, to, form int) int
 
-// sfcMap_Kernel does the points from one index up to another, which are whole groups
-// apart, and returns the index that it reached. Its call is where the runtime can preempt.
+// kernel is not inlined, since its call is where the runtime can preempt.
 //
 //go:noinline
-func sfcMap_Kernel(decodes bool, keys, points, grid unsafe.Pointer, from, to, form int) int {
+func (sfcMap_SameCurve7741EA12) kernel(decodes bool, keys, points, grid unsafe.Pointer, from, to, form int) int {
 	if sfcMap_Path == 1 {
 		if decodes {
 			return sfcMap_DecodeAVX2(keys, points, grid, from, to, form)

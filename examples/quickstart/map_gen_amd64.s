@@ -4,8 +4,8 @@
 
 #include "textflag.h"
 
-// func sfcMap_SameCurve1E54570D() int
-TEXT ·sfcMap_SameCurve1E54570D(SB), NOSPLIT, $0-8
+// func sfcMap_SameCurve7741EA12Assembly() int
+TEXT ·sfcMap_SameCurve7741EA12Assembly(SB), NOSPLIT, $0-8
 	MOVQ $0, ret+0(FP)
 	RET
 

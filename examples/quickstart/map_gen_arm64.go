@@ -8,18 +8,13 @@ import (
 	"unsafe"
 )
 
-// sfcMap_Path is the index, in sfcMap_PathNames, of what batches run on.
-var sfcMap_Path = 1
+func (sfcMap_SameCurve7741EA12) paths() (int, [3]sfcMap_PathInfo) {
+	return 1, [3]sfcMap_PathInfo{1: {name: "neon", group: 16, pads: false}}
+}
 
-var sfcMap_PathNames = [...]string{"go", "neon"}
+func sfcMap_SameCurve7741EA12Assembly() int
 
-// sfcMap_PathGroups has the points in a group on each path: a byte of each fills a register.
-var sfcMap_PathGroups = [...]int{1, 16}
-
-// sfcMap_PathPads says whose kernels also take a batch of integers that is less than a group.
-var sfcMap_PathPads = [...]bool{false, false}
-
-func sfcMap_SameCurve1E54570D() int
+var _ = sfcMap_SameCurve7741EA12Assembly()
 
 //go:noescape
 func sfcMap_EncodeNEON(keys, points, grid unsafe.Pointer, from, to, form int) int
@@ -27,18 +22,12 @@ func sfcMap_EncodeNEON(keys, points, grid unsafe.Pointer, from, to, form int) in
 //go:noescape
 func sfcMap_DecodeNEON(keys, points, grid unsafe.Pointer, from, to, form int) int
 
-// sfcMap_Kernel does the points from one index up to another, which are whole groups
-// apart, and returns the index that it reached. Its call is where the runtime can preempt.
+// kernel is not inlined, since its call is where the runtime can preempt.
 //
 //go:noinline
-func sfcMap_Kernel(decodes bool, keys, points, grid unsafe.Pointer, from, to, form int) int {
+func (sfcMap_SameCurve7741EA12) kernel(decodes bool, keys, points, grid unsafe.Pointer, from, to, form int) int {
 	if decodes {
 		return sfcMap_DecodeNEON(keys, points, grid, from, to, form)
 	}
 	return sfcMap_EncodeNEON(keys, points, grid, from, to, form)
-}
-
-// byNetwork needs vector code, which this build does not have.
-func (s *sfcMap_Radix_tagSorter) byNetwork([]uint64, sfcMap_Radix_bounds) (t sfcMap_Radix_tagging, ok bool) {
-	return t, false
 }

@@ -1248,8 +1248,11 @@ func (p *sfcwide_Radix_splitter) boundsOf(bucket int) (b sfcwide_Radix_bounds, o
 	return sfcwide_Radix_bounds{p.within.least + from<<p.shift, (to-from)<<p.shift - 1}, true
 }
 
-// byNetwork needs vector code, which this build does not have.
-func (s *sfcwide_Radix_tagSorter) byNetwork([]uint64, sfcwide_Radix_bounds) (t sfcwide_Radix_tagging, ok bool) {
+// sfcwide_Radix_noNetwork is embedded in sfcwide_Radix_tagSorter. Where there is vector code, sfcwide_Radix_tagSorter has a
+// byNetwork of its own, which hides this one.
+type sfcwide_Radix_noNetwork struct{}
+
+func (sfcwide_Radix_noNetwork) byNetwork([]uint64, sfcwide_Radix_bounds) (t sfcwide_Radix_tagging, ok bool) {
 	return t, false
 }
 
@@ -1328,10 +1331,10 @@ type sfcwide_Radix_stackRoom struct {
 
 // sfcwide_Radix_newSorter returns a sorter for n keys. It uses room and items if they are enough.
 func sfcwide_Radix_newSorter[T any](n int, room *sfcwide_Radix_stackRoom, items []T) (s sfcwide_Radix_sorter[T]) {
-	s.spare, s.tagger = sfcwide_Radix_list[T]{room.keys[:len(items)], items}, sfcwide_Radix_tagSorter{room.tags[:], room.otherTags[:]}
+	s.spare, s.tagger = sfcwide_Radix_list[T]{room.keys[:len(items)], items}, sfcwide_Radix_tagSorter{tags: room.tags[:], otherTags: room.otherTags[:]}
 	if tagged := sfcwide_Min(n/16, sfcwide_Radix_maxTagged); tagged > sfcwide_Radix_maxOnStack {
 		padded := tagged + 63 // vector code takes 64 tags at a time
-		s.spare, s.tagger = sfcwide_Radix_newList[T](tagged), sfcwide_Radix_tagSorter{make([]uint32, padded), make([]uint32, padded)}
+		s.spare, s.tagger = sfcwide_Radix_newList[T](tagged), sfcwide_Radix_tagSorter{tags: make([]uint32, padded), otherTags: make([]uint32, padded)}
 	}
 	if n > sfcwide_Radix_maxOnStack {
 		buckets, block := sfcwide_Radix_layout[T](n)
@@ -1508,7 +1511,10 @@ func sfcwide_Radix_borrow(idle []uint32, n int) []uint32 {
 }
 
 // A sfcwide_Radix_tagSorter sorts the tags of some keys into tags, by way of otherTags.
-type sfcwide_Radix_tagSorter struct{ tags, otherTags []uint32 }
+type sfcwide_Radix_tagSorter struct {
+	sfcwide_Radix_noNetwork
+	tags, otherTags []uint32
+}
 
 // A sfcwide_Radix_tagging describes sorted tags. Keys that tie keep their order.
 type sfcwide_Radix_tagging struct {
@@ -1687,38 +1693,62 @@ func sfcwide_Radix_storeWord(l sfcwide_Radix_list[uint32], w int, word func(i, w
 
 // sfcwide_ScaleCubic raises the axes' Max until their cells are all as wide as the widest, or
 // as near to that as floats allow. lasts has each axis's last cell.
+//
+// Widths are compared exactly, and rounded down. So the widest cell stays the
+// widest, and a second call changes nothing.
 func sfcwide_ScaleCubic(axes []sfcwide_ScaleAxis, lasts []uint64) {
-	// Huge extents are measured in a larger unit, in which they stay finite.
+	// Huge extents are measured in a larger unit, in which their products stay finite.
 	unit := 1.0
 	for _, a := range axes {
 		if a.Max-a.Min > 0x1p900 {
-			unit = 4
+			unit = 0x1p100
 		}
 	}
 	extent := func(lo, hi float64) float64 { return float64(hi/unit) - float64(lo/unit) }
-	// matching returns the extent at which axis j has cells like those of axis k.
-	matching := func(j, k int) float64 {
-		return float64(extent(axes[k].Min, axes[k].Max) * (sfcwide_Scale_cellCount(lasts[j]) / sfcwide_Scale_cellCount(lasts[k])))
-	}
 
-	widest := 0
+	widest := sfcwide_Scale_ratio{extent: 0, cells: 1}
 	for j, a := range axes {
-		if extent(a.Min, a.Max) > matching(j, widest) {
-			widest = j
+		if width := (sfcwide_Scale_ratio{extent(a.Min, a.Max), sfcwide_Scale_cellCount(lasts[j])}); width.exceeds(widest) {
+			widest = width
 		}
 	}
 	for j, a := range axes {
-		want := matching(j, widest)
+		want := widest.times(sfcwide_Scale_cellCount(lasts[j]))
 		if extent(a.Min, a.Max) >= want {
 			continue
 		}
-		// Rounding down keeps the widest cell the widest, so a second call changes nothing.
 		hi := sfcwide_Min((float64(a.Min/unit)+want)*unit, math.MaxFloat64)
 		if extent(a.Min, hi) > want {
 			hi = math.Nextafter(hi, a.Min)
 		}
 		axes[j], _ = sfcwide_ScaleNewAxis(a.Min, sfcwide_Max(hi, a.Max), lasts[j])
 	}
+}
+
+// A sfcwide_Scale_ratio is the width of a cell, with no rounding.
+type sfcwide_Scale_ratio struct{ extent, cells float64 }
+
+func (r sfcwide_Scale_ratio) exceeds(other sfcwide_Scale_ratio) bool {
+	left, right := float64(r.extent*other.cells), float64(other.extent*r.cells)
+	if left != right {
+		return left > right
+	}
+	// What the products lost in rounding decides.
+	return math.FMA(r.extent, other.cells, -left) > math.FMA(other.extent, r.cells, -right)
+}
+
+// times returns the greatest extent at which so many cells are no wider than r.
+func (r sfcwide_Scale_ratio) times(count float64) float64 {
+	// Two roundings leave the product within two floats of the answer.
+	extent := float64(r.extent * (count / r.cells))
+	for range 2 {
+		if (sfcwide_Scale_ratio{extent, count}).exceeds(r) {
+			extent = math.Nextafter(extent, 0)
+		} else if next := math.Nextafter(extent, math.Inf(1)); !(sfcwide_Scale_ratio{next, count}).exceeds(r) {
+			extent = next
+		}
+	}
+	return extent
 }
 
 // An sfcwide_ScaleAxis is the floats from Min to Max, cut into equal cells.

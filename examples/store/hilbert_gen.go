@@ -1045,7 +1045,7 @@ func (c *sfchilbert_Coverer) halve(parts sfchilbert_Parts, largest sfchilbert_Wo
 		if spare != 0 {
 			c.free = parts[spare].next
 		} else {
-			spare, parts = int32(len(parts)), append(parts, sfchilbert_Part{})
+			spare, parts = int32(len(parts)), append(c.withRoom(parts), sfchilbert_Part{})
 		}
 		first, second := &parts[at], &parts[spare]
 		first.piece.halve(&second.piece)
@@ -1054,6 +1054,19 @@ func (c *sfchilbert_Coverer) halve(parts sfchilbert_Parts, largest sfchilbert_Wo
 		first.next, second.next, at = spare, first.next, spare
 	}
 	return parts
+}
+
+// withRoom returns the parts with room for one more. It grows eightfold, in steps
+// that end at the most, so that it leaves little garbage.
+func (c *sfchilbert_Coverer) withRoom(parts sfchilbert_Parts) sfchilbert_Parts {
+	if len(parts) < cap(parts) {
+		return parts
+	}
+	size := c.most
+	for size/8 > len(parts) {
+		size /= 8
+	}
+	return append(make(sfchilbert_Parts, 0, size), parts...)
 }
 
 // runFrom returns the keys from a part up to the next gap, and the part after that.
@@ -1315,7 +1328,7 @@ func newHilbertPolygon(rings ...[][2]float64) (*hilbertPolygon, error) {
 		}
 		edges := len(slices.Compact(p.vertices[first:])) - 1
 		if edges < 3 {
-			return nil, fmt.Errorf("ring %d: %w: a ring has at least 3 different vertices", i, errHilbertRange)
+			return nil, fmt.Errorf("ring %d: %w: a ring has at least 3 edges", i, errHilbertRange)
 		}
 		p.vertices, spans[i] = p.vertices[:first+edges+1], sfchilbert_Edges{first, first + edges}
 	}
@@ -2519,8 +2532,11 @@ func (p *sfchilbert_Radix_splitter) boundsOf(bucket int) (b sfchilbert_Radix_bou
 	return sfchilbert_Radix_bounds{p.within.least + from<<p.shift, (to-from)<<p.shift - 1}, true
 }
 
-// byNetwork needs vector code, which this build does not have.
-func (s *sfchilbert_Radix_tagSorter) byNetwork([]uint64, sfchilbert_Radix_bounds) (t sfchilbert_Radix_tagging, ok bool) {
+// sfchilbert_Radix_noNetwork is embedded in sfchilbert_Radix_tagSorter. Where there is vector code, sfchilbert_Radix_tagSorter has a
+// byNetwork of its own, which hides this one.
+type sfchilbert_Radix_noNetwork struct{}
+
+func (sfchilbert_Radix_noNetwork) byNetwork([]uint64, sfchilbert_Radix_bounds) (t sfchilbert_Radix_tagging, ok bool) {
 	return t, false
 }
 
@@ -2632,10 +2648,10 @@ type sfchilbert_Radix_stackRoom struct {
 
 // sfchilbert_Radix_newSorter returns a sorter for n keys. It uses room and items if they are enough.
 func sfchilbert_Radix_newSorter[T any](n int, room *sfchilbert_Radix_stackRoom, items []T) (s sfchilbert_Radix_sorter[T]) {
-	s.spare, s.tagger = sfchilbert_Radix_list[T]{room.keys[:len(items)], items}, sfchilbert_Radix_tagSorter{room.tags[:], room.otherTags[:]}
+	s.spare, s.tagger = sfchilbert_Radix_list[T]{room.keys[:len(items)], items}, sfchilbert_Radix_tagSorter{tags: room.tags[:], otherTags: room.otherTags[:]}
 	if tagged := sfchilbert_Min(n/16, sfchilbert_Radix_maxTagged); tagged > sfchilbert_Radix_maxOnStack {
 		padded := tagged + 63 // vector code takes 64 tags at a time
-		s.spare, s.tagger = sfchilbert_Radix_newList[T](tagged), sfchilbert_Radix_tagSorter{make([]uint32, padded), make([]uint32, padded)}
+		s.spare, s.tagger = sfchilbert_Radix_newList[T](tagged), sfchilbert_Radix_tagSorter{tags: make([]uint32, padded), otherTags: make([]uint32, padded)}
 	}
 	if n > sfchilbert_Radix_maxOnStack {
 		buckets, block := sfchilbert_Radix_layout[T](n)
@@ -2812,7 +2828,10 @@ func sfchilbert_Radix_borrow(idle []uint32, n int) []uint32 {
 }
 
 // A sfchilbert_Radix_tagSorter sorts the tags of some keys into tags, by way of otherTags.
-type sfchilbert_Radix_tagSorter struct{ tags, otherTags []uint32 }
+type sfchilbert_Radix_tagSorter struct {
+	sfchilbert_Radix_noNetwork
+	tags, otherTags []uint32
+}
 
 // A sfchilbert_Radix_tagging describes sorted tags. Keys that tie keep their order.
 type sfchilbert_Radix_tagging struct {
@@ -2941,38 +2960,62 @@ func sfchilbert_Radix_placeByHighDigit(dst, tags []uint32, next *sfchilbert_Radi
 
 // sfchilbert_ScaleCubic raises the axes' Max until their cells are all as wide as the widest, or
 // as near to that as floats allow. lasts has each axis's last cell.
+//
+// Widths are compared exactly, and rounded down. So the widest cell stays the
+// widest, and a second call changes nothing.
 func sfchilbert_ScaleCubic(axes []sfchilbert_ScaleAxis, lasts []uint64) {
-	// Huge extents are measured in a larger unit, in which they stay finite.
+	// Huge extents are measured in a larger unit, in which their products stay finite.
 	unit := 1.0
 	for _, a := range axes {
 		if a.Max-a.Min > 0x1p900 {
-			unit = 4
+			unit = 0x1p100
 		}
 	}
 	extent := func(lo, hi float64) float64 { return float64(hi/unit) - float64(lo/unit) }
-	// matching returns the extent at which axis j has cells like those of axis k.
-	matching := func(j, k int) float64 {
-		return float64(extent(axes[k].Min, axes[k].Max) * (sfchilbert_Scale_cellCount(lasts[j]) / sfchilbert_Scale_cellCount(lasts[k])))
-	}
 
-	widest := 0
+	widest := sfchilbert_Scale_ratio{extent: 0, cells: 1}
 	for j, a := range axes {
-		if extent(a.Min, a.Max) > matching(j, widest) {
-			widest = j
+		if width := (sfchilbert_Scale_ratio{extent(a.Min, a.Max), sfchilbert_Scale_cellCount(lasts[j])}); width.exceeds(widest) {
+			widest = width
 		}
 	}
 	for j, a := range axes {
-		want := matching(j, widest)
+		want := widest.times(sfchilbert_Scale_cellCount(lasts[j]))
 		if extent(a.Min, a.Max) >= want {
 			continue
 		}
-		// Rounding down keeps the widest cell the widest, so a second call changes nothing.
 		hi := sfchilbert_Min((float64(a.Min/unit)+want)*unit, math.MaxFloat64)
 		if extent(a.Min, hi) > want {
 			hi = math.Nextafter(hi, a.Min)
 		}
 		axes[j], _ = sfchilbert_ScaleNewAxis(a.Min, sfchilbert_Max(hi, a.Max), lasts[j])
 	}
+}
+
+// A sfchilbert_Scale_ratio is the width of a cell, with no rounding.
+type sfchilbert_Scale_ratio struct{ extent, cells float64 }
+
+func (r sfchilbert_Scale_ratio) exceeds(other sfchilbert_Scale_ratio) bool {
+	left, right := float64(r.extent*other.cells), float64(other.extent*r.cells)
+	if left != right {
+		return left > right
+	}
+	// What the products lost in rounding decides.
+	return math.FMA(r.extent, other.cells, -left) > math.FMA(other.extent, r.cells, -right)
+}
+
+// times returns the greatest extent at which so many cells are no wider than r.
+func (r sfchilbert_Scale_ratio) times(count float64) float64 {
+	// Two roundings leave the product within two floats of the answer.
+	extent := float64(r.extent * (count / r.cells))
+	for range 2 {
+		if (sfchilbert_Scale_ratio{extent, count}).exceeds(r) {
+			extent = math.Nextafter(extent, 0)
+		} else if next := math.Nextafter(extent, math.Inf(1)); !(sfchilbert_Scale_ratio{next, count}).exceeds(r) {
+			extent = next
+		}
+	}
+	return extent
 }
 
 // An sfchilbert_ScaleAxis is the floats from Min to Max, cut into equal cells.

@@ -1034,7 +1034,7 @@ func (c *sfcmorton_Coverer) halve(parts sfcmorton_Parts, largest sfcmorton_Word)
 		if spare != 0 {
 			c.free = parts[spare].next
 		} else {
-			spare, parts = int32(len(parts)), append(parts, sfcmorton_Part{})
+			spare, parts = int32(len(parts)), append(c.withRoom(parts), sfcmorton_Part{})
 		}
 		first, second := &parts[at], &parts[spare]
 		first.piece.halve(&second.piece)
@@ -1043,6 +1043,19 @@ func (c *sfcmorton_Coverer) halve(parts sfcmorton_Parts, largest sfcmorton_Word)
 		first.next, second.next, at = spare, first.next, spare
 	}
 	return parts
+}
+
+// withRoom returns the parts with room for one more. It grows eightfold, in steps
+// that end at the most, so that it leaves little garbage.
+func (c *sfcmorton_Coverer) withRoom(parts sfcmorton_Parts) sfcmorton_Parts {
+	if len(parts) < cap(parts) {
+		return parts
+	}
+	size := c.most
+	for size/8 > len(parts) {
+		size /= 8
+	}
+	return append(make(sfcmorton_Parts, 0, size), parts...)
 }
 
 // runFrom returns the keys from a part up to the next gap, and the part after that.
@@ -1304,7 +1317,7 @@ func newMortonPolygon(rings ...[][2]float64) (*mortonPolygon, error) {
 		}
 		edges := len(slices.Compact(p.vertices[first:])) - 1
 		if edges < 3 {
-			return nil, fmt.Errorf("ring %d: %w: a ring has at least 3 different vertices", i, errMortonRange)
+			return nil, fmt.Errorf("ring %d: %w: a ring has at least 3 edges", i, errMortonRange)
 		}
 		p.vertices, spans[i] = p.vertices[:first+edges+1], sfcmorton_Edges{first, first + edges}
 	}
@@ -2506,8 +2519,11 @@ func (p *sfcmorton_Radix_splitter) boundsOf(bucket int) (b sfcmorton_Radix_bound
 	return sfcmorton_Radix_bounds{p.within.least + from<<p.shift, (to-from)<<p.shift - 1}, true
 }
 
-// byNetwork needs vector code, which this build does not have.
-func (s *sfcmorton_Radix_tagSorter) byNetwork([]uint64, sfcmorton_Radix_bounds) (t sfcmorton_Radix_tagging, ok bool) {
+// sfcmorton_Radix_noNetwork is embedded in sfcmorton_Radix_tagSorter. Where there is vector code, sfcmorton_Radix_tagSorter has a
+// byNetwork of its own, which hides this one.
+type sfcmorton_Radix_noNetwork struct{}
+
+func (sfcmorton_Radix_noNetwork) byNetwork([]uint64, sfcmorton_Radix_bounds) (t sfcmorton_Radix_tagging, ok bool) {
 	return t, false
 }
 
@@ -2619,10 +2635,10 @@ type sfcmorton_Radix_stackRoom struct {
 
 // sfcmorton_Radix_newSorter returns a sorter for n keys. It uses room and items if they are enough.
 func sfcmorton_Radix_newSorter[T any](n int, room *sfcmorton_Radix_stackRoom, items []T) (s sfcmorton_Radix_sorter[T]) {
-	s.spare, s.tagger = sfcmorton_Radix_list[T]{room.keys[:len(items)], items}, sfcmorton_Radix_tagSorter{room.tags[:], room.otherTags[:]}
+	s.spare, s.tagger = sfcmorton_Radix_list[T]{room.keys[:len(items)], items}, sfcmorton_Radix_tagSorter{tags: room.tags[:], otherTags: room.otherTags[:]}
 	if tagged := sfcmorton_Min(n/16, sfcmorton_Radix_maxTagged); tagged > sfcmorton_Radix_maxOnStack {
 		padded := tagged + 63 // vector code takes 64 tags at a time
-		s.spare, s.tagger = sfcmorton_Radix_newList[T](tagged), sfcmorton_Radix_tagSorter{make([]uint32, padded), make([]uint32, padded)}
+		s.spare, s.tagger = sfcmorton_Radix_newList[T](tagged), sfcmorton_Radix_tagSorter{tags: make([]uint32, padded), otherTags: make([]uint32, padded)}
 	}
 	if n > sfcmorton_Radix_maxOnStack {
 		buckets, block := sfcmorton_Radix_layout[T](n)
@@ -2799,7 +2815,10 @@ func sfcmorton_Radix_borrow(idle []uint32, n int) []uint32 {
 }
 
 // A sfcmorton_Radix_tagSorter sorts the tags of some keys into tags, by way of otherTags.
-type sfcmorton_Radix_tagSorter struct{ tags, otherTags []uint32 }
+type sfcmorton_Radix_tagSorter struct {
+	sfcmorton_Radix_noNetwork
+	tags, otherTags []uint32
+}
 
 // A sfcmorton_Radix_tagging describes sorted tags. Keys that tie keep their order.
 type sfcmorton_Radix_tagging struct {
@@ -2928,38 +2947,62 @@ func sfcmorton_Radix_placeByHighDigit(dst, tags []uint32, next *sfcmorton_Radix_
 
 // sfcmorton_ScaleCubic raises the axes' Max until their cells are all as wide as the widest, or
 // as near to that as floats allow. lasts has each axis's last cell.
+//
+// Widths are compared exactly, and rounded down. So the widest cell stays the
+// widest, and a second call changes nothing.
 func sfcmorton_ScaleCubic(axes []sfcmorton_ScaleAxis, lasts []uint64) {
-	// Huge extents are measured in a larger unit, in which they stay finite.
+	// Huge extents are measured in a larger unit, in which their products stay finite.
 	unit := 1.0
 	for _, a := range axes {
 		if a.Max-a.Min > 0x1p900 {
-			unit = 4
+			unit = 0x1p100
 		}
 	}
 	extent := func(lo, hi float64) float64 { return float64(hi/unit) - float64(lo/unit) }
-	// matching returns the extent at which axis j has cells like those of axis k.
-	matching := func(j, k int) float64 {
-		return float64(extent(axes[k].Min, axes[k].Max) * (sfcmorton_Scale_cellCount(lasts[j]) / sfcmorton_Scale_cellCount(lasts[k])))
-	}
 
-	widest := 0
+	widest := sfcmorton_Scale_ratio{extent: 0, cells: 1}
 	for j, a := range axes {
-		if extent(a.Min, a.Max) > matching(j, widest) {
-			widest = j
+		if width := (sfcmorton_Scale_ratio{extent(a.Min, a.Max), sfcmorton_Scale_cellCount(lasts[j])}); width.exceeds(widest) {
+			widest = width
 		}
 	}
 	for j, a := range axes {
-		want := matching(j, widest)
+		want := widest.times(sfcmorton_Scale_cellCount(lasts[j]))
 		if extent(a.Min, a.Max) >= want {
 			continue
 		}
-		// Rounding down keeps the widest cell the widest, so a second call changes nothing.
 		hi := sfcmorton_Min((float64(a.Min/unit)+want)*unit, math.MaxFloat64)
 		if extent(a.Min, hi) > want {
 			hi = math.Nextafter(hi, a.Min)
 		}
 		axes[j], _ = sfcmorton_ScaleNewAxis(a.Min, sfcmorton_Max(hi, a.Max), lasts[j])
 	}
+}
+
+// A sfcmorton_Scale_ratio is the width of a cell, with no rounding.
+type sfcmorton_Scale_ratio struct{ extent, cells float64 }
+
+func (r sfcmorton_Scale_ratio) exceeds(other sfcmorton_Scale_ratio) bool {
+	left, right := float64(r.extent*other.cells), float64(other.extent*r.cells)
+	if left != right {
+		return left > right
+	}
+	// What the products lost in rounding decides.
+	return math.FMA(r.extent, other.cells, -left) > math.FMA(other.extent, r.cells, -right)
+}
+
+// times returns the greatest extent at which so many cells are no wider than r.
+func (r sfcmorton_Scale_ratio) times(count float64) float64 {
+	// Two roundings leave the product within two floats of the answer.
+	extent := float64(r.extent * (count / r.cells))
+	for range 2 {
+		if (sfcmorton_Scale_ratio{extent, count}).exceeds(r) {
+			extent = math.Nextafter(extent, 0)
+		} else if next := math.Nextafter(extent, math.Inf(1)); !(sfcmorton_Scale_ratio{next, count}).exceeds(r) {
+			extent = next
+		}
+	}
+	return extent
 }
 
 // An sfcmorton_ScaleAxis is the floats from Min to Max, cut into equal cells.

@@ -104,9 +104,12 @@ func GlobeDecodeChecked(key uint64) (x, y uint32, err error) {
 // GlobeCompareKeys returns -1, 0 or +1 as a comes before, equals or comes after b.
 func GlobeCompareKeys(a, b uint64) int { return cmp.Compare(a, b) }
 
-// The name of this function comes from the curve. So files from different runs,
-// whose keys could differ, do not build together.
-var _ = sfcGlobe_SameCurve1E54570D()
+// sfcGlobe_SameCurve7741EA12 has the kernels of the architecture being built. Its name comes
+// from the curve and the kernels. So files from different runs, whose keys could
+// differ, do not build together.
+type sfcGlobe_SameCurve7741EA12 struct {
+	sfcGlobe_NoKernels
+}
 
 // sfcGlobe_ChunkPoints is the most points for one call of a kernel: about 64 KiB of them.
 const sfcGlobe_ChunkPoints = 8192
@@ -200,7 +203,10 @@ func sfcGlobe_CheckColumns(keys []uint64, columns *[GlobeRank][]uint32) error {
 
 // GlobeImplementation returns what batches run on here: "avx512", "avx2", "neon" or "go".
 func GlobeImplementation() string {
-	return sfcGlobe_PathNames[sfcGlobe_Path]
+	if sfcGlobe_Path > 0 {
+		return sfcGlobe_Paths[sfcGlobe_Path].name
+	}
+	return "go"
 }
 
 // GlobeKeySize is the number of bytes that GlobeAppendKey writes.
@@ -583,15 +589,16 @@ func GlobeSortPoints[T any](items []T, point func(*T) [GlobeRank]float64) (Globe
 
 	// A NaN gets the last key, but so does a point in the curve's last cell.
 	last, _ := slices.BinarySearchFunc(keys, sfcGlobe_KeyAt(sfcGlobe_Last), GlobeCompareKeys)
-	var missing []T
-	for i := last; i < len(items); i++ {
+	var present []T
+	for i := len(items) - 1; i >= last; i-- {
 		if p := point(&items[i]); slices.ContainsFunc(p[:], math.IsNaN) {
-			missing = append(missing, items[i])
+			items[i+len(present)] = items[i]
 		} else {
-			items[i-len(missing)] = items[i]
+			present = append(present, items[i])
 		}
 	}
-	copy(items[len(items)-len(missing):], missing)
+	slices.Reverse(present)
+	copy(items[last:], present)
 	return grid, keys
 }
 
@@ -671,6 +678,29 @@ func sfcGlobe_OverlapError(what string) error {
 	return fmt.Errorf("%s overlap in part: pass the same slice, or separate ones", what)
 }
 
+// A sfcGlobe_PathInfo describes one way to run batches.
+type sfcGlobe_PathInfo struct {
+	name  string
+	group int  // its points in a group: a byte of each fills a register
+	pads  bool // whether its kernels also take a batch of integers that is less than a group
+}
+
+// sfcGlobe_Path is the index, in sfcGlobe_Paths, of what batches run on. 0 is the portable code.
+var sfcGlobe_Path, sfcGlobe_Paths = sfcGlobe_SameCurve7741EA12{}.paths()
+
+// sfcGlobe_NoKernels is embedded in sfcPlatform. Where an architecture's file is built,
+// that gives sfcPlatform methods of its own, which hide these.
+type sfcGlobe_NoKernels struct{}
+
+// paths returns the best path for this CPU, and all that the build has.
+func (sfcGlobe_NoKernels) paths() (best int, all [3]sfcGlobe_PathInfo) { return 0, all }
+
+// kernel does the points from one index up to another, which are whole groups apart,
+// and returns the index that it reached.
+func (sfcGlobe_NoKernels) kernel(decodes bool, keys, points, grid unsafe.Pointer, from, to, form int) int {
+	return from
+}
+
 // The forms in which a kernel takes or gives points.
 const (
 	sfcGlobe_Records = 1 << iota
@@ -700,29 +730,33 @@ type sfcGlobe_KernelCall struct {
 // A kernel takes whole groups. So the last one overlaps the one before, unless the
 // batch is in place and that input is gone.
 func (c *sfcGlobe_KernelCall) run(keys, points unsafe.Pointer, n int, inPlace bool) (done int) {
-	group := sfcGlobe_PathGroups[sfcGlobe_Path]
+	group := sfcGlobe_Paths[sfcGlobe_Path].group
 	if n < sfcGlobe_WidestGroup && n&(group-1) != 0 {
-		if sfcGlobe_PathPads[sfcGlobe_Path] && c.grid == nil {
-			return sfcGlobe_Kernel(c.decodes, keys, points, nil, 0, n, c.form)
+		if sfcGlobe_Paths[sfcGlobe_Path].pads && c.grid == nil {
+			return c.kernel(keys, points, 0, n)
 		}
 		return 0 // one call on a padded copy costs less than two
 	}
 	for whole := n &^ (group - 1); done < whole; {
 		to := done + sfcGlobe_Min(whole-done, sfcGlobe_ChunkPoints)
-		if done = sfcGlobe_Kernel(c.decodes, keys, points, c.grid, done, to, c.form); done < to {
+		if done = c.kernel(keys, points, done, to); done < to {
 			return done
 		}
 	}
 	if done > 0 && !inPlace && n-done >= sfcGlobe_LeastOverlapped {
-		return sfcGlobe_Max(done, sfcGlobe_Kernel(c.decodes, keys, points, c.grid, n-group, n, c.form))
+		return sfcGlobe_Max(done, c.kernel(keys, points, n-group, n))
 	}
 	return done
 }
 
+func (c *sfcGlobe_KernelCall) kernel(keys, points unsafe.Pointer, from, to int) int {
+	return sfcGlobe_SameCurve7741EA12{}.kernel(c.decodes, keys, points, c.grid, from, to, c.form)
+}
+
 // runPadded does the groups that hold n points, and reports whether it could.
 func (c *sfcGlobe_KernelCall) runPadded(keys, points unsafe.Pointer, n int) bool {
-	to := (n - 1) | (sfcGlobe_PathGroups[sfcGlobe_Path] - 1) + 1
-	return sfcGlobe_Kernel(c.decodes, keys, points, c.grid, 0, to, c.form) == to
+	to := (n - 1) | (sfcGlobe_Paths[sfcGlobe_Path].group - 1) + 1
+	return c.kernel(keys, points, 0, to) == to
 }
 
 // sfcGlobe_IsTail reports whether the points left are few enough to pad, and worth it.
@@ -978,6 +1012,14 @@ func (p *sfcGlobe_Radix_splitter) boundsOf(bucket int) (b sfcGlobe_Radix_bounds,
 	return sfcGlobe_Radix_bounds{p.within.least + from<<p.shift, (to-from)<<p.shift - 1}, true
 }
 
+// sfcGlobe_Radix_noNetwork is embedded in sfcGlobe_Radix_tagSorter. Where there is vector code, sfcGlobe_Radix_tagSorter has a
+// byNetwork of its own, which hides this one.
+type sfcGlobe_Radix_noNetwork struct{}
+
+func (sfcGlobe_Radix_noNetwork) byNetwork([]uint64, sfcGlobe_Radix_bounds) (t sfcGlobe_Radix_tagging, ok bool) {
+	return t, false
+}
+
 // sfcGlobe_RadixMaxLen is the most keys that an order can index.
 const sfcGlobe_RadixMaxLen = 1 << 32
 
@@ -1086,10 +1128,10 @@ type sfcGlobe_Radix_stackRoom struct {
 
 // sfcGlobe_Radix_newSorter returns a sorter for n keys. It uses room and items if they are enough.
 func sfcGlobe_Radix_newSorter[T any](n int, room *sfcGlobe_Radix_stackRoom, items []T) (s sfcGlobe_Radix_sorter[T]) {
-	s.spare, s.tagger = sfcGlobe_Radix_list[T]{room.keys[:len(items)], items}, sfcGlobe_Radix_tagSorter{room.tags[:], room.otherTags[:]}
+	s.spare, s.tagger = sfcGlobe_Radix_list[T]{room.keys[:len(items)], items}, sfcGlobe_Radix_tagSorter{tags: room.tags[:], otherTags: room.otherTags[:]}
 	if tagged := sfcGlobe_Min(n/16, sfcGlobe_Radix_maxTagged); tagged > sfcGlobe_Radix_maxOnStack {
 		padded := tagged + 63 // vector code takes 64 tags at a time
-		s.spare, s.tagger = sfcGlobe_Radix_newList[T](tagged), sfcGlobe_Radix_tagSorter{make([]uint32, padded), make([]uint32, padded)}
+		s.spare, s.tagger = sfcGlobe_Radix_newList[T](tagged), sfcGlobe_Radix_tagSorter{tags: make([]uint32, padded), otherTags: make([]uint32, padded)}
 	}
 	if n > sfcGlobe_Radix_maxOnStack {
 		buckets, block := sfcGlobe_Radix_layout[T](n)
@@ -1266,7 +1308,10 @@ func sfcGlobe_Radix_borrow(idle []uint32, n int) []uint32 {
 }
 
 // A sfcGlobe_Radix_tagSorter sorts the tags of some keys into tags, by way of otherTags.
-type sfcGlobe_Radix_tagSorter struct{ tags, otherTags []uint32 }
+type sfcGlobe_Radix_tagSorter struct {
+	sfcGlobe_Radix_noNetwork
+	tags, otherTags []uint32
+}
 
 // A sfcGlobe_Radix_tagging describes sorted tags. Keys that tie keep their order.
 type sfcGlobe_Radix_tagging struct {
@@ -1395,38 +1440,62 @@ func sfcGlobe_Radix_placeByHighDigit(dst, tags []uint32, next *sfcGlobe_Radix_ta
 
 // sfcGlobe_ScaleCubic raises the axes' Max until their cells are all as wide as the widest, or
 // as near to that as floats allow. lasts has each axis's last cell.
+//
+// Widths are compared exactly, and rounded down. So the widest cell stays the
+// widest, and a second call changes nothing.
 func sfcGlobe_ScaleCubic(axes []sfcGlobe_ScaleAxis, lasts []uint64) {
-	// Huge extents are measured in a larger unit, in which they stay finite.
+	// Huge extents are measured in a larger unit, in which their products stay finite.
 	unit := 1.0
 	for _, a := range axes {
 		if a.Max-a.Min > 0x1p900 {
-			unit = 4
+			unit = 0x1p100
 		}
 	}
 	extent := func(lo, hi float64) float64 { return float64(hi/unit) - float64(lo/unit) }
-	// matching returns the extent at which axis j has cells like those of axis k.
-	matching := func(j, k int) float64 {
-		return float64(extent(axes[k].Min, axes[k].Max) * (sfcGlobe_Scale_cellCount(lasts[j]) / sfcGlobe_Scale_cellCount(lasts[k])))
-	}
 
-	widest := 0
+	widest := sfcGlobe_Scale_ratio{extent: 0, cells: 1}
 	for j, a := range axes {
-		if extent(a.Min, a.Max) > matching(j, widest) {
-			widest = j
+		if width := (sfcGlobe_Scale_ratio{extent(a.Min, a.Max), sfcGlobe_Scale_cellCount(lasts[j])}); width.exceeds(widest) {
+			widest = width
 		}
 	}
 	for j, a := range axes {
-		want := matching(j, widest)
+		want := widest.times(sfcGlobe_Scale_cellCount(lasts[j]))
 		if extent(a.Min, a.Max) >= want {
 			continue
 		}
-		// Rounding down keeps the widest cell the widest, so a second call changes nothing.
 		hi := sfcGlobe_Min((float64(a.Min/unit)+want)*unit, math.MaxFloat64)
 		if extent(a.Min, hi) > want {
 			hi = math.Nextafter(hi, a.Min)
 		}
 		axes[j], _ = sfcGlobe_ScaleNewAxis(a.Min, sfcGlobe_Max(hi, a.Max), lasts[j])
 	}
+}
+
+// A sfcGlobe_Scale_ratio is the width of a cell, with no rounding.
+type sfcGlobe_Scale_ratio struct{ extent, cells float64 }
+
+func (r sfcGlobe_Scale_ratio) exceeds(other sfcGlobe_Scale_ratio) bool {
+	left, right := float64(r.extent*other.cells), float64(other.extent*r.cells)
+	if left != right {
+		return left > right
+	}
+	// What the products lost in rounding decides.
+	return math.FMA(r.extent, other.cells, -left) > math.FMA(other.extent, r.cells, -right)
+}
+
+// times returns the greatest extent at which so many cells are no wider than r.
+func (r sfcGlobe_Scale_ratio) times(count float64) float64 {
+	// Two roundings leave the product within two floats of the answer.
+	extent := float64(r.extent * (count / r.cells))
+	for range 2 {
+		if (sfcGlobe_Scale_ratio{extent, count}).exceeds(r) {
+			extent = math.Nextafter(extent, 0)
+		} else if next := math.Nextafter(extent, math.Inf(1)); !(sfcGlobe_Scale_ratio{next, count}).exceeds(r) {
+			extent = next
+		}
+	}
+	return extent
 }
 
 // An sfcGlobe_ScaleAxis is the floats from Min to Max, cut into equal cells.

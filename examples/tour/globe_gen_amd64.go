@@ -13,18 +13,16 @@ import (
 	"unsafe"
 )
 
-// sfcGlobe_Path is the index, in sfcGlobe_PathNames, of what batches run on.
-var sfcGlobe_Path = sfcGlobe_CpuBestPath()
+func (sfcGlobe_SameCurve7741EA12) paths() (int, [3]sfcGlobe_PathInfo) {
+	return sfcGlobe_CpuBestPath(), [3]sfcGlobe_PathInfo{
+		1: {name: "avx2", group: 32, pads: false},
+		2: {name: "avx512", group: 64, pads: true},
+	}
+}
 
-var sfcGlobe_PathNames = [...]string{"go", "avx2", "avx512"}
+func sfcGlobe_SameCurve7741EA12Assembly() int
 
-// sfcGlobe_PathGroups has the points in a group on each path: a byte of each fills a register.
-var sfcGlobe_PathGroups = [...]int{1, 32, 64}
-
-// sfcGlobe_PathPads says whose kernels also take a batch of integers that is less than a group.
-var sfcGlobe_PathPads = [...]bool{false, false, true}
-
-func sfcGlobe_SameCurve1E54570D() int
+var _ = sfcGlobe_SameCurve7741EA12Assembly()
 
 //go:noescape
 func sfcGlobe_EncodeAVX2(keys, points, grid unsafe.Pointer, from, to, form int) int
@@ -38,11 +36,10 @@ func sfcGlobe_EncodeAVX512(keys, points, grid unsafe.Pointer, from, to, form int
 //go:noescape
 func sfcGlobe_DecodeAVX512(keys, points, grid unsafe.Pointer, from, to, form int) int
 
-// sfcGlobe_Kernel does the points from one index up to another, which are whole groups
-// apart, and returns the index that it reached. Its call is where the runtime can preempt.
+// kernel is not inlined, since its call is where the runtime can preempt.
 //
 //go:noinline
-func sfcGlobe_Kernel(decodes bool, keys, points, grid unsafe.Pointer, from, to, form int) int {
+func (sfcGlobe_SameCurve7741EA12) kernel(decodes bool, keys, points, grid unsafe.Pointer, from, to, form int) int {
 	if sfcGlobe_Path == 1 {
 		if decodes {
 			return sfcGlobe_DecodeAVX2(keys, points, grid, from, to, form)

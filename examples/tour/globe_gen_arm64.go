@@ -8,18 +8,13 @@ import (
 	"unsafe"
 )
 
-// sfcGlobe_Path is the index, in sfcGlobe_PathNames, of what batches run on.
-var sfcGlobe_Path = 1
+func (sfcGlobe_SameCurve7741EA12) paths() (int, [3]sfcGlobe_PathInfo) {
+	return 1, [3]sfcGlobe_PathInfo{1: {name: "neon", group: 16, pads: false}}
+}
 
-var sfcGlobe_PathNames = [...]string{"go", "neon"}
+func sfcGlobe_SameCurve7741EA12Assembly() int
 
-// sfcGlobe_PathGroups has the points in a group on each path: a byte of each fills a register.
-var sfcGlobe_PathGroups = [...]int{1, 16}
-
-// sfcGlobe_PathPads says whose kernels also take a batch of integers that is less than a group.
-var sfcGlobe_PathPads = [...]bool{false, false}
-
-func sfcGlobe_SameCurve1E54570D() int
+var _ = sfcGlobe_SameCurve7741EA12Assembly()
 
 //go:noescape
 func sfcGlobe_EncodeNEON(keys, points, grid unsafe.Pointer, from, to, form int) int
@@ -27,18 +22,12 @@ func sfcGlobe_EncodeNEON(keys, points, grid unsafe.Pointer, from, to, form int) 
 //go:noescape
 func sfcGlobe_DecodeNEON(keys, points, grid unsafe.Pointer, from, to, form int) int
 
-// sfcGlobe_Kernel does the points from one index up to another, which are whole groups
-// apart, and returns the index that it reached. Its call is where the runtime can preempt.
+// kernel is not inlined, since its call is where the runtime can preempt.
 //
 //go:noinline
-func sfcGlobe_Kernel(decodes bool, keys, points, grid unsafe.Pointer, from, to, form int) int {
+func (sfcGlobe_SameCurve7741EA12) kernel(decodes bool, keys, points, grid unsafe.Pointer, from, to, form int) int {
 	if decodes {
 		return sfcGlobe_DecodeNEON(keys, points, grid, from, to, form)
 	}
 	return sfcGlobe_EncodeNEON(keys, points, grid, from, to, form)
-}
-
-// byNetwork needs vector code, which this build does not have.
-func (s *sfcGlobe_Radix_tagSorter) byNetwork([]uint64, sfcGlobe_Radix_bounds) (t sfcGlobe_Radix_tagging, ok bool) {
-	return t, false
 }

@@ -4,8 +4,8 @@
 
 #include "textflag.h"
 
-// func sfcSameCurve3A1AA1C5() int
-TEXT ·sfcSameCurve3A1AA1C5(SB), NOSPLIT, $0-8
+// func sfcSameCurveF5078F3DAssembly() int
+TEXT ·sfcSameCurveF5078F3DAssembly(SB), NOSPLIT, $0-8
 	MOVQ $0, ret+0(FP)
 	RET
 

@@ -4,8 +4,8 @@
 
 #include "textflag.h"
 
-// func sfcSameCurve8BF50C84() int
-TEXT ·sfcSameCurve8BF50C84(SB), NOSPLIT, $0-8
+// func sfcSameCurve1B21DCD7Assembly() int
+TEXT ·sfcSameCurve1B21DCD7Assembly(SB), NOSPLIT, $0-8
 	MOVQ $0, ret+0(FP)
 	RET
 

@@ -121,9 +121,12 @@ func DecodeLevel(level int, key uint64) (x, y uint32) {
 	return p[0], p[1]
 }
 
-// The name of this function comes from the curve. So files from different runs,
-// whose keys could differ, do not build together.
-var _ = sfcSameCurve1E54570D()
+// sfcSameCurve7741EA12 has the kernels of the architecture being built. Its name comes
+// from the curve and the kernels. So files from different runs, whose keys could
+// differ, do not build together.
+type sfcSameCurve7741EA12 struct {
+	sfcNoKernels
+}
 
 // sfcChunkPoints is the most points for one call of a kernel: about 64 KiB of them.
 const sfcChunkPoints = 8192
@@ -217,7 +220,10 @@ func sfcCheckColumns(keys []uint64, columns *[Rank][]uint32) error {
 
 // Implementation returns what batches run on here: "avx512", "avx2", "neon" or "go".
 func Implementation() string {
-	return sfcPathNames[sfcPath]
+	if sfcPath > 0 {
+		return sfcPaths[sfcPath].name
+	}
+	return "go"
 }
 
 // KeySize is the number of bytes that AppendKey writes.
@@ -764,15 +770,16 @@ func SortPoints[T any](items []T, point func(*T) [Rank]float64) (Grid, []uint64)
 
 	// A NaN gets the last key, but so does a point in the curve's last cell.
 	last, _ := slices.BinarySearchFunc(keys, sfcKeyAt(sfcLast), CompareKeys)
-	var missing []T
-	for i := last; i < len(items); i++ {
+	var present []T
+	for i := len(items) - 1; i >= last; i-- {
 		if p := point(&items[i]); slices.ContainsFunc(p[:], math.IsNaN) {
-			missing = append(missing, items[i])
+			items[i+len(present)] = items[i]
 		} else {
-			items[i-len(missing)] = items[i]
+			present = append(present, items[i])
 		}
 	}
-	copy(items[len(items)-len(missing):], missing)
+	slices.Reverse(present)
+	copy(items[last:], present)
 	return grid, keys
 }
 
@@ -850,6 +857,12 @@ func (q Quantiles[T]) Missing() uint32 { return sfcCoordOf(q.cells.Last()) }
 // keys: NewQuantiles(q.Cuts(), axis) is the same mapping, on any machine and with any
 // later version of this code. Keep their repeats, which are weights.
 func (q Quantiles[T]) Cuts() []T { return q.cells.Cuts() }
+
+// MarshalJSON always fails, so that a mapping is not stored as an empty object by
+// mistake. Store its Cuts.
+func (q Quantiles[T]) MarshalJSON() ([]byte, error) {
+	return nil, errors.New("quantiles have no JSON form: store their Cuts")
+}
 
 // A Ball is the points at most Radius from Center, by Euclidean distance. It is
 // empty if Radius is negative or NaN, or if Center is not finite.
@@ -1219,7 +1232,7 @@ func (c *sfcCoverer) halve(parts sfcParts, largest sfcWord) sfcParts {
 		if spare != 0 {
 			c.free = parts[spare].next
 		} else {
-			spare, parts = int32(len(parts)), append(parts, sfcPart{})
+			spare, parts = int32(len(parts)), append(c.withRoom(parts), sfcPart{})
 		}
 		first, second := &parts[at], &parts[spare]
 		first.piece.halve(&second.piece)
@@ -1228,6 +1241,19 @@ func (c *sfcCoverer) halve(parts sfcParts, largest sfcWord) sfcParts {
 		first.next, second.next, at = spare, first.next, spare
 	}
 	return parts
+}
+
+// withRoom returns the parts with room for one more. It grows eightfold, in steps
+// that end at the most, so that it leaves little garbage.
+func (c *sfcCoverer) withRoom(parts sfcParts) sfcParts {
+	if len(parts) < cap(parts) {
+		return parts
+	}
+	size := c.most
+	for size/8 > len(parts) {
+		size /= 8
+	}
+	return append(make(sfcParts, 0, size), parts...)
 }
 
 // runFrom returns the keys from a part up to the next gap, and the part after that.
@@ -1487,7 +1513,7 @@ func NewPolygon(rings ...[][2]float64) (*Polygon, error) {
 		}
 		edges := len(slices.Compact(p.vertices[first:])) - 1
 		if edges < 3 {
-			return nil, fmt.Errorf("ring %d: %w: a ring has at least 3 different vertices", i, ErrRange)
+			return nil, fmt.Errorf("ring %d: %w: a ring has at least 3 edges", i, ErrRange)
 		}
 		p.vertices, spans[i] = p.vertices[:first+edges+1], sfcEdges{first, first + edges}
 	}
@@ -2535,6 +2561,29 @@ func sfcClamp(x, lo, hi float64) float64 {
 	return x
 }
 
+// A sfcPathInfo describes one way to run batches.
+type sfcPathInfo struct {
+	name  string
+	group int  // its points in a group: a byte of each fills a register
+	pads  bool // whether its kernels also take a batch of integers that is less than a group
+}
+
+// sfcPath is the index, in sfcPaths, of what batches run on. 0 is the portable code.
+var sfcPath, sfcPaths = sfcSameCurve7741EA12{}.paths()
+
+// sfcNoKernels is embedded in sfcPlatform. Where an architecture's file is built,
+// that gives sfcPlatform methods of its own, which hide these.
+type sfcNoKernels struct{}
+
+// paths returns the best path for this CPU, and all that the build has.
+func (sfcNoKernels) paths() (best int, all [3]sfcPathInfo) { return 0, all }
+
+// kernel does the points from one index up to another, which are whole groups apart,
+// and returns the index that it reached.
+func (sfcNoKernels) kernel(decodes bool, keys, points, grid unsafe.Pointer, from, to, form int) int {
+	return from
+}
+
 // sfcEdges are those along a polygon's vertices[from] to vertices[to].
 type sfcEdges struct{ from, to int }
 
@@ -2792,29 +2841,33 @@ type sfcKernelCall struct {
 // A kernel takes whole groups. So the last one overlaps the one before, unless the
 // batch is in place and that input is gone.
 func (c *sfcKernelCall) run(keys, points unsafe.Pointer, n int, inPlace bool) (done int) {
-	group := sfcPathGroups[sfcPath]
+	group := sfcPaths[sfcPath].group
 	if n < sfcWidestGroup && n&(group-1) != 0 {
-		if sfcPathPads[sfcPath] && c.grid == nil {
-			return sfcKernel(c.decodes, keys, points, nil, 0, n, c.form)
+		if sfcPaths[sfcPath].pads && c.grid == nil {
+			return c.kernel(keys, points, 0, n)
 		}
 		return 0 // one call on a padded copy costs less than two
 	}
 	for whole := n &^ (group - 1); done < whole; {
 		to := done + sfcMin(whole-done, sfcChunkPoints)
-		if done = sfcKernel(c.decodes, keys, points, c.grid, done, to, c.form); done < to {
+		if done = c.kernel(keys, points, done, to); done < to {
 			return done
 		}
 	}
 	if done > 0 && !inPlace && n-done >= sfcLeastOverlapped {
-		return sfcMax(done, sfcKernel(c.decodes, keys, points, c.grid, n-group, n, c.form))
+		return sfcMax(done, c.kernel(keys, points, n-group, n))
 	}
 	return done
 }
 
+func (c *sfcKernelCall) kernel(keys, points unsafe.Pointer, from, to int) int {
+	return sfcSameCurve7741EA12{}.kernel(c.decodes, keys, points, c.grid, from, to, c.form)
+}
+
 // runPadded does the groups that hold n points, and reports whether it could.
 func (c *sfcKernelCall) runPadded(keys, points unsafe.Pointer, n int) bool {
-	to := (n - 1) | (sfcPathGroups[sfcPath] - 1) + 1
-	return sfcKernel(c.decodes, keys, points, c.grid, 0, to, c.form) == to
+	to := (n - 1) | (sfcPaths[sfcPath].group - 1) + 1
+	return c.kernel(keys, points, 0, to) == to
 }
 
 // sfcIsTail reports whether the points left are few enough to pad, and worth it.
@@ -3264,6 +3317,14 @@ func (p *sfcRadix_splitter) boundsOf(bucket int) (b sfcRadix_bounds, ok bool) {
 	return sfcRadix_bounds{p.within.least + from<<p.shift, (to-from)<<p.shift - 1}, true
 }
 
+// sfcRadix_noNetwork is embedded in sfcRadix_tagSorter. Where there is vector code, sfcRadix_tagSorter has a
+// byNetwork of its own, which hides this one.
+type sfcRadix_noNetwork struct{}
+
+func (sfcRadix_noNetwork) byNetwork([]uint64, sfcRadix_bounds) (t sfcRadix_tagging, ok bool) {
+	return t, false
+}
+
 // sfcRadixMaxLen is the most keys that an order can index.
 const sfcRadixMaxLen = 1 << 32
 
@@ -3372,10 +3433,10 @@ type sfcRadix_stackRoom struct {
 
 // sfcRadix_newSorter returns a sorter for n keys. It uses room and items if they are enough.
 func sfcRadix_newSorter[T any](n int, room *sfcRadix_stackRoom, items []T) (s sfcRadix_sorter[T]) {
-	s.spare, s.tagger = sfcRadix_list[T]{room.keys[:len(items)], items}, sfcRadix_tagSorter{room.tags[:], room.otherTags[:]}
+	s.spare, s.tagger = sfcRadix_list[T]{room.keys[:len(items)], items}, sfcRadix_tagSorter{tags: room.tags[:], otherTags: room.otherTags[:]}
 	if tagged := sfcMin(n/16, sfcRadix_maxTagged); tagged > sfcRadix_maxOnStack {
 		padded := tagged + 63 // vector code takes 64 tags at a time
-		s.spare, s.tagger = sfcRadix_newList[T](tagged), sfcRadix_tagSorter{make([]uint32, padded), make([]uint32, padded)}
+		s.spare, s.tagger = sfcRadix_newList[T](tagged), sfcRadix_tagSorter{tags: make([]uint32, padded), otherTags: make([]uint32, padded)}
 	}
 	if n > sfcRadix_maxOnStack {
 		buckets, block := sfcRadix_layout[T](n)
@@ -3552,7 +3613,10 @@ func sfcRadix_borrow(idle []uint32, n int) []uint32 {
 }
 
 // A sfcRadix_tagSorter sorts the tags of some keys into tags, by way of otherTags.
-type sfcRadix_tagSorter struct{ tags, otherTags []uint32 }
+type sfcRadix_tagSorter struct {
+	sfcRadix_noNetwork
+	tags, otherTags []uint32
+}
 
 // A sfcRadix_tagging describes sorted tags. Keys that tie keep their order.
 type sfcRadix_tagging struct {
@@ -3681,38 +3745,62 @@ func sfcRadix_placeByHighDigit(dst, tags []uint32, next *sfcRadix_tally) {
 
 // sfcScaleCubic raises the axes' Max until their cells are all as wide as the widest, or
 // as near to that as floats allow. lasts has each axis's last cell.
+//
+// Widths are compared exactly, and rounded down. So the widest cell stays the
+// widest, and a second call changes nothing.
 func sfcScaleCubic(axes []sfcScaleAxis, lasts []uint64) {
-	// Huge extents are measured in a larger unit, in which they stay finite.
+	// Huge extents are measured in a larger unit, in which their products stay finite.
 	unit := 1.0
 	for _, a := range axes {
 		if a.Max-a.Min > 0x1p900 {
-			unit = 4
+			unit = 0x1p100
 		}
 	}
 	extent := func(lo, hi float64) float64 { return float64(hi/unit) - float64(lo/unit) }
-	// matching returns the extent at which axis j has cells like those of axis k.
-	matching := func(j, k int) float64 {
-		return float64(extent(axes[k].Min, axes[k].Max) * (sfcScale_cellCount(lasts[j]) / sfcScale_cellCount(lasts[k])))
-	}
 
-	widest := 0
+	widest := sfcScale_ratio{extent: 0, cells: 1}
 	for j, a := range axes {
-		if extent(a.Min, a.Max) > matching(j, widest) {
-			widest = j
+		if width := (sfcScale_ratio{extent(a.Min, a.Max), sfcScale_cellCount(lasts[j])}); width.exceeds(widest) {
+			widest = width
 		}
 	}
 	for j, a := range axes {
-		want := matching(j, widest)
+		want := widest.times(sfcScale_cellCount(lasts[j]))
 		if extent(a.Min, a.Max) >= want {
 			continue
 		}
-		// Rounding down keeps the widest cell the widest, so a second call changes nothing.
 		hi := sfcMin((float64(a.Min/unit)+want)*unit, math.MaxFloat64)
 		if extent(a.Min, hi) > want {
 			hi = math.Nextafter(hi, a.Min)
 		}
 		axes[j], _ = sfcScaleNewAxis(a.Min, sfcMax(hi, a.Max), lasts[j])
 	}
+}
+
+// A sfcScale_ratio is the width of a cell, with no rounding.
+type sfcScale_ratio struct{ extent, cells float64 }
+
+func (r sfcScale_ratio) exceeds(other sfcScale_ratio) bool {
+	left, right := float64(r.extent*other.cells), float64(other.extent*r.cells)
+	if left != right {
+		return left > right
+	}
+	// What the products lost in rounding decides.
+	return math.FMA(r.extent, other.cells, -left) > math.FMA(other.extent, r.cells, -right)
+}
+
+// times returns the greatest extent at which so many cells are no wider than r.
+func (r sfcScale_ratio) times(count float64) float64 {
+	// Two roundings leave the product within two floats of the answer.
+	extent := float64(r.extent * (count / r.cells))
+	for range 2 {
+		if (sfcScale_ratio{extent, count}).exceeds(r) {
+			extent = math.Nextafter(extent, 0)
+		} else if next := math.Nextafter(extent, math.Inf(1)); !(sfcScale_ratio{next, count}).exceeds(r) {
+			extent = next
+		}
+	}
+	return extent
 }
 
 // An sfcScaleAxis is the floats from Min to Max, cut into equal cells.

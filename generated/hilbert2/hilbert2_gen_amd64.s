@@ -4,8 +4,8 @@
 
 #include "textflag.h"
 
-// func sfcSameCurve1E54570D() int
-TEXT ·sfcSameCurve1E54570D(SB), NOSPLIT, $0-8
+// func sfcSameCurve7741EA12Assembly() int
+TEXT ·sfcSameCurve7741EA12Assembly(SB), NOSPLIT, $0-8
 	MOVQ $0, ret+0(FP)
 	RET
 

@@ -8,18 +8,13 @@ import (
 	"unsafe"
 )
 
-// sfcPath is the index, in sfcPathNames, of what batches run on.
-var sfcPath = 1
+func (sfcSameCurve7741EA12) paths() (int, [3]sfcPathInfo) {
+	return 1, [3]sfcPathInfo{1: {name: "neon", group: 16, pads: false}}
+}
 
-var sfcPathNames = [...]string{"go", "neon"}
+func sfcSameCurve7741EA12Assembly() int
 
-// sfcPathGroups has the points in a group on each path: a byte of each fills a register.
-var sfcPathGroups = [...]int{1, 16}
-
-// sfcPathPads says whose kernels also take a batch of integers that is less than a group.
-var sfcPathPads = [...]bool{false, false}
-
-func sfcSameCurve1E54570D() int
+var _ = sfcSameCurve7741EA12Assembly()
 
 //go:noescape
 func sfcEncodeNEON(keys, points, grid unsafe.Pointer, from, to, form int) int
@@ -27,18 +22,12 @@ func sfcEncodeNEON(keys, points, grid unsafe.Pointer, from, to, form int) int
 //go:noescape
 func sfcDecodeNEON(keys, points, grid unsafe.Pointer, from, to, form int) int
 
-// sfcKernel does the points from one index up to another, which are whole groups
-// apart, and returns the index that it reached. Its call is where the runtime can preempt.
+// kernel is not inlined, since its call is where the runtime can preempt.
 //
 //go:noinline
-func sfcKernel(decodes bool, keys, points, grid unsafe.Pointer, from, to, form int) int {
+func (sfcSameCurve7741EA12) kernel(decodes bool, keys, points, grid unsafe.Pointer, from, to, form int) int {
 	if decodes {
 		return sfcDecodeNEON(keys, points, grid, from, to, form)
 	}
 	return sfcEncodeNEON(keys, points, grid, from, to, form)
-}
-
-// byNetwork needs vector code, which this build does not have.
-func (s *sfcRadix_tagSorter) byNetwork([]uint64, sfcRadix_bounds) (t sfcRadix_tagging, ok bool) {
-	return t, false
 }

@@ -8,18 +8,13 @@ import (
 	"unsafe"
 )
 
-// sfcPath is the index, in sfcPathNames, of what batches run on.
-var sfcPath = 1
+func (sfcSameCurve543FE402) paths() (int, [3]sfcPathInfo) {
+	return 1, [3]sfcPathInfo{1: {name: "neon", group: 16, pads: false}}
+}
 
-var sfcPathNames = [...]string{"go", "neon"}
+func sfcSameCurve543FE402Assembly() int
 
-// sfcPathGroups has the points in a group on each path: a byte of each fills a register.
-var sfcPathGroups = [...]int{1, 16}
-
-// sfcPathPads says whose kernels also take a batch of integers that is less than a group.
-var sfcPathPads = [...]bool{false, false}
-
-func sfcSameCurveF8E798D7() int
+var _ = sfcSameCurve543FE402Assembly()
 
 //go:noescape
 func sfcEncodeNEON(keys, points, grid unsafe.Pointer, from, to, form int) int
@@ -27,11 +22,10 @@ func sfcEncodeNEON(keys, points, grid unsafe.Pointer, from, to, form int) int
 //go:noescape
 func sfcDecodeNEON(keys, points, grid unsafe.Pointer, from, to, form int) int
 
-// sfcKernel does the points from one index up to another, which are whole groups
-// apart, and returns the index that it reached. Its call is where the runtime can preempt.
+// kernel is not inlined, since its call is where the runtime can preempt.
 //
 //go:noinline
-func sfcKernel(decodes bool, keys, points, grid unsafe.Pointer, from, to, form int) int {
+func (sfcSameCurve543FE402) kernel(decodes bool, keys, points, grid unsafe.Pointer, from, to, form int) int {
 	if decodes {
 		return sfcDecodeNEON(keys, points, grid, from, to, form)
 	}

@@ -4,8 +4,8 @@
 
 #include "textflag.h"
 
-// func sfcSameCurveF8E798D7() int
-TEXT ·sfcSameCurveF8E798D7(SB), NOSPLIT, $0-8
+// func sfcSameCurve543FE402Assembly() int
+TEXT ·sfcSameCurve543FE402Assembly(SB), NOSPLIT, $0-8
 	MOVD ZR, ret+0(FP)
 	RET
 

@@ -106,9 +106,12 @@ func DecodeChecked(key uint64) (x, y uint32, err error) {
 // CompareKeys returns -1, 0 or +1 as a comes before, equals or comes after b.
 func CompareKeys(a, b uint64) int { return cmp.Compare(a, b) }
 
-// The name of this function comes from the curve. So files from different runs,
-// whose keys could differ, do not build together.
-var _ = sfcSameCurve7E0FB54B()
+// sfcSameCurveF056A909 has the kernels of the architecture being built. Its name comes
+// from the curve and the kernels. So files from different runs, whose keys could
+// differ, do not build together.
+type sfcSameCurveF056A909 struct {
+	sfcNoKernels
+}
 
 // sfcChunkPoints is the most points for one call of a kernel: about 64 KiB of them.
 const sfcChunkPoints = 8192
@@ -214,7 +217,10 @@ func sfcCheckColumns(keys []uint64, columns *[Rank][]uint32) error {
 
 // Implementation returns what batches run on here: "avx512", "avx2", "neon" or "go".
 func Implementation() string {
-	return sfcPathNames[sfcPath]
+	if sfcPath > 0 {
+		return sfcPaths[sfcPath].name
+	}
+	return "go"
 }
 
 // KeySize is the number of bytes that AppendKey writes.
@@ -327,6 +333,29 @@ func sfcOverlapError(what string) error {
 	return fmt.Errorf("%s overlap in part: pass the same slice, or separate ones", what)
 }
 
+// A sfcPathInfo describes one way to run batches.
+type sfcPathInfo struct {
+	name  string
+	group int  // its points in a group: a byte of each fills a register
+	pads  bool // whether its kernels also take a batch of integers that is less than a group
+}
+
+// sfcPath is the index, in sfcPaths, of what batches run on. 0 is the portable code.
+var sfcPath, sfcPaths = sfcSameCurveF056A909{}.paths()
+
+// sfcNoKernels is embedded in sfcPlatform. Where an architecture's file is built,
+// that gives sfcPlatform methods of its own, which hide these.
+type sfcNoKernels struct{}
+
+// paths returns the best path for this CPU, and all that the build has.
+func (sfcNoKernels) paths() (best int, all [3]sfcPathInfo) { return 0, all }
+
+// kernel does the points from one index up to another, which are whole groups apart,
+// and returns the index that it reached.
+func (sfcNoKernels) kernel(decodes bool, keys, points, grid unsafe.Pointer, from, to, form int) int {
+	return from
+}
+
 // The forms in which a kernel takes or gives points.
 const (
 	sfcRecords = 1 << iota
@@ -356,29 +385,33 @@ type sfcKernelCall struct {
 // A kernel takes whole groups. So the last one overlaps the one before, unless the
 // batch is in place and that input is gone.
 func (c *sfcKernelCall) run(keys, points unsafe.Pointer, n int, inPlace bool) (done int) {
-	group := sfcPathGroups[sfcPath]
+	group := sfcPaths[sfcPath].group
 	if n < sfcWidestGroup && n&(group-1) != 0 {
-		if sfcPathPads[sfcPath] && c.grid == nil {
-			return sfcKernel(c.decodes, keys, points, nil, 0, n, c.form)
+		if sfcPaths[sfcPath].pads && c.grid == nil {
+			return c.kernel(keys, points, 0, n)
 		}
 		return 0 // one call on a padded copy costs less than two
 	}
 	for whole := n &^ (group - 1); done < whole; {
 		to := done + sfcMin(whole-done, sfcChunkPoints)
-		if done = sfcKernel(c.decodes, keys, points, c.grid, done, to, c.form); done < to {
+		if done = c.kernel(keys, points, done, to); done < to {
 			return done
 		}
 	}
 	if done > 0 && !inPlace && n-done >= sfcLeastOverlapped {
-		return sfcMax(done, sfcKernel(c.decodes, keys, points, c.grid, n-group, n, c.form))
+		return sfcMax(done, c.kernel(keys, points, n-group, n))
 	}
 	return done
 }
 
+func (c *sfcKernelCall) kernel(keys, points unsafe.Pointer, from, to int) int {
+	return sfcSameCurveF056A909{}.kernel(c.decodes, keys, points, c.grid, from, to, c.form)
+}
+
 // runPadded does the groups that hold n points, and reports whether it could.
 func (c *sfcKernelCall) runPadded(keys, points unsafe.Pointer, n int) bool {
-	to := (n - 1) | (sfcPathGroups[sfcPath] - 1) + 1
-	return sfcKernel(c.decodes, keys, points, c.grid, 0, to, c.form) == to
+	to := (n - 1) | (sfcPaths[sfcPath].group - 1) + 1
+	return c.kernel(keys, points, 0, to) == to
 }
 
 // sfcIsTail reports whether the points left are few enough to pad, and worth it.

@@ -4,8 +4,8 @@
 
 #include "textflag.h"
 
-// func sfcSameCurve7E0FB54B() int
-TEXT ·sfcSameCurve7E0FB54B(SB), NOSPLIT, $0-8
+// func sfcSameCurveF056A909Assembly() int
+TEXT ·sfcSameCurveF056A909Assembly(SB), NOSPLIT, $0-8
 	MOVD ZR, ret+0(FP)
 	RET
 

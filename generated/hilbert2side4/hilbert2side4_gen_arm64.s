@@ -4,8 +4,8 @@
 
 #include "textflag.h"
 
-// func sfcSameCurve97B658E2() int
-TEXT ·sfcSameCurve97B658E2(SB), NOSPLIT, $0-8
+// func sfcSameCurve9E63A66BAssembly() int
+TEXT ·sfcSameCurve9E63A66BAssembly(SB), NOSPLIT, $0-8
 	MOVD ZR, ret+0(FP)
 	RET
 

@@ -4,8 +4,8 @@
 
 #include "textflag.h"
 
-// func sfcSameCurveC3CEE762() int
-TEXT ·sfcSameCurveC3CEE762(SB), NOSPLIT, $0-8
+// func sfcSameCurveCBFB19BDAssembly() int
+TEXT ·sfcSameCurveCBFB19BDAssembly(SB), NOSPLIT, $0-8
 	MOVQ $0, ret+0(FP)
 	RET
 

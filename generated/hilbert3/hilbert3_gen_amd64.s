@@ -4,8 +4,8 @@
 
 #include "textflag.h"
 
-// func sfcSameCurve6B67F52D() int
-TEXT ·sfcSameCurve6B67F52D(SB), NOSPLIT, $0-8
+// func sfcSameCurve4DFAB646Assembly() int
+TEXT ·sfcSameCurve4DFAB646Assembly(SB), NOSPLIT, $0-8
 	MOVQ $0, ret+0(FP)
 	RET
 

@@ -4,8 +4,8 @@
 
 #include "textflag.h"
 
-// func sfcSameCurveE148032B() int
-TEXT ·sfcSameCurveE148032B(SB), NOSPLIT, $0-8
+// func sfcSameCurveED3DFF4EAssembly() int
+TEXT ·sfcSameCurveED3DFF4EAssembly(SB), NOSPLIT, $0-8
 	MOVD ZR, ret+0(FP)
 	RET
 

@@ -4,8 +4,8 @@
 
 #include "textflag.h"
 
-// func sfcSameCurve949922EB() int
-TEXT ·sfcSameCurve949922EB(SB), NOSPLIT, $0-8
+// func sfcSameCurveA87EA367Assembly() int
+TEXT ·sfcSameCurveA87EA367Assembly(SB), NOSPLIT, $0-8
 	MOVD ZR, ret+0(FP)
 	RET
 

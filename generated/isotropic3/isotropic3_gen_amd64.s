@@ -4,8 +4,8 @@
 
 #include "textflag.h"
 
-// func sfcSameCurve3F0438CF() int
-TEXT ·sfcSameCurve3F0438CF(SB), NOSPLIT, $0-8
+// func sfcSameCurveF65DBB4AAssembly() int
+TEXT ·sfcSameCurveF65DBB4AAssembly(SB), NOSPLIT, $0-8
 	MOVQ $0, ret+0(FP)
 	RET
 

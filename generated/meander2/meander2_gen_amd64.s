@@ -4,8 +4,8 @@
 
 #include "textflag.h"
 
-// func sfcSameCurve992E0F57() int
-TEXT ·sfcSameCurve992E0F57(SB), NOSPLIT, $0-8
+// func sfcSameCurve895F5898Assembly() int
+TEXT ·sfcSameCurve895F5898Assembly(SB), NOSPLIT, $0-8
 	MOVQ $0, ret+0(FP)
 	RET
 

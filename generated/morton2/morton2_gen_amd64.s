@@ -4,8 +4,8 @@
 
 #include "textflag.h"
 
-// func sfcSameCurve2D6C1917() int
-TEXT ·sfcSameCurve2D6C1917(SB), NOSPLIT, $0-8
+// func sfcSameCurve204E4F32Assembly() int
+TEXT ·sfcSameCurve204E4F32Assembly(SB), NOSPLIT, $0-8
 	MOVQ $0, ret+0(FP)
 	RET
 

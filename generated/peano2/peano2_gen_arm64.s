@@ -4,8 +4,8 @@
 
 #include "textflag.h"
 
-// func sfcSameCurve089B7F9C() int
-TEXT ·sfcSameCurve089B7F9C(SB), NOSPLIT, $0-8
+// func sfcSameCurve4BDDF239Assembly() int
+TEXT ·sfcSameCurve4BDDF239Assembly(SB), NOSPLIT, $0-8
 	MOVD ZR, ret+0(FP)
 	RET
 

@@ -4,8 +4,8 @@
 
 #include "textflag.h"
 
-// func sfcSameCurveEA7A2EA5() int
-TEXT ·sfcSameCurveEA7A2EA5(SB), NOSPLIT, $0-8
+// func sfcSameCurve67233F18Assembly() int
+TEXT ·sfcSameCurve67233F18Assembly(SB), NOSPLIT, $0-8
 	MOVD ZR, ret+0(FP)
 	RET
 

@@ -11,18 +11,16 @@ import (
 	"unsafe"
 )
 
-// sfcPath is the index, in sfcPathNames, of what batches run on.
-var sfcPath = sfcCpuBestPath()
+func (sfcSameCurve20A9C9A0) paths() (int, [3]sfcPathInfo) {
+	return sfcCpuBestPath(), [3]sfcPathInfo{
+		1: {name: "avx2", group: 32, pads: false},
+		2: {name: "avx512", group: 64, pads: true},
+	}
+}
 
-var sfcPathNames = [...]string{"go", "avx2", "avx512"}
+func sfcSameCurve20A9C9A0Assembly() int
 
-// sfcPathGroups has the points in a group on each path: a byte of each fills a register.
-var sfcPathGroups = [...]int{1, 32, 64}
-
-// sfcPathPads says whose kernels also take a batch of integers that is less than a group.
-var sfcPathPads = [...]bool{false, false, true}
-
-func sfcSameCurveA9068359() int
+var _ = sfcSameCurve20A9C9A0Assembly()
 
 //go:noescape
 func sfcEncodeAVX2(keys, points, grid unsafe.Pointer, from, to, form int) int
@@ -36,11 +34,10 @@ func sfcEncodeAVX512(keys, points, grid unsafe.Pointer, from, to, form int) int
 //go:noescape
 func sfcDecodeAVX512(keys, points, grid unsafe.Pointer, from, to, form int) int
 
-// sfcKernel does the points from one index up to another, which are whole groups
-// apart, and returns the index that it reached. Its call is where the runtime can preempt.
+// kernel is not inlined, since its call is where the runtime can preempt.
 //
 //go:noinline
-func sfcKernel(decodes bool, keys, points, grid unsafe.Pointer, from, to, form int) int {
+func (sfcSameCurve20A9C9A0) kernel(decodes bool, keys, points, grid unsafe.Pointer, from, to, form int) int {
 	if sfcPath == 1 {
 		if decodes {
 			return sfcDecodeAVX2(keys, points, grid, from, to, form)

@@ -4,8 +4,8 @@
 
 #include "textflag.h"
 
-// func sfcSameCurveA9068359() int
-TEXT ·sfcSameCurveA9068359(SB), NOSPLIT, $0-8
+// func sfcSameCurve20A9C9A0Assembly() int
+TEXT ·sfcSameCurve20A9C9A0Assembly(SB), NOSPLIT, $0-8
 	MOVQ $0, ret+0(FP)
 	RET
 

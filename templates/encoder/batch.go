@@ -126,8 +126,8 @@ func sfcCheckColumns(keys []sfcKey, columns *[Rank][]sfcCoord) error {
 
 // Implementation returns what batches run on here: "avx512", "avx2", "neon" or "go".
 func Implementation() string {
-	if sfcHasKernels {
-		return sfcPathNames[sfcPath]
+	if sfcHasKernels && sfcPath > 0 {
+		return sfcPaths[sfcPath].name
 	}
 	return "go"
 }

@@ -31,29 +31,33 @@ type sfcKernelCall struct {
 // A kernel takes whole groups. So the last one overlaps the one before, unless the
 // batch is in place and that input is gone.
 func (c *sfcKernelCall) run(keys, points unsafe.Pointer, n int, inPlace bool) (done int) {
-	group := sfcPathGroups[sfcPath]
+	group := sfcPaths[sfcPath].group
 	if n < sfcWidestGroup && n&(group-1) != 0 {
-		if sfcPathPads[sfcPath] && c.grid == nil {
-			return sfcKernel(c.decodes, keys, points, nil, 0, n, c.form)
+		if sfcPaths[sfcPath].pads && c.grid == nil {
+			return c.kernel(keys, points, 0, n)
 		}
 		return 0 // one call on a padded copy costs less than two
 	}
 	for whole := n &^ (group - 1); done < whole; {
 		to := done + min(whole-done, sfcChunkPoints)
-		if done = sfcKernel(c.decodes, keys, points, c.grid, done, to, c.form); done < to {
+		if done = c.kernel(keys, points, done, to); done < to {
 			return done
 		}
 	}
 	if done > 0 && !inPlace && n-done >= sfcLeastOverlapped {
-		return max(done, sfcKernel(c.decodes, keys, points, c.grid, n-group, n, c.form))
+		return max(done, c.kernel(keys, points, n-group, n))
 	}
 	return done
 }
 
+func (c *sfcKernelCall) kernel(keys, points unsafe.Pointer, from, to int) int {
+	return sfcPlatform{}.kernel(c.decodes, keys, points, c.grid, from, to, c.form)
+}
+
 // runPadded does the groups that hold n points, and reports whether it could.
 func (c *sfcKernelCall) runPadded(keys, points unsafe.Pointer, n int) bool {
-	to := (n - 1) | (sfcPathGroups[sfcPath] - 1) + 1
-	return sfcKernel(c.decodes, keys, points, c.grid, 0, to, c.form) == to
+	to := (n - 1) | (sfcPaths[sfcPath].group - 1) + 1
+	return c.kernel(keys, points, 0, to) == to
 }
 
 // sfcIsTail reports whether the points left are few enough to pad, and worth it.

@@ -107,10 +107,10 @@ type stackRoom struct {
 
 // newSorter returns a sorter for n keys. It uses room and items if they are enough.
 func newSorter[T any](n int, room *stackRoom, items []T) (s sorter[T]) {
-	s.spare, s.tagger = list[T]{room.keys[:len(items)], items}, tagSorter{room.tags[:], room.otherTags[:]}
+	s.spare, s.tagger = list[T]{room.keys[:len(items)], items}, tagSorter{tags: room.tags[:], otherTags: room.otherTags[:]}
 	if tagged := min(n/16, maxTagged); tagged > maxOnStack {
 		padded := tagged + 63 // vector code takes 64 tags at a time
-		s.spare, s.tagger = newList[T](tagged), tagSorter{make([]uint32, padded), make([]uint32, padded)}
+		s.spare, s.tagger = newList[T](tagged), tagSorter{tags: make([]uint32, padded), otherTags: make([]uint32, padded)}
 	}
 	if n > maxOnStack {
 		buckets, block := layout[T](n)

@@ -3,7 +3,10 @@ package radix
 import "math/bits"
 
 // A tagSorter sorts the tags of some keys into tags, by way of otherTags.
-type tagSorter struct{ tags, otherTags []uint32 }
+type tagSorter struct {
+	noNetwork
+	tags, otherTags []uint32
+}
 
 // A tagging describes sorted tags. Keys that tie keep their order.
 type tagging struct {

@@ -41,21 +41,17 @@ type Job struct {
 	Rank int
 	// Name goes into every top-level name.
 	Name string
-	// Architectures can have code of their own, for when assembly is on.
+	// Architectures can add code of their own, for when assembly is on. The portable
+	// code must be whole without it.
 	Architectures []string
 }
 
 // A File is what follows the package clause of a Go file, or a file of assembly.
 type File struct {
-	// Architecture is "" for code that is built everywhere, and Fallback for code
-	// that stands in where no architecture's own is built.
-	Architecture   string
+	Architecture   string // or "" for code that is built everywhere
 	Assembly, Test bool
 	Text           string
 }
-
-// Fallback is the architecture that has no assembly.
-const Fallback = "noasm"
 
 // Run returns the job's files, the portable one first. Go code is formatted.
 func Run(job Job) ([]File, error) {
@@ -63,42 +59,19 @@ func Run(job Job) ([]File, error) {
 	if err != nil {
 		return nil, err
 	}
-	fallback := b.reach(Fallback)
-	special := map[string]*selection{}
+	portable := b.reach("")
+	files := []File{{Text: b.join(func(d *decl) bool { return portable.decls[d] == inCode })}}
 	for _, arch := range job.Architectures {
-		if s := b.reach(arch); !maps.Equal(s.decls, fallback.decls) {
-			special[arch] = s
-		}
+		s := b.reach(arch)
+		files = append(files,
+			File{Architecture: arch, Text: b.join(func(d *decl) bool { return s.decls[d] != unused && portable.decls[d] == unused })},
+			File{Architecture: arch, Assembly: true, Text: b.assembly(s)})
 	}
+	files = append(files, File{Test: true, Text: b.join(func(d *decl) bool { return portable.decls[d] == inTests })})
+	files = slices.DeleteFunc(files, func(f File) bool { return f.Text == "" })
 	if b.err != nil {
 		return nil, b.err
 	}
-
-	// everywhere returns the use that all architectures make of a declaration.
-	everywhere := func(d *decl) use {
-		most := fallback.decls[d]
-		for _, s := range special {
-			if s.decls[d] == unused || most == unused {
-				return unused
-			}
-			most = max(most, s.decls[d])
-		}
-		return most
-	}
-	only := func(s *selection) string {
-		return b.join(func(d *decl) bool { return s.decls[d] != unused && everywhere(d) == unused })
-	}
-
-	files := []File{{Text: b.join(func(d *decl) bool { return everywhere(d) == inCode })}}
-	for _, arch := range job.Architectures {
-		if s := special[arch]; s != nil {
-			files = append(files, File{Architecture: arch, Text: only(s)}, File{Architecture: arch, Assembly: true, Text: b.assembly(s)})
-		}
-	}
-	files = append(files,
-		File{Architecture: Fallback, Text: only(fallback)},
-		File{Test: true, Text: b.join(func(d *decl) bool { return everywhere(d) == inTests })})
-	files = slices.DeleteFunc(files, func(f File) bool { return f.Text == "" })
 
 	for i, f := range files {
 		if f.Assembly {

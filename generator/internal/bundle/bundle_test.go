@@ -58,19 +58,17 @@ func TestEachDeclarationGoesWhereItIsNeeded(t *testing.T) {
 	job := Job{Architectures: []string{"amd64", "arm64"}, Sources: []Source{
 		root(`import "example.com/lib"` + "\nfunc F() { lib.Run() }"),
 		{Name: "a_test.go", Text: "package p\nimport \"testing\"\nfunc TestF(*testing.T) { F() }", Root: true},
-		{Library: "lib", Name: "lib.go", Text: "package lib\n// Run can run.\nfunc Run() { run() }\nfunc Idle() {}"},
-		{Library: "lib", Name: "lib_amd64.go", Text: "//go:build !purego\n\npackage lib\nfunc run()\nfunc other()"},
+		{Library: "lib", Name: "lib.go", Text: "package lib\n// Run can run.\nfunc Run() { T{}.do() }\nfunc Idle() {}\ntype T struct{}"},
+		{Library: "lib", Name: "lib_amd64.go", Text: "//go:build !purego\n\npackage lib\nimport \"os\"\nfunc (T) do() { run(os.Args) }\nfunc run()\nfunc other()"},
 		{Library: "lib", Name: "lib_amd64.s", Text: "//go:build !purego\n\n" + include + "// func run()\nTEXT ·run(SB)\nTEXT ·other(SB)\n"},
-		{Library: "lib", Name: "rest.go", Text: "//go:build !amd64 || purego\n\npackage lib\nimport \"os\"\nfunc run() { os.Exit(0) }"},
 	}}
-	const portable, fallback = "func F() { sfcLibRun() } // sfcLibRun can run. func sfcLibRun() { sfcLib_run() }", "func sfcLib_run() { os.Exit(0) }"
+	const portable = "func F() { sfcLibRun() } // sfcLibRun can run. func sfcLibRun() { sfcLibT{}.do() } type sfcLibT struct{}"
 	got := texts(t, job)
 	for kind, want := range map[string]string{
 		"":        portable,
-		"amd64":   "func sfcLib_run() func sfcLib_other()",
+		"amd64":   `import ( "os" ) func (sfcLibT) do() { sfcLib_run(os.Args) } func sfcLib_run() func sfcLib_other()`,
 		"amd64.s": `#include "textflag.h" // func sfcLib_run() TEXT ·sfcLib_run(SB) TEXT ·sfcLib_other(SB)`,
 		"arm64":   "",
-		Fallback:  `import ( "os" ) ` + fallback,
 		"test":    `import ( "testing" ) func TestSFCF(*testing.T) { F() }`,
 	} {
 		if got[kind] != want {
@@ -78,7 +76,7 @@ func TestEachDeclarationGoesWhereItIsNeeded(t *testing.T) {
 		}
 	}
 	job.Architectures = nil
-	if got := texts(t, job); len(got) != 2 || !strings.HasSuffix(got[""], portable+" "+fallback) {
+	if got := texts(t, job); len(got) != 2 || got[""] != portable {
 		t.Errorf("with no assembly: %q", got)
 	}
 }

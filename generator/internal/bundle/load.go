@@ -18,7 +18,7 @@ type bundler struct {
 	positions *token.FileSet
 	files     []*file
 	decls     []*decl
-	// A name can be declared once for each architecture.
+	// Each architecture can have its own declaration of a name.
 	declared map[symbol][]*decl
 	err      error // the first fault in the sources
 }
@@ -46,7 +46,8 @@ type decl struct {
 func (f *file) isAssembly() bool { return strings.HasSuffix(f.Name, ".s") }
 func (f *file) isTest() bool     { return strings.HasSuffix(f.Name, "_test.go") }
 
-// builtOn reports whether a file is part of an architecture's build.
+// builtOn reports whether a file is part of an architecture's build, or of the
+// portable one if arch is "".
 func (f *file) builtOn(arch string) bool {
 	stem := strings.TrimSuffix(f.Name, path.Ext(f.Name))
 	for _, other := range []string{"amd64", "arm64"} {
@@ -55,7 +56,7 @@ func (f *file) builtOn(arch string) bool {
 		}
 	}
 	return f.constraint == nil || f.constraint.Eval(func(tag string) bool {
-		return tag == arch || tag == "gc" || tag == "purego" && arch == Fallback
+		return tag == arch || tag == "gc" || tag == "purego" && arch == ""
 	})
 }
 

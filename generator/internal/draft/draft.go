@@ -51,14 +51,15 @@ type File struct {
 	Text       string
 }
 
-// Suffixes are all that can follow the stem in the name of an encoder's file.
+// Suffixes are all that can follow the stem in the name of an encoder's file. Only
+// earlier releases wrote _noasm.go.
 var Suffixes = []string{".go", "_amd64.go", "_amd64.s", "_arm64.go", "_arm64.s", "_noasm.go", "_test.go"}
 
 var architectures = []string{"amd64", "arm64"}
 
 // portableTags each select the portable code. The sanitizers cannot see what
 // assembly reads and writes. And "go generate" fails if a file that it has listed is
-// removed, so it is not shown the files that a change of flags can remove.
+// removed, so it is shown only the portable file, which every encoder has.
 var portableTags = []string{"purego", "race", "msan", "asan", "generate"}
 
 // Files returns the encoder's files, the portable one first. name goes into every
@@ -81,26 +82,16 @@ func (e *Encoder) Files(name string) ([]File, error) {
 	}
 
 	var files []File
-	var withAssembly []string
 	for _, f := range bundled {
 		file := File{Suffix: ".go", Text: f.Text}
 		switch {
 		case f.Test:
 			file.Suffix, file.Constraint = "_test.go", "!generate"
-		case f.Architecture == bundle.Fallback:
-			file.Suffix = "_noasm.go"
-			others := "!" + withAssembly[0]
-			if len(withAssembly) > 1 {
-				others = "!(" + strings.Join(withAssembly, " || ") + ")"
-			}
-			file.Constraint = others + " || !gc || " + strings.Join(portableTags, " || ")
 		case f.Architecture != "":
 			file.Suffix = "_" + f.Architecture + ".go"
 			file.Constraint = f.Architecture + " && gc && !" + strings.Join(portableTags, " && !")
 			if f.Assembly {
 				file.Suffix = "_" + f.Architecture + ".s"
-			} else {
-				withAssembly = append(withAssembly, f.Architecture)
 			}
 		}
 		files = append(files, file)

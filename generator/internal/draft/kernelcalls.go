@@ -18,8 +18,9 @@ func (e *Encoder) kernelSources() []bundle.Source {
 		return nil
 	}
 	sources := []bundle.Source{source("kernels.go", []jen.Code{
-		doc("The name of this function comes from the curve and its kernels. So files from different runs,",
-			"whose keys could differ, do not build together.").Add(variable("_", jen.Id(e.stampName()).Call())),
+		doc(e.platformName()+" has the kernels of the architecture being built. Its name comes",
+			"from the curve and the kernels. So files from different runs, whose keys could",
+			"differ, do not build together.").Type().Id(e.platformName()).Struct(jen.Id("sfcNoKernels")),
 		doc("sfcChunkPoints is the most points for one call of a kernel: about 64 KiB of them.").
 			Add(constant("sfcChunkPoints", number(e.chunkPoints()))),
 	})}
@@ -28,12 +29,13 @@ func (e *Encoder) kernelSources() []bundle.Source {
 			source("kernels_"+k.Arch+".go", e.kernelCalls(k)),
 			bundle.Source{Name: "kernels_" + k.Arch + ".s", Text: e.stampAssembly(k.Arch) + k.Assembly})
 	}
-	fallback := source("kernels_other.go", e.noKernels())
-	fallback.Text = "//go:build purego\n\n" + fallback.Text
-	return append(sources, fallback)
+	return sources
 }
 
-func (e *Encoder) stampName() string { return "sfcSameCurve" + e.Stamp }
+// platformName ties an architecture's Go file to the portable one, and stampName
+// ties its assembly to that Go file.
+func (e *Encoder) platformName() string { return "sfcSameCurve" + e.Stamp }
+func (e *Encoder) stampName() string    { return e.platformName() + "Assembly" }
 
 func (e *Encoder) stampAssembly(arch string) string {
 	zero := map[string]string{"amd64": "MOVQ $0", "arm64": "MOVD ZR"}[arch]
@@ -52,26 +54,22 @@ func (e *Encoder) chunkPoints() int {
 	return max(kernel.LongestPass, 1<<16>>machine.BitsFor(e.Rank*e.coordBytes()))
 }
 
-func paths(best jen.Code, targets []vector.Target) []jen.Code {
-	names, groups, pads := []jen.Code{jen.Lit("go")}, []jen.Code{jen.Lit(1)}, []jen.Code{jen.False()}
-	for _, target := range targets {
-		names, groups, pads = append(names, jen.Lit(target.Name)), append(groups, jen.Lit(target.Width)), append(pads, jen.Lit(target.Masked))
-	}
-	array := func() *jen.Statement { return jen.Index(jen.Op("...")) }
-	return []jen.Code{
-		doc("sfcPath is the index, in sfcPathNames, of what batches run on.").Add(variable("sfcPath", best)),
-		variable("sfcPathNames", array().String().Values(names...)),
-		doc("sfcPathGroups has the points in a group on each path: a byte of each fills a register.").
-			Add(variable("sfcPathGroups", array().Int().Values(groups...))),
-		doc("sfcPathPads says whose kernels also take a batch of integers that is less than a group.").
-			Add(variable("sfcPathPads", array().Bool().Values(pads...))),
-	}
+func (e *Encoder) platformMethod(name string) *jen.Statement {
+	return jen.Func().Params(jen.Id(e.platformName())).Id(name)
 }
 
-// kernelHead starts a function with a kernel's parameters, after any others.
-func kernelHead(name string, others ...jen.Code) *jen.Statement {
-	return jen.Func().Id(name).Params(append(others,
-		jen.Id("keys, points, grid").Qual("unsafe", "Pointer"), jen.Id("from, to, form").Int())...).Int()
+func (e *Encoder) paths(best jen.Code, targets []vector.Target) jen.Code {
+	all := jen.Index(jen.Lit(3)).Id("sfcPathInfo")
+	rows := jen.Dict{}
+	for i, target := range targets {
+		rows[jen.Lit(i+1)] = jen.Values(jen.Id("name").Op(":").Lit(target.Name), jen.Id("group").Op(":").Lit(target.Width), jen.Id("pads").Op(":").Lit(target.Masked))
+	}
+	return e.platformMethod("paths").Params().Params(jen.Int(), all).Block(jen.Return(best, jen.Add(all).Values(rows)))
+}
+
+// kernelSignature is a kernel's parameters, after any others, and its result.
+func kernelSignature(others ...jen.Code) *jen.Statement {
+	return jen.Params(append(others, jen.Id("keys, points, grid").Qual("unsafe", "Pointer"), jen.Id("from, to, form").Int())...).Int()
 }
 
 func (e *Encoder) kernelCalls(k *Kernels) []jen.Code {
@@ -79,7 +77,7 @@ func (e *Encoder) kernelCalls(k *Kernels) []jen.Code {
 	if k.Arch == "amd64" {
 		best = jen.Qual("github.com/sfcgen/sfcgen/templates/cpu", "BestPath").Call()
 	}
-	decls := append(paths(best, k.Targets), jen.Func().Id(e.stampName()).Params().Int())
+	decls := []jen.Code{e.paths(best, k.Targets), jen.Func().Id(e.stampName()).Params().Int(), variable("_", jen.Id(e.stampName()).Call())}
 
 	var body []jen.Code
 	for i, target := range k.Targets {
@@ -92,17 +90,9 @@ func (e *Encoder) kernelCalls(k *Kernels) []jen.Code {
 		}
 		body = append(body, calls...)
 		for _, decodes := range []bool{false, true} {
-			decls = append(decls, jen.Comment("//go:noescape").Line().Add(kernelHead(kernelName(decodes, target))))
+			decls = append(decls, jen.Comment("//go:noescape").Line().Func().Id(kernelName(decodes, target)).Add(kernelSignature()))
 		}
 	}
-	return append(decls, doc(
-		"sfcKernel does the points from one index up to another, which are whole groups",
-		"apart, and returns the index that it reached. Its call is where the runtime can preempt.", "",
-	).Comment("//go:noinline").Line().Add(kernelHead("sfcKernel", jen.Id("decodes").Bool())).Block(body...))
-}
-
-func (e *Encoder) noKernels() []jen.Code {
-	return append(paths(jen.Lit(0), nil),
-		jen.Func().Id(e.stampName()).Params().Int().Values(jen.Return(jen.Lit(0))),
-		doc("There are no kernels here.").Add(kernelHead("sfcKernel", jen.Id("decodes").Bool())).Values(jen.Return(jen.Id("from"))))
+	return append(decls, doc("kernel is not inlined, since its call is where the runtime can preempt.", "").
+		Comment("//go:noinline").Line().Add(e.platformMethod("kernel"), kernelSignature(jen.Id("decodes").Bool())).Block(body...))
 }

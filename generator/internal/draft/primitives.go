@@ -35,7 +35,8 @@ func (e *Encoder) flags() map[string]bool {
 func (e *Encoder) bindings() map[string]*jen.Statement {
 	bindings := map[string]*jen.Statement{
 		"sfcCoord": e.coordType(), "sfcPoint": e.pointType(), "sfcKey": e.keyType(),
-		"sfcNumber": jen.Id("sfcWord"), "sfcNumberOf": jen.Id("sfcWord"),
+		"sfcPlatform": jen.Id(e.platformName()),
+		"sfcNumber":   jen.Id("sfcWord"), "sfcNumberOf": jen.Id("sfcWord"),
 	}
 	if e.wideKeys() {
 		bindings["sfcNumber"], bindings["sfcNumberOf"] = jen.Id("sfcWide"), jen.Id("sfcWideOf")
