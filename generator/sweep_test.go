@@ -89,7 +89,7 @@ func TestSweep(t *testing.T) {
 // else, so without -wide it gets the quick trials and a sample of the others.
 func TestLongSweep(t *testing.T) {
 	scratch.Long(t)
-	random, sampleEvery := 40, 6
+	random, sampleEvery := 24, 12
 	if scratch.Wide() {
 		random, sampleEvery = 300, 1
 	}
@@ -184,7 +184,11 @@ func boundaryTrials() (trials []trial) {
 	} {
 		trials = append(trials, trial{flags: flags, with: all | generator.Regions})
 	}
-	for order := 1; order <= 32; order++ {
+	step := 3
+	if scratch.Wide() {
+		step = 1
+	}
+	for order := 1; order <= 32; order += step {
 		trials = append(trials, trial{flags: fmt.Sprint("-order ", order)}, trial{flags: fmt.Sprint("-rank 3 -order ", order)})
 	}
 	return trials
