@@ -15,6 +15,7 @@ func TestAssemblyStaysSmall(t *testing.T) {
 		"-rank 3", "-rank 5", "-rank 8", "-rank 9", "-rank 64", "-side 4 -rank 3", "-side 10", "-order 8,8,16,32", "-variant skilling -rank 3",
 		"-variant skilling -rank 7", "-variant isotropic -rank 3 -centered", "-variant isotropic -rank 6", "-variant peano -rank 20", "-variant meander -rank 3",
 		"-variant peano -rank 16 -precession 5", "-order 2" + strings.Repeat(",1", 62),
+		"-order 3,20,11,26", "-variant peano -order 25,9", "-variant meander -side 11", "-variant meander -order 5,20,11", "-side 4 -order 5,14,11",
 	} {
 		limits[flags] = 100_000
 	}

@@ -68,6 +68,13 @@ func (l *lowering) temporary() vector.Value {
 	return l.next - 1
 }
 
+// inMemory returns a value that is loaded where it is needed.
+func (l *lowering) inMemory(at vector.Address) vector.Value {
+	v := l.temporary()
+	l.homes[v] = at
+	return v
+}
+
 func constantAt(offset int) vector.Address {
 	return vector.Address{Base: vector.Table, Index: vector.Fixed(offset)}
 }
@@ -106,6 +113,12 @@ func (l *lowering) access(format string, at vector.Address, result vector.Value,
 	l.add(format, result, none, none, source...)
 	last := &l.list[len(l.list)-1]
 	last.at, last.stores = &at, result == none
+}
+
+// mention appends an instruction that has %m for an address, and no vector operand.
+func (l *lowering) mention(format string, at vector.Address) {
+	l.add(format, none, none, none)
+	l.list[len(l.list)-1].at = &at
 }
 
 // lastUse reports whether the block needs arg no later than v.

@@ -54,8 +54,10 @@ func (n *neon) begin(f *function, s *vector.Stage) (registers int, setup []strin
 	n.banks, n.shared, registers = map[string]int{}, 0, 32
 	uses := map[string]int{}
 	var tables []string
+	shares := false
 	vector.EachBlock(s.Body, f.Groups, func(b *vector.Block, times int) {
 		for _, inst := range b.Insts {
+			shares = shares || inst.Op == vector.LookupIn
 			if table := string(inst.Data); inst.Op == vector.Lookup && len(table) > 16 {
 				if uses[table] == 0 {
 					tables = append(tables, table)
@@ -66,28 +68,30 @@ func (n *neon) begin(f *function, s *vector.Stage) (registers int, setup []strin
 	})
 	slices.SortStableFunc(tables, func(a, b string) int { return uses[b] - uses[a] })
 	for _, table := range tables {
-		switch {
-		case registers-len(table)/16 >= 20:
-			registers -= len(table) / 16
-			n.banks[table], setup = registers, append(setup, loadTable(f.pool, table, registers)...)
-		case n.shared == 0:
-			registers -= 4
-			n.shared = registers
+		if registers-len(table)/16 < 20 {
+			shares = true
+			continue
 		}
+		registers -= len(table) / 16
+		n.banks[table], setup = registers, append(setup, loadTable(f.pool, table, registers)...)
+	}
+	if shares {
+		registers -= 4
+		n.shared = registers
 	}
 	return registers, setup
 }
 
-func tableRegisters(table string, first int) string {
+func tableRegisters(entries, first int) string {
 	var list []string
-	for i := range len(table) / 16 {
+	for i := range entries / 16 {
 		list = append(list, fmt.Sprintf("V%d.B16", first+i))
 	}
 	return "[" + strings.Join(list, ", ") + "]"
 }
 
 func loadTable(p *pool, table string, first int) []string {
-	return []string{fmt.Sprintf("ADD $%d, R0, R3", p.placeTable([]byte(table))), "VLD1 (R3), " + tableRegisters(table, first)}
+	return []string{fmt.Sprintf("ADD $%d, R0, R3", p.placeTable([]byte(table))), "VLD1 (R3), " + tableRegisters(len(table), first)}
 }
 
 func (n *neon) lower(l *lowering) {
@@ -105,6 +109,14 @@ func (n *neon) lower(l *lowering) {
 func (n *neon) lowerAccess(v vector.Value, inst vector.Inst) {
 	if inst.Op == vector.Store {
 		n.access("FMOVQ F%0, %m", inst.At, none, inst.Args[0])
+		return
+	}
+	if inst.Op == vector.LookupIn {
+		bank := tableRegisters(inst.Imm, n.shared)
+		n.mention("MOVD $%m, R3", inst.At)
+		n.add("VLD1 (R3), "+bank, none, none, none)
+		n.add("VTBL V%1.B16, "+bank+", V%0.B16", v, none, none, inst.Args[0])
+		n.inShare = ""
 		return
 	}
 	half := n.temporary()
@@ -207,7 +219,7 @@ func (n *neon) lookup(v, index vector.Value, table string) {
 			}
 		}
 	}
-	n.add("VTBL V%1.B16, "+tableRegisters(table, first)+", V%0.B16", v, none, none, index)
+	n.add("VTBL V%1.B16, "+tableRegisters(len(table), first)+", V%0.B16", v, none, none, index)
 }
 
 func (n *neon) register(r int) string            { return strconv.Itoa(r) }

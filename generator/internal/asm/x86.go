@@ -2,6 +2,7 @@ package asm
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 
 	"github.com/sfcgen/sfcgen/generator/internal/vector"
@@ -75,6 +76,14 @@ func (x *x86) lowerAccess(v vector.Value, inst vector.Inst) {
 		x.access(fmt.Sprintf("VINSERT%s $%d, %%m, %%1, %%0", lane, inst.Imm), inst.At, v, inst.Args[0])
 	case vector.Widen:
 		x.access("VCVTPS2PD %m, %0", inst.At, v)
+	case vector.LookupIn:
+		if inst.Imm > 16 {
+			x.lookup(v, inst.Args[0], inst.Imm, x.inMemory(inst.At), x.inMemory(inst.At.Move(vector.Fixed(64))))
+			break
+		}
+		table := x.temporary()
+		x.access("VBROADCAST"+lane+" %m, %0", inst.At, table)
+		x.lookup(v, inst.Args[0], inst.Imm, table)
 	case vector.Store:
 		x.access(x.moveMnemonic()+" %0, %m", inst.At, none, inst.Args[0])
 	case vector.Extract:
@@ -106,7 +115,11 @@ func (x *x86) lowerOperation(v vector.Value, inst vector.Inst) {
 			x.binary(fmt.Sprintf("VPBLENDD $%#02x,", inst.Imm), v, arg, inst.Args[1])
 		}
 	case vector.Lookup:
-		x.lookup(v, arg, inst.Data)
+		var table []vector.Value
+		for part := range slices.Chunk(inst.Data, 64) {
+			table = append(table, x.constant(part))
+		}
+		x.lookup(v, arg, len(inst.Data), table...)
 	case vector.Affine:
 		matrix := make([]byte, 8)
 		for i := range 64 {
@@ -143,14 +156,15 @@ func (x *x86) permute(v vector.Value, inst vector.Inst) {
 	}
 }
 
-func (x *x86) lookup(v, index vector.Value, table []byte) {
-	switch len(table) {
+// lookup takes a register of the table for each 64 entries.
+func (x *x86) lookup(v, index vector.Value, entries int, table ...vector.Value) {
+	switch entries {
 	case 16:
-		x.binary("VPSHUFB", v, x.constant(table), index)
+		x.binary("VPSHUFB", v, table[0], index)
 	case 64:
-		x.binary("VPERMB", v, index, x.constant(table))
+		x.binary("VPERMB", v, index, table[0])
 	default:
-		x.add("VPERMI2B %3, %2, %0", v, 2, 0, index, x.constant(table[:64]), x.constant(table[64:]))
+		x.add("VPERMI2B %3, %2, %0", v, 2, 0, index, table[0], table[1])
 	}
 }
 
@@ -190,8 +204,7 @@ func (x *x86) addPrefetches() {
 	x.list = nil
 	for i, inst := range list {
 		for _, at := range hints[i*len(hints)/len(list) : (i+1)*len(hints)/len(list)] {
-			x.add("PREFETCHT0 %m", none, none, none)
-			x.list[len(x.list)-1].at = &at
+			x.mention("PREFETCHT0 %m", at)
 		}
 		x.list = append(x.list, inst)
 	}

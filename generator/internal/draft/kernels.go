@@ -71,7 +71,7 @@ func (e *Encoder) KernelBytes() (n int) {
 // shrink gives up as little speed as it can to save about so many bytes. It reports
 // whether it changed anything.
 func shrink(picks []pick, bytes int) (changed bool) {
-	const lineBytes = 45 // with its share of constants; too high only takes another round
+	const lineBytes = 36 // too high only takes another round
 	for bytes > 0 {
 		var best *pick
 		var skip, least int

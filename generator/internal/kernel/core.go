@@ -24,6 +24,8 @@ type Core struct {
 	// registers, and its arithmetic runs beside their shuffles. Comment describes it.
 	Group   func(b *vector.Builder, points, keys Numbers, group vector.Index)
 	Comment string
+
+	looped bool // whether its records take the loops that long ones do, for less code
 }
 
 // A family returns those of its cores that suit a curve.

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/sfcgen/sfcgen/generator/internal/machine"
+	"github.com/sfcgen/sfcgen/generator/internal/rule"
 	"github.com/sfcgen/sfcgen/generator/internal/vector"
 )
 
@@ -44,12 +45,15 @@ type design struct {
 	machine *machine.Machine
 	form    form
 	levels  int  // in a step
-	packed  bool // whether one lookup gives both the digits and the next state
+	packed  bool // whether one lookup gives the next state with the digits, or if they are divided, with its mirror
 	dense   bool // whether reflected digits are renumbered, to shorten the table
 
+	bitwise bool // whether digits are taken as bit fields, and not found by division
+
 	paired   bool // whether two groups are interleaved
-	rolled   bool // whether the top plane shares the others' loop, although its state is known
+	rolled   bool // whether all levels share one loop, which picks each one's tables
 	perPlane int  // steps for each plane of the coordinates
+	serial   serial
 
 	slabs  []slab // for each step, from the bottom
 	tables map[slab]*tables
@@ -61,14 +65,26 @@ func tableCores(c *machine.Curve, target vector.Target, decodes bool) (cores []C
 	}
 	for _, form := range []form{whole, mirrored, rotated} {
 		m := form.machine(c)
-		for levels := 1; m != nil && (levels == 1 || bitwise(c) && slots(c)*c.CoordBits(levels) <= 8); levels *= 2 {
-			plain := design{curve: c, target: target, decodes: decodes, machine: m, form: form, levels: levels}
-			packed, dense := plain, plain
-			packed.packed, dense.dense = true, true
-			for _, d := range []design{plain, packed, dense} {
-				if d.suits() {
-					cores = append(cores, d.cores()...)
-				}
+		for levels := 1; m != nil && (levels == 1 || hasBitFields(c) && slots(c)*c.CoordBits(levels) <= 8); levels *= 2 {
+			plain := design{curve: c, target: target, decodes: decodes, machine: m, form: form, levels: levels, bitwise: hasBitFields(c)}
+			cores = append(cores, plain.variations()...)
+			// Bit fields take a step's code for each of a plane's digits, and again for each
+			// slab. Where no rule offers less code, division does.
+			if plain.bitwise && levels == 1 && c.Unequal() && !rule.Sliced(c) {
+				plain.bitwise = false
+				cores = append(cores, plain.variations()...)
+			}
+		}
+	}
+	return cores
+}
+
+// variations returns the cores for each layout of the tables that suits the design.
+func (d design) variations() (cores []Core) {
+	for _, d.packed = range []bool{false, true} {
+		for _, d.dense = range []bool{false, true} {
+			if d.suits() {
+				cores = append(cores, d.cores()...)
 			}
 		}
 	}
@@ -76,12 +92,14 @@ func tableCores(c *machine.Curve, target vector.Target, decodes bool) (cores []C
 }
 
 func (d *design) suits() bool {
-	switch byBits := bitwise(d.curve); {
+	switch {
 	case d.form == rotated:
 		return d.levels == 1 && !d.packed && !d.dense && !d.curve.Unequal()
-	case d.packed && (!byBits || d.packedAt()+d.wordBits() > 8):
+	case d.packed && d.bitwise && d.packedAt()+d.wordBits() > 8:
 		return false
-	case d.dense && (byBits || d.form != mirrored || d.decodes):
+	case d.packed && !d.bitwise && (d.form != mirrored || len(d.machine.States)<<d.curve.Rank > maxTable || d.entries() <= d.target.TableSize):
+		return false
+	case d.dense && (d.bitwise || d.form != mirrored || d.decodes):
 		return false
 	}
 	return d.entries() <= maxTable
@@ -91,20 +109,22 @@ func (d *design) suits() bool {
 func (d design) cores() []Core {
 	d.findSlabs()
 	d.perPlane = 8 / d.fieldBits()
-	if !bitwise(d.curve) { // as many digits as one lookup can take apart; fewer make less code
+	if !d.bitwise { // as many digits as one lookup can take apart; fewer make less code
 		for d.perPlane = 1; d.curve.Width(d.perPlane+1) <= uint64(d.target.TableSize); {
 			d.perPlane++
 		}
 	}
 	cores := []Core{d.core()}
-	for fewer := d; !bitwise(d.curve) && fewer.perPlane > 1; {
+	for fewer := d; !d.bitwise && fewer.perPlane > 1; {
 		shorter := fewer
 		shorter.perPlane = (fewer.perPlane + 1) / 2
 		cores, fewer = append(cores, shorter.core()), shorter
 	}
-	if rolled := d; !bitwise(d.curve) {
+	if rolled := d; !d.bitwise {
 		rolled.perPlane, rolled.rolled = 1, true
-		cores = append(cores, rolled.core())
+		for _, rolled.serial = range serials(d.curve) {
+			cores = append(cores, rolled.core())
+		}
 	}
 	if paired := d; d.waits() > 0 {
 		paired.paired = true
@@ -118,7 +138,7 @@ func (d design) cores() []Core {
 // the last, that the CPU cannot look ahead to the next group by itself.
 func (d *design) waits() int {
 	switch {
-	case !bitwise(d.curve) || d.stateless() || d.paired || d.target == vector.NEON:
+	case !d.bitwise || d.stateless() || d.paired || d.target == vector.NEON:
 		return 0
 	case d.form == rotated && !d.decodes:
 		return 25
@@ -131,7 +151,7 @@ func (d *design) waits() int {
 // groups returns the length of a pass. A long one spreads the cost of starting each
 // loop. A short one stays in the cache, and keeps memory busy during a quick core.
 func (d *design) groups() int {
-	if d.target == vector.AVX512 || d.target == vector.AVX2 && d.curve.Rank == 2 && bitwise(d.curve) {
+	if d.target == vector.AVX512 || d.target == vector.AVX2 && d.curve.Rank == 2 && d.bitwise {
 		return 4
 	}
 	return 8
@@ -140,7 +160,7 @@ func (d *design) groups() int {
 // stalls adds to that what AVX2 loses on many shuffles, of which few run at once.
 func (d *design) stalls() int {
 	switch {
-	case d.target != vector.AVX2 || !bitwise(d.curve):
+	case d.target != vector.AVX2 || !d.bitwise:
 	case d.form == rotated:
 		return d.waits() + 20
 	case d.entries() > d.target.TableSize:
@@ -152,11 +172,12 @@ func (d *design) stalls() int {
 func (d *design) core() Core {
 	c := d.curve
 	core := Core{
-		Name:   fmt.Sprintf("%s table of %d levels, packed %t, dense %t, paired %t, rolled %t, %d steps a plane", d.form, d.levels, d.packed, d.dense, d.paired, d.rolled, d.perPlane),
+		Name: fmt.Sprintf("%s table of %d levels, bitwise %t, packed %t, dense %t, paired %t, rolled %t, %d steps a plane, %v",
+			d.form, d.levels, d.bitwise, d.packed, d.dense, d.paired, d.rolled, d.perPlane, d.serial),
 		Groups: d.groups(), Stalls: d.stalls(), PointLimb: 1, KeyLimb: 1, Frame: c.Frame(d.levels), Run: d.build,
 	}
 	switch {
-	case !bitwise(c):
+	case !d.bitwise:
 		core.PointLimb, core.KeyLimb = limbFor(c.CoordBits(c.Order)), limbFor(c.LastKey().BitLen())
 	case d.fuses() && !d.paired:
 		core.Run, core.Group, core.Comment = nil, d.buildFused, d.bitsComment()
@@ -194,9 +215,9 @@ func (d *design) fuses() bool {
 	return steps <= d.perPlane || d.stateless() && steps <= 24 || oneInstruction && steps <= 16
 }
 
-// bitwise reports whether digits are bit fields that never straddle a byte of a
+// hasBitFields reports whether digits are bit fields that never straddle a byte of a
 // coordinate. Other digits are found by division.
-func bitwise(c *machine.Curve) bool { return c.Binary() && 8%bits.Len64(c.Side-1) == 0 }
+func hasBitFields(c *machine.Curve) bool { return c.Binary() && 8%bits.Len64(c.Side-1) == 0 }
 
 // slots returns the rank, rounded up to a power of two.
 func slots(c *machine.Curve) int { return 1 << machine.BitsFor(c.Rank) }

@@ -63,13 +63,27 @@ func Choices(c *machine.Curve, job Job) (choices []Choice) {
 		return nil
 	}
 	job.Missing = nil
-	var all []Choice
 	for _, family := range families {
 		for _, core := range family(c, job.Target, job.Decodes) {
-			p := assemble(c, core, job)
-			all = append(all, Choice{Cost: costOf(p) * (100 + core.Stalls) / 100, Size: p.Size(), curve: c, core: core})
+			choices = append(choices, newChoice(c, core, job))
 		}
 	}
+	choices = worthwhile(choices)
+	for _, choice := range choices {
+		choice.core.looped = true
+		choices = append(choices, newChoice(c, choice.core, job))
+	}
+	return worthwhile(choices)
+}
+
+func newChoice(c *machine.Curve, core Core, job Job) Choice {
+	p := assemble(c, core, job)
+	cost := costOf(p) * (100 + core.Stalls) / 100
+	return Choice{Cost: cost, Size: p.Size(), curve: c, core: core}
+}
+
+// worthwhile sorts choices by cost, and drops those that a faster one is as small as.
+func worthwhile(all []Choice) (choices []Choice) {
 	slices.SortStableFunc(all, func(x, y Choice) int { return cmp.Compare(x.Cost, y.Cost) })
 	for _, choice := range all {
 		if len(choices) == 0 || choice.Size < choices[len(choices)-1].Size {

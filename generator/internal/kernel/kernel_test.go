@@ -165,6 +165,11 @@ func checkCores(t *testing.T, flags string, cores family) {
 			if len(list) == 0 {
 				t.Errorf("%s: no core for %s", flags, target.Name)
 			}
+			if len(list) > 0 {
+				looped := list[len(list)-1]
+				looped.looped, looped.Name = true, looped.Name+", with looped records"
+				list = append(list, looped)
+			}
 			for i, core := range list {
 				p := assemble(s.Curve, core, Job{Target: target, Decodes: decodes})
 				err := s.check(p, decodes, Records, 2)
@@ -191,6 +196,7 @@ func TestTableCoresMatchTheRecurrence(t *testing.T) {
 		"-order 3,1", "-order 9,55 -anchor origin", "-order 16,16,32", "-order 5,30,12 -axes 2,0,1", "-order 3,20,11,26", "-order 64,37",
 		"-side 4 -order 9,20", "-variant morton -order 21,2,40", "-variant skilling -order 2,3,14", "-variant peano -order 20,7",
 		"-variant isotropic -order 3,17,9", "-variant meander -order 4,13", "-side 6 -order 10,3",
+		"-side 4 -order 5,14,13", "-side 4 -order 30,2", "-variant meander -order 5,20,11", "-variant meander -side 11 -order 15,3",
 	} {
 		checkCores(t, flags, tableCores)
 	}

@@ -15,15 +15,17 @@ func lanedCores(c *machine.Curve, target vector.Target, decodes bool) (cores []C
 		return nil
 	}
 	for _, plan := range rule.Plans(c, target, decodes) {
-		cores = append(cores, lanedCore(c, plan))
+		for _, how := range serials(c) {
+			cores = append(cores, lanedCore(c, plan, how))
+		}
 	}
 	return cores
 }
 
-func lanedCore(c *machine.Curve, plan rule.Plan) Core {
+func lanedCore(c *machine.Curve, plan rule.Plan, how serial) Core {
 	run := func(b *vector.Builder, points, keys Numbers) {
-		coords := newLanes(b, c, points, c.Order, "coordinates", plan.Decodes)
-		key := newLanes(b, c, keys, c.KeyDigits(c.Order), "keys", !plan.Decodes)
+		coords := newLanes(b, c, points, c.Order, "coordinates", plan.Decodes, how)
+		key := newLanes(b, c, keys, c.KeyDigits(c.Order), "keys", !plan.Decodes, how)
 		in, out := coords, key
 		if plan.Decodes {
 			in, out = key, coords
@@ -34,7 +36,7 @@ func lanedCore(c *machine.Curve, plan rule.Plan) Core {
 		out.join()
 	}
 	core := Core{
-		Name: "the rule on bytes", Groups: 1, Frame: c.Frame(1), Run: run,
+		Name: "the rule on bytes, " + how.String(), Groups: 1, Frame: c.Frame(1), Run: run,
 		PointLimb: limbFor(c.CoordBits(c.Order)), KeyLimb: limbFor(c.LastKey().BitLen()),
 	}
 	if c.CoordBits(c.Order) <= 8 {
@@ -52,7 +54,7 @@ type lanes struct {
 	digits, room int          // in a number, and in its planes
 }
 
-func newLanes(b *vector.Builder, c *machine.Curve, numbers Numbers, digits int, what string, joins bool) lanes {
+func newLanes(b *vector.Builder, c *machine.Curve, numbers Numbers, digits int, what string, joins bool, how serial) lanes {
 	l, perPlane := lanes{Builder: b, count: numbers.Count, digits: digits, room: digits}, digits
 	if numbers.Limb > 1 {
 		most := uint64(b.Target.TableSize) // what a lookup can take apart
@@ -67,7 +69,10 @@ func newLanes(b *vector.Builder, c *machine.Curve, numbers Numbers, digits int, 
 			radices = append(radices, c.Width(min(perPlane, digits-l.room)))
 		}
 		planes := NewNumbers(b, numbers.Count, 8*len(radices), 1)
-		l.steps = append(l.steps, conversion{Builder: b, what: what, numbers: numbers, digits: planes, radices: radices})
+		l.steps = append(l.steps, conversion{Builder: b, what: what, numbers: numbers, digits: planes, radices: radices, serial: how})
+		if perPlane == 1 {
+			return l
+		}
 		numbers, what = planes.limbsAsNumbers(), "parts of "+what
 	}
 	l.steps = append(l.steps, conversion{
@@ -83,8 +88,15 @@ func (n Numbers) limbsAsNumbers() Numbers {
 	return n
 }
 
+// planes returns the digits, as the limbs of the numbers.
+func (l lanes) planes() Numbers {
+	n := l.steps[len(l.steps)-1].digits
+	n.Count, n.Limbs = l.count, l.room
+	return n
+}
+
 func (l lanes) at(digit, number vector.Index) vector.Address {
-	return l.steps[len(l.steps)-1].digits.At(first, first, number.Times(l.room).Plus(digit), 0)
+	return l.planes().At(first, number, digit, 0)
 }
 
 func (l lanes) split() {
@@ -97,7 +109,9 @@ func (l lanes) join() {
 	if l.room > l.digits {
 		l.Stage("A register has zeros, for the digits that fill up the top plane.", func() {
 			l.Loop(l.count, func(number vector.Index) {
-				l.Unroll(l.room-l.digits, func(i vector.Index) { l.Store(l.at(i.Add(l.digits), number), l.Zero()) })
+				l.Groups(1, func(group vector.Index) {
+					l.Unroll(l.room-l.digits, func(i vector.Index) { l.planes().Store(l.Builder, group, number, i.Add(l.digits), l.Zero()) })
+				})
 			})
 		})
 	}

@@ -21,7 +21,7 @@ func wholeGroup(group vector.Index) portion { return portion{group, quarters} }
 // groups, and so do records that go through the buffer. Others take less code in
 // smaller portions.
 func (s *shell) eachPortion(n Numbers, fields int, body func(p portion)) {
-	if n.Limb == 1 || fields > mostInRegisters {
+	if n.Limb == 1 || s.buffers(fields) {
 		s.Groups(1, func(group vector.Index) { body(wholeGroup(group)) })
 		return
 	}

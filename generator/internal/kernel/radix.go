@@ -15,6 +15,7 @@ type conversion struct {
 	what            string // for comments
 	numbers, digits Numbers
 	radices         []uint64 // of each digit, from the lowest
+	serial
 }
 
 // limbFor returns the limb in which a conversion wants numbers of so many bits.
@@ -95,6 +96,10 @@ func (c conversion) split() {
 				}
 			})
 		})
+	}
+	if c.splits {
+		c.splitSerially(pieces, words)
+		return
 	}
 	c.Stage("Four registers have 4 bytes of a group's "+c.what+". Divide those into pieces of 2 bytes, and then of 1.", func() {
 		c.eachPiece(pieces, func(p piece, group, number, index, digit vector.Index) {
@@ -230,15 +235,11 @@ func (c conversion) join() {
 	if c.numbers.Limb == 8 {
 		words = NewNumbers(c.Builder, c.numbers.Count, 32*len(pieces), 4)
 	}
-	c.Stage("A register has a digit of a group's "+c.what+". Multiply and add them into pieces of up to 4 bytes.", func() {
-		c.eachPiece(pieces, func(p piece, group, number, index, digit vector.Index) {
-			var partials []partial
-			for i, radix := range p.radices {
-				partials = append(partials, partial{c.digits.Load(c.Builder, group, number, digit.Add(i)), 1, radix - 1})
-			}
-			words.Store(c.Builder, group, number, index, c.joinTo(words.Limb, partials)...)
-		})
-	})
+	if c.joins && words.Limb == 4 {
+		c.joinSerially(pieces, words)
+	} else {
+		c.joinPieces(pieces, words)
+	}
 	if c.numbers.Limb < 8 {
 		return
 	}
@@ -255,6 +256,18 @@ func (c conversion) join() {
 			for i, v := range c.joinTo(8, partials) {
 				c.Store(c.numbers.Part(number, first, q.Times(2).Add(i)), v)
 			}
+		})
+	})
+}
+
+func (c conversion) joinPieces(pieces []piece, words Numbers) {
+	c.Stage("A register has a digit of a group's "+c.what+". Multiply and add them into pieces of up to 4 bytes.", func() {
+		c.eachPiece(pieces, func(p piece, group, number, index, digit vector.Index) {
+			var partials []partial
+			for i, radix := range p.radices {
+				partials = append(partials, partial{c.digits.Load(c.Builder, group, number, digit.Add(i)), 1, radix - 1})
+			}
+			words.Store(c.Builder, group, number, index, c.joinTo(words.Limb, partials)...)
 		})
 	})
 }

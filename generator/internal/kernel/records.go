@@ -27,8 +27,13 @@ type recordSet struct {
 	skipped  int      // fields of the shell's buffer before them, if they do
 }
 
+// buffers reports whether records of so many fields go through the shell's buffer.
+func (s *shell) buffers(fields int) bool {
+	return fields > mostInRegisters || fields > 2 && s.core.looped
+}
+
 func (s *shell) records(at vector.Address, fields int, p portion) *recordSet {
-	r := &recordSet{shell: s, portion: p, at: at, count: fields, pack: 1, buffered: fields > mostInRegisters, columns: make([]column, fields)}
+	r := &recordSet{shell: s, portion: p, at: at, count: fields, pack: 1, buffered: s.buffers(fields), columns: make([]column, fields)}
 	for i := range r.columns {
 		r.columns[i] = make(column, p.quarters)
 	}
@@ -39,7 +44,7 @@ func (s *shell) records(at vector.Address, fields int, p portion) *recordSet {
 // record to a lane. Shuffling whole registers takes work, and constants, that grow
 // with the square of the odd part of their count.
 func (r *recordSet) byLanes() bool {
-	return r.count%r.pack != 0 || !slices.Contains([]int{1, 2, 3, 4, 6, 8}, r.count/r.pack)
+	return r.core.looped && r.count > 4 || r.count%r.pack != 0 || !slices.Contains([]int{1, 2, 3, 4, 6, 8}, r.count/r.pack)
 }
 
 // loop is a Loop over the records' columns, unrolled if they are in registers.

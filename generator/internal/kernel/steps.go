@@ -4,7 +4,6 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/sfcgen/sfcgen/generator/internal/machine"
 	"github.com/sfcgen/sfcgen/generator/internal/vector"
 )
 
@@ -23,7 +22,7 @@ func (k *stepping) newStepper() *stepper {
 	switch {
 	case k.form == rotated:
 		return k.rotatedStepper()
-	case bitwise(k.curve):
+	case k.bitwise:
 		return k.bitStepper()
 	}
 	return k.digitStepper()
@@ -90,73 +89,6 @@ func (d *design) packedAt() int {
 		return bits.Len(uint(d.entries() - 1))
 	}
 	return 0
-}
-
-// digitStepper serves sides whose digits are found by division. Its state is a row
-// of the tables and a mirror.
-func (k *stepping) digitStepper() *stepper {
-	// With its bits flipped, a field is too high by the values that it never takes.
-	var unused byte
-	for range k.curve.Rank {
-		unused = unused<<k.fieldBits() | byte(1<<k.fieldBits()-k.curve.Side)
-	}
-	dense, last := make([]byte, 1<<k.wordBits()), 0
-	for _, node := range k.curve.Nodes(1) {
-		i := int(node.Place(1 << k.fieldBits()))
-		dense[i], last = byte(node.Place(k.curve.Side)), max(last, i)
-	}
-	live := make([]byte, 2)
-	for _, t := range k.tables {
-		if live[0] |= union(t.next); k.form == mirrored {
-			live[1] |= union(t.mirror)
-		}
-	}
-
-	return &stepper{live: live, step: func(state []vector.Value, in vector.Value, s slab) digits {
-		t, row, mirror := k.tables[s], state[0], state[1]
-		reflect := func(word vector.Value) vector.Value {
-			return k.Assume(k.Sub(1, k.Xor(word, mirror), k.Mask(mirror, unused)), ones(k.wordBits()))
-		}
-		switch {
-		case k.decodes && t.spread != nil:
-			if in = k.Lookup(in, t.spread); !k.IsZero(mirror) {
-				in = k.Add(1, in, k.Lookup(mirror, k.faces(s)))
-			}
-		case k.dense:
-			in = k.Lookup(reflect(in), dense[:last+1])
-		case !k.decodes:
-			in = reflect(in)
-		}
-		size := len(t.out)
-		if k.IsZero(row) {
-			size = t.stride
-		}
-		index := k.Assume(k.Add(1, in, row), ones(machine.BitsFor(size)))
-		out := k.Lookup(index, t.out[:size])
-		if k.decodes {
-			out = reflect(out)
-		}
-		if state[0] = k.Lookup(index, t.next[:size]); k.form == mirrored {
-			state[1] = k.Xor(mirror, k.Lookup(index, t.mirror[:size]))
-		}
-		return k.shifted(out)
-	}}
-}
-
-// faces maps a mirror to the digits that it gives the axes which have none of their
-// own in a slab, as a place in the cell.
-func (k *stepping) faces(s slab) []byte {
-	c, table := k.curve, make([]byte, 1<<k.wordBits())
-	for mirror := range table {
-		face := machine.Node{Position: make([]uint64, c.Rank)}
-		for axis := range c.Rank {
-			if s.live[axis] == 0 && mirror>>((c.Rank-1-axis)*k.fieldBits())&1 == 1 {
-				face.Position[axis] = c.Side - 1
-			}
-		}
-		table[mirror] = byte(face.Place(c.Side))
-	}
-	return table
 }
 
 func (k *stepping) shifted(v vector.Value) digits {

@@ -12,11 +12,12 @@ type stepping struct {
 	*design
 	stepper *stepper
 	state   []vector.Value
+	level   vector.Index // that a rolled loop is at
 }
 
 func (d *design) build(b *vector.Builder, points, keys Numbers) {
 	k := &stepping{Builder: b, design: d}
-	if k.stepper = k.newStepper(); bitwise(d.curve) {
+	if k.stepper = k.newStepper(); d.bitwise {
 		k.eachPlane(d.bitsComment(), k.bitPlane(points, keys))
 	} else {
 		k.runDigits(points, keys)
@@ -44,7 +45,7 @@ func (k *stepping) eachPlane(comment string, body planeSteps) {
 	planes := slices.Collect(slices.Chunk(k.slabs, k.perPlane))
 	apart := len(planes) - 1 // the plane that starts from zeros in registers
 	if k.rolled {
-		apart = -1
+		apart, planes = -1, slices.Repeat(planes[:1], len(planes)) // the lowest has every axis
 	}
 	states := NewNumbers(k.Builder, len(k.stepper.live), 8, 1)
 	alike := func(i, j int) bool { return i != apart && slices.Equal(planes[i], planes[j]) }
@@ -61,7 +62,7 @@ func (k *stepping) eachPlane(comment string, body planeSteps) {
 			})
 		}
 		eachRun(k.Builder, len(planes), alike, func(top int, plane vector.Index) {
-			if top == apart {
+			if k.level = plane; top == apart {
 				k.Comment("The top levels, from the first state.")
 			} else {
 				k.Comment("Levels from the top down, with each group's state from the buffer.")
@@ -80,6 +81,32 @@ func (k *stepping) eachPlane(comment string, body planeSteps) {
 			})
 		})
 	})
+}
+
+// slabsFor returns the slabs that a step's code serves, and which of them it is at.
+func (k *stepping) slabsFor(s slab) ([]slab, vector.Index) {
+	if !k.rolled {
+		return []slab{s}, first
+	}
+	distinct, numbers := slices.Compact(slices.Clone(k.slabs)), make([]int, len(k.slabs))
+	for level, s := range k.slabs {
+		numbers[level] = slices.Index(distinct, s)
+	}
+	return distinct, k.Pick(k.level, numbers)
+}
+
+// lookUpIn is Lookup in a table that depends on the slab. Short tables are padded with zeros.
+func (k *stepping) lookUpIn(s slab, index vector.Value, table func(slab) []byte) vector.Value {
+	slabs, which := k.slabsFor(s)
+	tables, length := make([][]byte, len(slabs)), 1
+	for _, s := range slabs {
+		length = max(length, len(table(s)))
+	}
+	for i, s := range slabs {
+		tables[i] = make([]byte, length)
+		copy(tables[i], table(s))
+	}
+	return k.LookupAt(index, which, tables)
 }
 
 // loadPlane loads bytes that have no bits outside a mask.

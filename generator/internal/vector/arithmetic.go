@@ -68,20 +68,40 @@ func (b *Builder) quotient(size int, x Value, limit, d uint64) Value {
 		scale := uint64(1) << (width + shift)
 		m := scale/d + 1
 		if excess := m*d - scale; m>>width == 0 && excess*limit < scale {
-			return b.Shift(size, b.mulHigh(size, x, m), -shift)
+			return b.Shift(size, b.mulHigh(size, x, b.Splat(size, m)), -shift)
 		}
 	}
 	// The exact reciprocal has one bit too many, which is added back in halves.
-	t := b.mulHigh(size, x, (uint64(1)<<length-d)<<width/d+1)
+	t := b.mulHigh(size, x, b.Splat(size, (uint64(1)<<length-d)<<width/d+1))
 	return b.Shift(size, b.Add(size, t, b.Shift(size, b.Sub(size, x, t), -1)), 1-length)
 }
 
-func (b *Builder) mulHigh(size int, x Value, m uint64) Value {
+func (b *Builder) mulHigh(size int, x, m Value) Value {
 	if size == 2 {
-		return b.Do(MulHigh, 2, x, b.Splat(2, m))
+		return b.Do(MulHigh, 2, x, m)
 	}
-	even, odd := b.Shift(8, b.MulWide(x, m), -32), b.MulWide(b.Shift(8, x, -32), m)
+	even, odd := b.Shift(8, b.Do(MulWide, 8, x, m), -32), b.Do(MulWide, 8, b.Shift(8, x, -32), m)
 	return b.emit(0xff, Inst{Op: Blend, Args: []Value{even, odd}, Imm: 0xaaaa & (1<<(b.Target.Width/4) - 1)})
+}
+
+// A Divisor divides 4-byte elements by a number that varies with a loop.
+type Divisor struct{ d, reciprocal Value }
+
+// DivisorAt returns the Divisor for table[i], which is from 2 to 2^30.
+func (b *Builder) DivisorAt(i Index, table []uint64) Divisor {
+	reciprocals := make([]uint64, len(table))
+	for at, d := range table {
+		reciprocals[at] = 1<<32/d + 1
+	}
+	return Divisor{b.SplatAt(4, i, table), b.SplatAt(4, i, reciprocals)}
+}
+
+// DivideBy is Divide for a Divisor. The product with the reciprocal can be one too
+// high, which shows in the remainder's sign.
+func (b *Builder) DivideBy(x Value, by Divisor) (quotient, remainder Value) {
+	quotient = b.mulHigh(4, x, by.reciprocal)
+	remainder = b.Sub(4, x, b.Do(MulLow, 4, quotient, by.d))
+	return b.Sub(4, quotient, b.Shift(4, remainder, -31)), b.Do(Min, 4, remainder, b.Add(4, remainder, by.d))
 }
 
 // An Estimate is a quotient that is never too high. It comes from one product of

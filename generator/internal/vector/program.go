@@ -48,6 +48,7 @@ const (
 	Broadcast // copies of the Size bytes at At, which are 8 or 16
 	Insert    // Args[0], with its lane Imm from At
 	Widen     // half a register of float32 at At, as float64
+	LookupIn  // like Lookup, in the Imm bytes at At
 
 	Store    // Args[0] to At
 	Extract  // lane Imm of Args[0] to At
@@ -69,7 +70,7 @@ const (
 	MulHigh
 	MulPairs // the sum of the products of two elements' halves, all with their top bits clear
 	MulField // bytes, as elements of GF(2^8) modulo x^8 + x^4 + x^3 + x + 1
-	MulWide  // the low half of each 8-byte element, times Args[1]: a Const of equal 4-byte elements
+	MulWide  // the low half of each 8-byte element, times Args[1], whose 4-byte elements are equal
 
 	ZipLow    // alternate elements from the low half of each lane of two arguments
 	ZipHigh   // likewise from the high half
@@ -189,10 +190,23 @@ func (p *Program) CostOf(groups int) (n int) {
 	return n
 }
 
-// Size estimates the lines that are written.
+// Size estimates the lines that are written. Eight bytes of a table count as one.
 func (p *Program) Size() (n int) {
+	constants := map[string]int{}
 	for _, stage := range p.Stages {
 		n += sizeOf(stage.Body)
+		EachBlock(stage.Body, p.Groups, func(b *Block, _ int) {
+			for _, inst := range b.Insts {
+				if constants[string(inst.At.Data)] = len(inst.At.Data) / 8; inst.Op == Const {
+					constants[string(inst.Data)] = 1
+				} else {
+					constants[string(inst.Data)] = len(inst.Data) / 8
+				}
+			}
+		})
+	}
+	for _, lines := range constants {
+		n += lines
 	}
 	return n
 }
