@@ -78,7 +78,8 @@ func shrink(picks []pick, bytes int) (changed bool) {
 		for i, p := range picks {
 			for n, next := range p.choices[1:] {
 				now := p.choices[0]
-				if price := (next.Cost - now.Cost) * 1000 / now.Cost * 1000 / (now.Size - next.Size); best == nil || price < least {
+				saved := min(now.Size-next.Size, bytes/lineBytes+1) // more than is needed is worth nothing
+				if price := (next.Cost - now.Cost) * 1000 / now.Cost * 1000 / saved; best == nil || price < least {
 					best, skip, least = &picks[i], n+1, price
 				}
 			}
