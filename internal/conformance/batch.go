@@ -119,6 +119,22 @@ func (s *suite) testBatches() {
 	}
 }
 
+// testSmallStacks calls each function on a new goroutine, whose stack must grow to
+// hold a kernel's frame.
+func (s *suite) testSmallStacks() {
+	for _, n := range []int{20, 600} {
+		want, got := s.expected(n), s.expected(n)
+		for _, name := range batchFunctions {
+			done := make(chan error)
+			go func() { done <- s.run(name, got) }()
+			same := func(x, y reflect.Value) bool { return bytes.Equal(memory(x), memory(y)) }
+			if err := <-done; err != nil || !slices.EqualFunc(got, want, same) {
+				s.Fatalf("%s of %d is wrong on a new goroutine (error: %v)", name, n, err)
+			}
+		}
+	}
+}
+
 // A fault is a key that is out of range, or such a coordinate of some axis.
 type fault struct {
 	axis  int

@@ -33,6 +33,7 @@ func Run(t *testing.T, e Encoder) {
 	s.testScalar()
 	s.testOutOfRange()
 	s.testBatches()
+	s.testSmallStacks()
 	s.testBadBatches()
 	s.testSharedSlices()
 	if s.has("NewGrid") {

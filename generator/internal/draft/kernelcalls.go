@@ -8,7 +8,6 @@ import (
 	"github.com/sfcgen/sfcgen/generator/internal/bundle"
 	"github.com/sfcgen/sfcgen/generator/internal/kernel"
 	"github.com/sfcgen/sfcgen/generator/internal/machine"
-	"github.com/sfcgen/sfcgen/generator/internal/vector"
 )
 
 // This file builds what templates/encoder/standin_kernels.go stands in for.
@@ -58,11 +57,12 @@ func (e *Encoder) platformMethod(name string) *jen.Statement {
 	return jen.Func().Params(jen.Id(e.platformName())).Id(name)
 }
 
-func (e *Encoder) paths(best jen.Code, targets []vector.Target) jen.Code {
+func (e *Encoder) paths(best jen.Code, k *Kernels) jen.Code {
 	all := jen.Index(jen.Lit(3)).Id("sfcPathInfo")
 	rows := jen.Dict{}
-	for i, target := range targets {
-		rows[jen.Lit(i+1)] = jen.Values(jen.Id("name").Op(":").Lit(target.Name), jen.Id("group").Op(":").Lit(target.Width), jen.Id("pads").Op(":").Lit(target.Masked))
+	for i, target := range k.Targets {
+		rows[jen.Lit(i+1)] = jen.Values(jen.Id("name").Op(":").Lit(target.Name), jen.Id("group").Op(":").Lit(target.Width),
+			jen.Id("pads").Op(":").Lit(target.Masked), jen.Id("lumpy").Op(":").Lit(k.lumpy[target]))
 	}
 	return e.platformMethod("paths").Params().Params(jen.Int(), all).Block(jen.Return(best, jen.Add(all).Values(rows)))
 }
@@ -77,7 +77,7 @@ func (e *Encoder) kernelCalls(k *Kernels) []jen.Code {
 	if k.Arch == "amd64" {
 		best = jen.Qual("github.com/sfcgen/sfcgen/templates/cpu", "BestPath").Call()
 	}
-	decls := []jen.Code{e.paths(best, k.Targets), jen.Func().Id(e.stampName()).Params().Int(), variable("_", jen.Id(e.stampName()).Call())}
+	decls := []jen.Code{e.paths(best, k), jen.Func().Id(e.stampName()).Params().Int(), variable("_", jen.Id(e.stampName()).Call())}
 
 	var body []jen.Code
 	for i, target := range k.Targets {

@@ -18,6 +18,9 @@ type Kernels struct {
 	Assembly string
 	// Encode and Decode have the instructions a point, for each target.
 	Encode, Decode []float64
+
+	// lumpy has the targets on which two groups cost little more than one.
+	lumpy map[vector.Target]bool
 }
 
 // assemblyBudget is the most bytes that the kernels for a 64-bit key should take, so
@@ -98,14 +101,19 @@ func (e *Encoder) lower(picks []pick, missing []uint64) []*Kernels {
 	all := architectureTargets()
 	for _, k := range all {
 		file := asm.NewFile(k.Targets[len(k.Targets)-1])
+		k.lumpy = map[vector.Target]bool{}
 		for _, p := range picks {
-			switch {
-			case !slices.Contains(k.Targets, p.job.Target):
-			case p.job.Decodes:
-				k.Decode = append(k.Decode, e.addKernel(file, p.job, p.choices[0].Build(p.job)))
-			default:
-				p.job.Missing = missing
-				k.Encode = append(k.Encode, e.addKernel(file, p.job, p.choices[0].Build(p.job)))
+			if !slices.Contains(k.Targets, p.job.Target) {
+				continue
+			}
+			costs := &k.Decode
+			if !p.job.Decodes {
+				costs, p.job.Missing = &k.Encode, missing
+			}
+			program := p.choices[0].Build(p.job)
+			*costs = append(*costs, e.addKernel(file, p.job, program))
+			if program.Groups > 1 && 2*program.CostOf(2) < 3*program.CostOf(1) {
+				k.lumpy[p.job.Target] = true
 			}
 		}
 		k.Assembly = file.String()

@@ -37,9 +37,8 @@ func (g *gridLoader) parameters(axis vector.Index, read func(vector.Address) vec
 // cell loads the floats that fill register i from an address, and returns their
 // cells, and flags that have nanBit. Unless the cells are long, both are one value.
 func (g *gridLoader) cell(at vector.Address, i vector.Index, p gridParameters) (cells, flags vector.Value) {
-	if at = at.Move(i.Times(g.Target.Width * g.size / 8)); at.Offset%64 == 0 {
-		g.prefetch(at, 1)
-	}
+	at = at.Move(i.Times(g.Target.Width * g.size / 8))
+	g.prefetch(at, 1)
 	x := g.Load(at)
 	if g.size == 4 {
 		x = g.Widen(at)

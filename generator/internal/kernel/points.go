@@ -67,7 +67,7 @@ func (s *shell) eachPortionOfPoints(body func(r *recordSet)) {
 		r := s.records(s.locate(callersPoints, 4*fields, p), fields, p)
 		// Axes can share a column if they are all treated alike.
 		switch bits := c.CoordBits(c.Order); {
-		case s.points.Limb > 1 || c.Unequal() || c.Centered || c.Rank == 3:
+		case s.points.Limb > 1 || c.Unequal() || c.Centered || c.Rank%2 == 1 && s.shuffles(c.Rank):
 		case bits <= 8 && c.Rank >= 4:
 			r.pack = 4
 		case bits <= 16:

@@ -42,8 +42,10 @@ func (s *shell) locate(array vector.Address, recordBytes int, p portion) vector.
 func (s *shell) prefetch(at vector.Address, registers int) {
 	const cacheLine, pointsAhead, mostAhead = 64, 512, 4096
 	if perPoint := at.Stride(vector.PassStart); perPoint > 0 {
-		for offset := 0; offset < registers*s.Target.Width; offset += cacheLine {
-			s.Prefetch(at.Move(vector.Fixed(offset + min(pointsAhead*perPoint, mostAhead))))
+		for i := range registers {
+			if next := s.register(at, i); next.Offset%cacheLine == 0 {
+				s.Prefetch(next.Move(vector.Fixed(min(pointsAhead*perPoint, mostAhead))))
+			}
 		}
 	}
 }

@@ -40,11 +40,19 @@ func (s *shell) records(at vector.Address, fields int, p portion) *recordSet {
 	return r
 }
 
-// byLanes reports whether the records are moved four fields at a time, with a
-// record to a lane. Shuffling whole registers takes work, and constants, that grow
-// with the square of the odd part of their count.
-func (r *recordSet) byLanes() bool {
-	return r.core.looped && r.count > 4 || r.count%r.pack != 0 || !slices.Contains([]int{1, 2, 3, 4, 6, 8}, r.count/r.pack)
+// byLanes reports whether the records are moved four fields at a time, with a record to a lane.
+func (r *recordSet) byLanes() bool { return r.count%r.pack != 0 || !r.shuffles(r.count/r.pack) }
+
+// shuffles reports whether to transpose so many columns by shuffling whole registers.
+// That takes work, and constants, that grow with the square of the odd part of the count.
+func (s *shell) shuffles(columns int) bool {
+	switch columns {
+	case 5:
+		return !s.core.looped && s.Target.Permute2
+	case 6, 8:
+		return !s.core.looped
+	}
+	return columns <= 4
 }
 
 // loop is a Loop over the records' columns, unrolled if they are in registers.

@@ -17,6 +17,7 @@ func TestSlicedCoresMatchTheRecurrence(t *testing.T) {
 		"-variant morton -rank 11", "-variant morton -rank 3 -side 8 -axes 1,2,0",
 		"-order 2,9", "-order 5,1,7,2,7,4 -axes 5,2,0,1,3,4 -anchor origin", "-variant skilling -order 2,9,4",
 		"-variant skilling -order 3,1,5,2,5,4,2 -anchor origin", "-variant morton -side 4 -order 3,1,5,2,5",
+		"-order 3,20,11,26", "-order 17,2,9", "-variant skilling -order 4,18,7", "-variant morton -side 4 -order 9,2",
 	} {
 		checkCores(t, flags, slicedCores)
 	}

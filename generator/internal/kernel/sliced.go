@@ -1,6 +1,8 @@
 package kernel
 
 import (
+	"slices"
+
 	"github.com/sfcgen/sfcgen/generator/internal/machine"
 	"github.com/sfcgen/sfcgen/generator/internal/rule"
 	"github.com/sfcgen/sfcgen/generator/internal/vector"
@@ -25,6 +27,11 @@ func slicedCores(c *machine.Curve, target vector.Target, decodes bool) (cores []
 func slicedCore(c *machine.Curve, plan rule.Plan) Core {
 	run := func(b *vector.Builder, points, keys Numbers) {
 		coords := bitSlices{Builder: b, planes: points, bits: c.CoordBits(c.Order), what: "a coordinate"}
+		for axis, digits := range c.Slab(c.Frame(1), 0, c.Order).Digits {
+			for limb := (c.CoordBits(digits) + 7) / 8; limb < points.Limbs; limb++ {
+				coords.empty = append(coords.empty, axis*points.Limbs+limb)
+			}
+		}
 		key := bitSlices{Builder: b, planes: keys, bits: c.LastKey().BitLen(), what: "the key"}
 		in, out := coords, key
 		if plan.Decodes {
@@ -43,6 +50,7 @@ type bitSlices struct {
 	*vector.Builder
 	planes Numbers
 	bits   int
+	empty  []int  // the limbs above an axis's order, counted through all numbers
 	what   string // for comments
 }
 
@@ -50,9 +58,16 @@ func (s bitSlices) at(bit, number vector.Index) vector.Address {
 	return s.planes.Part(number, first, bit)
 }
 
-// eachPlane loops over the limbs, and gives the addresses of each one's planes and slices.
-func (s bitSlices) eachPlane(body func(planes, slices []vector.Address)) {
-	s.Loop(s.planes.Count*s.planes.Limbs, func(limb vector.Index) {
+// eachPlane loops over the limbs that are not empty, and gives the addresses of each one's planes and slices.
+func (s bitSlices) eachPlane(body func(planes, bits []vector.Address)) {
+	var limbs []int
+	for limb := range s.planes.Count * s.planes.Limbs {
+		if !slices.Contains(s.empty, limb) {
+			limbs = append(limbs, limb)
+		}
+	}
+	s.Loop(len(limbs), func(i vector.Index) {
+		limb := s.Pick(i, limbs)
 		var planes []vector.Address
 		for group := range 8 {
 			planes = append(planes, s.planes.At(vector.Fixed(group), first, limb, 0))
@@ -63,7 +78,13 @@ func (s bitSlices) eachPlane(body func(planes, slices []vector.Address)) {
 
 func (s bitSlices) fromPlanes() {
 	s.Stage("Transpose bytes into bit slices: in, one byte of "+s.what+" for each of 8 groups; out, one bit of it for all.", func() {
-		s.eachPlane(func(planes, slices []vector.Address) { s.transpose(planes, slices, []int{4, 2, 1}) })
+		s.eachPlane(func(planes, bits []vector.Address) { s.transpose(planes, bits, []int{4, 2, 1}) })
+		s.Loop(len(s.empty), func(i vector.Index) { // a short pass leaves junk in the groups that it lacks
+			limb := s.Pick(i, s.empty)
+			for group := range 8 {
+				s.planes.Store(s.Builder, vector.Fixed(group), first, limb, s.Zero())
+			}
+		})
 	})
 }
 
@@ -74,7 +95,7 @@ func (s bitSlices) toPlanes() {
 				s.Loop(8*s.planes.Limbs-s.bits, func(i vector.Index) { s.Store(s.at(i.Add(s.bits), number), s.Zero()) })
 			})
 		}
-		s.eachPlane(func(planes, slices []vector.Address) { s.transpose(slices, planes, []int{1, 2, 4}) })
+		s.eachPlane(func(planes, bits []vector.Address) { s.transpose(bits, planes, []int{1, 2, 4}) })
 	})
 }
 

@@ -1,6 +1,10 @@
 package rule
 
-import "github.com/sfcgen/sfcgen/generator/internal/vector"
+import (
+	"slices"
+
+	"github.com/sfcgen/sfcgen/generator/internal/vector"
+)
 
 // With unequal orders, an axis is absent from the levels above its own order. A
 // node's digit for such an axis follows from the digits before it, so the key
@@ -9,17 +13,14 @@ import "github.com/sfcgen/sfcgen/generator/internal/vector"
 // absentAt returns a function that gives all ones for an axis that has no digit at
 // the level, and zeros for the others.
 func (w *writer) absentAt(level vector.Index) func(axis vector.Index) vector.Value {
-	var levels, lastLevels []uint64
-	for level := range w.curve.Order {
-		levels = append(levels, uint64(level))
+	// All axes read one table of zeros and then ones. Those with fewer levels start further in.
+	c := w.curve
+	marks := append(make([]uint64, c.Order), slices.Repeat([]uint64{0xff}, c.Order-c.LeastOrder())...)
+	var starts []int
+	for _, digits := range c.Slab(c.Frame(1), 0, c.Order).Digits {
+		starts = append(starts, c.Order-digits)
 	}
-	for _, digits := range w.curve.Slab(w.curve.Frame(1), 0, w.curve.Order).Digits {
-		lastLevels = append(lastLevels, uint64(digits-1))
-	}
-	here := w.SplatAt(1, level, levels)
-	return func(axis vector.Index) vector.Value {
-		return w.bitMask(w.Sub(1, w.SplatAt(1, axis, lastLevels), here), 7)
-	}
+	return func(axis vector.Index) vector.Value { return w.SplatAt(1, level.Plus(w.Pick(axis, starts)), marks) }
 }
 
 // bitMask returns all ones in the bytes of x that have the bit set.
@@ -30,7 +31,7 @@ func (w *writer) bitMask(x vector.Value, bit int) vector.Value {
 // absentByRotation marks the digits of a node that are left out, where every turn
 // is a rotation. It takes a nil countBit if no node is rotated.
 func (w *writer) absentByRotation(level vector.Index, countBit func(bit int) vector.Value) row {
-	w.Comment("Mark the node's digits whose axes are absent from this level.")
+	w.note("Mark the node's digits whose axes are absent from this level.")
 	marks, absent := w.newRing(true), w.absentAt(level)
 	w.each(w.rank, func(j vector.Index) { marks.put(j, absent(j)) })
 	if countBit != nil {
@@ -43,11 +44,11 @@ func (w *writer) absentByRotation(level vector.Index, countBit func(bit int) vec
 
 // squeeze drops the absent digits of a node, and moves the others up.
 func (w *writer) squeeze(digits, absent row) {
-	w.Comment("Drop the marked digits: each moves those after it up by one.")
-	w.Loop(w.rank-1, func(i vector.Index) {
+	w.note("Drop the marked digits: each moves those after it up by one.")
+	w.each(w.rank-1, func(i vector.Index) {
 		j := downFrom(w.rank-2, i)
 		drops := w.Load(absent(j))
-		w.LoopTo(i.Add(1), func(k vector.Index) {
+		w.eachTo(i.Add(1), func(k vector.Index) {
 			at := j.Plus(k)
 			w.Store(digits(at), w.Choose(drops, w.Load(digits(at.Add(1))), w.Load(digits(at))))
 		})
@@ -56,12 +57,12 @@ func (w *writer) squeeze(digits, absent row) {
 
 // spread is the inverse of squeeze, into a new row. The absent digits are junk.
 func (w *writer) spread(squeezed, absent row) row {
-	w.Comment("Make room for the marked digits: each moves those after it down by one.")
+	w.note("Make room for the marked digits: each moves those after it down by one.")
 	digits := w.newRow()
 	w.each(w.rank, func(j vector.Index) { w.Store(digits(j), w.Load(squeezed(j))) })
-	w.Loop(w.rank-1, func(j vector.Index) {
+	w.each(w.rank-1, func(j vector.Index) {
 		skips := w.Load(absent(j))
-		w.LoopTo(downFrom(w.rank-1, j), func(k vector.Index) {
+		w.eachTo(downFrom(w.rank-1, j), func(k vector.Index) {
 			at := downFrom(w.rank-1, k)
 			w.Store(digits(at), w.Choose(skips, w.Load(digits(at.Add(-1))), w.Load(digits(at))))
 		})

@@ -51,15 +51,17 @@ type Plan struct {
 func Plans(c *machine.Curve, target vector.Target, decodes bool) []Plan {
 	// Code grows faster with fewer registers and more instructions to a select, or
 	// with the further loops of unequal orders.
-	unroll := 4
-	if target == vector.AVX512 && !c.Unequal() {
+	unroll := 8
+	if c.Unequal() {
+		unroll = 4
+	} else if target == vector.AVX512 {
 		unroll = 16
 	}
 	unrolled, looped := Plan{Decodes: decodes, Unroll: unroll}, Plan{Decodes: decodes}
 	switch {
 	case c.Rank > unroll || c.Rule == machine.Morton:
 		return []Plan{looped}
-	case c.Rank <= 8: // loops would be no shorter
+	case c.Rank <= unroll/2: // loops would be no shorter
 		return []Plan{unrolled}
 	}
 	return []Plan{unrolled, looped}
@@ -130,6 +132,15 @@ func (w *writer) each(n int, body func(j vector.Index)) {
 		w.Unroll(n, body)
 	} else {
 		w.Loop(n, body)
+	}
+}
+
+// eachTo is each for a count that varies with the each around it.
+func (w *writer) eachTo(n vector.Index, body func(j vector.Index)) {
+	if w.unrolled() {
+		w.Unroll(n.Offset, body)
+	} else {
+		w.LoopTo(n, body)
 	}
 }
 
