@@ -16,6 +16,7 @@ func TestAssemblyStaysSmall(t *testing.T) {
 		"-variant skilling -rank 7", "-variant isotropic -rank 3 -centered", "-variant isotropic -rank 6", "-variant peano -rank 20", "-variant meander -rank 3",
 		"-variant peano -rank 16 -precession 5", "-order 2" + strings.Repeat(",1", 62),
 		"-order 3,20,11,26", "-variant peano -order 25,9", "-variant meander -side 11", "-variant meander -order 5,20,11", "-side 4 -order 5,14,11",
+		"-variant meander -order 21,12,6", "-variant meander -side 11 -order 15,3", "-variant skilling -order 4,10,50",
 	} {
 		limits[flags] = 100_000
 	}

@@ -54,6 +54,14 @@ func (e *Encoder) AddKernels() {
 			}
 		}
 	}
+	if !e.wideKeys() { // lowering is slow, so skip what cannot fit
+		const leastLineBytes = 26
+		lines := 0
+		for _, p := range picks {
+			lines += p.choices[0].Size
+		}
+		shrink(picks, leastLineBytes*lines-assemblyBudget)
+	}
 	e.Kernels = e.lower(picks, nil)
 	for !e.wideKeys() && shrink(picks, e.KernelBytes()-assemblyBudget) {
 		e.Kernels = e.lower(picks, nil)

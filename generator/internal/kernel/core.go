@@ -25,7 +25,7 @@ type Core struct {
 	Group   func(b *vector.Builder, points, keys Numbers, group vector.Index)
 	Comment string
 
-	looped bool // whether its records take the loops that long ones do, for less code
+	looped bool // whether its loaders and storers take more and shorter loops, for less code
 }
 
 // A family returns those of its cores that suit a curve.

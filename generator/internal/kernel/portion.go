@@ -18,15 +18,15 @@ type column []vector.Value
 func wholeGroup(group vector.Index) portion { return portion{group, quarters} }
 
 // eachPortion loops over a pass of records with so many fields. Planes need whole
-// groups, and so do records that go through the buffer. Others take less code in
-// smaller portions.
+// groups, and records that go through the buffer are faster in them. Smaller
+// portions take less code.
 func (s *shell) eachPortion(n Numbers, fields int, body func(p portion)) {
-	if n.Limb == 1 || s.buffers(fields) {
+	if n.Limb == 1 || fields > mostInRegisters && !s.core.looped {
 		s.Groups(1, func(group vector.Index) { body(wholeGroup(group)) })
 		return
 	}
 	size := 1
-	if fields <= 2 {
+	if fields <= 2 && !s.core.looped {
 		size = 2
 	}
 	s.PerGroup(quarters/size, func(i vector.Index) { body(portion{i, size}) })

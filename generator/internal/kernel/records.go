@@ -27,13 +27,9 @@ type recordSet struct {
 	skipped  int      // fields of the shell's buffer before them, if they do
 }
 
-// buffers reports whether records of so many fields go through the shell's buffer.
-func (s *shell) buffers(fields int) bool {
-	return fields > mostInRegisters || fields > 2 && s.core.looped
-}
-
 func (s *shell) records(at vector.Address, fields int, p portion) *recordSet {
-	r := &recordSet{shell: s, portion: p, at: at, count: fields, pack: 1, buffered: s.buffers(fields), columns: make([]column, fields)}
+	r := &recordSet{shell: s, portion: p, at: at, count: fields, pack: 1, columns: make([]column, fields)}
+	r.buffered = fields > mostInRegisters || s.core.looped && fields > 2 && p.quarters > 1
 	for i := range r.columns {
 		r.columns[i] = make(column, p.quarters)
 	}
@@ -216,8 +212,8 @@ func (r *recordSet) eachFourFields(body func(field, quarter vector.Index, at vec
 	}
 	r.Loop(len(r.starts()), func(i vector.Index) {
 		field := r.Pick(i, r.starts())
-		r.Loop(quarters, func(q vector.Index) {
-			r.prefetch(r.at.Move(i.Times(quarters).Plus(q).Times(4*r.Target.Width)), 4)
+		r.Loop(r.quarters, func(q vector.Index) {
+			r.prefetch(r.at.Move(i.Times(r.quarters).Plus(q).Times(4*r.Target.Width)), 4)
 			body(field, q, r.quarter(q).Move(field.Times(4)), offsets)
 		})
 	})

@@ -197,10 +197,13 @@ func (p *Program) Size() (n int) {
 		n += sizeOf(stage.Body)
 		EachBlock(stage.Body, p.Groups, func(b *Block, _ int) {
 			for _, inst := range b.Insts {
-				if constants[string(inst.At.Data)] = len(inst.At.Data) / 8; inst.Op == Const {
+				constants[string(inst.At.Data)] = len(inst.At.Data) / 8
+				constants[string(inst.Data)] = len(inst.Data) / 8
+				switch inst.Op {
+				case Const:
 					constants[string(inst.Data)] = 1
-				} else {
-					constants[string(inst.Data)] = len(inst.Data) / 8
+				case Lookup, LookupIn:
+					n++ // to load the table
 				}
 			}
 		})
