@@ -26,7 +26,7 @@ func EncodeBatch(keys []sfcKey, points []sfcPoint) error {
 		if sfcChecksCoords && sfcPointOutside(&points[i]) {
 			return sfcIndexError(i, sfcCoordError(points[i]))
 		}
-		keys[i] = sfcEncodePoint(&points[i])
+		sfcEncodeTo(&keys[i], &points[i])
 	}
 	return nil
 }
@@ -50,7 +50,7 @@ func DecodeBatch(points []sfcPoint, keys []sfcKey) error {
 		if sfcChecksKeys && sfcKeyOutside(keys[i]) {
 			return sfcIndexError(i, sfcKeyError(keys[i]))
 		}
-		sfcDecodePoint(&points[i], keys[i])
+		sfcDecodeFrom(&points[i], &keys[i])
 	}
 	return nil
 }
@@ -75,7 +75,7 @@ func EncodeColumns(keys []sfcKey, columns [Rank][]sfcCoord) error {
 		if sfcChecksCoords && sfcPointOutside(&p) {
 			return sfcIndexError(i, sfcCoordError(p))
 		}
-		keys[i] = sfcEncodePoint(&p)
+		sfcEncodeTo(&keys[i], &p)
 	}
 	return nil
 }
@@ -104,7 +104,7 @@ func DecodeColumns(columns [Rank][]sfcCoord, keys []sfcKey) error {
 		if sfcChecksKeys && sfcKeyOutside(keys[i]) {
 			return sfcIndexError(i, sfcKeyError(keys[i]))
 		}
-		sfcDecodePoint(&p, keys[i])
+		sfcDecodeFrom(&p, &keys[i])
 		for j := range Rank { // unrolled
 			columns[j][i] = p[j]
 		}

@@ -90,6 +90,10 @@ func sfcDecodePoint(p *sfcPoint, key sfcKey) {
 	*p = sfcPoint{sfcCoord(point[0]), sfcCoord(point[1])}
 }
 
+// sfcEncodeTo and sfcDecodeFrom spare a batch the copy of each wide key.
+func sfcEncodeTo(key *sfcKey, p *sfcPoint)   { *key = sfcEncodePoint(p) }
+func sfcDecodeFrom(p *sfcPoint, key *sfcKey) { sfcDecodePoint(p, *key) }
+
 // EncodeLevel and DecodeLevel spell out a point, as Encode and Decode do.
 func EncodeLevel(level int, x, y sfcCoord) sfcKey { return sfcEncodeLevel(level, sfcPoint{x, y}) }
 

@@ -47,6 +47,13 @@ func (e *Encoder) bindings() map[string]*jen.Statement {
 
 func (e *Encoder) primitives() []jen.Code {
 	p, key := jen.Id("p").Op("*").Add(e.pointType()), jen.Id("key").Add(e.keyType())
+	keyPointer := jen.Id("key").Op("*").Add(e.keyType())
+	encodeTo := jen.Op("*").Id("key").Op("=").Id("Encode").Call(e.spread())
+	decodeFrom := jen.Id("Decode").Call(jen.Op("*").Id("key"))
+	if e.passesPair() {
+		pair := jen.List(e.elements("key")[:2]...)
+		encodeTo, decodeFrom = jen.Add(pair).Op("=").Id("sfcEncode").Call(e.spread()), jen.Id("sfcDecode").Call(pair)
+	}
 	return append(e.conversions(),
 		constant("sfcKeyWords", number(e.KeyWords())),
 		constant("sfcWideWords", jen.Id("sfcKeyWords")),
@@ -57,6 +64,8 @@ func (e *Encoder) primitives() []jen.Code {
 		variable("sfcLastCells", perAxis(jen.Uint64()).Values(e.eachAxis(func(axis int) jen.Code { return number(e.lastCell(axis)) })...)),
 		returning("sfcEncodePoint", p, e.keyType(), jen.Id("Encode").Call(e.spread())),
 		jen.Func().Id("sfcDecodePoint").Params(p, key).Values(e.spread().Op("=").Id("Decode").Call(jen.Id("key"))),
+		jen.Func().Id("sfcEncodeTo").Params(keyPointer, p).Values(encodeTo),
+		jen.Func().Id("sfcDecodeFrom").Params(p, keyPointer).Values(e.spread().Op("=").Add(decodeFrom)),
 		returning("sfcPointOutside", p, jen.Bool(), e.outside(e.elements("p"))),
 		returning("sfcKeyOutside", key, jen.Bool(), e.keyOutside()),
 	)
