@@ -55,14 +55,11 @@ func Plans(c *machine.Curve, target vector.Target, decodes bool) []Plan {
 	if c.Unequal() {
 		unroll = 4
 	} else if target == vector.AVX512 {
-		unroll = 16
+		unroll = 24
 	}
 	unrolled, looped := Plan{Decodes: decodes, Unroll: unroll}, Plan{Decodes: decodes}
-	switch {
-	case c.Rank > unroll || c.Rule == machine.Morton:
+	if c.Rank > unroll || c.Rule == machine.Morton {
 		return []Plan{looped}
-	case c.Rank <= unroll/2: // loops would be no shorter
-		return []Plan{unrolled}
 	}
 	return []Plan{unrolled, looped}
 }
