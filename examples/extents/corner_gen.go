@@ -165,7 +165,7 @@ func cornerEncodeBatch(keys []uint64, points [][cornerRank]uint32) error {
 		if sfccorner_PointOutside(&points[i]) {
 			return sfccorner_IndexError(i, sfccorner_CoordError(points[i]))
 		}
-		keys[i] = sfccorner_EncodePoint(&points[i])
+		sfccorner_EncodeTo(&keys[i], &points[i])
 	}
 	return nil
 }
@@ -177,7 +177,7 @@ func cornerDecodeBatch(points [][cornerRank]uint32, keys []uint64) error {
 	}
 	i := 0
 	for ; i < len(keys); i++ {
-		sfccorner_DecodePoint(&points[i], keys[i])
+		sfccorner_DecodeFrom(&points[i], &keys[i])
 	}
 	return nil
 }
@@ -197,7 +197,7 @@ func cornerEncodeColumns(keys []uint64, columns [cornerRank][]uint32) error {
 		if sfccorner_PointOutside(&p) {
 			return sfccorner_IndexError(i, sfccorner_CoordError(p))
 		}
-		keys[i] = sfccorner_EncodePoint(&p)
+		sfccorner_EncodeTo(&keys[i], &p)
 	}
 	return nil
 }
@@ -217,7 +217,7 @@ func cornerDecodeColumns(columns [cornerRank][]uint32, keys []uint64) error {
 	i := 0
 	var p [cornerRank]uint32
 	for ; i < len(keys); i++ {
-		sfccorner_DecodePoint(&p, keys[i])
+		sfccorner_DecodeFrom(&p, &keys[i])
 		columns[0][i] = p[0]
 		columns[1][i] = p[1]
 		columns[2][i] = p[2]
@@ -2005,6 +2005,14 @@ func sfccorner_EncodePoint(p *[cornerRank]uint32) uint64 { return cornerEncode(p
 
 func sfccorner_DecodePoint(p *[cornerRank]uint32, key uint64) {
 	p[0], p[1], p[2], p[3] = cornerDecode(key)
+}
+
+func sfccorner_EncodeTo(key *uint64, p *[cornerRank]uint32) {
+	*key = cornerEncode(p[0], p[1], p[2], p[3])
+}
+
+func sfccorner_DecodeFrom(p *[cornerRank]uint32, key *uint64) {
+	p[0], p[1], p[2], p[3] = cornerDecode(*key)
 }
 
 func sfccorner_PointOutside(p *[cornerRank]uint32) bool { return p[0]|p[1]|p[2]|p[3] > cornerMaxCoord }

@@ -156,7 +156,7 @@ func spaceEncodeBatch(keys []uint64, points [][spaceRank]uint32) error {
 		if sfcspace_PointOutside(&points[i]) {
 			return sfcspace_IndexError(i, sfcspace_CoordError(points[i]))
 		}
-		keys[i] = sfcspace_EncodePoint(&points[i])
+		sfcspace_EncodeTo(&keys[i], &points[i])
 	}
 	return nil
 }
@@ -171,7 +171,7 @@ func spaceDecodeBatch(points [][spaceRank]uint32, keys []uint64) error {
 		if sfcspace_KeyOutside(keys[i]) {
 			return sfcspace_IndexError(i, sfcspace_KeyError(keys[i]))
 		}
-		sfcspace_DecodePoint(&points[i], keys[i])
+		sfcspace_DecodeFrom(&points[i], &keys[i])
 	}
 	return nil
 }
@@ -190,7 +190,7 @@ func spaceEncodeColumns(keys []uint64, columns [spaceRank][]uint32) error {
 		if sfcspace_PointOutside(&p) {
 			return sfcspace_IndexError(i, sfcspace_CoordError(p))
 		}
-		keys[i] = sfcspace_EncodePoint(&p)
+		sfcspace_EncodeTo(&keys[i], &p)
 	}
 	return nil
 }
@@ -213,7 +213,7 @@ func spaceDecodeColumns(columns [spaceRank][]uint32, keys []uint64) error {
 		if sfcspace_KeyOutside(keys[i]) {
 			return sfcspace_IndexError(i, sfcspace_KeyError(keys[i]))
 		}
-		sfcspace_DecodePoint(&p, keys[i])
+		sfcspace_DecodeFrom(&p, &keys[i])
 		columns[0][i] = p[0]
 		columns[1][i] = p[1]
 		columns[2][i] = p[2]
@@ -2905,6 +2905,10 @@ const sfcspace_Last sfcspace_Word = 9223372036854775807
 func sfcspace_EncodePoint(p *[spaceRank]uint32) uint64 { return spaceEncode(p[0], p[1], p[2]) }
 
 func sfcspace_DecodePoint(p *[spaceRank]uint32, key uint64) { p[0], p[1], p[2] = spaceDecode(key) }
+
+func sfcspace_EncodeTo(key *uint64, p *[spaceRank]uint32) { *key = spaceEncode(p[0], p[1], p[2]) }
+
+func sfcspace_DecodeFrom(p *[spaceRank]uint32, key *uint64) { p[0], p[1], p[2] = spaceDecode(*key) }
 
 func sfcspace_PointOutside(p *[spaceRank]uint32) bool { return p[0]|p[1]|p[2] > spaceMaxCoord }
 

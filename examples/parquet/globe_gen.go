@@ -113,7 +113,7 @@ func globeEncodeBatch(keys []uint64, points [][globeRank]uint32) error {
 	}
 	i := 0
 	for ; i < len(keys); i++ {
-		keys[i] = sfcglobe_EncodePoint(&points[i])
+		sfcglobe_EncodeTo(&keys[i], &points[i])
 	}
 	return nil
 }
@@ -125,7 +125,7 @@ func globeDecodeBatch(points [][globeRank]uint32, keys []uint64) error {
 	}
 	i := 0
 	for ; i < len(keys); i++ {
-		sfcglobe_DecodePoint(&points[i], keys[i])
+		sfcglobe_DecodeFrom(&points[i], &keys[i])
 	}
 	return nil
 }
@@ -140,7 +140,7 @@ func globeEncodeColumns(keys []uint64, columns [globeRank][]uint32) error {
 	for ; i < len(keys); i++ {
 		p[0] = columns[0][i]
 		p[1] = columns[1][i]
-		keys[i] = sfcglobe_EncodePoint(&p)
+		sfcglobe_EncodeTo(&keys[i], &p)
 	}
 	return nil
 }
@@ -160,7 +160,7 @@ func globeDecodeColumns(columns [globeRank][]uint32, keys []uint64) error {
 	i := 0
 	var p [globeRank]uint32
 	for ; i < len(keys); i++ {
-		sfcglobe_DecodePoint(&p, keys[i])
+		sfcglobe_DecodeFrom(&p, &keys[i])
 		columns[0][i] = p[0]
 		columns[1][i] = p[1]
 	}
@@ -1382,6 +1382,10 @@ const sfcglobe_Last sfcglobe_Word = 18446744073709551615
 func sfcglobe_EncodePoint(p *[globeRank]uint32) uint64 { return globeEncode(p[0], p[1]) }
 
 func sfcglobe_DecodePoint(p *[globeRank]uint32, key uint64) { p[0], p[1] = globeDecode(key) }
+
+func sfcglobe_EncodeTo(key *uint64, p *[globeRank]uint32) { *key = globeEncode(p[0], p[1]) }
+
+func sfcglobe_DecodeFrom(p *[globeRank]uint32, key *uint64) { p[0], p[1] = globeDecode(*key) }
 
 // sfcglobe_EncodeTable maps coordinate digits to key digits for 5 levels, in each of 4 states.
 // Coordinate digits are a field of 5 bits for each axis, axis 0 highest.

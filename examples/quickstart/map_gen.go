@@ -8,7 +8,7 @@
 // Batches on avx2: 11.4 instructions a point to encode, 11.3 to decode.
 // Batches on avx512: 2.9 instructions a point to encode, 2.9 to decode.
 // Batches on neon: 10.9 instructions a point to encode, 10.9 to decode.
-// Their assembly: 132 KB.
+// Their assembly: 131 KB.
 
 package main
 
@@ -107,10 +107,10 @@ func MapDecodeChecked(key uint64) (x, y uint32, err error) {
 // MapCompareKeys returns -1, 0 or +1 as a comes before, equals or comes after b.
 func MapCompareKeys(a, b uint64) int { return cmp.Compare(a, b) }
 
-// sfcMap_SameCurve7741EA12 has the kernels of the architecture being built. Its name comes
+// sfcMap_SameCurveAB9A77EA has the kernels of the architecture being built. Its name comes
 // from the curve and the kernels. So files from different runs, whose keys could
 // differ, do not build together.
-type sfcMap_SameCurve7741EA12 struct {
+type sfcMap_SameCurveAB9A77EA struct {
 	sfcMap_NoKernels
 }
 
@@ -132,7 +132,7 @@ func MapEncodeBatch(keys []uint64, points [][MapRank]uint32) error {
 		i = sfcMap_VectorRecords(sfcMap_KernelCall{form: sfcMap_Records}, keys, points)
 	}
 	for ; i < len(keys); i++ {
-		keys[i] = sfcMap_EncodePoint(&points[i])
+		sfcMap_EncodeTo(&keys[i], &points[i])
 	}
 	return nil
 }
@@ -147,7 +147,7 @@ func MapDecodeBatch(points [][MapRank]uint32, keys []uint64) error {
 		i = sfcMap_VectorRecords(sfcMap_KernelCall{decodes: true, form: sfcMap_Records}, keys, points)
 	}
 	for ; i < len(keys); i++ {
-		sfcMap_DecodePoint(&points[i], keys[i])
+		sfcMap_DecodeFrom(&points[i], &keys[i])
 	}
 	return nil
 }
@@ -165,7 +165,7 @@ func MapEncodeColumns(keys []uint64, columns [MapRank][]uint32) error {
 	for ; i < len(keys); i++ {
 		p[0] = columns[0][i]
 		p[1] = columns[1][i]
-		keys[i] = sfcMap_EncodePoint(&p)
+		sfcMap_EncodeTo(&keys[i], &p)
 	}
 	return nil
 }
@@ -188,7 +188,7 @@ func MapDecodeColumns(columns [MapRank][]uint32, keys []uint64) error {
 	}
 	var p [MapRank]uint32
 	for ; i < len(keys); i++ {
-		sfcMap_DecodePoint(&p, keys[i])
+		sfcMap_DecodeFrom(&p, &keys[i])
 		columns[0][i] = p[0]
 		columns[1][i] = p[1]
 	}
@@ -2297,10 +2297,11 @@ type sfcMap_PathInfo struct {
 	name  string
 	group int  // its points in a group: a byte of each fills a register
 	pads  bool // whether its kernels also take a batch of integers that is less than a group
+	lumpy bool // whether they do two groups in little more time than one
 }
 
 // sfcMap_Path is the index, in sfcMap_Paths, of what batches run on. 0 is the portable code.
-var sfcMap_Path, sfcMap_Paths = sfcMap_SameCurve7741EA12{}.paths()
+var sfcMap_Path, sfcMap_Paths = sfcMap_SameCurveAB9A77EA{}.paths()
 
 // sfcMap_NoKernels is embedded in sfcPlatform. Where an architecture's file is built,
 // that gives sfcPlatform methods of its own, which hide these.
@@ -2577,7 +2578,9 @@ func (c *sfcMap_KernelCall) run(keys, points unsafe.Pointer, n int, inPlace bool
 		if sfcMap_Paths[sfcMap_Path].pads && c.grid == nil {
 			return c.kernel(keys, points, 0, n)
 		}
-		return 0 // one call on a padded copy costs less than two
+		if sfcMap_Paths[sfcMap_Path].lumpy {
+			return 0 // one call on a padded copy costs less than two
+		}
 	}
 	for whole := n &^ (group - 1); done < whole; {
 		to := done + sfcMap_Min(whole-done, sfcMap_ChunkPoints)
@@ -2592,7 +2595,7 @@ func (c *sfcMap_KernelCall) run(keys, points unsafe.Pointer, n int, inPlace bool
 }
 
 func (c *sfcMap_KernelCall) kernel(keys, points unsafe.Pointer, from, to int) int {
-	return sfcMap_SameCurve7741EA12{}.kernel(c.decodes, keys, points, c.grid, from, to, c.form)
+	return sfcMap_SameCurveAB9A77EA{}.kernel(c.decodes, keys, points, c.grid, from, to, c.form)
 }
 
 // runPadded does the groups that hold n points, and reports whether it could.
@@ -3519,6 +3522,10 @@ const sfcMap_Last sfcMap_Word = 18446744073709551615
 func sfcMap_EncodePoint(p *[MapRank]uint32) uint64 { return MapEncode(p[0], p[1]) }
 
 func sfcMap_DecodePoint(p *[MapRank]uint32, key uint64) { p[0], p[1] = MapDecode(key) }
+
+func sfcMap_EncodeTo(key *uint64, p *[MapRank]uint32) { *key = MapEncode(p[0], p[1]) }
+
+func sfcMap_DecodeFrom(p *[MapRank]uint32, key *uint64) { p[0], p[1] = MapDecode(*key) }
 
 // The curve is a cell within each node of a cell, sfcMap_Stages deep. For speed,
 // this cell is 3 levels of the basic one.

@@ -8,13 +8,13 @@ import (
 	"unsafe"
 )
 
-func (sfcMap_SameCurve7741EA12) paths() (int, [3]sfcMap_PathInfo) {
-	return 1, [3]sfcMap_PathInfo{1: {name: "neon", group: 16, pads: false}}
+func (sfcMap_SameCurveAB9A77EA) paths() (int, [3]sfcMap_PathInfo) {
+	return 1, [3]sfcMap_PathInfo{1: {name: "neon", group: 16, pads: false, lumpy: false}}
 }
 
-func sfcMap_SameCurve7741EA12Assembly() int
+func sfcMap_SameCurveAB9A77EAAssembly() int
 
-var _ = sfcMap_SameCurve7741EA12Assembly()
+var _ = sfcMap_SameCurveAB9A77EAAssembly()
 
 //go:noescape
 func sfcMap_EncodeNEON(keys, points, grid unsafe.Pointer, from, to, form int) int
@@ -25,7 +25,7 @@ func sfcMap_DecodeNEON(keys, points, grid unsafe.Pointer, from, to, form int) in
 // kernel is not inlined, since its call is where the runtime can preempt.
 //
 //go:noinline
-func (sfcMap_SameCurve7741EA12) kernel(decodes bool, keys, points, grid unsafe.Pointer, from, to, form int) int {
+func (sfcMap_SameCurveAB9A77EA) kernel(decodes bool, keys, points, grid unsafe.Pointer, from, to, form int) int {
 	if decodes {
 		return sfcMap_DecodeNEON(keys, points, grid, from, to, form)
 	}

@@ -4,8 +4,8 @@
 
 #include "textflag.h"
 
-// func sfcMap_SameCurve7741EA12Assembly() int
-TEXT ·sfcMap_SameCurve7741EA12Assembly(SB), NOSPLIT, $0-8
+// func sfcMap_SameCurveAB9A77EAAssembly() int
+TEXT ·sfcMap_SameCurveAB9A77EAAssembly(SB), NOSPLIT, $0-8
 	MOVD ZR, ret+0(FP)
 	RET
 

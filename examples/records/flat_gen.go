@@ -214,7 +214,7 @@ func flatEncodeBatch(keys []uint64, points [][flatRank]uint32) error {
 		if sfcflat_PointOutside(&points[i]) {
 			return sfcflat_IndexError(i, sfcflat_CoordError(points[i]))
 		}
-		keys[i] = sfcflat_EncodePoint(&points[i])
+		sfcflat_EncodeTo(&keys[i], &points[i])
 	}
 	return nil
 }
@@ -226,7 +226,7 @@ func flatDecodeBatch(points [][flatRank]uint32, keys []uint64) error {
 	}
 	i := 0
 	for ; i < len(keys); i++ {
-		sfcflat_DecodePoint(&points[i], keys[i])
+		sfcflat_DecodeFrom(&points[i], &keys[i])
 	}
 	return nil
 }
@@ -245,7 +245,7 @@ func flatEncodeColumns(keys []uint64, columns [flatRank][]uint32) error {
 		if sfcflat_PointOutside(&p) {
 			return sfcflat_IndexError(i, sfcflat_CoordError(p))
 		}
-		keys[i] = sfcflat_EncodePoint(&p)
+		sfcflat_EncodeTo(&keys[i], &p)
 	}
 	return nil
 }
@@ -265,7 +265,7 @@ func flatDecodeColumns(columns [flatRank][]uint32, keys []uint64) error {
 	i := 0
 	var p [flatRank]uint32
 	for ; i < len(keys); i++ {
-		sfcflat_DecodePoint(&p, keys[i])
+		sfcflat_DecodeFrom(&p, &keys[i])
 		columns[0][i] = p[0]
 		columns[1][i] = p[1]
 		columns[2][i] = p[2]
@@ -1411,6 +1411,10 @@ var sfcflat_LastCells = [flatRank]uint64{8388607, 8388607, 262143}
 func sfcflat_EncodePoint(p *[flatRank]uint32) uint64 { return flatEncode(p[0], p[1], p[2]) }
 
 func sfcflat_DecodePoint(p *[flatRank]uint32, key uint64) { p[0], p[1], p[2] = flatDecode(key) }
+
+func sfcflat_EncodeTo(key *uint64, p *[flatRank]uint32) { *key = flatEncode(p[0], p[1], p[2]) }
+
+func sfcflat_DecodeFrom(p *[flatRank]uint32, key *uint64) { p[0], p[1], p[2] = flatDecode(*key) }
 
 func sfcflat_PointOutside(p *[flatRank]uint32) bool {
 	return p[0] > 8388607 || p[1] > 8388607 || p[2] > 262143

@@ -215,7 +215,7 @@ func timedEncodeBatch(keys []uint64, points [][timedRank]uint32) error {
 		if sfctimed_PointOutside(&points[i]) {
 			return sfctimed_IndexError(i, sfctimed_CoordError(points[i]))
 		}
-		keys[i] = sfctimed_EncodePoint(&points[i])
+		sfctimed_EncodeTo(&keys[i], &points[i])
 	}
 	return nil
 }
@@ -230,7 +230,7 @@ func timedDecodeBatch(points [][timedRank]uint32, keys []uint64) error {
 		if sfctimed_KeyOutside(keys[i]) {
 			return sfctimed_IndexError(i, sfctimed_KeyError(keys[i]))
 		}
-		sfctimed_DecodePoint(&points[i], keys[i])
+		sfctimed_DecodeFrom(&points[i], &keys[i])
 	}
 	return nil
 }
@@ -249,7 +249,7 @@ func timedEncodeColumns(keys []uint64, columns [timedRank][]uint32) error {
 		if sfctimed_PointOutside(&p) {
 			return sfctimed_IndexError(i, sfctimed_CoordError(p))
 		}
-		keys[i] = sfctimed_EncodePoint(&p)
+		sfctimed_EncodeTo(&keys[i], &p)
 	}
 	return nil
 }
@@ -272,7 +272,7 @@ func timedDecodeColumns(columns [timedRank][]uint32, keys []uint64) error {
 		if sfctimed_KeyOutside(keys[i]) {
 			return sfctimed_IndexError(i, sfctimed_KeyError(keys[i]))
 		}
-		sfctimed_DecodePoint(&p, keys[i])
+		sfctimed_DecodeFrom(&p, &keys[i])
 		columns[0][i] = p[0]
 		columns[1][i] = p[1]
 		columns[2][i] = p[2]
@@ -1426,6 +1426,10 @@ var sfctimed_LastCells = [timedRank]uint64{262143, 131071, 268435455}
 func sfctimed_EncodePoint(p *[timedRank]uint32) uint64 { return timedEncode(p[0], p[1], p[2]) }
 
 func sfctimed_DecodePoint(p *[timedRank]uint32, key uint64) { p[0], p[1], p[2] = timedDecode(key) }
+
+func sfctimed_EncodeTo(key *uint64, p *[timedRank]uint32) { *key = timedEncode(p[0], p[1], p[2]) }
+
+func sfctimed_DecodeFrom(p *[timedRank]uint32, key *uint64) { p[0], p[1], p[2] = timedDecode(*key) }
 
 func sfctimed_PointOutside(p *[timedRank]uint32) bool {
 	return p[0] > 262143 || p[1] > 131071 || p[2] > 268435455

@@ -116,7 +116,7 @@ func placeEncodeBatch(keys []uint64, points [][placeRank]uint32) error {
 	}
 	i := 0
 	for ; i < len(keys); i++ {
-		keys[i] = sfcplace_EncodePoint(&points[i])
+		sfcplace_EncodeTo(&keys[i], &points[i])
 	}
 	return nil
 }
@@ -128,7 +128,7 @@ func placeDecodeBatch(points [][placeRank]uint32, keys []uint64) error {
 	}
 	i := 0
 	for ; i < len(keys); i++ {
-		sfcplace_DecodePoint(&points[i], keys[i])
+		sfcplace_DecodeFrom(&points[i], &keys[i])
 	}
 	return nil
 }
@@ -143,7 +143,7 @@ func placeEncodeColumns(keys []uint64, columns [placeRank][]uint32) error {
 	for ; i < len(keys); i++ {
 		p[0] = columns[0][i]
 		p[1] = columns[1][i]
-		keys[i] = sfcplace_EncodePoint(&p)
+		sfcplace_EncodeTo(&keys[i], &p)
 	}
 	return nil
 }
@@ -163,7 +163,7 @@ func placeDecodeColumns(columns [placeRank][]uint32, keys []uint64) error {
 	i := 0
 	var p [placeRank]uint32
 	for ; i < len(keys); i++ {
-		sfcplace_DecodePoint(&p, keys[i])
+		sfcplace_DecodeFrom(&p, &keys[i])
 		columns[0][i] = p[0]
 		columns[1][i] = p[1]
 	}
@@ -1823,6 +1823,10 @@ const sfcplace_Last sfcplace_Word = 18446744073709551615
 func sfcplace_EncodePoint(p *[placeRank]uint32) uint64 { return placeEncode(p[0], p[1]) }
 
 func sfcplace_DecodePoint(p *[placeRank]uint32, key uint64) { p[0], p[1] = placeDecode(key) }
+
+func sfcplace_EncodeTo(key *uint64, p *[placeRank]uint32) { *key = placeEncode(p[0], p[1]) }
+
+func sfcplace_DecodeFrom(p *[placeRank]uint32, key *uint64) { p[0], p[1] = placeDecode(*key) }
 
 // The curve is a cell within each node of a cell, sfcplace_Stages deep. For speed,
 // this cell is 3 levels of the basic one.

@@ -169,7 +169,7 @@ func wideEncodeBatch(keys [][2]uint64, points [][wideRank]uint64) error {
 	}
 	i := 0
 	for ; i < len(keys); i++ {
-		keys[i] = sfcwide_EncodePoint(&points[i])
+		sfcwide_EncodeTo(&keys[i], &points[i])
 	}
 	return nil
 }
@@ -184,7 +184,7 @@ func wideDecodeBatch(points [][wideRank]uint64, keys [][2]uint64) error {
 	}
 	i := 0
 	for ; i < len(keys); i++ {
-		sfcwide_DecodePoint(&points[i], keys[i])
+		sfcwide_DecodeFrom(&points[i], &keys[i])
 	}
 	return nil
 }
@@ -199,7 +199,7 @@ func wideEncodeColumns(keys [][2]uint64, columns [wideRank][]uint64) error {
 	for ; i < len(keys); i++ {
 		p[0] = columns[0][i]
 		p[1] = columns[1][i]
-		keys[i] = sfcwide_EncodePoint(&p)
+		sfcwide_EncodeTo(&keys[i], &p)
 	}
 	return nil
 }
@@ -219,7 +219,7 @@ func wideDecodeColumns(columns [wideRank][]uint64, keys [][2]uint64) error {
 	i := 0
 	var p [wideRank]uint64
 	for ; i < len(keys); i++ {
-		sfcwide_DecodePoint(&p, keys[i])
+		sfcwide_DecodeFrom(&p, &keys[i])
 		columns[0][i] = p[0]
 		columns[1][i] = p[1]
 	}
@@ -1909,6 +1909,14 @@ var sfcwide_Last = sfcwide_Wide{0xffffffffffffffff, 0xffffffffffffffff}
 func sfcwide_EncodePoint(p *[wideRank]uint64) [2]uint64 { return wideEncode(p[0], p[1]) }
 
 func sfcwide_DecodePoint(p *[wideRank]uint64, key [2]uint64) { p[0], p[1] = wideDecode(key) }
+
+func sfcwide_EncodeTo(key *[2]uint64, p *[wideRank]uint64) {
+	key[0], key[1] = sfcwide_Encode(p[0], p[1])
+}
+
+func sfcwide_DecodeFrom(p *[wideRank]uint64, key *[2]uint64) {
+	p[0], p[1] = sfcwide_Decode(key[0], key[1])
+}
 
 // The curve is a cell within each node of a cell, sfcwide_Stages deep. For speed,
 // this cell is 3 levels of the basic one.

@@ -116,7 +116,7 @@ func hilbertEncodeBatch(keys []uint64, points [][hilbertRank]uint32) error {
 	}
 	i := 0
 	for ; i < len(keys); i++ {
-		keys[i] = sfchilbert_EncodePoint(&points[i])
+		sfchilbert_EncodeTo(&keys[i], &points[i])
 	}
 	return nil
 }
@@ -128,7 +128,7 @@ func hilbertDecodeBatch(points [][hilbertRank]uint32, keys []uint64) error {
 	}
 	i := 0
 	for ; i < len(keys); i++ {
-		sfchilbert_DecodePoint(&points[i], keys[i])
+		sfchilbert_DecodeFrom(&points[i], &keys[i])
 	}
 	return nil
 }
@@ -143,7 +143,7 @@ func hilbertEncodeColumns(keys []uint64, columns [hilbertRank][]uint32) error {
 	for ; i < len(keys); i++ {
 		p[0] = columns[0][i]
 		p[1] = columns[1][i]
-		keys[i] = sfchilbert_EncodePoint(&p)
+		sfchilbert_EncodeTo(&keys[i], &p)
 	}
 	return nil
 }
@@ -163,7 +163,7 @@ func hilbertDecodeColumns(columns [hilbertRank][]uint32, keys []uint64) error {
 	i := 0
 	var p [hilbertRank]uint32
 	for ; i < len(keys); i++ {
-		sfchilbert_DecodePoint(&p, keys[i])
+		sfchilbert_DecodeFrom(&p, &keys[i])
 		columns[0][i] = p[0]
 		columns[1][i] = p[1]
 	}
@@ -3176,6 +3176,10 @@ const sfchilbert_Last sfchilbert_Word = 18446744073709551615
 func sfchilbert_EncodePoint(p *[hilbertRank]uint32) uint64 { return hilbertEncode(p[0], p[1]) }
 
 func sfchilbert_DecodePoint(p *[hilbertRank]uint32, key uint64) { p[0], p[1] = hilbertDecode(key) }
+
+func sfchilbert_EncodeTo(key *uint64, p *[hilbertRank]uint32) { *key = hilbertEncode(p[0], p[1]) }
+
+func sfchilbert_DecodeFrom(p *[hilbertRank]uint32, key *uint64) { p[0], p[1] = hilbertDecode(*key) }
 
 // The curve is a cell within each node of a cell, sfchilbert_Stages deep. For speed,
 // this cell is 3 levels of the basic one.

@@ -105,7 +105,7 @@ func mortonEncodeBatch(keys []uint64, points [][mortonRank]uint32) error {
 	}
 	i := 0
 	for ; i < len(keys); i++ {
-		keys[i] = sfcmorton_EncodePoint(&points[i])
+		sfcmorton_EncodeTo(&keys[i], &points[i])
 	}
 	return nil
 }
@@ -117,7 +117,7 @@ func mortonDecodeBatch(points [][mortonRank]uint32, keys []uint64) error {
 	}
 	i := 0
 	for ; i < len(keys); i++ {
-		sfcmorton_DecodePoint(&points[i], keys[i])
+		sfcmorton_DecodeFrom(&points[i], &keys[i])
 	}
 	return nil
 }
@@ -132,7 +132,7 @@ func mortonEncodeColumns(keys []uint64, columns [mortonRank][]uint32) error {
 	for ; i < len(keys); i++ {
 		p[0] = columns[0][i]
 		p[1] = columns[1][i]
-		keys[i] = sfcmorton_EncodePoint(&p)
+		sfcmorton_EncodeTo(&keys[i], &p)
 	}
 	return nil
 }
@@ -152,7 +152,7 @@ func mortonDecodeColumns(columns [mortonRank][]uint32, keys []uint64) error {
 	i := 0
 	var p [mortonRank]uint32
 	for ; i < len(keys); i++ {
-		sfcmorton_DecodePoint(&p, keys[i])
+		sfcmorton_DecodeFrom(&p, &keys[i])
 		columns[0][i] = p[0]
 		columns[1][i] = p[1]
 	}
@@ -3161,6 +3161,10 @@ const sfcmorton_Last sfcmorton_Word = 18446744073709551615
 func sfcmorton_EncodePoint(p *[mortonRank]uint32) uint64 { return mortonEncode(p[0], p[1]) }
 
 func sfcmorton_DecodePoint(p *[mortonRank]uint32, key uint64) { p[0], p[1] = mortonDecode(key) }
+
+func sfcmorton_EncodeTo(key *uint64, p *[mortonRank]uint32) { *key = mortonEncode(p[0], p[1]) }
+
+func sfcmorton_DecodeFrom(p *[mortonRank]uint32, key *uint64) { p[0], p[1] = mortonDecode(*key) }
 
 // The curve is a cell within each node of a cell, sfcmorton_Stages deep. For speed,
 // this cell is 3 levels of the basic one.

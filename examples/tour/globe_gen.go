@@ -7,7 +7,7 @@
 // Batches on avx2: 11.4 instructions a point to encode, 11.3 to decode.
 // Batches on avx512: 2.9 instructions a point to encode, 2.9 to decode.
 // Batches on neon: 10.9 instructions a point to encode, 10.9 to decode.
-// Their assembly: 132 KB.
+// Their assembly: 131 KB.
 
 package main
 
@@ -104,10 +104,10 @@ func GlobeDecodeChecked(key uint64) (x, y uint32, err error) {
 // GlobeCompareKeys returns -1, 0 or +1 as a comes before, equals or comes after b.
 func GlobeCompareKeys(a, b uint64) int { return cmp.Compare(a, b) }
 
-// sfcGlobe_SameCurve7741EA12 has the kernels of the architecture being built. Its name comes
+// sfcGlobe_SameCurveAB9A77EA has the kernels of the architecture being built. Its name comes
 // from the curve and the kernels. So files from different runs, whose keys could
 // differ, do not build together.
-type sfcGlobe_SameCurve7741EA12 struct {
+type sfcGlobe_SameCurveAB9A77EA struct {
 	sfcGlobe_NoKernels
 }
 
@@ -129,7 +129,7 @@ func GlobeEncodeBatch(keys []uint64, points [][GlobeRank]uint32) error {
 		i = sfcGlobe_VectorRecords(sfcGlobe_KernelCall{form: sfcGlobe_Records}, keys, points)
 	}
 	for ; i < len(keys); i++ {
-		keys[i] = sfcGlobe_EncodePoint(&points[i])
+		sfcGlobe_EncodeTo(&keys[i], &points[i])
 	}
 	return nil
 }
@@ -144,7 +144,7 @@ func GlobeDecodeBatch(points [][GlobeRank]uint32, keys []uint64) error {
 		i = sfcGlobe_VectorRecords(sfcGlobe_KernelCall{decodes: true, form: sfcGlobe_Records}, keys, points)
 	}
 	for ; i < len(keys); i++ {
-		sfcGlobe_DecodePoint(&points[i], keys[i])
+		sfcGlobe_DecodeFrom(&points[i], &keys[i])
 	}
 	return nil
 }
@@ -162,7 +162,7 @@ func GlobeEncodeColumns(keys []uint64, columns [GlobeRank][]uint32) error {
 	for ; i < len(keys); i++ {
 		p[0] = columns[0][i]
 		p[1] = columns[1][i]
-		keys[i] = sfcGlobe_EncodePoint(&p)
+		sfcGlobe_EncodeTo(&keys[i], &p)
 	}
 	return nil
 }
@@ -185,7 +185,7 @@ func GlobeDecodeColumns(columns [GlobeRank][]uint32, keys []uint64) error {
 	}
 	var p [GlobeRank]uint32
 	for ; i < len(keys); i++ {
-		sfcGlobe_DecodePoint(&p, keys[i])
+		sfcGlobe_DecodeFrom(&p, &keys[i])
 		columns[0][i] = p[0]
 		columns[1][i] = p[1]
 	}
@@ -683,10 +683,11 @@ type sfcGlobe_PathInfo struct {
 	name  string
 	group int  // its points in a group: a byte of each fills a register
 	pads  bool // whether its kernels also take a batch of integers that is less than a group
+	lumpy bool // whether they do two groups in little more time than one
 }
 
 // sfcGlobe_Path is the index, in sfcGlobe_Paths, of what batches run on. 0 is the portable code.
-var sfcGlobe_Path, sfcGlobe_Paths = sfcGlobe_SameCurve7741EA12{}.paths()
+var sfcGlobe_Path, sfcGlobe_Paths = sfcGlobe_SameCurveAB9A77EA{}.paths()
 
 // sfcGlobe_NoKernels is embedded in sfcPlatform. Where an architecture's file is built,
 // that gives sfcPlatform methods of its own, which hide these.
@@ -735,7 +736,9 @@ func (c *sfcGlobe_KernelCall) run(keys, points unsafe.Pointer, n int, inPlace bo
 		if sfcGlobe_Paths[sfcGlobe_Path].pads && c.grid == nil {
 			return c.kernel(keys, points, 0, n)
 		}
-		return 0 // one call on a padded copy costs less than two
+		if sfcGlobe_Paths[sfcGlobe_Path].lumpy {
+			return 0 // one call on a padded copy costs less than two
+		}
 	}
 	for whole := n &^ (group - 1); done < whole; {
 		to := done + sfcGlobe_Min(whole-done, sfcGlobe_ChunkPoints)
@@ -750,7 +753,7 @@ func (c *sfcGlobe_KernelCall) run(keys, points unsafe.Pointer, n int, inPlace bo
 }
 
 func (c *sfcGlobe_KernelCall) kernel(keys, points unsafe.Pointer, from, to int) int {
-	return sfcGlobe_SameCurve7741EA12{}.kernel(c.decodes, keys, points, c.grid, from, to, c.form)
+	return sfcGlobe_SameCurveAB9A77EA{}.kernel(c.decodes, keys, points, c.grid, from, to, c.form)
 }
 
 // runPadded does the groups that hold n points, and reports whether it could.
@@ -1649,6 +1652,10 @@ const sfcGlobe_Last sfcGlobe_Word = 18446744073709551615
 func sfcGlobe_EncodePoint(p *[GlobeRank]uint32) uint64 { return GlobeEncode(p[0], p[1]) }
 
 func sfcGlobe_DecodePoint(p *[GlobeRank]uint32, key uint64) { p[0], p[1] = GlobeDecode(key) }
+
+func sfcGlobe_EncodeTo(key *uint64, p *[GlobeRank]uint32) { *key = GlobeEncode(p[0], p[1]) }
+
+func sfcGlobe_DecodeFrom(p *[GlobeRank]uint32, key *uint64) { p[0], p[1] = GlobeDecode(*key) }
 
 // sfcGlobe_EncodeTable maps coordinate digits to key digits for 5 levels, in each of 4 states.
 // Coordinate digits are a field of 5 bits for each axis, axis 0 highest.

@@ -13,16 +13,16 @@ import (
 	"unsafe"
 )
 
-func (sfcGlobe_SameCurve7741EA12) paths() (int, [3]sfcGlobe_PathInfo) {
+func (sfcGlobe_SameCurveAB9A77EA) paths() (int, [3]sfcGlobe_PathInfo) {
 	return sfcGlobe_CpuBestPath(), [3]sfcGlobe_PathInfo{
-		1: {name: "avx2", group: 32, pads: false},
-		2: {name: "avx512", group: 64, pads: true},
+		1: {name: "avx2", group: 32, pads: false, lumpy: true},
+		2: {name: "avx512", group: 64, pads: true, lumpy: false},
 	}
 }
 
-func sfcGlobe_SameCurve7741EA12Assembly() int
+func sfcGlobe_SameCurveAB9A77EAAssembly() int
 
-var _ = sfcGlobe_SameCurve7741EA12Assembly()
+var _ = sfcGlobe_SameCurveAB9A77EAAssembly()
 
 //go:noescape
 func sfcGlobe_EncodeAVX2(keys, points, grid unsafe.Pointer, from, to, form int) int
@@ -39,7 +39,7 @@ func sfcGlobe_DecodeAVX512(keys, points, grid unsafe.Pointer, from, to, form int
 // kernel is not inlined, since its call is where the runtime can preempt.
 //
 //go:noinline
-func (sfcGlobe_SameCurve7741EA12) kernel(decodes bool, keys, points, grid unsafe.Pointer, from, to, form int) int {
+func (sfcGlobe_SameCurveAB9A77EA) kernel(decodes bool, keys, points, grid unsafe.Pointer, from, to, form int) int {
 	if sfcGlobe_Path == 1 {
 		if decodes {
 			return sfcGlobe_DecodeAVX2(keys, points, grid, from, to, form)

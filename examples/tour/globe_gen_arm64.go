@@ -8,13 +8,13 @@ import (
 	"unsafe"
 )
 
-func (sfcGlobe_SameCurve7741EA12) paths() (int, [3]sfcGlobe_PathInfo) {
-	return 1, [3]sfcGlobe_PathInfo{1: {name: "neon", group: 16, pads: false}}
+func (sfcGlobe_SameCurveAB9A77EA) paths() (int, [3]sfcGlobe_PathInfo) {
+	return 1, [3]sfcGlobe_PathInfo{1: {name: "neon", group: 16, pads: false, lumpy: false}}
 }
 
-func sfcGlobe_SameCurve7741EA12Assembly() int
+func sfcGlobe_SameCurveAB9A77EAAssembly() int
 
-var _ = sfcGlobe_SameCurve7741EA12Assembly()
+var _ = sfcGlobe_SameCurveAB9A77EAAssembly()
 
 //go:noescape
 func sfcGlobe_EncodeNEON(keys, points, grid unsafe.Pointer, from, to, form int) int
@@ -25,7 +25,7 @@ func sfcGlobe_DecodeNEON(keys, points, grid unsafe.Pointer, from, to, form int) 
 // kernel is not inlined, since its call is where the runtime can preempt.
 //
 //go:noinline
-func (sfcGlobe_SameCurve7741EA12) kernel(decodes bool, keys, points, grid unsafe.Pointer, from, to, form int) int {
+func (sfcGlobe_SameCurveAB9A77EA) kernel(decodes bool, keys, points, grid unsafe.Pointer, from, to, form int) int {
 	if decodes {
 		return sfcGlobe_DecodeNEON(keys, points, grid, from, to, form)
 	}

@@ -4,8 +4,8 @@
 
 #include "textflag.h"
 
-// func sfcGlobe_SameCurve7741EA12Assembly() int
-TEXT ·sfcGlobe_SameCurve7741EA12Assembly(SB), NOSPLIT, $0-8
+// func sfcGlobe_SameCurveAB9A77EAAssembly() int
+TEXT ·sfcGlobe_SameCurveAB9A77EAAssembly(SB), NOSPLIT, $0-8
 	MOVD ZR, ret+0(FP)
 	RET
 

@@ -151,10 +151,10 @@ func DecodeLevel(level int, key int64) (x, y int32) {
 	return p[0], p[1]
 }
 
-// sfcSameCurveF5078F3D has the kernels of the architecture being built. Its name comes
+// sfcSameCurveE8249530 has the kernels of the architecture being built. Its name comes
 // from the curve and the kernels. So files from different runs, whose keys could
 // differ, do not build together.
-type sfcSameCurveF5078F3D struct {
+type sfcSameCurveE8249530 struct {
 	sfcNoKernels
 }
 
@@ -179,7 +179,7 @@ func EncodeBatch(keys []int64, points [][Rank]int32) error {
 		if sfcPointOutside(&points[i]) {
 			return sfcIndexError(i, sfcCoordError(points[i]))
 		}
-		keys[i] = sfcEncodePoint(&points[i])
+		sfcEncodeTo(&keys[i], &points[i])
 	}
 	return nil
 }
@@ -197,7 +197,7 @@ func DecodeBatch(points [][Rank]int32, keys []int64) error {
 		if sfcKeyOutside(keys[i]) {
 			return sfcIndexError(i, sfcKeyError(keys[i]))
 		}
-		sfcDecodePoint(&points[i], keys[i])
+		sfcDecodeFrom(&points[i], &keys[i])
 	}
 	return nil
 }
@@ -218,7 +218,7 @@ func EncodeColumns(keys []int64, columns [Rank][]int32) error {
 		if sfcPointOutside(&p) {
 			return sfcIndexError(i, sfcCoordError(p))
 		}
-		keys[i] = sfcEncodePoint(&p)
+		sfcEncodeTo(&keys[i], &p)
 	}
 	return nil
 }
@@ -244,7 +244,7 @@ func DecodeColumns(columns [Rank][]int32, keys []int64) error {
 		if sfcKeyOutside(keys[i]) {
 			return sfcIndexError(i, sfcKeyError(keys[i]))
 		}
-		sfcDecodePoint(&p, keys[i])
+		sfcDecodeFrom(&p, &keys[i])
 		columns[0][i] = p[0]
 		columns[1][i] = p[1]
 	}
@@ -1293,10 +1293,11 @@ type sfcPathInfo struct {
 	name  string
 	group int  // its points in a group: a byte of each fills a register
 	pads  bool // whether its kernels also take a batch of integers that is less than a group
+	lumpy bool // whether they do two groups in little more time than one
 }
 
 // sfcPath is the index, in sfcPaths, of what batches run on. 0 is the portable code.
-var sfcPath, sfcPaths = sfcSameCurveF5078F3D{}.paths()
+var sfcPath, sfcPaths = sfcSameCurveE8249530{}.paths()
 
 // sfcNoKernels is embedded in sfcPlatform. Where an architecture's file is built,
 // that gives sfcPlatform methods of its own, which hide these.
@@ -1469,7 +1470,9 @@ func (c *sfcKernelCall) run(keys, points unsafe.Pointer, n int, inPlace bool) (d
 		if sfcPaths[sfcPath].pads && c.grid == nil {
 			return c.kernel(keys, points, 0, n)
 		}
-		return 0 // one call on a padded copy costs less than two
+		if sfcPaths[sfcPath].lumpy {
+			return 0 // one call on a padded copy costs less than two
+		}
 	}
 	for whole := n &^ (group - 1); done < whole; {
 		to := done + sfcMin(whole-done, sfcChunkPoints)
@@ -1484,7 +1487,7 @@ func (c *sfcKernelCall) run(keys, points unsafe.Pointer, n int, inPlace bool) (d
 }
 
 func (c *sfcKernelCall) kernel(keys, points unsafe.Pointer, from, to int) int {
-	return sfcSameCurveF5078F3D{}.kernel(c.decodes, keys, points, c.grid, from, to, c.form)
+	return sfcSameCurveE8249530{}.kernel(c.decodes, keys, points, c.grid, from, to, c.form)
 }
 
 // runPadded does the groups that hold n points, and reports whether it could.
@@ -2403,6 +2406,10 @@ const sfcLast sfcWord = 12157665459056928800
 func sfcEncodePoint(p *[Rank]int32) int64 { return Encode(p[0], p[1]) }
 
 func sfcDecodePoint(p *[Rank]int32, key int64) { p[0], p[1] = Decode(key) }
+
+func sfcEncodeTo(key *int64, p *[Rank]int32) { *key = Encode(p[0], p[1]) }
+
+func sfcDecodeFrom(p *[Rank]int32, key *int64) { p[0], p[1] = Decode(*key) }
 
 func sfcPointOutside(p *[Rank]int32) bool {
 	return sfcMax(uint32(p[0]+MaxCoord), uint32(p[1]+MaxCoord)) > 2*MaxCoord

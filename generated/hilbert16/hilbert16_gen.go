@@ -152,10 +152,10 @@ func DecodeLevel(level int, key uint64) (p [Rank]uint32) {
 	return sfcDecodeLevel(level, key)
 }
 
-// sfcSameCurve1B21DCD7 has the kernels of the architecture being built. Its name comes
+// sfcSameCurve2901D1A0 has the kernels of the architecture being built. Its name comes
 // from the curve and the kernels. So files from different runs, whose keys could
 // differ, do not build together.
-type sfcSameCurve1B21DCD7 struct {
+type sfcSameCurve2901D1A0 struct {
 	sfcNoKernels
 }
 
@@ -183,7 +183,7 @@ func EncodeBatch(keys []uint64, points [][Rank]uint32) error {
 		if sfcPointOutside(&points[i]) {
 			return sfcIndexError(i, sfcCoordError(points[i]))
 		}
-		keys[i] = sfcEncodePoint(&points[i])
+		sfcEncodeTo(&keys[i], &points[i])
 	}
 	return nil
 }
@@ -201,7 +201,7 @@ func DecodeBatch(points [][Rank]uint32, keys []uint64) error {
 		i = sfcDecodeSliced(points, keys, i)
 	}
 	for ; i < len(keys); i++ {
-		sfcDecodePoint(&points[i], keys[i])
+		sfcDecodeFrom(&points[i], &keys[i])
 	}
 	return nil
 }
@@ -239,7 +239,7 @@ func EncodeColumns(keys []uint64, columns [Rank][]uint32) error {
 		if sfcPointOutside(&p) {
 			return sfcIndexError(i, sfcCoordError(p))
 		}
-		keys[i] = sfcEncodePoint(&p)
+		sfcEncodeTo(&keys[i], &p)
 	}
 	return nil
 }
@@ -265,7 +265,7 @@ func DecodeColumns(columns [Rank][]uint32, keys []uint64) error {
 	}
 	var p [Rank]uint32
 	for ; i < len(keys); i++ {
-		sfcDecodePoint(&p, keys[i])
+		sfcDecodeFrom(&p, &keys[i])
 		columns[0][i] = p[0]
 		columns[1][i] = p[1]
 		columns[2][i] = p[2]
@@ -1154,10 +1154,11 @@ type sfcPathInfo struct {
 	name  string
 	group int  // its points in a group: a byte of each fills a register
 	pads  bool // whether its kernels also take a batch of integers that is less than a group
+	lumpy bool // whether they do two groups in little more time than one
 }
 
 // sfcPath is the index, in sfcPaths, of what batches run on. 0 is the portable code.
-var sfcPath, sfcPaths = sfcSameCurve1B21DCD7{}.paths()
+var sfcPath, sfcPaths = sfcSameCurve2901D1A0{}.paths()
 
 // sfcNoKernels is embedded in sfcPlatform. Where an architecture's file is built,
 // that gives sfcPlatform methods of its own, which hide these.
@@ -1803,7 +1804,9 @@ func (c *sfcKernelCall) run(keys, points unsafe.Pointer, n int, inPlace bool) (d
 		if sfcPaths[sfcPath].pads && c.grid == nil {
 			return c.kernel(keys, points, 0, n)
 		}
-		return 0 // one call on a padded copy costs less than two
+		if sfcPaths[sfcPath].lumpy {
+			return 0 // one call on a padded copy costs less than two
+		}
 	}
 	for whole := n &^ (group - 1); done < whole; {
 		to := done + sfcMin(whole-done, sfcChunkPoints)
@@ -1818,7 +1821,7 @@ func (c *sfcKernelCall) run(keys, points unsafe.Pointer, n int, inPlace bool) (d
 }
 
 func (c *sfcKernelCall) kernel(keys, points unsafe.Pointer, from, to int) int {
-	return sfcSameCurve1B21DCD7{}.kernel(c.decodes, keys, points, c.grid, from, to, c.form)
+	return sfcSameCurve2901D1A0{}.kernel(c.decodes, keys, points, c.grid, from, to, c.form)
 }
 
 // runPadded does the groups that hold n points, and reports whether it could.
@@ -2018,6 +2021,10 @@ const sfcLast sfcWord = 18446744073709551615
 func sfcEncodePoint(p *[Rank]uint32) uint64 { return Encode(*p) }
 
 func sfcDecodePoint(p *[Rank]uint32, key uint64) { *p = Decode(key) }
+
+func sfcEncodeTo(key *uint64, p *[Rank]uint32) { *key = Encode(*p) }
+
+func sfcDecodeFrom(p *[Rank]uint32, key *uint64) { *p = Decode(*key) }
 
 func sfcPointOutside(p *[Rank]uint32) bool {
 	return p[0]|p[1]|p[2]|p[3]|p[4]|p[5]|p[6]|p[7]|p[8]|p[9]|p[10]|p[11]|p[12]|p[13]|p[14]|p[15] > MaxCoord

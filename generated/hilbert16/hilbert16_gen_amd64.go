@@ -11,16 +11,16 @@ import (
 	"unsafe"
 )
 
-func (sfcSameCurve1B21DCD7) paths() (int, [3]sfcPathInfo) {
+func (sfcSameCurve2901D1A0) paths() (int, [3]sfcPathInfo) {
 	return sfcCpuBestPath(), [3]sfcPathInfo{
-		1: {name: "avx2", group: 32, pads: false},
-		2: {name: "avx512", group: 64, pads: true},
+		1: {name: "avx2", group: 32, pads: false, lumpy: true},
+		2: {name: "avx512", group: 64, pads: true, lumpy: true},
 	}
 }
 
-func sfcSameCurve1B21DCD7Assembly() int
+func sfcSameCurve2901D1A0Assembly() int
 
-var _ = sfcSameCurve1B21DCD7Assembly()
+var _ = sfcSameCurve2901D1A0Assembly()
 
 //go:noescape
 func sfcEncodeAVX2(keys, points, grid unsafe.Pointer, from, to, form int) int
@@ -37,7 +37,7 @@ func sfcDecodeAVX512(keys, points, grid unsafe.Pointer, from, to, form int) int
 // kernel is not inlined, since its call is where the runtime can preempt.
 //
 //go:noinline
-func (sfcSameCurve1B21DCD7) kernel(decodes bool, keys, points, grid unsafe.Pointer, from, to, form int) int {
+func (sfcSameCurve2901D1A0) kernel(decodes bool, keys, points, grid unsafe.Pointer, from, to, form int) int {
 	if sfcPath == 1 {
 		if decodes {
 			return sfcDecodeAVX2(keys, points, grid, from, to, form)

@@ -8,13 +8,13 @@ import (
 	"unsafe"
 )
 
-func (sfcSameCurve1B21DCD7) paths() (int, [3]sfcPathInfo) {
-	return 1, [3]sfcPathInfo{1: {name: "neon", group: 16, pads: false}}
+func (sfcSameCurve2901D1A0) paths() (int, [3]sfcPathInfo) {
+	return 1, [3]sfcPathInfo{1: {name: "neon", group: 16, pads: false, lumpy: true}}
 }
 
-func sfcSameCurve1B21DCD7Assembly() int
+func sfcSameCurve2901D1A0Assembly() int
 
-var _ = sfcSameCurve1B21DCD7Assembly()
+var _ = sfcSameCurve2901D1A0Assembly()
 
 //go:noescape
 func sfcEncodeNEON(keys, points, grid unsafe.Pointer, from, to, form int) int
@@ -25,7 +25,7 @@ func sfcDecodeNEON(keys, points, grid unsafe.Pointer, from, to, form int) int
 // kernel is not inlined, since its call is where the runtime can preempt.
 //
 //go:noinline
-func (sfcSameCurve1B21DCD7) kernel(decodes bool, keys, points, grid unsafe.Pointer, from, to, form int) int {
+func (sfcSameCurve2901D1A0) kernel(decodes bool, keys, points, grid unsafe.Pointer, from, to, form int) int {
 	if decodes {
 		return sfcDecodeNEON(keys, points, grid, from, to, form)
 	}

@@ -4,8 +4,8 @@
 
 #include "textflag.h"
 
-// func sfcSameCurve1B21DCD7Assembly() int
-TEXT ·sfcSameCurve1B21DCD7Assembly(SB), NOSPLIT, $0-8
+// func sfcSameCurve2901D1A0Assembly() int
+TEXT ·sfcSameCurve2901D1A0Assembly(SB), NOSPLIT, $0-8
 	MOVD ZR, ret+0(FP)
 	RET
 

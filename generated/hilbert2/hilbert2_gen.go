@@ -8,7 +8,7 @@
 // Batches on avx2: 11.4 instructions a point to encode, 11.3 to decode.
 // Batches on avx512: 2.9 instructions a point to encode, 2.9 to decode.
 // Batches on neon: 10.9 instructions a point to encode, 10.9 to decode.
-// Their assembly: 132 KB.
+// Their assembly: 131 KB.
 
 package hilbert2
 
@@ -121,10 +121,10 @@ func DecodeLevel(level int, key uint64) (x, y uint32) {
 	return p[0], p[1]
 }
 
-// sfcSameCurve7741EA12 has the kernels of the architecture being built. Its name comes
+// sfcSameCurveAB9A77EA has the kernels of the architecture being built. Its name comes
 // from the curve and the kernels. So files from different runs, whose keys could
 // differ, do not build together.
-type sfcSameCurve7741EA12 struct {
+type sfcSameCurveAB9A77EA struct {
 	sfcNoKernels
 }
 
@@ -146,7 +146,7 @@ func EncodeBatch(keys []uint64, points [][Rank]uint32) error {
 		i = sfcVectorRecords(sfcKernelCall{form: sfcRecords}, keys, points)
 	}
 	for ; i < len(keys); i++ {
-		keys[i] = sfcEncodePoint(&points[i])
+		sfcEncodeTo(&keys[i], &points[i])
 	}
 	return nil
 }
@@ -161,7 +161,7 @@ func DecodeBatch(points [][Rank]uint32, keys []uint64) error {
 		i = sfcVectorRecords(sfcKernelCall{decodes: true, form: sfcRecords}, keys, points)
 	}
 	for ; i < len(keys); i++ {
-		sfcDecodePoint(&points[i], keys[i])
+		sfcDecodeFrom(&points[i], &keys[i])
 	}
 	return nil
 }
@@ -179,7 +179,7 @@ func EncodeColumns(keys []uint64, columns [Rank][]uint32) error {
 	for ; i < len(keys); i++ {
 		p[0] = columns[0][i]
 		p[1] = columns[1][i]
-		keys[i] = sfcEncodePoint(&p)
+		sfcEncodeTo(&keys[i], &p)
 	}
 	return nil
 }
@@ -202,7 +202,7 @@ func DecodeColumns(columns [Rank][]uint32, keys []uint64) error {
 	}
 	var p [Rank]uint32
 	for ; i < len(keys); i++ {
-		sfcDecodePoint(&p, keys[i])
+		sfcDecodeFrom(&p, &keys[i])
 		columns[0][i] = p[0]
 		columns[1][i] = p[1]
 	}
@@ -2566,10 +2566,11 @@ type sfcPathInfo struct {
 	name  string
 	group int  // its points in a group: a byte of each fills a register
 	pads  bool // whether its kernels also take a batch of integers that is less than a group
+	lumpy bool // whether they do two groups in little more time than one
 }
 
 // sfcPath is the index, in sfcPaths, of what batches run on. 0 is the portable code.
-var sfcPath, sfcPaths = sfcSameCurve7741EA12{}.paths()
+var sfcPath, sfcPaths = sfcSameCurveAB9A77EA{}.paths()
 
 // sfcNoKernels is embedded in sfcPlatform. Where an architecture's file is built,
 // that gives sfcPlatform methods of its own, which hide these.
@@ -2846,7 +2847,9 @@ func (c *sfcKernelCall) run(keys, points unsafe.Pointer, n int, inPlace bool) (d
 		if sfcPaths[sfcPath].pads && c.grid == nil {
 			return c.kernel(keys, points, 0, n)
 		}
-		return 0 // one call on a padded copy costs less than two
+		if sfcPaths[sfcPath].lumpy {
+			return 0 // one call on a padded copy costs less than two
+		}
 	}
 	for whole := n &^ (group - 1); done < whole; {
 		to := done + sfcMin(whole-done, sfcChunkPoints)
@@ -2861,7 +2864,7 @@ func (c *sfcKernelCall) run(keys, points unsafe.Pointer, n int, inPlace bool) (d
 }
 
 func (c *sfcKernelCall) kernel(keys, points unsafe.Pointer, from, to int) int {
-	return sfcSameCurve7741EA12{}.kernel(c.decodes, keys, points, c.grid, from, to, c.form)
+	return sfcSameCurveAB9A77EA{}.kernel(c.decodes, keys, points, c.grid, from, to, c.form)
 }
 
 // runPadded does the groups that hold n points, and reports whether it could.
@@ -3953,6 +3956,10 @@ const sfcLast sfcWord = 18446744073709551615
 func sfcEncodePoint(p *[Rank]uint32) uint64 { return Encode(p[0], p[1]) }
 
 func sfcDecodePoint(p *[Rank]uint32, key uint64) { p[0], p[1] = Decode(key) }
+
+func sfcEncodeTo(key *uint64, p *[Rank]uint32) { *key = Encode(p[0], p[1]) }
+
+func sfcDecodeFrom(p *[Rank]uint32, key *uint64) { p[0], p[1] = Decode(*key) }
 
 // The curve is a cell within each node of a cell, sfcStages deep. For speed,
 // this cell is 3 levels of the basic one.

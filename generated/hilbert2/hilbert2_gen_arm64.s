@@ -4,8 +4,8 @@
 
 #include "textflag.h"
 
-// func sfcSameCurve7741EA12Assembly() int
-TEXT ·sfcSameCurve7741EA12Assembly(SB), NOSPLIT, $0-8
+// func sfcSameCurveAB9A77EAAssembly() int
+TEXT ·sfcSameCurveAB9A77EAAssembly(SB), NOSPLIT, $0-8
 	MOVD ZR, ret+0(FP)
 	RET
 

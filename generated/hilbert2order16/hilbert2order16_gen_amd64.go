@@ -11,16 +11,16 @@ import (
 	"unsafe"
 )
 
-func (sfcSameCurve543FE402) paths() (int, [3]sfcPathInfo) {
+func (sfcSameCurveC330932B) paths() (int, [3]sfcPathInfo) {
 	return sfcCpuBestPath(), [3]sfcPathInfo{
-		1: {name: "avx2", group: 32, pads: false},
-		2: {name: "avx512", group: 64, pads: true},
+		1: {name: "avx2", group: 32, pads: false, lumpy: true},
+		2: {name: "avx512", group: 64, pads: true, lumpy: false},
 	}
 }
 
-func sfcSameCurve543FE402Assembly() int
+func sfcSameCurveC330932BAssembly() int
 
-var _ = sfcSameCurve543FE402Assembly()
+var _ = sfcSameCurveC330932BAssembly()
 
 //go:noescape
 func sfcEncodeAVX2(keys, points, grid unsafe.Pointer, from, to, form int) int
@@ -37,7 +37,7 @@ func sfcDecodeAVX512(keys, points, grid unsafe.Pointer, from, to, form int) int
 // kernel is not inlined, since its call is where the runtime can preempt.
 //
 //go:noinline
-func (sfcSameCurve543FE402) kernel(decodes bool, keys, points, grid unsafe.Pointer, from, to, form int) int {
+func (sfcSameCurveC330932B) kernel(decodes bool, keys, points, grid unsafe.Pointer, from, to, form int) int {
 	if sfcPath == 1 {
 		if decodes {
 			return sfcDecodeAVX2(keys, points, grid, from, to, form)

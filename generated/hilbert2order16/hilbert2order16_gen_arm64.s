@@ -4,8 +4,8 @@
 
 #include "textflag.h"
 
-// func sfcSameCurve543FE402Assembly() int
-TEXT ·sfcSameCurve543FE402Assembly(SB), NOSPLIT, $0-8
+// func sfcSameCurveC330932BAssembly() int
+TEXT ·sfcSameCurveC330932BAssembly(SB), NOSPLIT, $0-8
 	MOVD ZR, ret+0(FP)
 	RET
 

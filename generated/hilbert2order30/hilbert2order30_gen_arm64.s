@@ -4,8 +4,8 @@
 
 #include "textflag.h"
 
-// func sfcSameCurveF056A909Assembly() int
-TEXT ·sfcSameCurveF056A909Assembly(SB), NOSPLIT, $0-8
+// func sfcSameCurveDA071964Assembly() int
+TEXT ·sfcSameCurveDA071964Assembly(SB), NOSPLIT, $0-8
 	MOVD ZR, ret+0(FP)
 	RET
 

@@ -7,7 +7,7 @@
 // Batches on avx2: 11.9 instructions a point to encode, 12.8 to decode.
 // Batches on avx512: 2.9 instructions a point to encode, 2.9 to decode.
 // Batches on neon: 10.9 instructions a point to encode, 10.9 to decode.
-// Their assembly: 56 KB.
+// Their assembly: 55 KB.
 
 package hilbert2side4
 
@@ -100,10 +100,10 @@ func DecodeChecked(key uint64) (x, y uint32, err error) {
 // CompareKeys returns -1, 0 or +1 as a comes before, equals or comes after b.
 func CompareKeys(a, b uint64) int { return cmp.Compare(a, b) }
 
-// sfcSameCurve9E63A66B has the kernels of the architecture being built. Its name comes
+// sfcSameCurveD1FC9F51 has the kernels of the architecture being built. Its name comes
 // from the curve and the kernels. So files from different runs, whose keys could
 // differ, do not build together.
-type sfcSameCurve9E63A66B struct {
+type sfcSameCurveD1FC9F51 struct {
 	sfcNoKernels
 }
 
@@ -125,7 +125,7 @@ func EncodeBatch(keys []uint64, points [][Rank]uint32) error {
 		i = sfcVectorRecords(sfcKernelCall{form: sfcRecords}, keys, points)
 	}
 	for ; i < len(keys); i++ {
-		keys[i] = sfcEncodePoint(&points[i])
+		sfcEncodeTo(&keys[i], &points[i])
 	}
 	return nil
 }
@@ -140,7 +140,7 @@ func DecodeBatch(points [][Rank]uint32, keys []uint64) error {
 		i = sfcVectorRecords(sfcKernelCall{decodes: true, form: sfcRecords}, keys, points)
 	}
 	for ; i < len(keys); i++ {
-		sfcDecodePoint(&points[i], keys[i])
+		sfcDecodeFrom(&points[i], &keys[i])
 	}
 	return nil
 }
@@ -158,7 +158,7 @@ func EncodeColumns(keys []uint64, columns [Rank][]uint32) error {
 	for ; i < len(keys); i++ {
 		p[0] = columns[0][i]
 		p[1] = columns[1][i]
-		keys[i] = sfcEncodePoint(&p)
+		sfcEncodeTo(&keys[i], &p)
 	}
 	return nil
 }
@@ -181,7 +181,7 @@ func DecodeColumns(columns [Rank][]uint32, keys []uint64) error {
 	}
 	var p [Rank]uint32
 	for ; i < len(keys); i++ {
-		sfcDecodePoint(&p, keys[i])
+		sfcDecodeFrom(&p, &keys[i])
 		columns[0][i] = p[0]
 		columns[1][i] = p[1]
 	}
@@ -274,10 +274,11 @@ type sfcPathInfo struct {
 	name  string
 	group int  // its points in a group: a byte of each fills a register
 	pads  bool // whether its kernels also take a batch of integers that is less than a group
+	lumpy bool // whether they do two groups in little more time than one
 }
 
 // sfcPath is the index, in sfcPaths, of what batches run on. 0 is the portable code.
-var sfcPath, sfcPaths = sfcSameCurve9E63A66B{}.paths()
+var sfcPath, sfcPaths = sfcSameCurveD1FC9F51{}.paths()
 
 // sfcNoKernels is embedded in sfcPlatform. Where an architecture's file is built,
 // that gives sfcPlatform methods of its own, which hide these.
@@ -326,7 +327,9 @@ func (c *sfcKernelCall) run(keys, points unsafe.Pointer, n int, inPlace bool) (d
 		if sfcPaths[sfcPath].pads && c.grid == nil {
 			return c.kernel(keys, points, 0, n)
 		}
-		return 0 // one call on a padded copy costs less than two
+		if sfcPaths[sfcPath].lumpy {
+			return 0 // one call on a padded copy costs less than two
+		}
 	}
 	for whole := n &^ (group - 1); done < whole; {
 		to := done + sfcMin(whole-done, sfcChunkPoints)
@@ -341,7 +344,7 @@ func (c *sfcKernelCall) run(keys, points unsafe.Pointer, n int, inPlace bool) (d
 }
 
 func (c *sfcKernelCall) kernel(keys, points unsafe.Pointer, from, to int) int {
-	return sfcSameCurve9E63A66B{}.kernel(c.decodes, keys, points, c.grid, from, to, c.form)
+	return sfcSameCurveD1FC9F51{}.kernel(c.decodes, keys, points, c.grid, from, to, c.form)
 }
 
 // runPadded does the groups that hold n points, and reports whether it could.
@@ -435,9 +438,9 @@ func sfcKeyOf(words [sfcKeyWords]uint64) uint64 { return words[0] }
 
 const sfcKeyWords = 1
 
-func sfcEncodePoint(p *[Rank]uint32) uint64 { return Encode(p[0], p[1]) }
+func sfcEncodeTo(key *uint64, p *[Rank]uint32) { *key = Encode(p[0], p[1]) }
 
-func sfcDecodePoint(p *[Rank]uint32, key uint64) { p[0], p[1] = Decode(key) }
+func sfcDecodeFrom(p *[Rank]uint32, key *uint64) { p[0], p[1] = Decode(*key) }
 
 // sfcEncodeTable maps coordinate digits to key digits for 2 levels, in each of 4 states.
 // Coordinate digits are a field of 4 bits for each axis, axis 0 highest.

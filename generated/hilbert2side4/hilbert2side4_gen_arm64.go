@@ -8,13 +8,13 @@ import (
 	"unsafe"
 )
 
-func (sfcSameCurve9E63A66B) paths() (int, [3]sfcPathInfo) {
-	return 1, [3]sfcPathInfo{1: {name: "neon", group: 16, pads: false}}
+func (sfcSameCurveD1FC9F51) paths() (int, [3]sfcPathInfo) {
+	return 1, [3]sfcPathInfo{1: {name: "neon", group: 16, pads: false, lumpy: false}}
 }
 
-func sfcSameCurve9E63A66BAssembly() int
+func sfcSameCurveD1FC9F51Assembly() int
 
-var _ = sfcSameCurve9E63A66BAssembly()
+var _ = sfcSameCurveD1FC9F51Assembly()
 
 //go:noescape
 func sfcEncodeNEON(keys, points, grid unsafe.Pointer, from, to, form int) int
@@ -25,7 +25,7 @@ func sfcDecodeNEON(keys, points, grid unsafe.Pointer, from, to, form int) int
 // kernel is not inlined, since its call is where the runtime can preempt.
 //
 //go:noinline
-func (sfcSameCurve9E63A66B) kernel(decodes bool, keys, points, grid unsafe.Pointer, from, to, form int) int {
+func (sfcSameCurveD1FC9F51) kernel(decodes bool, keys, points, grid unsafe.Pointer, from, to, form int) int {
 	if decodes {
 		return sfcDecodeNEON(keys, points, grid, from, to, form)
 	}

@@ -4,8 +4,8 @@
 
 #include "textflag.h"
 
-// func sfcSameCurve9E63A66BAssembly() int
-TEXT ·sfcSameCurve9E63A66BAssembly(SB), NOSPLIT, $0-8
+// func sfcSameCurveD1FC9F51Assembly() int
+TEXT ·sfcSameCurveD1FC9F51Assembly(SB), NOSPLIT, $0-8
 	MOVD ZR, ret+0(FP)
 	RET
 

@@ -191,7 +191,7 @@ func EncodeBatch(keys [][2]uint64, points [][Rank]uint64) error {
 		i = sfcVectorRecords(sfcKernelCall{form: sfcRecords}, keys, points)
 	}
 	for ; i < len(keys); i++ {
-		keys[i] = sfcEncodePoint(&points[i])
+		sfcEncodeTo(&keys[i], &points[i])
 	}
 	return nil
 }
@@ -209,7 +209,7 @@ func DecodeBatch(points [][Rank]uint64, keys [][2]uint64) error {
 		i = sfcVectorRecords(sfcKernelCall{decodes: true, form: sfcRecords}, keys, points)
 	}
 	for ; i < len(keys); i++ {
-		sfcDecodePoint(&points[i], keys[i])
+		sfcDecodeFrom(&points[i], &keys[i])
 	}
 	return nil
 }
@@ -227,7 +227,7 @@ func EncodeColumns(keys [][2]uint64, columns [Rank][]uint64) error {
 	for ; i < len(keys); i++ {
 		p[0] = columns[0][i]
 		p[1] = columns[1][i]
-		keys[i] = sfcEncodePoint(&p)
+		sfcEncodeTo(&keys[i], &p)
 	}
 	return nil
 }
@@ -250,7 +250,7 @@ func DecodeColumns(columns [Rank][]uint64, keys [][2]uint64) error {
 	}
 	var p [Rank]uint64
 	for ; i < len(keys); i++ {
-		sfcDecodePoint(&p, keys[i])
+		sfcDecodeFrom(&p, &keys[i])
 		columns[0][i] = p[0]
 		columns[1][i] = p[1]
 	}
@@ -1249,6 +1249,7 @@ type sfcPathInfo struct {
 	name  string
 	group int  // its points in a group: a byte of each fills a register
 	pads  bool // whether its kernels also take a batch of integers that is less than a group
+	lumpy bool // whether they do two groups in little more time than one
 }
 
 // sfcPath is the index, in sfcPaths, of what batches run on. 0 is the portable code.
@@ -1425,7 +1426,9 @@ func (c *sfcKernelCall) run(keys, points unsafe.Pointer, n int, inPlace bool) (d
 		if sfcPaths[sfcPath].pads && c.grid == nil {
 			return c.kernel(keys, points, 0, n)
 		}
-		return 0 // one call on a padded copy costs less than two
+		if sfcPaths[sfcPath].lumpy {
+			return 0 // one call on a padded copy costs less than two
+		}
 	}
 	for whole := n &^ (group - 1); done < whole; {
 		to := done + sfcMin(whole-done, sfcChunkPoints)
@@ -2417,6 +2420,10 @@ var sfcLast = sfcWide{0xffffffffffffffff, 0xffffffffffffffff}
 func sfcEncodePoint(p *[Rank]uint64) [2]uint64 { return Encode(p[0], p[1]) }
 
 func sfcDecodePoint(p *[Rank]uint64, key [2]uint64) { p[0], p[1] = Decode(key) }
+
+func sfcEncodeTo(key *[2]uint64, p *[Rank]uint64) { key[0], key[1] = sfcEncode(p[0], p[1]) }
+
+func sfcDecodeFrom(p *[Rank]uint64, key *[2]uint64) { p[0], p[1] = sfcDecode(key[0], key[1]) }
 
 // The curve is a cell within each node of a cell, sfcStages deep. For speed,
 // this cell is 3 levels of the basic one.

@@ -138,10 +138,10 @@ func DecodeLevel(level int, key uint64) (x, y, z uint32) {
 	return p[0], p[1], p[2]
 }
 
-// sfcSameCurve4DFAB646 has the kernels of the architecture being built. Its name comes
+// sfcSameCurve93F60D9D has the kernels of the architecture being built. Its name comes
 // from the curve and the kernels. So files from different runs, whose keys could
 // differ, do not build together.
-type sfcSameCurve4DFAB646 struct {
+type sfcSameCurve93F60D9D struct {
 	sfcNoKernels
 }
 
@@ -166,7 +166,7 @@ func EncodeBatch(keys []uint64, points [][Rank]uint32) error {
 		if sfcPointOutside(&points[i]) {
 			return sfcIndexError(i, sfcCoordError(points[i]))
 		}
-		keys[i] = sfcEncodePoint(&points[i])
+		sfcEncodeTo(&keys[i], &points[i])
 	}
 	return nil
 }
@@ -184,7 +184,7 @@ func DecodeBatch(points [][Rank]uint32, keys []uint64) error {
 		if sfcKeyOutside(keys[i]) {
 			return sfcIndexError(i, sfcKeyError(keys[i]))
 		}
-		sfcDecodePoint(&points[i], keys[i])
+		sfcDecodeFrom(&points[i], &keys[i])
 	}
 	return nil
 }
@@ -206,7 +206,7 @@ func EncodeColumns(keys []uint64, columns [Rank][]uint32) error {
 		if sfcPointOutside(&p) {
 			return sfcIndexError(i, sfcCoordError(p))
 		}
-		keys[i] = sfcEncodePoint(&p)
+		sfcEncodeTo(&keys[i], &p)
 	}
 	return nil
 }
@@ -232,7 +232,7 @@ func DecodeColumns(columns [Rank][]uint32, keys []uint64) error {
 		if sfcKeyOutside(keys[i]) {
 			return sfcIndexError(i, sfcKeyError(keys[i]))
 		}
-		sfcDecodePoint(&p, keys[i])
+		sfcDecodeFrom(&p, &keys[i])
 		columns[0][i] = p[0]
 		columns[1][i] = p[1]
 		columns[2][i] = p[2]
@@ -2306,10 +2306,11 @@ type sfcPathInfo struct {
 	name  string
 	group int  // its points in a group: a byte of each fills a register
 	pads  bool // whether its kernels also take a batch of integers that is less than a group
+	lumpy bool // whether they do two groups in little more time than one
 }
 
 // sfcPath is the index, in sfcPaths, of what batches run on. 0 is the portable code.
-var sfcPath, sfcPaths = sfcSameCurve4DFAB646{}.paths()
+var sfcPath, sfcPaths = sfcSameCurve93F60D9D{}.paths()
 
 // sfcNoKernels is embedded in sfcPlatform. Where an architecture's file is built,
 // that gives sfcPlatform methods of its own, which hide these.
@@ -2482,7 +2483,9 @@ func (c *sfcKernelCall) run(keys, points unsafe.Pointer, n int, inPlace bool) (d
 		if sfcPaths[sfcPath].pads && c.grid == nil {
 			return c.kernel(keys, points, 0, n)
 		}
-		return 0 // one call on a padded copy costs less than two
+		if sfcPaths[sfcPath].lumpy {
+			return 0 // one call on a padded copy costs less than two
+		}
 	}
 	for whole := n &^ (group - 1); done < whole; {
 		to := done + sfcMin(whole-done, sfcChunkPoints)
@@ -2497,7 +2500,7 @@ func (c *sfcKernelCall) run(keys, points unsafe.Pointer, n int, inPlace bool) (d
 }
 
 func (c *sfcKernelCall) kernel(keys, points unsafe.Pointer, from, to int) int {
-	return sfcSameCurve4DFAB646{}.kernel(c.decodes, keys, points, c.grid, from, to, c.form)
+	return sfcSameCurve93F60D9D{}.kernel(c.decodes, keys, points, c.grid, from, to, c.form)
 }
 
 // runPadded does the groups that hold n points, and reports whether it could.
@@ -3589,6 +3592,10 @@ const sfcLast sfcWord = 9223372036854775807
 func sfcEncodePoint(p *[Rank]uint32) uint64 { return Encode(p[0], p[1], p[2]) }
 
 func sfcDecodePoint(p *[Rank]uint32, key uint64) { p[0], p[1], p[2] = Decode(key) }
+
+func sfcEncodeTo(key *uint64, p *[Rank]uint32) { *key = Encode(p[0], p[1], p[2]) }
+
+func sfcDecodeFrom(p *[Rank]uint32, key *uint64) { p[0], p[1], p[2] = Decode(*key) }
 
 func sfcPointOutside(p *[Rank]uint32) bool { return p[0]|p[1]|p[2] > MaxCoord }
 

@@ -13,16 +13,16 @@ import (
 	"unsafe"
 )
 
-func (sfcSameCurve4DFAB646) paths() (int, [3]sfcPathInfo) {
+func (sfcSameCurve93F60D9D) paths() (int, [3]sfcPathInfo) {
 	return sfcCpuBestPath(), [3]sfcPathInfo{
-		1: {name: "avx2", group: 32, pads: false},
-		2: {name: "avx512", group: 64, pads: true},
+		1: {name: "avx2", group: 32, pads: false, lumpy: true},
+		2: {name: "avx512", group: 64, pads: true, lumpy: false},
 	}
 }
 
-func sfcSameCurve4DFAB646Assembly() int
+func sfcSameCurve93F60D9DAssembly() int
 
-var _ = sfcSameCurve4DFAB646Assembly()
+var _ = sfcSameCurve93F60D9DAssembly()
 
 //go:noescape
 func sfcEncodeAVX2(keys, points, grid unsafe.Pointer, from, to, form int) int
@@ -39,7 +39,7 @@ func sfcDecodeAVX512(keys, points, grid unsafe.Pointer, from, to, form int) int
 // kernel is not inlined, since its call is where the runtime can preempt.
 //
 //go:noinline
-func (sfcSameCurve4DFAB646) kernel(decodes bool, keys, points, grid unsafe.Pointer, from, to, form int) int {
+func (sfcSameCurve93F60D9D) kernel(decodes bool, keys, points, grid unsafe.Pointer, from, to, form int) int {
 	if sfcPath == 1 {
 		if decodes {
 			return sfcDecodeAVX2(keys, points, grid, from, to, form)

@@ -8,13 +8,13 @@ import (
 	"unsafe"
 )
 
-func (sfcSameCurve4DFAB646) paths() (int, [3]sfcPathInfo) {
-	return 1, [3]sfcPathInfo{1: {name: "neon", group: 16, pads: false}}
+func (sfcSameCurve93F60D9D) paths() (int, [3]sfcPathInfo) {
+	return 1, [3]sfcPathInfo{1: {name: "neon", group: 16, pads: false, lumpy: false}}
 }
 
-func sfcSameCurve4DFAB646Assembly() int
+func sfcSameCurve93F60D9DAssembly() int
 
-var _ = sfcSameCurve4DFAB646Assembly()
+var _ = sfcSameCurve93F60D9DAssembly()
 
 //go:noescape
 func sfcEncodeNEON(keys, points, grid unsafe.Pointer, from, to, form int) int
@@ -25,7 +25,7 @@ func sfcDecodeNEON(keys, points, grid unsafe.Pointer, from, to, form int) int
 // kernel is not inlined, since its call is where the runtime can preempt.
 //
 //go:noinline
-func (sfcSameCurve4DFAB646) kernel(decodes bool, keys, points, grid unsafe.Pointer, from, to, form int) int {
+func (sfcSameCurve93F60D9D) kernel(decodes bool, keys, points, grid unsafe.Pointer, from, to, form int) int {
 	if decodes {
 		return sfcDecodeNEON(keys, points, grid, from, to, form)
 	}

@@ -4,8 +4,8 @@
 
 #include "textflag.h"
 
-// func sfcSameCurve4DFAB646Assembly() int
-TEXT ·sfcSameCurve4DFAB646Assembly(SB), NOSPLIT, $0-8
+// func sfcSameCurve93F60D9DAssembly() int
+TEXT ·sfcSameCurve93F60D9DAssembly(SB), NOSPLIT, $0-8
 	MOVD ZR, ret+0(FP)
 	RET
 

@@ -146,10 +146,10 @@ func DecodeChecked(key uint64) (x, y, z, w uint32, err error) {
 // CompareKeys returns -1, 0 or +1 as a comes before, equals or comes after b.
 func CompareKeys(a, b uint64) int { return cmp.Compare(a, b) }
 
-// sfcSameCurveED3DFF4E has the kernels of the architecture being built. Its name comes
+// sfcSameCurveA4B0E8F7 has the kernels of the architecture being built. Its name comes
 // from the curve and the kernels. So files from different runs, whose keys could
 // differ, do not build together.
-type sfcSameCurveED3DFF4E struct {
+type sfcSameCurveA4B0E8F7 struct {
 	sfcNoKernels
 }
 
@@ -174,7 +174,7 @@ func EncodeBatch(keys []uint64, points [][Rank]uint32) error {
 		if sfcPointOutside(&points[i]) {
 			return sfcIndexError(i, sfcCoordError(points[i]))
 		}
-		keys[i] = sfcEncodePoint(&points[i])
+		sfcEncodeTo(&keys[i], &points[i])
 	}
 	return nil
 }
@@ -189,7 +189,7 @@ func DecodeBatch(points [][Rank]uint32, keys []uint64) error {
 		i = sfcVectorRecords(sfcKernelCall{decodes: true, form: sfcRecords}, keys, points)
 	}
 	for ; i < len(keys); i++ {
-		sfcDecodePoint(&points[i], keys[i])
+		sfcDecodeFrom(&points[i], &keys[i])
 	}
 	return nil
 }
@@ -212,7 +212,7 @@ func EncodeColumns(keys []uint64, columns [Rank][]uint32) error {
 		if sfcPointOutside(&p) {
 			return sfcIndexError(i, sfcCoordError(p))
 		}
-		keys[i] = sfcEncodePoint(&p)
+		sfcEncodeTo(&keys[i], &p)
 	}
 	return nil
 }
@@ -235,7 +235,7 @@ func DecodeColumns(columns [Rank][]uint32, keys []uint64) error {
 	}
 	var p [Rank]uint32
 	for ; i < len(keys); i++ {
-		sfcDecodePoint(&p, keys[i])
+		sfcDecodeFrom(&p, &keys[i])
 		columns[0][i] = p[0]
 		columns[1][i] = p[1]
 		columns[2][i] = p[2]
@@ -368,10 +368,11 @@ type sfcPathInfo struct {
 	name  string
 	group int  // its points in a group: a byte of each fills a register
 	pads  bool // whether its kernels also take a batch of integers that is less than a group
+	lumpy bool // whether they do two groups in little more time than one
 }
 
 // sfcPath is the index, in sfcPaths, of what batches run on. 0 is the portable code.
-var sfcPath, sfcPaths = sfcSameCurveED3DFF4E{}.paths()
+var sfcPath, sfcPaths = sfcSameCurveA4B0E8F7{}.paths()
 
 // sfcNoKernels is embedded in sfcPlatform. Where an architecture's file is built,
 // that gives sfcPlatform methods of its own, which hide these.
@@ -420,7 +421,9 @@ func (c *sfcKernelCall) run(keys, points unsafe.Pointer, n int, inPlace bool) (d
 		if sfcPaths[sfcPath].pads && c.grid == nil {
 			return c.kernel(keys, points, 0, n)
 		}
-		return 0 // one call on a padded copy costs less than two
+		if sfcPaths[sfcPath].lumpy {
+			return 0 // one call on a padded copy costs less than two
+		}
 	}
 	for whole := n &^ (group - 1); done < whole; {
 		to := done + sfcMin(whole-done, sfcChunkPoints)
@@ -435,7 +438,7 @@ func (c *sfcKernelCall) run(keys, points unsafe.Pointer, n int, inPlace bool) (d
 }
 
 func (c *sfcKernelCall) kernel(keys, points unsafe.Pointer, from, to int) int {
-	return sfcSameCurveED3DFF4E{}.kernel(c.decodes, keys, points, c.grid, from, to, c.form)
+	return sfcSameCurveA4B0E8F7{}.kernel(c.decodes, keys, points, c.grid, from, to, c.form)
 }
 
 // runPadded does the groups that hold n points, and reports whether it could.
@@ -529,9 +532,9 @@ func sfcKeyOf(words [sfcKeyWords]uint64) uint64 { return words[0] }
 
 const sfcKeyWords = 1
 
-func sfcEncodePoint(p *[Rank]uint32) uint64 { return Encode(p[0], p[1], p[2], p[3]) }
+func sfcEncodeTo(key *uint64, p *[Rank]uint32) { *key = Encode(p[0], p[1], p[2], p[3]) }
 
-func sfcDecodePoint(p *[Rank]uint32, key uint64) { p[0], p[1], p[2], p[3] = Decode(key) }
+func sfcDecodeFrom(p *[Rank]uint32, key *uint64) { p[0], p[1], p[2], p[3] = Decode(*key) }
 
 func sfcPointOutside(p *[Rank]uint32) bool { return p[0]|p[1]|p[2]|p[3] > MaxCoord }
 

@@ -11,16 +11,16 @@ import (
 	"unsafe"
 )
 
-func (sfcSameCurveED3DFF4E) paths() (int, [3]sfcPathInfo) {
+func (sfcSameCurveA4B0E8F7) paths() (int, [3]sfcPathInfo) {
 	return sfcCpuBestPath(), [3]sfcPathInfo{
-		1: {name: "avx2", group: 32, pads: false},
-		2: {name: "avx512", group: 64, pads: true},
+		1: {name: "avx2", group: 32, pads: false, lumpy: true},
+		2: {name: "avx512", group: 64, pads: true, lumpy: false},
 	}
 }
 
-func sfcSameCurveED3DFF4EAssembly() int
+func sfcSameCurveA4B0E8F7Assembly() int
 
-var _ = sfcSameCurveED3DFF4EAssembly()
+var _ = sfcSameCurveA4B0E8F7Assembly()
 
 //go:noescape
 func sfcEncodeAVX2(keys, points, grid unsafe.Pointer, from, to, form int) int
@@ -37,7 +37,7 @@ func sfcDecodeAVX512(keys, points, grid unsafe.Pointer, from, to, form int) int
 // kernel is not inlined, since its call is where the runtime can preempt.
 //
 //go:noinline
-func (sfcSameCurveED3DFF4E) kernel(decodes bool, keys, points, grid unsafe.Pointer, from, to, form int) int {
+func (sfcSameCurveA4B0E8F7) kernel(decodes bool, keys, points, grid unsafe.Pointer, from, to, form int) int {
 	if sfcPath == 1 {
 		if decodes {
 			return sfcDecodeAVX2(keys, points, grid, from, to, form)

@@ -4,8 +4,8 @@
 
 #include "textflag.h"
 
-// func sfcSameCurveED3DFF4EAssembly() int
-TEXT ·sfcSameCurveED3DFF4EAssembly(SB), NOSPLIT, $0-8
+// func sfcSameCurveA4B0E8F7Assembly() int
+TEXT ·sfcSameCurveA4B0E8F7Assembly(SB), NOSPLIT, $0-8
 	MOVD ZR, ret+0(FP)
 	RET
 

@@ -4,10 +4,10 @@
 //
 // Portable encoding: 16384 table bytes, 8 lookups a point.
 // Portable decoding: 16384 table bytes, 8 lookups a point.
-// Batches on avx2: 34.7 instructions a point to encode, 22.3 to decode.
+// Batches on avx2: 20.4 instructions a point to encode, 20.0 to decode.
 // Batches on avx512: 7.8 instructions a point to encode, 7.7 to decode.
-// Batches on neon: 35.8 instructions a point to encode, 36.3 to decode.
-// Their assembly: 95 KB.
+// Batches on neon: 33.0 instructions a point to encode, 32.2 to decode.
+// Their assembly: 88 KB.
 
 package hilbert8
 
@@ -170,10 +170,10 @@ func DecodeChecked(key uint64) (p [Rank]uint32, err error) {
 // CompareKeys returns -1, 0 or +1 as a comes before, equals or comes after b.
 func CompareKeys(a, b uint64) int { return cmp.Compare(a, b) }
 
-// sfcSameCurveA87EA367 has the kernels of the architecture being built. Its name comes
+// sfcSameCurve0DEF1BBB has the kernels of the architecture being built. Its name comes
 // from the curve and the kernels. So files from different runs, whose keys could
 // differ, do not build together.
-type sfcSameCurveA87EA367 struct {
+type sfcSameCurve0DEF1BBB struct {
 	sfcNoKernels
 }
 
@@ -201,7 +201,7 @@ func EncodeBatch(keys []uint64, points [][Rank]uint32) error {
 		if sfcPointOutside(&points[i]) {
 			return sfcIndexError(i, sfcCoordError(points[i]))
 		}
-		keys[i] = sfcEncodePoint(&points[i])
+		sfcEncodeTo(&keys[i], &points[i])
 	}
 	return nil
 }
@@ -219,7 +219,7 @@ func DecodeBatch(points [][Rank]uint32, keys []uint64) error {
 		i = sfcDecodeSliced(points, keys, i)
 	}
 	for ; i < len(keys); i++ {
-		sfcDecodePoint(&points[i], keys[i])
+		sfcDecodeFrom(&points[i], &keys[i])
 	}
 	return nil
 }
@@ -249,7 +249,7 @@ func EncodeColumns(keys []uint64, columns [Rank][]uint32) error {
 		if sfcPointOutside(&p) {
 			return sfcIndexError(i, sfcCoordError(p))
 		}
-		keys[i] = sfcEncodePoint(&p)
+		sfcEncodeTo(&keys[i], &p)
 	}
 	return nil
 }
@@ -275,7 +275,7 @@ func DecodeColumns(columns [Rank][]uint32, keys []uint64) error {
 	}
 	var p [Rank]uint32
 	for ; i < len(keys); i++ {
-		sfcDecodePoint(&p, keys[i])
+		sfcDecodeFrom(&p, &keys[i])
 		columns[0][i] = p[0]
 		columns[1][i] = p[1]
 		columns[2][i] = p[2]
@@ -412,10 +412,11 @@ type sfcPathInfo struct {
 	name  string
 	group int  // its points in a group: a byte of each fills a register
 	pads  bool // whether its kernels also take a batch of integers that is less than a group
+	lumpy bool // whether they do two groups in little more time than one
 }
 
 // sfcPath is the index, in sfcPaths, of what batches run on. 0 is the portable code.
-var sfcPath, sfcPaths = sfcSameCurveA87EA367{}.paths()
+var sfcPath, sfcPaths = sfcSameCurve0DEF1BBB{}.paths()
 
 // sfcNoKernels is embedded in sfcPlatform. Where an architecture's file is built,
 // that gives sfcPlatform methods of its own, which hide these.
@@ -782,7 +783,9 @@ func (c *sfcKernelCall) run(keys, points unsafe.Pointer, n int, inPlace bool) (d
 		if sfcPaths[sfcPath].pads && c.grid == nil {
 			return c.kernel(keys, points, 0, n)
 		}
-		return 0 // one call on a padded copy costs less than two
+		if sfcPaths[sfcPath].lumpy {
+			return 0 // one call on a padded copy costs less than two
+		}
 	}
 	for whole := n &^ (group - 1); done < whole; {
 		to := done + sfcMin(whole-done, sfcChunkPoints)
@@ -797,7 +800,7 @@ func (c *sfcKernelCall) run(keys, points unsafe.Pointer, n int, inPlace bool) (d
 }
 
 func (c *sfcKernelCall) kernel(keys, points unsafe.Pointer, from, to int) int {
-	return sfcSameCurveA87EA367{}.kernel(c.decodes, keys, points, c.grid, from, to, c.form)
+	return sfcSameCurve0DEF1BBB{}.kernel(c.decodes, keys, points, c.grid, from, to, c.form)
 }
 
 // runPadded does the groups that hold n points, and reports whether it could.
@@ -955,9 +958,9 @@ func sfcKeyOf(words [sfcKeyWords]uint64) uint64 { return words[0] }
 
 const sfcKeyWords = 1
 
-func sfcEncodePoint(p *[Rank]uint32) uint64 { return Encode(*p) }
+func sfcEncodeTo(key *uint64, p *[Rank]uint32) { *key = Encode(*p) }
 
-func sfcDecodePoint(p *[Rank]uint32, key uint64) { *p = Decode(key) }
+func sfcDecodeFrom(p *[Rank]uint32, key *uint64) { *p = Decode(*key) }
 
 func sfcPointOutside(p *[Rank]uint32) bool { return p[0]|p[1]|p[2]|p[3]|p[4]|p[5]|p[6]|p[7] > MaxCoord }
 

@@ -11,16 +11,16 @@ import (
 	"unsafe"
 )
 
-func (sfcSameCurveA87EA367) paths() (int, [3]sfcPathInfo) {
+func (sfcSameCurve0DEF1BBB) paths() (int, [3]sfcPathInfo) {
 	return sfcCpuBestPath(), [3]sfcPathInfo{
-		1: {name: "avx2", group: 32, pads: false},
-		2: {name: "avx512", group: 64, pads: true},
+		1: {name: "avx2", group: 32, pads: false, lumpy: true},
+		2: {name: "avx512", group: 64, pads: true, lumpy: true},
 	}
 }
 
-func sfcSameCurveA87EA367Assembly() int
+func sfcSameCurve0DEF1BBBAssembly() int
 
-var _ = sfcSameCurveA87EA367Assembly()
+var _ = sfcSameCurve0DEF1BBBAssembly()
 
 //go:noescape
 func sfcEncodeAVX2(keys, points, grid unsafe.Pointer, from, to, form int) int
@@ -37,7 +37,7 @@ func sfcDecodeAVX512(keys, points, grid unsafe.Pointer, from, to, form int) int
 // kernel is not inlined, since its call is where the runtime can preempt.
 //
 //go:noinline
-func (sfcSameCurveA87EA367) kernel(decodes bool, keys, points, grid unsafe.Pointer, from, to, form int) int {
+func (sfcSameCurve0DEF1BBB) kernel(decodes bool, keys, points, grid unsafe.Pointer, from, to, form int) int {
 	if sfcPath == 1 {
 		if decodes {
 			return sfcDecodeAVX2(keys, points, grid, from, to, form)

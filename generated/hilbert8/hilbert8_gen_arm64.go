@@ -8,13 +8,13 @@ import (
 	"unsafe"
 )
 
-func (sfcSameCurveA87EA367) paths() (int, [3]sfcPathInfo) {
-	return 1, [3]sfcPathInfo{1: {name: "neon", group: 16, pads: false}}
+func (sfcSameCurve0DEF1BBB) paths() (int, [3]sfcPathInfo) {
+	return 1, [3]sfcPathInfo{1: {name: "neon", group: 16, pads: false, lumpy: true}}
 }
 
-func sfcSameCurveA87EA367Assembly() int
+func sfcSameCurve0DEF1BBBAssembly() int
 
-var _ = sfcSameCurveA87EA367Assembly()
+var _ = sfcSameCurve0DEF1BBBAssembly()
 
 //go:noescape
 func sfcEncodeNEON(keys, points, grid unsafe.Pointer, from, to, form int) int
@@ -25,7 +25,7 @@ func sfcDecodeNEON(keys, points, grid unsafe.Pointer, from, to, form int) int
 // kernel is not inlined, since its call is where the runtime can preempt.
 //
 //go:noinline
-func (sfcSameCurveA87EA367) kernel(decodes bool, keys, points, grid unsafe.Pointer, from, to, form int) int {
+func (sfcSameCurve0DEF1BBB) kernel(decodes bool, keys, points, grid unsafe.Pointer, from, to, form int) int {
 	if decodes {
 		return sfcDecodeNEON(keys, points, grid, from, to, form)
 	}

@@ -8,13 +8,13 @@ import (
 	"unsafe"
 )
 
-func (sfcSameCurveF65DBB4A) paths() (int, [3]sfcPathInfo) {
-	return 1, [3]sfcPathInfo{1: {name: "neon", group: 16, pads: false}}
+func (sfcSameCurveA694A1FF) paths() (int, [3]sfcPathInfo) {
+	return 1, [3]sfcPathInfo{1: {name: "neon", group: 16, pads: false, lumpy: false}}
 }
 
-func sfcSameCurveF65DBB4AAssembly() int
+func sfcSameCurveA694A1FFAssembly() int
 
-var _ = sfcSameCurveF65DBB4AAssembly()
+var _ = sfcSameCurveA694A1FFAssembly()
 
 //go:noescape
 func sfcEncodeNEON(keys, points, grid unsafe.Pointer, from, to, form int) int
@@ -25,7 +25,7 @@ func sfcDecodeNEON(keys, points, grid unsafe.Pointer, from, to, form int) int
 // kernel is not inlined, since its call is where the runtime can preempt.
 //
 //go:noinline
-func (sfcSameCurveF65DBB4A) kernel(decodes bool, keys, points, grid unsafe.Pointer, from, to, form int) int {
+func (sfcSameCurveA694A1FF) kernel(decodes bool, keys, points, grid unsafe.Pointer, from, to, form int) int {
 	if decodes {
 		return sfcDecodeNEON(keys, points, grid, from, to, form)
 	}

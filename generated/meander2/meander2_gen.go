@@ -125,10 +125,10 @@ func DecodeChecked(key uint64) (x, y uint32, err error) {
 // CompareKeys returns -1, 0 or +1 as a comes before, equals or comes after b.
 func CompareKeys(a, b uint64) int { return cmp.Compare(a, b) }
 
-// sfcSameCurve895F5898 has the kernels of the architecture being built. Its name comes
+// sfcSameCurveEECE35A8 has the kernels of the architecture being built. Its name comes
 // from the curve and the kernels. So files from different runs, whose keys could
 // differ, do not build together.
-type sfcSameCurve895F5898 struct {
+type sfcSameCurveEECE35A8 struct {
 	sfcNoKernels
 }
 
@@ -153,7 +153,7 @@ func EncodeBatch(keys []uint64, points [][Rank]uint32) error {
 		if sfcPointOutside(&points[i]) {
 			return sfcIndexError(i, sfcCoordError(points[i]))
 		}
-		keys[i] = sfcEncodePoint(&points[i])
+		sfcEncodeTo(&keys[i], &points[i])
 	}
 	return nil
 }
@@ -171,7 +171,7 @@ func DecodeBatch(points [][Rank]uint32, keys []uint64) error {
 		if sfcKeyOutside(keys[i]) {
 			return sfcIndexError(i, sfcKeyError(keys[i]))
 		}
-		sfcDecodePoint(&points[i], keys[i])
+		sfcDecodeFrom(&points[i], &keys[i])
 	}
 	return nil
 }
@@ -192,7 +192,7 @@ func EncodeColumns(keys []uint64, columns [Rank][]uint32) error {
 		if sfcPointOutside(&p) {
 			return sfcIndexError(i, sfcCoordError(p))
 		}
-		keys[i] = sfcEncodePoint(&p)
+		sfcEncodeTo(&keys[i], &p)
 	}
 	return nil
 }
@@ -218,7 +218,7 @@ func DecodeColumns(columns [Rank][]uint32, keys []uint64) error {
 		if sfcKeyOutside(keys[i]) {
 			return sfcIndexError(i, sfcKeyError(keys[i]))
 		}
-		sfcDecodePoint(&p, keys[i])
+		sfcDecodeFrom(&p, &keys[i])
 		columns[0][i] = p[0]
 		columns[1][i] = p[1]
 	}
@@ -357,10 +357,11 @@ type sfcPathInfo struct {
 	name  string
 	group int  // its points in a group: a byte of each fills a register
 	pads  bool // whether its kernels also take a batch of integers that is less than a group
+	lumpy bool // whether they do two groups in little more time than one
 }
 
 // sfcPath is the index, in sfcPaths, of what batches run on. 0 is the portable code.
-var sfcPath, sfcPaths = sfcSameCurve895F5898{}.paths()
+var sfcPath, sfcPaths = sfcSameCurveEECE35A8{}.paths()
 
 // sfcNoKernels is embedded in sfcPlatform. Where an architecture's file is built,
 // that gives sfcPlatform methods of its own, which hide these.
@@ -409,7 +410,9 @@ func (c *sfcKernelCall) run(keys, points unsafe.Pointer, n int, inPlace bool) (d
 		if sfcPaths[sfcPath].pads && c.grid == nil {
 			return c.kernel(keys, points, 0, n)
 		}
-		return 0 // one call on a padded copy costs less than two
+		if sfcPaths[sfcPath].lumpy {
+			return 0 // one call on a padded copy costs less than two
+		}
 	}
 	for whole := n &^ (group - 1); done < whole; {
 		to := done + sfcMin(whole-done, sfcChunkPoints)
@@ -424,7 +427,7 @@ func (c *sfcKernelCall) run(keys, points unsafe.Pointer, n int, inPlace bool) (d
 }
 
 func (c *sfcKernelCall) kernel(keys, points unsafe.Pointer, from, to int) int {
-	return sfcSameCurve895F5898{}.kernel(c.decodes, keys, points, c.grid, from, to, c.form)
+	return sfcSameCurveEECE35A8{}.kernel(c.decodes, keys, points, c.grid, from, to, c.form)
 }
 
 // runPadded does the groups that hold n points, and reports whether it could.
@@ -527,9 +530,9 @@ const sfcKeyWords = 1
 // sfcLast is the greatest key, counted from the start of the curve.
 const sfcLast sfcWord = 12157665459056928800
 
-func sfcEncodePoint(p *[Rank]uint32) uint64 { return Encode(p[0], p[1]) }
+func sfcEncodeTo(key *uint64, p *[Rank]uint32) { *key = Encode(p[0], p[1]) }
 
-func sfcDecodePoint(p *[Rank]uint32, key uint64) { p[0], p[1] = Decode(key) }
+func sfcDecodeFrom(p *[Rank]uint32, key *uint64) { p[0], p[1] = Decode(*key) }
 
 func sfcPointOutside(p *[Rank]uint32) bool { return sfcMax(p[0], p[1]) > MaxCoord }
 

@@ -11,16 +11,16 @@ import (
 	"unsafe"
 )
 
-func (sfcSameCurve895F5898) paths() (int, [3]sfcPathInfo) {
+func (sfcSameCurveEECE35A8) paths() (int, [3]sfcPathInfo) {
 	return sfcCpuBestPath(), [3]sfcPathInfo{
-		1: {name: "avx2", group: 32, pads: false},
-		2: {name: "avx512", group: 64, pads: true},
+		1: {name: "avx2", group: 32, pads: false, lumpy: false},
+		2: {name: "avx512", group: 64, pads: true, lumpy: false},
 	}
 }
 
-func sfcSameCurve895F5898Assembly() int
+func sfcSameCurveEECE35A8Assembly() int
 
-var _ = sfcSameCurve895F5898Assembly()
+var _ = sfcSameCurveEECE35A8Assembly()
 
 //go:noescape
 func sfcEncodeAVX2(keys, points, grid unsafe.Pointer, from, to, form int) int
@@ -37,7 +37,7 @@ func sfcDecodeAVX512(keys, points, grid unsafe.Pointer, from, to, form int) int
 // kernel is not inlined, since its call is where the runtime can preempt.
 //
 //go:noinline
-func (sfcSameCurve895F5898) kernel(decodes bool, keys, points, grid unsafe.Pointer, from, to, form int) int {
+func (sfcSameCurveEECE35A8) kernel(decodes bool, keys, points, grid unsafe.Pointer, from, to, form int) int {
 	if sfcPath == 1 {
 		if decodes {
 			return sfcDecodeAVX2(keys, points, grid, from, to, form)

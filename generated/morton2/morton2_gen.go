@@ -95,10 +95,10 @@ func DecodeChecked(key uint64) (x, y uint32, err error) {
 // CompareKeys returns -1, 0 or +1 as a comes before, equals or comes after b.
 func CompareKeys(a, b uint64) int { return cmp.Compare(a, b) }
 
-// sfcSameCurve204E4F32 has the kernels of the architecture being built. Its name comes
+// sfcSameCurve9532CA41 has the kernels of the architecture being built. Its name comes
 // from the curve and the kernels. So files from different runs, whose keys could
 // differ, do not build together.
-type sfcSameCurve204E4F32 struct {
+type sfcSameCurve9532CA41 struct {
 	sfcNoKernels
 }
 
@@ -120,7 +120,7 @@ func EncodeBatch(keys []uint64, points [][Rank]uint32) error {
 		i = sfcVectorRecords(sfcKernelCall{form: sfcRecords}, keys, points)
 	}
 	for ; i < len(keys); i++ {
-		keys[i] = sfcEncodePoint(&points[i])
+		sfcEncodeTo(&keys[i], &points[i])
 	}
 	return nil
 }
@@ -135,7 +135,7 @@ func DecodeBatch(points [][Rank]uint32, keys []uint64) error {
 		i = sfcVectorRecords(sfcKernelCall{decodes: true, form: sfcRecords}, keys, points)
 	}
 	for ; i < len(keys); i++ {
-		sfcDecodePoint(&points[i], keys[i])
+		sfcDecodeFrom(&points[i], &keys[i])
 	}
 	return nil
 }
@@ -153,7 +153,7 @@ func EncodeColumns(keys []uint64, columns [Rank][]uint32) error {
 	for ; i < len(keys); i++ {
 		p[0] = columns[0][i]
 		p[1] = columns[1][i]
-		keys[i] = sfcEncodePoint(&p)
+		sfcEncodeTo(&keys[i], &p)
 	}
 	return nil
 }
@@ -176,7 +176,7 @@ func DecodeColumns(columns [Rank][]uint32, keys []uint64) error {
 	}
 	var p [Rank]uint32
 	for ; i < len(keys); i++ {
-		sfcDecodePoint(&p, keys[i])
+		sfcDecodeFrom(&p, &keys[i])
 		columns[0][i] = p[0]
 		columns[1][i] = p[1]
 	}
@@ -969,10 +969,11 @@ type sfcPathInfo struct {
 	name  string
 	group int  // its points in a group: a byte of each fills a register
 	pads  bool // whether its kernels also take a batch of integers that is less than a group
+	lumpy bool // whether they do two groups in little more time than one
 }
 
 // sfcPath is the index, in sfcPaths, of what batches run on. 0 is the portable code.
-var sfcPath, sfcPaths = sfcSameCurve204E4F32{}.paths()
+var sfcPath, sfcPaths = sfcSameCurve9532CA41{}.paths()
 
 // sfcNoKernels is embedded in sfcPlatform. Where an architecture's file is built,
 // that gives sfcPlatform methods of its own, which hide these.
@@ -1145,7 +1146,9 @@ func (c *sfcKernelCall) run(keys, points unsafe.Pointer, n int, inPlace bool) (d
 		if sfcPaths[sfcPath].pads && c.grid == nil {
 			return c.kernel(keys, points, 0, n)
 		}
-		return 0 // one call on a padded copy costs less than two
+		if sfcPaths[sfcPath].lumpy {
+			return 0 // one call on a padded copy costs less than two
+		}
 	}
 	for whole := n &^ (group - 1); done < whole; {
 		to := done + sfcMin(whole-done, sfcChunkPoints)
@@ -1160,7 +1163,7 @@ func (c *sfcKernelCall) run(keys, points unsafe.Pointer, n int, inPlace bool) (d
 }
 
 func (c *sfcKernelCall) kernel(keys, points unsafe.Pointer, from, to int) int {
-	return sfcSameCurve204E4F32{}.kernel(c.decodes, keys, points, c.grid, from, to, c.form)
+	return sfcSameCurve9532CA41{}.kernel(c.decodes, keys, points, c.grid, from, to, c.form)
 }
 
 // runPadded does the groups that hold n points, and reports whether it could.
@@ -2066,6 +2069,10 @@ const sfcLast sfcWord = 18446744073709551615
 func sfcEncodePoint(p *[Rank]uint32) uint64 { return Encode(p[0], p[1]) }
 
 func sfcDecodePoint(p *[Rank]uint32, key uint64) { p[0], p[1] = Decode(key) }
+
+func sfcEncodeTo(key *uint64, p *[Rank]uint32) { *key = Encode(p[0], p[1]) }
+
+func sfcDecodeFrom(p *[Rank]uint32, key *uint64) { p[0], p[1] = Decode(*key) }
 
 // The curve is a cell within each node of a cell, sfcStages deep. For speed,
 // this cell is 3 levels of the basic one.

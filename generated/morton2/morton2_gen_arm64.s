@@ -4,8 +4,8 @@
 
 #include "textflag.h"
 
-// func sfcSameCurve204E4F32Assembly() int
-TEXT ·sfcSameCurve204E4F32Assembly(SB), NOSPLIT, $0-8
+// func sfcSameCurve9532CA41Assembly() int
+TEXT ·sfcSameCurve9532CA41Assembly(SB), NOSPLIT, $0-8
 	MOVD ZR, ret+0(FP)
 	RET
 

@@ -4,7 +4,7 @@
 //
 // Portable encoding: 5832 table bytes, 7 lookups a point.
 // Portable decoding: 11664 table bytes, 7 lookups a point.
-// Batches on avx2: 34.7 instructions a point to encode, 30.2 to decode.
+// Batches on avx2: 33.7 instructions a point to encode, 30.2 to decode.
 // Batches on avx512: 12.7 instructions a point to encode, 13.3 to decode.
 // Batches on neon: 64.2 instructions a point to encode, 65.0 to decode.
 // Their assembly: 89 KB.
@@ -127,10 +127,10 @@ func DecodeChecked(key uint64) (x, y, z uint32, err error) {
 // CompareKeys returns -1, 0 or +1 as a comes before, equals or comes after b.
 func CompareKeys(a, b uint64) int { return cmp.Compare(a, b) }
 
-// sfcSameCurve67233F18 has the kernels of the architecture being built. Its name comes
+// sfcSameCurveB781AF81 has the kernels of the architecture being built. Its name comes
 // from the curve and the kernels. So files from different runs, whose keys could
 // differ, do not build together.
-type sfcSameCurve67233F18 struct {
+type sfcSameCurveB781AF81 struct {
 	sfcNoKernels
 }
 
@@ -155,7 +155,7 @@ func EncodeBatch(keys []uint64, points [][Rank]uint32) error {
 		if sfcPointOutside(&points[i]) {
 			return sfcIndexError(i, sfcCoordError(points[i]))
 		}
-		keys[i] = sfcEncodePoint(&points[i])
+		sfcEncodeTo(&keys[i], &points[i])
 	}
 	return nil
 }
@@ -173,7 +173,7 @@ func DecodeBatch(points [][Rank]uint32, keys []uint64) error {
 		if sfcKeyOutside(keys[i]) {
 			return sfcIndexError(i, sfcKeyError(keys[i]))
 		}
-		sfcDecodePoint(&points[i], keys[i])
+		sfcDecodeFrom(&points[i], &keys[i])
 	}
 	return nil
 }
@@ -195,7 +195,7 @@ func EncodeColumns(keys []uint64, columns [Rank][]uint32) error {
 		if sfcPointOutside(&p) {
 			return sfcIndexError(i, sfcCoordError(p))
 		}
-		keys[i] = sfcEncodePoint(&p)
+		sfcEncodeTo(&keys[i], &p)
 	}
 	return nil
 }
@@ -221,7 +221,7 @@ func DecodeColumns(columns [Rank][]uint32, keys []uint64) error {
 		if sfcKeyOutside(keys[i]) {
 			return sfcIndexError(i, sfcKeyError(keys[i]))
 		}
-		sfcDecodePoint(&p, keys[i])
+		sfcDecodeFrom(&p, &keys[i])
 		columns[0][i] = p[0]
 		columns[1][i] = p[1]
 		columns[2][i] = p[2]
@@ -361,10 +361,11 @@ type sfcPathInfo struct {
 	name  string
 	group int  // its points in a group: a byte of each fills a register
 	pads  bool // whether its kernels also take a batch of integers that is less than a group
+	lumpy bool // whether they do two groups in little more time than one
 }
 
 // sfcPath is the index, in sfcPaths, of what batches run on. 0 is the portable code.
-var sfcPath, sfcPaths = sfcSameCurve67233F18{}.paths()
+var sfcPath, sfcPaths = sfcSameCurveB781AF81{}.paths()
 
 // sfcNoKernels is embedded in sfcPlatform. Where an architecture's file is built,
 // that gives sfcPlatform methods of its own, which hide these.
@@ -413,7 +414,9 @@ func (c *sfcKernelCall) run(keys, points unsafe.Pointer, n int, inPlace bool) (d
 		if sfcPaths[sfcPath].pads && c.grid == nil {
 			return c.kernel(keys, points, 0, n)
 		}
-		return 0 // one call on a padded copy costs less than two
+		if sfcPaths[sfcPath].lumpy {
+			return 0 // one call on a padded copy costs less than two
+		}
 	}
 	for whole := n &^ (group - 1); done < whole; {
 		to := done + sfcMin(whole-done, sfcChunkPoints)
@@ -428,7 +431,7 @@ func (c *sfcKernelCall) run(keys, points unsafe.Pointer, n int, inPlace bool) (d
 }
 
 func (c *sfcKernelCall) kernel(keys, points unsafe.Pointer, from, to int) int {
-	return sfcSameCurve67233F18{}.kernel(c.decodes, keys, points, c.grid, from, to, c.form)
+	return sfcSameCurveB781AF81{}.kernel(c.decodes, keys, points, c.grid, from, to, c.form)
 }
 
 // runPadded does the groups that hold n points, and reports whether it could.
@@ -531,9 +534,9 @@ const sfcKeyWords = 1
 // sfcLast is the greatest key, counted from the start of the curve.
 const sfcLast sfcWord = 4052555153018976266
 
-func sfcEncodePoint(p *[Rank]uint32) uint64 { return Encode(p[0], p[1], p[2]) }
+func sfcEncodeTo(key *uint64, p *[Rank]uint32) { *key = Encode(p[0], p[1], p[2]) }
 
-func sfcDecodePoint(p *[Rank]uint32, key uint64) { p[0], p[1], p[2] = Decode(key) }
+func sfcDecodeFrom(p *[Rank]uint32, key *uint64) { p[0], p[1], p[2] = Decode(*key) }
 
 func sfcPointOutside(p *[Rank]uint32) bool { return sfcMax(p[2], sfcMax(p[0], p[1])) > MaxCoord }
 

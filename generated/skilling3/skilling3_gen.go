@@ -4,7 +4,7 @@
 //
 // Portable encoding: 32768 table bytes, 7 lookups a point.
 // Portable decoding: 32768 table bytes, 7 lookups a point.
-// Batches on avx2: 23.1 instructions a point to encode, 25.2 to decode.
+// Batches on avx2: 23.0 instructions a point to encode, 25.1 to decode.
 // Batches on avx512: 5.7 instructions a point to encode, 6.3 to decode.
 // Batches on neon: 25.5 instructions a point to encode, 24.9 to decode.
 // Their assembly: 90 KB.
@@ -117,10 +117,10 @@ func DecodeChecked(key uint64) (x, y, z uint32, err error) {
 // CompareKeys returns -1, 0 or +1 as a comes before, equals or comes after b.
 func CompareKeys(a, b uint64) int { return cmp.Compare(a, b) }
 
-// sfcSameCurve20A9C9A0 has the kernels of the architecture being built. Its name comes
+// sfcSameCurveC9664B43 has the kernels of the architecture being built. Its name comes
 // from the curve and the kernels. So files from different runs, whose keys could
 // differ, do not build together.
-type sfcSameCurve20A9C9A0 struct {
+type sfcSameCurveC9664B43 struct {
 	sfcNoKernels
 }
 
@@ -145,7 +145,7 @@ func EncodeBatch(keys []uint64, points [][Rank]uint32) error {
 		if sfcPointOutside(&points[i]) {
 			return sfcIndexError(i, sfcCoordError(points[i]))
 		}
-		keys[i] = sfcEncodePoint(&points[i])
+		sfcEncodeTo(&keys[i], &points[i])
 	}
 	return nil
 }
@@ -163,7 +163,7 @@ func DecodeBatch(points [][Rank]uint32, keys []uint64) error {
 		if sfcKeyOutside(keys[i]) {
 			return sfcIndexError(i, sfcKeyError(keys[i]))
 		}
-		sfcDecodePoint(&points[i], keys[i])
+		sfcDecodeFrom(&points[i], &keys[i])
 	}
 	return nil
 }
@@ -185,7 +185,7 @@ func EncodeColumns(keys []uint64, columns [Rank][]uint32) error {
 		if sfcPointOutside(&p) {
 			return sfcIndexError(i, sfcCoordError(p))
 		}
-		keys[i] = sfcEncodePoint(&p)
+		sfcEncodeTo(&keys[i], &p)
 	}
 	return nil
 }
@@ -211,7 +211,7 @@ func DecodeColumns(columns [Rank][]uint32, keys []uint64) error {
 		if sfcKeyOutside(keys[i]) {
 			return sfcIndexError(i, sfcKeyError(keys[i]))
 		}
-		sfcDecodePoint(&p, keys[i])
+		sfcDecodeFrom(&p, &keys[i])
 		columns[0][i] = p[0]
 		columns[1][i] = p[1]
 		columns[2][i] = p[2]
@@ -351,10 +351,11 @@ type sfcPathInfo struct {
 	name  string
 	group int  // its points in a group: a byte of each fills a register
 	pads  bool // whether its kernels also take a batch of integers that is less than a group
+	lumpy bool // whether they do two groups in little more time than one
 }
 
 // sfcPath is the index, in sfcPaths, of what batches run on. 0 is the portable code.
-var sfcPath, sfcPaths = sfcSameCurve20A9C9A0{}.paths()
+var sfcPath, sfcPaths = sfcSameCurveC9664B43{}.paths()
 
 // sfcNoKernels is embedded in sfcPlatform. Where an architecture's file is built,
 // that gives sfcPlatform methods of its own, which hide these.
@@ -403,7 +404,9 @@ func (c *sfcKernelCall) run(keys, points unsafe.Pointer, n int, inPlace bool) (d
 		if sfcPaths[sfcPath].pads && c.grid == nil {
 			return c.kernel(keys, points, 0, n)
 		}
-		return 0 // one call on a padded copy costs less than two
+		if sfcPaths[sfcPath].lumpy {
+			return 0 // one call on a padded copy costs less than two
+		}
 	}
 	for whole := n &^ (group - 1); done < whole; {
 		to := done + sfcMin(whole-done, sfcChunkPoints)
@@ -418,7 +421,7 @@ func (c *sfcKernelCall) run(keys, points unsafe.Pointer, n int, inPlace bool) (d
 }
 
 func (c *sfcKernelCall) kernel(keys, points unsafe.Pointer, from, to int) int {
-	return sfcSameCurve20A9C9A0{}.kernel(c.decodes, keys, points, c.grid, from, to, c.form)
+	return sfcSameCurveC9664B43{}.kernel(c.decodes, keys, points, c.grid, from, to, c.form)
 }
 
 // runPadded does the groups that hold n points, and reports whether it could.
@@ -521,9 +524,9 @@ const sfcKeyWords = 1
 // sfcLast is the greatest key, counted from the start of the curve.
 const sfcLast sfcWord = 9223372036854775807
 
-func sfcEncodePoint(p *[Rank]uint32) uint64 { return Encode(p[0], p[1], p[2]) }
+func sfcEncodeTo(key *uint64, p *[Rank]uint32) { *key = Encode(p[0], p[1], p[2]) }
 
-func sfcDecodePoint(p *[Rank]uint32, key uint64) { p[0], p[1], p[2] = Decode(key) }
+func sfcDecodeFrom(p *[Rank]uint32, key *uint64) { p[0], p[1], p[2] = Decode(*key) }
 
 func sfcPointOutside(p *[Rank]uint32) bool { return p[0]|p[1]|p[2] > MaxCoord }
 

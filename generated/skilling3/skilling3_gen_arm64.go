@@ -8,13 +8,13 @@ import (
 	"unsafe"
 )
 
-func (sfcSameCurve20A9C9A0) paths() (int, [3]sfcPathInfo) {
-	return 1, [3]sfcPathInfo{1: {name: "neon", group: 16, pads: false}}
+func (sfcSameCurveC9664B43) paths() (int, [3]sfcPathInfo) {
+	return 1, [3]sfcPathInfo{1: {name: "neon", group: 16, pads: false, lumpy: false}}
 }
 
-func sfcSameCurve20A9C9A0Assembly() int
+func sfcSameCurveC9664B43Assembly() int
 
-var _ = sfcSameCurve20A9C9A0Assembly()
+var _ = sfcSameCurveC9664B43Assembly()
 
 //go:noescape
 func sfcEncodeNEON(keys, points, grid unsafe.Pointer, from, to, form int) int
@@ -25,7 +25,7 @@ func sfcDecodeNEON(keys, points, grid unsafe.Pointer, from, to, form int) int
 // kernel is not inlined, since its call is where the runtime can preempt.
 //
 //go:noinline
-func (sfcSameCurve20A9C9A0) kernel(decodes bool, keys, points, grid unsafe.Pointer, from, to, form int) int {
+func (sfcSameCurveC9664B43) kernel(decodes bool, keys, points, grid unsafe.Pointer, from, to, form int) int {
 	if decodes {
 		return sfcDecodeNEON(keys, points, grid, from, to, form)
 	}

@@ -4,8 +4,8 @@
 
 #include "textflag.h"
 
-// func sfcSameCurve20A9C9A0Assembly() int
-TEXT ·sfcSameCurve20A9C9A0Assembly(SB), NOSPLIT, $0-8
+// func sfcSameCurveC9664B43Assembly() int
+TEXT ·sfcSameCurveC9664B43Assembly(SB), NOSPLIT, $0-8
 	MOVD ZR, ret+0(FP)
 	RET
 
