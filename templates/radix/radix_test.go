@@ -169,3 +169,10 @@ func FuzzSort(f *testing.F) {
 		checkSort(t, "fuzzed", fill(int(n), func(i, _ int) uint64 { return at(i)<<(at(i/len(text))%64) + uint64(i)>>at(0) }))
 	})
 }
+
+func TestWithNoNetworkTagsAreCounted(t *testing.T) {
+	var s tagSorter
+	if _, ok := s.noNetwork.byNetwork([]uint64{2, 1}, bounds{least: 1, span: 1}); ok {
+		t.Error("a build with no vector code claims to have sorted the tags")
+	}
+}
