@@ -44,7 +44,7 @@ compat:
 
 # Generate and test several hundred encoders, on every CPU path. Needs qemu-user.
 sweep: bin/staticcheck
-	go test ./generator -run TestLongSweep -count 1 -timeout 4h -long $(WIDE)
+	go test ./generator -run 'LongSweep|AssemblyStaysSmall|EveryMix' -count 1 -timeout 4h -long $(WIDE)
 
 # Test installation, other platforms, the docs, the last release, and the tests.
 # Needs qemu-user, git and gcc.

@@ -5,11 +5,13 @@ import (
 	"testing"
 
 	"github.com/sfcgen/sfcgen/generator"
+	"github.com/sfcgen/sfcgen/internal/scratch"
 	"github.com/sfcgen/sfcgen/internal/vectors"
 )
 
 // The curves are those that come closest, of each kind of core.
 func TestAssemblyStaysSmall(t *testing.T) {
+	scratch.Long(t)
 	limits := map[string]int{"-order 32": 60_000, "-order 31 -anchor origin": 60_000}
 	for _, flags := range []string{
 		"-rank 3", "-rank 5", "-rank 8", "-rank 9", "-rank 64", "-side 4 -rank 3", "-side 10", "-order 8,8,16,32", "-variant skilling -rank 3",

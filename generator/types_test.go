@@ -12,13 +12,14 @@ import (
 	"testing"
 
 	"github.com/sfcgen/sfcgen/generator"
+	"github.com/sfcgen/sfcgen/internal/scratch"
 	"github.com/sfcgen/sfcgen/internal/vectors"
 )
 
 // The bundle goes by spelling, and not by types. So this checks the types of more
 // mixes of curve and features than there is time to compile.
 func TestEveryMixOfFeaturesIsSoundGo(t *testing.T) {
-	t.Parallel()
+	scratch.Long(t)
 	random, imports := rand.New(rand.NewPCG(9, 9)), importer.Default()
 	trials := randomTrials(40)
 	for i := range trials {

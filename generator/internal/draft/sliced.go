@@ -14,6 +14,8 @@ func (e *Encoder) sliced() bool {
 	switch {
 	case e.Side != 2 || e.Unequal() || e.Rule == machine.Listed:
 		return false
+	case e.Order == 1: // one level gains little, for twice the code
+		return false
 	case e.Rule == machine.Morton:
 		return e.Rank > 4
 	case e.Encode.Method != plan.Lookup:
