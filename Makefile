@@ -16,7 +16,7 @@ example:
 
 test:
 	go test ./...
-	cd examples && go test ./places ./quickstart ./store ./tour
+	cd examples && go test ./places ./quickstart ./tour
 
 # Regenerate what is checked in.
 generate:
@@ -37,7 +37,7 @@ bin/staticcheck: Makefile
 	GOBIN="$(CURDIR)/bin" go install honnef.co/go/tools/cmd/staticcheck@$(STATICCHECK)
 	touch $@
 
-# Test what needs large libraries: the recipes, and the SQLite and Parquet examples.
+# Test what needs large libraries: the recipes, and the examples.
 compat:
 	cd compat && go generate && go test ./...
 	cd examples && go test ./...

@@ -28,8 +28,8 @@ const all = generator.Ranges | generator.Grid | generator.Walk
 // Reflection cannot call generic functions, so these are left to their emitted tests.
 const sorting = generator.Sort | generator.Quantiles | generator.Tests
 
-// quickTrials has each method, table layout, kernel form and node rule at least once.
-var quickTrials = []trial{
+// chosenTrials has each method, table layout, kernel form and node rule at least once.
+var chosenTrials = []trial{
 	{flags: "-order 1", with: all | sorting},
 	{flags: "-order 5 -anchor origin", with: all},
 	{flags: "-order 6 -axes 1,0", budget: 32, with: all, pure: true},
@@ -80,13 +80,18 @@ var quickTrials = []trial{
 	{flags: "-cell reflected.txt -precession 0 -anchor origin", budget: 400},
 }
 
+// TestSweep is a taste of TestLongSweep, short enough for every change.
 func TestSweep(t *testing.T) {
 	t.Parallel()
-	testHere(build(t, quickTrials))
+	var sample []trial
+	for part := range slices.Chunk(chosenTrials, 6) {
+		sample = append(sample, part[len(part)/2])
+	}
+	testHere(build(t, sample))
 }
 
-// TestLongSweep goes on from TestSweep. Emulation takes several times as long as all
-// else, so without -wide it gets the quick trials and a sample of the others.
+// Emulation takes several times as long as all else, so without -wide it gets the
+// chosen trials and a sample of the others.
 func TestLongSweep(t *testing.T) {
 	scratch.Long(t)
 	random, sampleEvery := 24, 12
@@ -111,7 +116,7 @@ func TestLongSweep(t *testing.T) {
 			})
 		}
 	}
-	run("quick", quickTrials, testElsewhere)
+	run("chosen", chosenTrials, testHere, testElsewhere)
 	run("sampled", sampled, testHere, testElsewhere)
 	run("others", others, testHere)
 }
