@@ -14,6 +14,9 @@ export PATH := $(CURDIR)/bin:$(PATH)
 example:
 	cd examples && go generate ./tour && go run ./tour $(if $(FILE),"$(abspath $(FILE))")
 
+# The compiler and the tests make much garbage, and little that lasts.
+lint test: export GOGC = 600
+
 test:
 	go test ./...
 	cd examples && go test ./places ./quickstart ./tour
@@ -24,7 +27,6 @@ generate:
 	cd examples && go generate ./...
 
 # Bench's encoders differ only in their curves, so a few of them stand for all.
-lint: export GOGC = 400
 lint: bin/staticcheck
 	cd compat && go generate
 	cd bench && CURVES=hilbert2,skilling8 go generate
