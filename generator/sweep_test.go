@@ -186,6 +186,7 @@ func boundaryTrials() (trials []trial) {
 		"-rank 64 -order 8", "-variant isotropic -rank 19 -order 17", "-variant skilling -order 3,9,2,7,5,1",
 		"-variant peano -side 5 -order 14", "-variant peano -side 7 -order 22", "-variant peano -side 7 -rank 3 -order 15", "-variant meander -side 5 -rank 5 -order 11",
 		"-order 64,1", "-order 40,20", "-order 1,1,62 -axes 2,0,1", "-variant peano -order 40,3", "-variant morton -side 4294967296 -order 2,1",
+		"-side 4 -order 29,7,6 -anchor origin",
 	} {
 		trials = append(trials, trial{flags: flags, with: all | generator.Regions})
 	}

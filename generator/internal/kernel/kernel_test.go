@@ -197,6 +197,7 @@ func TestTableCoresMatchTheRecurrence(t *testing.T) {
 		"-side 4 -order 9,20", "-variant morton -order 21,2,40", "-variant skilling -order 2,3,14", "-variant peano -order 20,7",
 		"-variant isotropic -order 3,17,9", "-variant meander -order 4,13", "-side 6 -order 10,3",
 		"-side 4 -order 5,14,13", "-side 4 -order 30,2", "-variant meander -order 5,20,11", "-variant meander -side 11 -order 15,3",
+		"-side 4 -order 29,7,6 -anchor origin", "-side 4 -order 32,9", "-variant morton -side 16 -order 16,11", // digits that fill 4 bytes exactly
 	} {
 		checkCores(t, flags, tableCores)
 	}

@@ -231,7 +231,11 @@ type partial struct {
 
 // join adds the stages that fill the numbers.
 func (c conversion) join() {
-	pieces, words := gather(c.singleDigits(), 1<<32-1), c.numbers
+	limit := uint64(1<<32 - 1)
+	if c.numbers.Limbs > 1 {
+		limit-- // joinWide multiplies by one more than a piece's greatest value, in 4 bytes
+	}
+	pieces, words := gather(c.singleDigits(), limit), c.numbers
 	if c.numbers.Limb == 8 {
 		words = NewNumbers(c.Builder, c.numbers.Count, 32*len(pieces), 4)
 	}

@@ -20,11 +20,11 @@ func (b *Builder) Times(size int, x Value, limit, c uint64) Value {
 		// Bytes are multiplied in pairs, since none carries into the next.
 		return b.Do(MulLow, max(size, 2), x, b.Splat(max(size, 2), c))
 	}
-	high := b.MulWide(x, c>>32)
+	high, low := b.MulWide(x, c>>32), c&(1<<32-1)
 	if limit>>32 != 0 {
-		high = b.Add(8, high, b.MulWide(b.Shift(8, x, -32), c))
+		high = b.Add(8, high, b.MulWide(b.Shift(8, x, -32), low))
 	}
-	return b.Add(8, b.MulWide(x, c), b.Shift(8, high, 32))
+	return b.Add(8, b.MulWide(x, low), b.Shift(8, high, 32))
 }
 
 // Fold returns each element's low half plus unit times its high half. The low half
@@ -40,9 +40,12 @@ func (b *Builder) Fold(size int, x Value, limit, unit uint64) Value {
 	return x
 }
 
-// MulWide multiplies the low half of each 8-byte element by the low half of c.
+// MulWide multiplies the low half of each 8-byte element by c, which is below 2^32.
 func (b *Builder) MulWide(x Value, c uint64) Value {
-	if uint32(c) == 0 {
+	if c>>32 != 0 {
+		panic("vector: a factor has more than 32 bits")
+	}
+	if c == 0 {
 		return b.Zero()
 	}
 	return b.Do(MulWide, 8, x, b.Splat(4, c))
