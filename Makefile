@@ -94,8 +94,8 @@ thorough:
 	$(MAKE) sweep system WIDE=-wide
 
 fuzz:
-	go test ./internal/command/rows -run '^$$' -fuzz FuzzReader -fuzztime $(FUZZTIME)
-	go test ./internal/command/rows -run '^$$' -fuzz FuzzTable -fuzztime $(FUZZTIME)
+	go test ./cmd/sfcgen/internal/rows -run '^$$' -fuzz FuzzReader -fuzztime $(FUZZTIME)
+	go test ./cmd/sfcgen/internal/rows -run '^$$' -fuzz FuzzTable -fuzztime $(FUZZTIME)
 	go test ./cmd/sfcgen -run '^$$' -fuzz FuzzFlags -fuzztime $(FUZZTIME)
 
 # Print the TABLES, or all. CURVES limits the curves, and BASELINE adds those of an

@@ -3,16 +3,16 @@ package main
 import (
 	"fmt"
 	"image/color"
-	"io"
 	"math"
 	"math/big"
 	"os"
+	"strconv"
+	"strings"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
 
-	"github.com/sfcgen/sfcgen/internal/command/rows"
 	"github.com/sfcgen/sfcgen/sfc"
 )
 
@@ -103,18 +103,18 @@ func line(title string, points [][]float64) *plot.Plot {
 	return p
 }
 
+// readCell reads a cell of the test data: comments, and lines of numbers separated by spaces.
 func readCell(name string) (path [][]uint64) {
-	file := must(os.Open("../testdata/cells/" + name + ".txt"))
-	defer file.Close()
-	for in := rows.NewReader(file); ; {
-		fields, err := in.Next()
-		if err == io.EOF {
-			return path
-		}
+	text := string(must(os.ReadFile("../testdata/cells/" + name + ".txt")))
+	for line := range strings.Lines(text) {
+		line, _, _ = strings.Cut(line, "#")
 		var node []uint64
-		for _, field := range must(fields, err) {
-			node = append(node, must(rows.Integer(field)).Uint64())
+		for _, field := range strings.Fields(line) {
+			node = append(node, must(strconv.ParseUint(field, 10, 64)))
 		}
-		path = append(path, node)
+		if node != nil {
+			path = append(path, node)
+		}
 	}
+	return path
 }

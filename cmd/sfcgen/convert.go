@@ -10,8 +10,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/sfcgen/sfcgen/internal/command/offsets"
-	"github.com/sfcgen/sfcgen/internal/command/rows"
+	"github.com/sfcgen/sfcgen/cmd/sfcgen/internal/offsets"
+	"github.com/sfcgen/sfcgen/cmd/sfcgen/internal/rows"
 	"github.com/sfcgen/sfcgen/sfc"
 )
 

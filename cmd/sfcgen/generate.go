@@ -7,8 +7,8 @@ import (
 	"os"
 	"path/filepath"
 
+	"github.com/sfcgen/sfcgen/cmd/sfcgen/internal/target"
 	"github.com/sfcgen/sfcgen/generator"
-	"github.com/sfcgen/sfcgen/internal/command/target"
 )
 
 // generate is the command that has no name.

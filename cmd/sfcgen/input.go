@@ -7,7 +7,7 @@ import (
 	"os"
 	"slices"
 
-	"github.com/sfcgen/sfcgen/internal/command/rows"
+	"github.com/sfcgen/sfcgen/cmd/sfcgen/internal/rows"
 )
 
 // openInput opens the file, if one is named, or else standard input.

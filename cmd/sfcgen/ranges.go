@@ -8,7 +8,7 @@ import (
 	"regexp"
 	"strings"
 
-	"github.com/sfcgen/sfcgen/internal/command/table"
+	"github.com/sfcgen/sfcgen/cmd/sfcgen/internal/table"
 	"github.com/sfcgen/sfcgen/sfc"
 )
 

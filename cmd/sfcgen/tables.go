@@ -10,8 +10,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/sfcgen/sfcgen/internal/command/rows"
-	"github.com/sfcgen/sfcgen/internal/command/table"
+	"github.com/sfcgen/sfcgen/cmd/sfcgen/internal/rows"
+	"github.com/sfcgen/sfcgen/cmd/sfcgen/internal/table"
 )
 
 // tableFlags are the flags of sort and key.

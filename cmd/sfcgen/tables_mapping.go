@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/sfcgen/sfcgen/internal/command/offsets"
-	"github.com/sfcgen/sfcgen/internal/command/rows"
-	"github.com/sfcgen/sfcgen/internal/command/table"
+	"github.com/sfcgen/sfcgen/cmd/sfcgen/internal/offsets"
+	"github.com/sfcgen/sfcgen/cmd/sfcgen/internal/rows"
+	"github.com/sfcgen/sfcgen/cmd/sfcgen/internal/table"
 	"github.com/sfcgen/sfcgen/sfc"
 )
 

@@ -7,7 +7,7 @@ import (
 	"math"
 	"math/rand/v2"
 
-	"github.com/sfcgen/sfcgen/internal/command/rows"
+	"github.com/sfcgen/sfcgen/cmd/sfcgen/internal/rows"
 	"github.com/sfcgen/sfcgen/templates/quantile"
 )
 

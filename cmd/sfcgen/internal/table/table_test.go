@@ -16,8 +16,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/sfcgen/sfcgen/internal/command/offsets"
-	"github.com/sfcgen/sfcgen/internal/command/rows"
+	"github.com/sfcgen/sfcgen/cmd/sfcgen/internal/offsets"
+	"github.com/sfcgen/sfcgen/cmd/sfcgen/internal/rows"
 	"github.com/sfcgen/sfcgen/internal/testing/expected"
 	"github.com/sfcgen/sfcgen/sfc"
 )

@@ -12,7 +12,7 @@ import (
 	"regexp"
 	"slices"
 
-	"github.com/sfcgen/sfcgen/internal/command/rows"
+	"github.com/sfcgen/sfcgen/cmd/sfcgen/internal/rows"
 )
 
 // A Job is what to do with a table.

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/sfcgen/sfcgen/internal/command/rows"
+	"github.com/sfcgen/sfcgen/cmd/sfcgen/internal/rows"
 )
 
 // FuzzSort checks that a table which is sorted keeps each of its lines.

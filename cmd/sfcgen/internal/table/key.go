@@ -7,7 +7,7 @@ import (
 	"io"
 	"slices"
 
-	"github.com/sfcgen/sfcgen/internal/command/rows"
+	"github.com/sfcgen/sfcgen/cmd/sfcgen/internal/rows"
 )
 
 // Key writes each row with its key in a last column, in constant memory. It needs

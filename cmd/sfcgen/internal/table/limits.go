@@ -6,7 +6,7 @@ import (
 	"math/bits"
 	"os"
 
-	"github.com/sfcgen/sfcgen/internal/command/rows"
+	"github.com/sfcgen/sfcgen/cmd/sfcgen/internal/rows"
 )
 
 // limits bound the table that Sort holds in memory.

@@ -5,7 +5,7 @@ import (
 	"math/big"
 	"strconv"
 
-	"github.com/sfcgen/sfcgen/internal/command/offsets"
+	"github.com/sfcgen/sfcgen/cmd/sfcgen/internal/offsets"
 	"github.com/sfcgen/sfcgen/sfc"
 )
 
