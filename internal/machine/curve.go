@@ -10,7 +10,7 @@
 //	unturned   axes       both axes  swapped and
 //	           swapped    reflected  reflected
 //
-// docs/architecture.md defines the words used here.
+// docs/maintainers/architecture.md defines the words used here.
 package machine
 
 import (

@@ -5,7 +5,7 @@ import (
 	"slices"
 )
 
-// This file is about unequal orders, whose design docs/unequal-orders.md explains. An
+// This file is about unequal orders, whose design docs/maintainers/unequal-orders.md explains. An
 // axis has the digit 0 at the levels above its order, so only a face of each cell there
 // is on the grid, and the key's digit numbers only the nodes of that face. Levels count
 // from 0 at the bottom.

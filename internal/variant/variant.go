@@ -67,5 +67,5 @@ func Of[Name ~string](name Name) Variant {
 
 // Unhandled returns the error to panic with when a switch has no case for a value.
 func Unhandled[Property ~string](value Property) error {
-	return fmt.Errorf("sfcgen: no case here handles the %T %q; see \"Adding a variant\" in docs/architecture.md", value, string(value))
+	return fmt.Errorf("sfcgen: no case here handles the %T %q; see \"Adding a variant\" in docs/maintainers/architecture.md", value, string(value))
 }

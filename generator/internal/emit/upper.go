@@ -12,7 +12,7 @@ import (
 )
 
 // This file writes the upper levels of a curve with unequal orders, as a plan.Upper says.
-// docs/unequal-orders.md explains the design.
+// docs/maintainers/unequal-orders.md explains the design.
 //
 // The point's coordinates are in the variables whole0, whole1 and so on. The upper
 // steps go down to a sub-cell that is all on the grid, and keep their state in the

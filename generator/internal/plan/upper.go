@@ -10,7 +10,7 @@ import (
 // An Upper is how code goes down the upper levels of a curve with unequal orders: those
 // at which only some axes have digits. It ends in a sub-cell that is all on the grid,
 // and gives that sub-cell's turn. Its axes are those of the curve's Frame(1).
-// docs/unequal-orders.md has an example.
+// docs/maintainers/unequal-orders.md has an example.
 type Upper struct {
 	Method Method      // Lookup, Gray or Nodes
 	Steps  []UpperStep // from the bottom

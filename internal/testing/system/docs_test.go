@@ -27,8 +27,9 @@ var (
 // pages returns the manual under a folder, by the pages' paths.
 func pages(t *testing.T, root string) map[string]string {
 	names, _ := fs.Glob(os.DirFS(root), "docs/*.md")
+	maintainers, _ := fs.Glob(os.DirFS(root), "docs/maintainers/*.md")
 	all := map[string]string{}
-	for _, name := range append(names, "README.md") {
+	for _, name := range slices.Concat(names, maintainers, []string{"README.md"}) {
 		text, err := fs.ReadFile(os.DirFS(root), name)
 		if err != nil {
 			t.Fatal(err)

@@ -9,7 +9,7 @@ import (
 // With unequal orders, an axis is absent from the levels above its own order. Its digit there is 0,
 // so the node's digit for that axis follows from the digits before it, and the key leaves it out.
 // Which of the node's digits that is depends on the turn, and so differs from point to point. So
-// a row of marks for the absent axes is turned just as the digits are. docs/unequal-orders.md has
+// a row of marks for the absent axes is turned just as the digits are. docs/maintainers/unequal-orders.md has
 // the whole design.
 
 // absentAt returns a function that gives all ones for an axis that has no digit at

@@ -1,5 +1,5 @@
 // Show prints one of a curve's kernels as a vector program, for those who work on the
-// generator. docs/kernels.md explains the listing.
+// generator. docs/maintainers/kernels.md explains the listing.
 //
 //	go run ./generator/internal/backend/show -curve '-rank 3 -order 8' -target avx2 -decode
 package main

@@ -37,7 +37,7 @@ func TestTheManualsTraceIsTrue(t *testing.T) {
 	encoder, _, _ := strings.Cut(string(assembly.Content), "sfcDecodeNEON")
 	rest := strings.Join(squeezed(listing+encoder), "\n") + "\n"
 
-	page, err := os.ReadFile("../../../../docs/kernels.md")
+	page, err := os.ReadFile("../../../../docs/maintainers/kernels.md")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -51,7 +51,7 @@ func TestTheManualsTraceIsTrue(t *testing.T) {
 			lines := strings.Join(squeezed(quoted), "\n") + "\n"
 			_, after, found := strings.Cut(rest, lines)
 			if !found {
-				t.Fatalf("docs/kernels.md has\n%s\nwhich is not in\n%s", lines, rest)
+				t.Fatalf("docs/maintainers/kernels.md has\n%s\nwhich is not in\n%s", lines, rest)
 			}
 			rest = after
 		}
