@@ -213,3 +213,34 @@ func TestTheRouteRecipeKeepsItsReach(t *testing.T) {
 		}
 	}
 }
+
+// The docs send GeoJSON to NewPolygon, since its edges never go the short way round.
+func TestNewPolygonReadsRingsAsGeoJSONDoes(t *testing.T) {
+	rectangle := func(west, south, east, north float64) [][2]float64 {
+		return [][2]float64{{west, south}, {east, south}, {east, north}, {west, north}, {west, south}}
+	}
+	for _, c := range []struct {
+		name  string
+		rings [][][2]float64
+		holds func(lon, lat float64) bool
+	}{
+		{"over half the way round", [][][2]float64{rectangle(-20, 0, 180, 40)},
+			func(lon, lat float64) bool { return lon >= -20 && 0 <= lat && lat <= 40 }},
+		{"cut at the antimeridian", [][][2]float64{rectangle(170, 40, 180, 50), rectangle(-180, 40, -170, 50)},
+			func(lon, lat float64) bool { return math.Abs(lon) >= 170 && 40 <= lat && lat <= 50 }},
+		{"a pole, and a hole", [][][2]float64{rectangle(-180, -90, 180, -60), rectangle(-100, -80, 100, -70)},
+			func(lon, lat float64) bool { return lat <= -60 && !(math.Abs(lon) < 100 && -80 < lat && lat < -70) }},
+	} {
+		polygon, err := hilbert2.NewPolygon(c.rings...)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for lon := -180.0; lon <= 180; lon += 5 {
+			for lat := -90.0; lat <= 90; lat += 5 {
+				if got := polygon.Contains([2]float64{lon, lat}); got != c.holds(lon, lat) {
+					t.Fatalf("%s: Contains(%v, %v) is %v", c.name, lon, lat, got)
+				}
+			}
+		}
+	}
+}
