@@ -29,6 +29,12 @@ type Config struct {
 	// TableBytes is the most that the portable code's tables may take, for each of
 	// encoding, decoding and queries. 0 means 32768, and a negative number none.
 	TableBytes int
+	// Copyright is the text of a notice for the top of every file. Plain text becomes //
+	// comments, and comments stay as gofmt leaves them. It must not hold a directive.
+	Copyright string
+	// Constraint is a build constraint, such as "linux && !386", that every file has
+	// beside its own.
+	Constraint string
 }
 
 // Features is a set of an encoder's optional parts.

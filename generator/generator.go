@@ -3,13 +3,13 @@
 package generator
 
 import (
-	"bytes"
 	"errors"
 	"strings"
 
 	"github.com/sfcgen/sfcgen/generator/internal/draft"
 	"github.com/sfcgen/sfcgen/generator/internal/plan"
 	"github.com/sfcgen/sfcgen/internal/machine"
+	"github.com/sfcgen/sfcgen/internal/preamble"
 	"github.com/sfcgen/sfcgen/sfc"
 )
 
@@ -27,6 +27,14 @@ func Generate(config Config) ([]File, error) {
 	if err := config.checkNames(); err != nil {
 		return nil, err
 	}
+	notice, err := config.notice()
+	if err != nil {
+		return nil, err
+	}
+	wanted, err := config.constraint()
+	if err != nil {
+		return nil, err
+	}
 	e, err := design(config)
 	if err != nil {
 		return nil, err
@@ -39,17 +47,14 @@ func Generate(config Config) ([]File, error) {
 	}
 	files := make([]File, len(drafts))
 	for i, d := range drafts {
-		top := header(config, spec) + "\n"
+		top := preamble.Header(notice, flags(config, spec, wanted))
 		if i == 0 {
 			top += comment(e, spec)
-		}
-		if d.Constraint != "" {
-			top += "\n//go:build " + d.Constraint + "\n"
 		}
 		if strings.HasSuffix(d.Suffix, ".go") {
 			top += "\npackage " + config.Package + "\n"
 		}
-		files[i] = File{Name: config.stem() + d.Suffix, Content: []byte(top + "\n" + d.Text)}
+		files[i] = File{Name: config.stem() + d.Suffix, Content: constrained([]byte(top+"\n"+d.Text), d.Constraint, wanted)}
 	}
 	return files, nil
 }
@@ -94,8 +99,6 @@ func Siblings(file string) []string {
 	return names
 }
 
-// IsGenerated reports whether a file's content starts with sfcgen's header.
-func IsGenerated(content []byte) bool {
-	line, _, _ := bytes.Cut(bytes.TrimPrefix(content, []byte("\uFEFF")), []byte("\n"))
-	return bytes.HasPrefix(line, []byte(headerStart)) && bytes.HasSuffix(bytes.TrimSpace(line), []byte(headerEnd))
-}
+// IsGenerated reports whether a file's content starts with sfcgen's header, or with the
+// notice that [Generate] put above that header.
+func IsGenerated(content []byte) bool { return preamble.StartsAsWritten(content) }

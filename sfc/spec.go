@@ -19,7 +19,7 @@ const (
 	NearIsotropic Variant = "near-isotropic" // Peano with precession 0; A'
 	Isotropic     Variant = "isotropic"      // Peano with precession 1; A″
 	Meander       Variant = "meander"        // odd side, between adjacent corners
-	Morton        Variant = "morton"         // any side; the Z-curve, which is not continuous
+	Morton        Variant = "morton"         // any side; Z-order, with the last axis lowest; not continuous
 	Skilling      Variant = "skilling"       // side 2; the n-dimensional Hilbert curve of most libraries
 )
 
@@ -139,7 +139,9 @@ func (s *Spec) resolveVariant() error {
 		}
 	}
 	v, known := variant.Named(s.Variant)
-	if !known {
+	if !known && strings.HasPrefix(strings.ToLower(string(s.Variant)), "z") {
+		return specError("Variant", "unknown variant %q; for the Z-order curve, use %s", s.Variant, Morton)
+	} else if !known {
 		return specError("Variant", "unknown variant %q; use one of %s", s.Variant, variantsWhere(func(variant.Variant) bool { return true }))
 	}
 	if s.Rank == 0 {

@@ -14,6 +14,7 @@ import (
 	"strings"
 
 	"github.com/sfcgen/sfcgen/generator"
+	"github.com/sfcgen/sfcgen/internal/preamble"
 )
 
 // A fileSet is the files that one run is responsible for.
@@ -62,9 +63,22 @@ func (s fileSet) changes() (list []change, err error) {
 	return list, nil
 }
 
+// checkNothingIsLost refuses to replace a file that sfcgen did not write, or one that has
+// been given a notice by hand.
+func (s fileSet) checkNothingIsLost() error {
+	changes, err := s.changes()
+	for _, c := range changes {
+		if line, number := preamble.AddedByHand(c.old, s.files[0].Content); number > 0 {
+			return fmt.Errorf("%s:%d: %.60q was added by hand, and generating would erase it; put the notice in a file "+
+				"for -copyright, give a build constraint with -constraint, or delete the comment", c.path, number, line)
+		}
+	}
+	return err
+}
+
 func (s fileSet) check() error {
 	changes, err := s.changes()
-	changes = slices.DeleteFunc(changes, func(c change) bool { return c.content == nil && isStub(c.old) })
+	changes = slices.DeleteFunc(changes, func(c change) bool { return c.content == nil && preamble.IsStub(c.old) })
 	if err != nil || len(changes) == 0 {
 		return err
 	}

@@ -1,25 +1,28 @@
 package main
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 
 	"github.com/sfcgen/sfcgen/cmd/sfcgen/internal/target"
 	"github.com/sfcgen/sfcgen/generator"
+	"github.com/sfcgen/sfcgen/internal/preamble"
 )
 
 // generate is the command that has no name.
 func generate(c console, args []string) error {
 	f := newCurveFlags("generating")
 	config := f.codeFlags()
-	var output string
+	var output, noticeFile string
 	var check, showVersion bool
 	f.text("o", &output)
 	f.text("package", &config.Package)
 	f.text("name", &config.Name)
+	f.text("copyright", &noticeFile)
+	f.text("constraint", &config.Constraint)
 	f.toggle("check", &check)
 	f.toggle("version", &showVersion)
 	if _, err := f.parse(args, 0); err != nil {
@@ -49,6 +52,12 @@ func generate(c console, args []string) error {
 	if err := f.resolve(c, false); err != nil {
 		return err
 	}
+	if noticeFile != "" {
+		var err error
+		if config.Copyright, err = readNotice(noticeFile); err != nil {
+			return fmt.Errorf("-copyright: %w", err)
+		}
+	}
 	folder := target.Read(dir)
 	if !f.given["asm"] && folder.UsesCgo() {
 		config.NoAssembly = true
@@ -67,8 +76,8 @@ func generate(c console, args []string) error {
 		_, err := c.out.Write(files[0].Content)
 		return err
 	}
-	set := fileSet{dir, files, generator.Siblings(files[0].Name), generator.IsGenerated}
-	if _, err := set.changes(); err != nil { // a file in the way explains any clash with it
+	set := fileSet{dir, files, generator.Siblings(files[0].Name), preamble.HasHeader}
+	if err := set.checkNothingIsLost(); err != nil { // a file in the way explains any clash with it
 		return err
 	}
 	if set.files, err = folder.Fit(files); err != nil {
@@ -78,7 +87,7 @@ func generate(c console, args []string) error {
 		return set.check()
 	}
 	if os.Getenv("GOFILE") != "" { // go generate is running
-		return set.writeKeeping(target.ListedByGoGenerate, stub(files[0].Content, config.Package))
+		return set.writeKeeping(target.ListedByGoGenerate, preamble.Stub(files[0].Content, config.Package))
 	}
 	return set.write()
 }
@@ -94,19 +103,24 @@ func directiveIn(dir string) (goPackage, goFile string) {
 	return os.Getenv("GOPACKAGE"), os.Getenv("GOFILE")
 }
 
-// stub returns what stands in for a left-over file that cannot be removed yet. It
-// starts with the portable file's header, so the next run knows it for its own.
-func stub(portable []byte, pkg string) []byte {
-	header, _, _ := bytes.Cut(portable, []byte("\n"))
-	return fmt.Appendf(nil, "%s\n%spackage %s\n", header, stubText, pkg)
+// maxNoticeBytes is many times the longest license in common use.
+const maxNoticeBytes = 1 << 20
+
+// readNotice returns the text of the file for -copyright. A fault in that file is a failure,
+// as it is in a cell file, and not wrong usage.
+func readNotice(path string) (string, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return "", err
+	}
+	defer file.Close()
+	text, err := io.ReadAll(io.LimitReader(file, maxNoticeBytes+1))
+	if err != nil {
+		return "", err
+	} else if len(text) > maxNoticeBytes {
+		return "", fmt.Errorf("%s: the notice is longer than the limit of 1 MiB", path)
+	} else if _, err := preamble.Notice(string(text)); err != nil {
+		return "", fmt.Errorf("%s: %w", path, err)
+	}
+	return string(text), nil
 }
-
-func isStub(content []byte) bool { return bytes.Contains(content, []byte("\n//go:build ignore\n")) }
-
-const stubText = `
-//go:build ignore
-
-// This file is no longer needed, but go generate would have failed had it gone
-// while that ran. The next run removes it, or you can.
-
-`

@@ -75,6 +75,8 @@ func TestClashes(t *testing.T) {
 		{"a.go", "package p\nvar len int", "", "a.go:2: this hides Go's own len"},
 		{"a.go", "package p\ntype error struct{}", "", "a.go:2: this hides Go's own error"},
 		{"a.go", "package p\nimport \"C\"", "-asm", "a.go:2: a package that uses cgo cannot have Go assembly"},
+		{"a.go", "package p\nfunc Encode() {}", "-constraint fast&&!debug", "a.go:2: Encode is"},
+		{"a.go", "//go:build fast\n\npackage p\nfunc Encode() {}", "-constraint fast", "a.go:4: Encode is"},
 		{"a.go", "package q", "-package p", "a.go:1: this file is in package q"},
 		{"Tile.go", "package p", "-o tile.go", "tile.go differs only in case from Tile.go"},
 		{"SFC_gen_arm64.s", "", "", "differs only in case"},
@@ -100,6 +102,13 @@ func TestWhatIsNoClash(t *testing.T) {
 		"f.go":      "package p\nfunc broken(",
 	})
 	succeed(t, "", "-order 4 -with all -o auxiliary.go")
+}
+
+func TestAFallbackUnderTheOppositeConstraint(t *testing.T) {
+	for _, expr := range []string{"fast", "linux", "cgo", "(linux&&!386||fast)"} {
+		inPackage(t, map[string]string{"a.go": "//go:build !" + expr + "\n\npackage p\nfunc Encode() {}"})
+		succeed(t, "", "-order 1 -asm=false -constraint "+expr)
+	}
 }
 
 func TestCgoLeavesAssemblyOut(t *testing.T) {

@@ -67,7 +67,7 @@ var architectures = []string{"amd64", "arm64"}
 // detector and the sanitizers cannot see what assembly reads and writes. "go generate"
 // fails if a file that it has listed is removed, as one can be by a change of flags. So
 // it sees only the portable file, which every encoder has.
-var portableTags = []string{"purego", "race", "msan", "asan", "generate"}
+var portableTags = []string{"purego", "noasm", "race", "msan", "asan", "generate"}
 
 // Files returns the encoder's files, the portable one first. name goes into every
 // top-level name.

@@ -64,7 +64,7 @@ func main() {
 			return m.Go([]string{"GOOS=linux", "GOARCH=" + arch}, "list", "-tags="+tag, "-f={{.GoFiles}} {{.SFiles}}")
 		}
 		wantOutput(t, files(""), arch+".s")
-		for _, tag := range []string{"race", "msan"} {
+		for _, tag := range []string{"noasm", "race", "msan"} {
 			if got, want := files(tag), files("purego"); got != want {
 				t.Errorf("-%s on %s builds %swant %s", tag, arch, got, want)
 			}

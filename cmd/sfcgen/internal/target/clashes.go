@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/sfcgen/sfcgen/generator"
+	"github.com/sfcgen/sfcgen/internal/preamble"
 )
 
 // A merger holds an encoder against the other files of its package.
@@ -138,7 +138,7 @@ func (f *Folder) UsesCgo() bool {
 
 func (p *merger) checkCgo() error {
 	for _, s := range p.theirs {
-		if spec := s.cgoImport(); spec != nil && p.assembly && builtTogether(s, withKernels) {
+		if spec := s.cgoImport(); spec != nil && p.assembly && builtTogether(s, withKernels, p.ours[0]) {
 			return p.errorAt(spec, "a package that uses cgo cannot have Go assembly; leave -asm out, or give the encoder a folder of its own with -o")
 		}
 	}
@@ -153,7 +153,7 @@ func (p *merger) checkDeclared() error {
 			declaredIn[d.name] = s
 			switch other, clash := p.rival(d.name, s); {
 			case !clash:
-			case generator.IsGenerated(other.file.text):
+			case preamble.HasHeader(other.file.text):
 				return p.errorAt(other.node, "another encoder declares %s; give each its own -name, or delete the other's files", d.name)
 			case strings.Contains(d.name, "."):
 				return p.errorAt(other.node, "%s is declared here, and by the encoder too; rename this method", d.name)

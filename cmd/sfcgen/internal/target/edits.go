@@ -4,15 +4,15 @@ import (
 	"bytes"
 	"fmt"
 	"go/ast"
-	"go/build/constraint"
 	"go/format"
 	"go/version"
 	"os"
 	"path"
 	"path/filepath"
 	"regexp"
-	"slices"
 	"strings"
+
+	"github.com/sfcgen/sfcgen/internal/preamble"
 )
 
 func importPath(spec *ast.ImportSpec) string { return strings.Trim(spec.Path.Value, "\"`") }
@@ -87,32 +87,17 @@ func (p *merger) aliasImports(s *source) (changed bool) {
 	return len(aliases) > 0
 }
 
-// language is the version of Go that generated code is written in.
-const language = "go1.23"
-
 var goLine = regexp.MustCompile(`(?m)^\s*go\s+([0-9][\w.]*)`)
 
-// hasOldLanguage reports whether the folder's module asks for an older Go than that.
+// hasOldLanguage reports whether the folder's module asks for an older Go than generated code needs.
 func hasOldLanguage(dir string) bool {
 	for dir = absolute(dir); ; dir = filepath.Dir(dir) {
 		if text, err := os.ReadFile(filepath.Join(dir, "go.mod")); err == nil {
 			line := goLine.FindSubmatch(text)
-			return line == nil || version.Compare("go"+string(line[1]), language) < 0
+			return line == nil || version.Compare("go"+string(line[1]), preamble.Language) < 0
 		}
 		if dir == filepath.Dir(dir) {
 			return false
 		}
 	}
-}
-
-// requireLanguage adds the language to a generated file's constraints, which gives
-// that one file the newer Go.
-func requireLanguage(content []byte) []byte {
-	var expr constraint.Expr = &constraint.TagExpr{Tag: language}
-	header, rest, _ := bytes.Cut(content, []byte("\n\n"))
-	line, after, _ := bytes.Cut(rest, []byte("\n\n"))
-	if old, err := constraint.Parse(string(line)); err == nil {
-		expr, rest = &constraint.AndExpr{X: old, Y: expr}, after
-	}
-	return slices.Concat(header, []byte("\n\n//go:build "+expr.String()+"\n\n"), rest)
 }

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/sfcgen/sfcgen/generator"
+	"github.com/sfcgen/sfcgen/internal/preamble"
 )
 
 // Programs can have methods of their own on the grid type. These are the exported ones
@@ -23,7 +23,7 @@ func (p *merger) yieldMembers() {
 			if !isMember || !strings.HasSuffix(owner, "Grid") || slices.Contains(firstGridMethods, member) {
 				continue
 			}
-			if other, clash := p.rival(d.name, s); clash && !generator.IsGenerated(other.file.text) && !slices.Contains(taken, d.name) {
+			if other, clash := p.rival(d.name, s); clash && !preamble.HasHeader(other.file.text) && !slices.Contains(taken, d.name) {
 				taken = append(taken, d.name)
 			}
 		}

@@ -21,9 +21,18 @@ func (s *source) builtIn(context build.Context) bool {
 	return built
 }
 
-// builtTogether reports whether some platform builds all of the files, with no -tags.
+// builtTogether reports whether some platform builds all of the files, with no -tags or
+// with those that they need.
 func builtTogether(files ...*source) bool {
-	context := build.Context{Compiler: "gc", ReleaseTags: build.Default.ReleaseTags}
+	var tags []string
+	for _, s := range files {
+		tags = append(tags, s.tags...)
+	}
+	return builtWith(nil, files) || tags != nil && builtWith(tags, files)
+}
+
+func builtWith(tags []string, files []*source) bool {
+	context := build.Context{Compiler: "gc", ReleaseTags: build.Default.ReleaseTags, BuildTags: tags}
 	for _, context.GOOS = range systems {
 		for _, context.GOARCH = range architectures {
 			for _, context.CgoEnabled = range []bool{true, false} {
@@ -36,21 +45,42 @@ func builtTogether(files ...*source) bool {
 	return false
 }
 
-// isScript reports whether a file keeps itself out of its folder's package, as a
-// program for go run or a holder of directives does.
-func (s *source) isScript() bool {
+// tagsWanted returns the tags that help to give expr a value, and that no platform sets.
+// For "linux && fast && !debug" and true, that is fast.
+func tagsWanted(expr constraint.Expr, value bool) []string {
+	switch expr := expr.(type) {
+	case *constraint.TagExpr:
+		if value && !slices.Contains(slices.Concat(systems, architectures, []string{"unix", "cgo", "gc"}), expr.Tag) {
+			return []string{expr.Tag}
+		}
+	case *constraint.NotExpr:
+		return tagsWanted(expr.X, !value)
+	case *constraint.AndExpr:
+		return append(tagsWanted(expr.X, value), tagsWanted(expr.Y, value)...)
+	case *constraint.OrExpr:
+		return append(tagsWanted(expr.X, value), tagsWanted(expr.Y, value)...)
+	}
+	return nil
+}
+
+// constraint joins a file's go:build and +build lines. It is nil if there are none.
+func (s *source) constraint() (all constraint.Expr) {
 	for _, group := range s.syntax.Comments {
 		for _, comment := range group.List {
-			if comment.Pos() > s.syntax.Package {
-				return false
-			}
-			if expr, err := constraint.Parse(comment.Text); err == nil && needsScriptTag(expr) {
-				return true
+			if expr, err := constraint.Parse(comment.Text); err == nil && comment.Pos() < s.syntax.Package {
+				if all != nil {
+					expr = &constraint.AndExpr{X: all, Y: expr}
+				}
+				all = expr
 			}
 		}
 	}
-	return false
+	return all
 }
+
+// isScript reports whether a file keeps itself out of its folder's package, as a
+// program for go run or a holder of directives does.
+func (s *source) isScript() bool { return needsScriptTag(s.constraint()) }
 
 func needsScriptTag(expr constraint.Expr) bool {
 	switch expr := expr.(type) {
@@ -69,7 +99,7 @@ func needsScriptTag(expr constraint.Expr) bool {
 // fails if a file on it has gone.
 func ListedByGoGenerate(name string, content []byte) bool {
 	s, context := &source{name: name, text: content}, build.Default
-	// Its -tags are not passed on, and purego is the only one that sfcgen's files name.
+	// Its -tags are not passed on, and purego is the only one that can put such a file on the list.
 	for _, context.BuildTags = range [][]string{{"generate"}, {"generate", "purego"}} {
 		if strings.HasSuffix(name, ".go") && s.builtIn(context) {
 			return true

@@ -5,6 +5,7 @@ package target
 
 import (
 	"go/ast"
+	"go/build/constraint"
 	"go/parser"
 	"go/token"
 	"os"
@@ -13,6 +14,7 @@ import (
 	"strings"
 
 	"github.com/sfcgen/sfcgen/generator"
+	"github.com/sfcgen/sfcgen/internal/preamble"
 )
 
 // A Folder is the Go files of a folder, which need not exist yet.
@@ -27,6 +29,7 @@ type source struct {
 	name   string
 	text   []byte
 	syntax *ast.File
+	tags   []string // the -tags that one of our files needs, by -constraint
 
 	resolved *resolution // once that is asked
 	edited   bool        // whether the syntax no longer matches the text
@@ -79,7 +82,7 @@ func (f *Folder) Package(goPackage, goFile string) string {
 	// Files that people wrote come first, so that generated ones follow a rename.
 	for _, decides := range []func(*source) bool{
 		func(s *source) bool { return !ast.IsGenerated(s.syntax) && builtTogether(s) },
-		func(s *source) bool { return !generator.IsGenerated(s.text) && !s.isScript() },
+		func(s *source) bool { return !preamble.HasHeader(s.text) && !s.isScript() },
 		func(s *source) bool { return s.name == goFile && s.pkg() != "main" },
 		func(s *source) bool { return !s.isScript() },
 	} {
@@ -110,7 +113,7 @@ func (f *Folder) Fit(files []generator.File) ([]generator.File, error) {
 	p := &merger{Folder: f}
 	siblings := generator.Siblings(files[0].Name)
 	for _, s := range f.sources {
-		if slices.Contains(siblings, s.name) && generator.IsGenerated(s.text) {
+		if slices.Contains(siblings, s.name) && preamble.HasHeader(s.text) {
 			p.replacing = true
 		} else {
 			p.theirs = append(p.theirs, s)
@@ -118,7 +121,9 @@ func (f *Folder) Fit(files []generator.File) ([]generator.File, error) {
 	}
 	for _, file := range files {
 		if filepath.Ext(file.Name) == ".go" {
-			p.ours = append(p.ours, f.parse(file.Name, file.Content))
+			s := f.parse(file.Name, file.Content)
+			s.tags = tagsWanted(s.constraint(), true)
+			p.ours = append(p.ours, s)
 		} else {
 			p.assembly = true
 		}
@@ -142,9 +147,9 @@ func (f *Folder) Fit(files []generator.File) ([]generator.File, error) {
 		}
 		fitted[slices.IndexFunc(files, func(file generator.File) bool { return file.Name == s.name })].Content = content
 	}
-	if hasOldLanguage(f.dir) {
+	if hasOldLanguage(f.dir) { // a constraint gives one file a newer language
 		for i := range fitted {
-			fitted[i].Content = requireLanguage(fitted[i].Content)
+			fitted[i].Content = preamble.Constrain(fitted[i].Content, &constraint.TagExpr{Tag: preamble.Language})
 		}
 	}
 	return fitted, nil
