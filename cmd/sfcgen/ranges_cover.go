@@ -8,6 +8,7 @@ import (
 )
 
 // coverBoxes returns at most limit sorted ranges that hold the keys of all the boxes.
+// Package coder covers several boxes too, but only where a key fits 64 bits.
 func coverBoxes(curve *sfc.Curve, boxes []curveBox, limit int) ([]sfc.Range, error) {
 	// One box can fill the widest gaps in another's cover, so each brings some spares.
 	limitEach := limit
@@ -48,25 +49,14 @@ func keepWidestGaps(ranges []sfc.Range, limit int) (joined []sfc.Range) {
 	if len(ranges) <= limit {
 		return ranges
 	}
-	type gap struct {
-		before int // the range that follows it
-		width  *big.Int
+	gaps, widths := make([]int, len(ranges)-1), make([]*big.Int, len(ranges)-1) // gap i follows range i
+	for i := range gaps {
+		gaps[i], widths[i] = i, gapBetween(ranges[i], ranges[i+1])
 	}
-	var gaps []gap
-	for i := 1; i < len(ranges); i++ {
-		gaps = append(gaps, gap{i, gapBetween(ranges[i-1], ranges[i])})
+	slices.SortStableFunc(gaps, func(a, b int) int { return widths[b].Cmp(widths[a]) })
+	lo := ranges[0].Lo
+	for _, i := range slices.Sorted(slices.Values(gaps[:limit-1])) {
+		joined, lo = append(joined, sfc.Range{Lo: lo, Hi: ranges[i].Hi}), ranges[i+1].Lo
 	}
-	slices.SortStableFunc(gaps, func(a, b gap) int { return b.width.Cmp(a.width) })
-	startsAnew := map[int]bool{0: true}
-	for _, g := range gaps[:limit-1] {
-		startsAnew[g.before] = true
-	}
-	for i, r := range ranges {
-		if startsAnew[i] {
-			joined = append(joined, r)
-		} else {
-			joined[len(joined)-1].Hi = r.Hi
-		}
-	}
-	return joined
+	return append(joined, sfc.Range{Lo: lo, Hi: ranges[len(ranges)-1].Hi})
 }
