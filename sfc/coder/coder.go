@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
+	"sync"
 
 	"github.com/sfcgen/sfcgen/internal/machine"
 	"github.com/sfcgen/sfcgen/sfc"
@@ -26,7 +27,8 @@ type Coder struct {
 	origin    uint64
 	originKey []uint64
 
-	method method
+	method   method
+	searches *sync.Pool // of *search, so that Ranges can use its memory again
 }
 
 // New returns the coder of the curve that spec describes, or a [*sfc.SpecError]. The
@@ -52,6 +54,7 @@ func New(spec sfc.Spec) (*Coder, error) {
 	}
 	c.originKey = wordsOf(originKey, curve.KeyWords())
 	c.method = chooseMethod(curve)
+	c.searches = &sync.Pool{New: func() any { return newSearch(&c.method) }}
 	c.lastPoint = make([]uint64, curve.Rank)
 	c.method.decode(c.lastPoint, c.lastKey)
 	return c, nil

@@ -3,15 +3,18 @@ package coder
 import "math"
 
 // Ranges is [Coder.Ranges] for boxes of floats. The ranges hold the key of every point in
-// the boxes. A box that has a NaN is empty. A range is Inside only if no point outside the
-// boxes has a key in it, so one that has a cell which a face cuts is not.
+// the boxes. A range is Inside only if no point outside the boxes has a key in it.
+//
+// A box that has a NaN is empty, and a point that has a NaN is in no box. So a search for
+// "x from 0 to 0.2, any y" misses (0.1, NaN), to which a clamped grid gives the last key.
+// If a column has nulls, map it with [Quantiles] and give the nulls [Quantiles.Missing].
 func (g *Grid) Ranges(dst []Range, lo, hi []float64, limit int) ([]Range, error) {
 	c := &g.coder
 	err := c.checkQuery(len(lo), len(hi), limit)
 	if err != nil {
 		return dst, err
 	}
-	ranges := c.appendCover(dst, boxesOf(c, lo, hi, g.extentOf), limit)
+	ranges := appendCover(c, dst, lo, hi, g.extentOf, limit)
 	if g.clamped && len(ranges) > len(dst) {
 		last := &ranges[len(ranges)-1]
 		hasNaNs := last.Hi+c.originKey[0] == c.lastKey[0]

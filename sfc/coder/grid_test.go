@@ -69,6 +69,18 @@ func TestRangesOfFloats(t *testing.T) {
 	}
 }
 
+// A centered curve's last key, which has the NaNs, is not its greatest offset.
+func TestACenteredRangeWithNaNsIsNotInside(t *testing.T) {
+	grid := must(must(coder.New(sfc.Spec{Variant: sfc.Peano, Order: 2, Anchor: sfc.Centered})).ParseGrid("0:9,0:9"))
+	lo, hi := slices.Repeat([]float64{math.Inf(-1)}, 2), slices.Repeat([]float64{math.Inf(1)}, 2)
+	for g, inside := range map[*coder.Grid]bool{grid: true, grid.Clamped(): false} {
+		cover := must(g.Ranges(nil, lo, hi, 4))
+		if len(cover) != 1 || int64(cover[0].Lo) != -40 || cover[0].Hi != 40 || cover[0].Inside != inside {
+			t.Errorf("on %s, the cover of everything is %v", must(g.MarshalText()), cover)
+		}
+	}
+}
+
 // A box can be too thin, or too nearly the whole grid, for any search that lists its ranges.
 func TestRangesOfAwkwardBoxes(t *testing.T) {
 	for _, flags := range []string{"-order 32", "-rank 8", "-rank 64", "-variant morton -side 4294967296", "-variant peano -side 4294967295", "-order 60,4"} {

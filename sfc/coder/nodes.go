@@ -84,7 +84,7 @@ func (m *method) decodeNodes(point, limbs []uint64) {
 			if p.list != nil {
 				var number uint64
 				number, rest = rest.next(m.power(f.freeAxes(m.rank)))
-				node := p.list.nodeOn(f, number)
+				node := p.list.nodeOn(f, 0, number)
 				p.list.read(position, node)
 				inner = p.list.turn(node)
 			} else {

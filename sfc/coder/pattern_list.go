@@ -60,6 +60,11 @@ func (l *nodeList) read(position []uint64, node uint64) {
 	}
 }
 
+// coordinate returns one axis of a node's position.
+func (l *nodeList) coordinate(node uint64, axis int) uint64 {
+	return uint64(l.positions[node] >> (uint(axis) * l.fieldBits % 32) & (1<<(l.fieldBits%32) - 1))
+}
+
 func (l *nodeList) turn(node uint64) *machine.Turn { return &l.turns[l.turnOf[node]] }
 
 // fieldsOf returns a mask for the fields that a face fixes, and what they are on it.
@@ -87,13 +92,14 @@ func (l *nodeList) numberOn(f face, node uint64) (number uint64) {
 	return number
 }
 
-// nodeOn is the inverse of numberOn.
-func (l *nodeList) nodeOn(f face, number uint64) (node uint64) {
+// nodeOn starts at a node, skips the given number of the face's nodes, and returns the
+// face's next one. From node 0, it is the inverse of numberOn.
+func (l *nodeList) nodeOn(f face, node, skip uint64) uint64 {
 	if f.fixed == 0 {
-		return number
+		return node + skip
 	}
 	mask, value := l.fieldsOf(f)
-	for left := number + 1; left > 0; node++ {
+	for left := skip + 1; left > 0; node++ {
 		if l.positions[node]&mask == value {
 			left--
 		}

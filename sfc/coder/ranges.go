@@ -28,7 +28,7 @@ func (c *Coder) Ranges(dst []Range, lo, hi []uint64, limit int) ([]Range, error)
 	if err != nil {
 		return dst, err
 	}
-	return c.appendCover(dst, boxesOf(c, lo, hi, c.extentOf), limit), nil
+	return appendCover(c, dst, lo, hi, c.extentOf, limit), nil
 }
 
 // checkQuery takes the lengths of the two lists of corners.
@@ -46,31 +46,11 @@ func (c *Coder) checkQuery(lo, hi, limit int) error {
 	return nil
 }
 
-// A box has an extent for each of the frame's axes.
-type box []extent
-
-// An extent is the offsets from lo to hi. A box of floats can cut the cell at either end,
-// and so hold only a part of it.
+// An extent is one axis of a box: the offsets from lo to hi. A box of floats can end
+// partway through the cell at either end, and is then said to cut that cell.
 type extent struct {
 	lo, hi         uint64
 	cutsLo, cutsHi bool
-}
-
-// boxesOf returns those of the boxes that have an extent on each of the caller's axes.
-func boxesOf[T uint64 | float64](c *Coder, lo, hi []T, extentOf func(j int, lo, hi T) (extent, bool)) (boxes []box) {
-	for first := 0; first < len(lo); first += c.Rank() {
-		b := make(box, 0, c.Rank())
-		for _, j := range c.method.axes {
-			e, ok := extentOf(j, lo[first+j], hi[first+j])
-			if ok {
-				b = append(b, e)
-			}
-		}
-		if len(b) == c.Rank() {
-			boxes = append(boxes, b)
-		}
-	}
-	return boxes
 }
 
 // extentOf returns the offsets on an axis of the coordinates from lo to hi, if there are any.
@@ -83,60 +63,77 @@ func (c *Coder) extentOf(j int, lo, hi uint64) (e extent, ok bool) {
 	return extent{lo: uint64(from) + c.origin, hi: uint64(to) + c.origin}, from <= to
 }
 
-// appendCover searches with a finer and finer grain, until the cover keeps its promises.
-//
-// A search puts each end of a range less than a grain too far out. So if the cover has
-// 42 grains for each range that it may have, it is within 42/40 of the best one.
-func (c *Coder) appendCover(dst []Range, boxes []box, limit int) []Range {
-	if len(boxes) == 0 {
-		return dst
+// appendCover is Ranges for either kind of coordinate. extentOf takes the caller's axis j.
+func appendCover[T uint64 | float64](c *Coder, dst []Range, lo, hi []T, extentOf func(j int, lo, hi T) (extent, bool), limit int) []Range {
+	s := c.searches.Get().(*search)
+	defer c.searches.Put(s)
+	s.extents = s.extents[:0]
+	for first := 0; first < len(lo); first += c.Rank() {
+		before := len(s.extents)
+		for _, j := range c.method.axes {
+			e, ok := extentOf(j, lo[first+j], hi[first+j])
+			if !ok { // the box is empty
+				s.extents = s.extents[:before]
+				break
+			}
+			s.extents = append(s.extents, e)
+		}
 	}
-	s := newSearch(c, boxes)
+	for _, r := range s.cover(c.lastKey[0], limit) {
+		dst = append(dst, Range{Lo: r.Lo - c.originKey[0], Hi: r.Hi - c.originKey[0], Inside: r.Inside})
+	}
+	return dst
+}
+
+// cover searches with a finer and finer grain, until the cover keeps the promises of Ranges.
+//
+// A search puts each end of a range at most a grain too far out, which is 2 grains a range.
+// So a cover with at least 42 grains for each range is within 42/40 of the best one.
+func (s *search) cover(lastKey uint64, limit int) []Range {
 	grains := 42 * min(uint64(max(limit, 12)), 1<<40) // a finer grain costs next to nothing at a low limit
-	for grain := c.lastKey[0] / grains; ; {
-		runs, rough := s.run(grain)
-		cover := closeNarrowestGaps(runs, limit)
+	for grain := lastKey / grains; ; {
+		s.run(grain)
+		s.closeNarrowestGaps(limit)
 		var keys uint64
-		for _, r := range cover {
+		for _, r := range s.runs {
 			keys += r.Hi - r.Lo
 		}
 		switch enough := keys / grains; {
-		case rough > 0 && grain > enough:
+		case s.rough > 0 && grain > enough:
 			grain = enough - enough/4 // aim lower, since a finer search finds a smaller cover
-		case rough > 0 && rough/2 <= limit:
-			grain /= 4 // each rough piece hides an end of an exact range, and those may all fit
+		case s.rough > 0 && s.rough/2 <= limit:
+			// Each rough piece hides at least one end of an exact range. With so few of
+			// them, the exact ranges may fit the limit, and must then be found.
+			grain /= 4
 		default:
-			for _, r := range cover {
-				dst = append(dst, Range{Lo: r.Lo - c.originKey[0], Hi: r.Hi - c.originKey[0], Inside: r.Inside})
-			}
-			return dst
+			return s.runs
 		}
 	}
 }
 
-// closeNarrowestGaps joins sorted runs, in place, until there are no more than limit.
-func closeNarrowestGaps(runs []Range, limit int) []Range {
+// A gap lies between two runs.
+type gap struct {
+	width uint64
+	next  int // the index of the run after it
+}
+
+// closeNarrowestGaps joins the runs, in place, until there are no more than limit.
+func (s *search) closeNarrowestGaps(limit int) {
+	runs := s.runs
 	if len(runs) <= limit {
-		return runs
+		return
 	}
-	type gap struct {
-		width  uint64
-		before int // the index of the run after it
+	s.gaps = s.gaps[:0]
+	for i := 1; i < len(runs); i++ {
+		s.gaps = append(s.gaps, gap{runs[i].Lo - runs[i-1].Hi, i})
 	}
-	gaps := make([]gap, len(runs)-1)
-	for i := range gaps {
-		gaps[i] = gap{runs[i+1].Lo - runs[i].Hi, i + 1}
-	}
-	slices.SortFunc(gaps, func(a, b gap) int { return cmp.Or(cmp.Compare(b.width, a.width), a.before-b.before) })
-	ends := []int{len(runs)}
-	for _, kept := range gaps[:limit-1] {
-		ends = append(ends, kept.before)
-	}
-	slices.Sort(ends)
+	slices.SortFunc(s.gaps, func(a, b gap) int { return cmp.Or(cmp.Compare(b.width, a.width), a.next-b.next) })
+	kept := append(s.gaps[:limit-1], gap{next: len(runs)}) // the last range needs an end too
+	slices.SortFunc(kept, func(a, b gap) int { return a.next - b.next })
 	first := 0
-	for i, end := range ends {
-		runs[i] = Range{Lo: runs[first].Lo, Hi: runs[end-1].Hi, Inside: runs[first].Inside && end == first+1}
-		first = end
+	for i, g := range kept {
+		runs[i] = Range{Lo: runs[first].Lo, Hi: runs[g.next-1].Hi, Inside: runs[first].Inside && g.next == first+1}
+		first = g.next
 	}
-	return runs[:limit]
+	s.runs = runs[:limit]
 }

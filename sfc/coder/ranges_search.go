@@ -1,6 +1,10 @@
 package coder
 
-import "github.com/sfcgen/sfcgen/internal/machine"
+import (
+	"slices"
+
+	"github.com/sfcgen/sfcgen/internal/machine"
+)
 
 // A search cuts the grid into pieces, in key order. A piece is consecutive keys whose
 // points make a box. It stops cutting a piece that misses the query's boxes, lies within
@@ -11,23 +15,24 @@ import "github.com/sfcgen/sfcgen/internal/machine"
 // rank, and not the number of nodes. Only a listed pattern's nodes are tried one by one.
 type search struct {
 	*method
-	boxes  []box
-	powers []uint64 // of the side, modulo 2^64
-	grain  uint64
+	extents []extent // the query: each box in turn, with an extent for each of the frame's axes
+	powers  []uint64 // of the side, modulo 2^64
+	grain   uint64
 
 	cells []searchCell // those around the current piece, by level
 	piece []interval   // its offsets on each of the frame's axes
 	stack []overlap    // holds the overlaps of that piece and of those around it
 
 	runs  []Range // the pieces so far, joined where they touch
-	rough int
+	rough int     // how many of those pieces are rough
+	gaps  []gap   // scratch space for closeNarrowestGaps
 }
 
 type interval struct{ lo, hi uint64 }
 
 // An overlap is a box that a piece meets.
 type overlap struct {
-	box       int
+	box       int    // the index of its first extent
 	sticksOut uint64 // a bit for each of the frame's axes on which the piece reaches past the box
 }
 
@@ -47,9 +52,8 @@ type branch struct {
 	digits   int // those of the key that are still open, in this cell and below
 }
 
-func newSearch(c *Coder, boxes []box) *search {
-	m := &c.method
-	s := &search{method: m, boxes: boxes, cells: make([]searchCell, m.order), piece: make([]interval, m.rank), powers: []uint64{1}}
+func newSearch(m *method) *search {
+	s := &search{method: m, cells: make([]searchCell, m.order), piece: make([]interval, m.rank), powers: []uint64{1}}
 	for i := range m.limbs[0].digits {
 		s.powers = append(s.powers, s.powers[i]*m.side)
 	}
@@ -61,11 +65,10 @@ func newSearch(c *Coder, boxes []box) *search {
 	return s
 }
 
-// run returns sorted runs with gaps between them that cover the boxes, and the number of
-// rough pieces in them. The next call overwrites the runs.
-func (s *search) run(grain uint64) (runs []Range, rough int) {
+// run sets s.runs to sorted ranges that cover the boxes, with gaps between them.
+func (s *search) run(grain uint64) {
 	s.grain, s.runs, s.rough, s.stack = grain, s.runs[:0], 0, s.stack[:0]
-	for i := range s.boxes {
+	for i := 0; i < len(s.extents); i += s.rank {
 		s.stack = append(s.stack, overlap{box: i})
 	}
 	met, digits := s.stack, s.limbs[0].digits
@@ -75,7 +78,6 @@ func (s *search) run(grain uint64) (runs []Range, rough int) {
 	if !s.settle(met, 0, s.powers[digits]-1) {
 		s.enter(s.order-1, s.firstTurn(), branch{digits: digits}, met)
 	}
-	return s.runs, s.rough
 }
 
 // narrow sets the piece's offsets on one axis, and pushes the overlaps that are left.
@@ -83,7 +85,7 @@ func (s *search) narrow(met []overlap, axis int, to interval) []overlap {
 	s.piece[axis] = to
 	base, bit := len(s.stack), uint64(1)<<(axis&63)
 	for _, o := range met {
-		e := &s.boxes[o.box][axis]
+		e := &s.extents[o.box+axis]
 		if to.hi < e.lo || to.lo > e.hi {
 			continue
 		}
@@ -102,7 +104,7 @@ func (s *search) settle(met []overlap, first, last uint64) bool {
 	within, inside := false, false
 	for _, o := range met {
 		if o.sticksOut == 0 {
-			within, inside = true, inside || !s.hasCutCell(s.boxes[o.box])
+			within, inside = true, inside || !s.hasCutCell(s.extents[o.box:][:s.rank])
 		}
 	}
 	switch {
@@ -114,17 +116,22 @@ func (s *search) settle(met []overlap, first, last uint64) bool {
 	default:
 		return false
 	}
+	s.take(first, last, inside)
+	return true
+}
+
+// take adds the keys from first to last to the runs.
+func (s *search) take(first, last uint64, inside bool) {
 	if n := len(s.runs); n > 0 && s.runs[n-1].Hi+1 == first {
 		s.runs[n-1].Hi, s.runs[n-1].Inside = last, s.runs[n-1].Inside && inside
 	} else {
 		s.runs = append(s.runs, Range{Lo: first, Hi: last, Inside: inside})
 	}
-	return true
 }
 
 // hasCutCell reports whether the piece, which is within a box, has a cell that the box cuts.
-func (s *search) hasCutCell(b box) bool {
-	for axis, e := range b {
+func (s *search) hasCutCell(box []extent) bool {
+	for axis, e := range box {
 		if e.cutsLo && s.piece[axis].lo == e.lo || e.cutsHi && s.piece[axis].hi == e.hi {
 			return true
 		}
@@ -191,27 +198,45 @@ func (s *search) offsetsOf(c *searchCell, axis int, from, to uint64) interval {
 	return interval{corner + min(from, to)*width, corner + (max(from, to)+1)*width - 1}
 }
 
+// A run of fewer nodes than this would loosen the cover and save no time.
+const leastNodesInRun = 9
+
 // tryNodes cuts a cell of a listed pattern into its nodes.
+//
+// A cell can have thousands of nodes, each far smaller than a grain. So at the edge of a box,
+// tryNodes takes a grain's worth of nodes as one rough piece, and looks only at the first.
 func (s *search) tryNodes(c *searchCell, b branch, met []overlap) {
 	list, f, base := s.pattern.list, s.faceOf(&c.turn, c.level), len(s.stack)
-	mask, value := list.fieldsOf(f)
 	b.digits -= f.freeAxes(s.rank)
-	for node, fields := range list.positions {
-		if fields&mask != value {
-			continue
+	keysInNode, nodesLeft := s.powers[b.digits], s.powers[f.freeAxes(s.rank)]
+	nodesInRun, wasWithin := s.grain/keysInNode, false
+	for node := list.nodeOn(f, 0, 0); ; {
+		left := s.narrowToNode(c, f, node, met)
+		within := slices.ContainsFunc(left, func(o overlap) bool { return o.sticksOut == 0 })
+		atEdge, taken := !within && (len(left) > 0 || wasWithin), uint64(1)
+		if atEdge && nodesInRun >= leastNodesInRun {
+			taken = min(nodesInRun, nodesLeft)
+			s.take(b.firstKey, b.firstKey+taken*keysInNode-1, false)
+			s.rough++
+		} else if len(left) > 0 && !s.settle(left, b.firstKey, b.firstKey+keysInNode-1) {
+			s.enter(c.level-1, c.turn.After(*list.turn(node)), b, left)
 		}
-		list.read(c.position, uint64(node))
-		left := met
-		for axis := 0; axis < s.rank && len(left) > 0; axis++ {
-			if !f.fixes(axis) {
-				left = s.narrow(left, int(c.inverse.Axes[axis]), s.offsetsOf(c, axis, c.position[axis], c.position[axis]))
-			}
+		s.stack, wasWithin = s.stack[:base], within
+		if nodesLeft -= taken; nodesLeft == 0 {
+			break
 		}
-		if !s.settle(left, b.firstKey, b.firstKey+s.powers[b.digits]-1) {
-			s.enter(c.level-1, c.turn.After(*list.turn(uint64(node))), b, left)
-		}
-		s.stack = s.stack[:base]
-		b.firstKey += s.powers[b.digits]
+		node, b.firstKey = list.nodeOn(f, node+1, taken-1), b.firstKey+taken*keysInNode
 	}
 	copy(s.piece, c.corner)
+}
+
+// narrowToNode is narrow on each axis of a listed node. It stops once no overlap is left.
+func (s *search) narrowToNode(c *searchCell, f face, node uint64, met []overlap) []overlap {
+	for axis := 0; axis < s.rank && len(met) > 0; axis++ {
+		if !f.fixes(axis) {
+			x := s.pattern.list.coordinate(node, axis)
+			met = s.narrow(met, int(c.inverse.Axes[axis]), s.offsetsOf(c, axis, x, x))
+		}
+	}
+	return met
 }
