@@ -4,13 +4,17 @@ package coder
 // while it is still in the cache. It is also the number of bits in a slice.
 const blockSize = 64
 
-// EncodeBatch sets keys to the keys of some points. The lists must not overlap.
+// EncodeBatch sets keys to the keys of some points. The keys can overwrite the points, as in
+// EncodeBatch(list[:n], list). Lists that overlap in any other way give an error.
 //
 // It stops at a point that is off the curve, with the keys before it set and the rest
 // untouched. The error wraps [sfc.ErrRange], and has the method Index() int, which
 // gives the number of points before that one.
 func (c *Coder) EncodeBatch(keys, points []uint64) error {
 	n, err := c.batchLength(len(keys), len(points))
+	if err == nil {
+		err = checkOverlap(keys, points)
+	}
 	if err != nil {
 		return err
 	}
@@ -26,9 +30,14 @@ func (c *Coder) EncodeBatch(keys, points []uint64) error {
 	return nil
 }
 
-// DecodeBatch sets points to the points of some keys. It fails as [Coder.EncodeBatch] does.
+// DecodeBatch sets points to the points of some keys, and stops at a bad key as
+// [Coder.EncodeBatch] does at a bad point. Lists that overlap give an error, unless they
+// are the same list, which takes a key with as many words as a point has coordinates.
 func (c *Coder) DecodeBatch(points, keys []uint64) error {
 	n, err := c.batchLength(len(keys), len(points))
+	if err == nil {
+		err = checkOverlap(points, keys)
+	}
 	if err != nil {
 		return err
 	}

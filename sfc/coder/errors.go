@@ -10,7 +10,7 @@ import (
 
 // No error keeps a slice of the caller's, since that would move it to the heap.
 
-var errZero = errors.New("coder: this Coder or Grid is zero; it must come from New or NewGrid")
+var errZero = errors.New("coder: this Coder or Grid is zero or nil; it must come from New or NewGrid")
 
 // shapeError says why a method for one point, and a key of one word, cannot run.
 func (c *Coder) shapeError(coordinates int) error {

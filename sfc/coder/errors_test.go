@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"unsafe"
 
 	"github.com/sfcgen/sfcgen/sfc"
 	"github.com/sfcgen/sfcgen/sfc/coder"
@@ -28,6 +29,11 @@ func TestSpecsThatHaveNoCoder(t *testing.T) {
 
 func errorOf[T any](_ T, err error) error { return err }
 
+// view returns the memory of some words as another type, as a column store can.
+func view[T uint32 | int64 | float64](words []uint64) []T {
+	return unsafe.Slice((*T)(unsafe.Pointer(&words[0])), uintptr(len(words))*8/unsafe.Sizeof(T(0)))
+}
+
 func TestErrorsNameTheCause(t *testing.T) {
 	plain, wide := must(coder.New(sfc.Spec{Orders: []int{4, 3}})), must(coder.New(sfc.Spec{Order: 33}))
 	centered := must(coder.New(sfc.Spec{Side: 3, Order: 2, Anchor: sfc.Centered}))
@@ -49,7 +55,17 @@ func TestErrorsNameTheCause(t *testing.T) {
 		{errorOf(plain.NewGrid([]float64{0, 1}, []float64{1, 0})), "axis 1 is from 1 to 0: out of range: bounds must be finite and in order"},
 		{errorOf(plain.ParseGrid("0:1,0:Inf")), `grid "0:1,0:Inf": axis 1 is from 0 to +Inf: out of range`},
 		{errorOf(plain.Ranges(nil, two, two, 0)), "limit 0: out of range: a cover has at least 1 range"},
+		{errorOf(coder.NewQuantiles(plain, two, 2)), "axis 2: out of range [0, 1]"},
+		{errorOf(coder.NewQuantiles(plain, two, -1)), "axis -1: out of range [0, 1]"},
 
+		{plain.SortKeys(four, make([]uint32, 3)), "unequal lengths: 4 words of keys and 3 places in order, where a key has 1"},
+		{wide.SortKeys(four, make([]uint32, 4)), "unequal lengths: 4 words of keys and 4 places in order, where a key has 2"},
+		{wide.SortKeys(four[:3], make([]uint32, 1)), "unequal lengths"},
+		{plain.SortKeys(four, view[uint32](four)[4:]), "the keys and the order overlap"},
+		{plain.DecodeBatch(four, four[:2]), "the keys and the points overlap"},
+		{centered.DecodeBatchSigned(view[int64](four), view[int64](four)[2:]), "the keys and the points overlap"},
+		{centered.EncodeBatchSigned(view[int64](four)[2:], view[int64](four)), "the keys and the points overlap"},
+		{grid.Keys(four[2:], view[float64](four)), "the keys and the points overlap"},
 		{errorOf(plain.Encode(four)), "the point has 4 coordinates; the curve has rank 2"},
 		{plain.Decode(nil, 0), "the point has 0 coordinates; the curve has rank 2"},
 		{errorOf(grid.Key(nil)), "the point has 0 coordinates; the curve has rank 2"},
@@ -77,6 +93,10 @@ func TestErrorsNameTheCause(t *testing.T) {
 		{errorOf(new(coder.Coder).NewGrid(nil, nil)), "is zero"},
 		{errorOf(new(coder.Grid).Cubic().Key(nil)), "is zero"},
 		{errorOf(new(coder.Grid).MarshalText()), "is zero"},
+		{errorOf(coder.NewQuantiles(new(coder.Coder), two, 0)), "is zero"},
+		{errorOf(coder.NewQuantiles(nil, two, 0)), "or nil"},
+		{new(coder.Coder).SortKeys(nil, nil), "is zero"},
+		{(*coder.Coder)(nil).SortKeys(nil, nil), "or nil"},
 	} {
 		if c.err == nil || !strings.Contains(c.err.Error(), c.want) || errors.Is(c.err, sfc.ErrRange) != strings.Contains(c.want, "out of range") {
 			t.Errorf("got %v, want %s", c.err, c.want)

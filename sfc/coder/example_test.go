@@ -1,11 +1,13 @@
 package coder_test
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"log"
 	"math"
+	"slices"
 
 	"github.com/sfcgen/sfcgen/sfc"
 	"github.com/sfcgen/sfcgen/sfc/coder"
@@ -27,6 +29,57 @@ func Example() {
 	// Output:
 	// 1918 <nil>
 	// [7 11 2] <nil>
+}
+
+// This puts a table's rows in curve order. Its columns have numbers, text and nulls.
+func ExampleCoder_SortKeys() {
+	const rows = 6
+	null := math.NaN()
+	prices := []float64{950, 4.5, null, 899, 3, 12}
+	cities := []string{"Oslo", "Bern", "Oslo", "Paris", "Bern", ""} // here "" is a null
+
+	c, err := coder.New(sfc.Spec{Rank: 2}) // an axis for each column
+	if err != nil {
+		log.Fatal(err)
+	}
+	points := make([]uint64, rows*c.Rank())
+	keys, order := make([]uint64, rows*c.KeyWords()), make([]uint32, rows)
+	err = errors.Join(
+		setAxis(c, points, 0, prices, math.IsNaN),
+		setAxis(c, points, 1, cities, func(city string) bool { return city == "" }),
+		c.EncodeBatch(keys, points),
+		c.SortKeys(keys, order),
+	)
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, row := range order {
+		fmt.Printf("%v %q\n", prices[row], cities[row])
+	}
+	// Output:
+	// 3 "Bern"
+	// 4.5 "Bern"
+	// 12 ""
+	// 899 "Paris"
+	// NaN "Oslo"
+	// 950 "Oslo"
+}
+
+// setAxis sets one coordinate of each point from a column.
+func setAxis[T cmp.Ordered](c *coder.Coder, points []uint64, axis int, column []T, isNull func(T) bool) error {
+	sample := slices.DeleteFunc(slices.Clone(column), isNull)
+	q, err := coder.NewQuantiles(c, sample, axis)
+	if err != nil {
+		return err
+	}
+	for row, value := range column {
+		coord := q.Missing()
+		if !isNull(value) {
+			coord = q.Coord(value)
+		}
+		points[row*c.Rank()+axis] = coord
+	}
+	return nil
 }
 
 func ExampleCoder_EncodeBatch() {

@@ -75,6 +75,9 @@ func (g *Grid) Key(point []float64) (uint64, error) {
 func (g *Grid) Keys(keys []uint64, points []float64) error {
 	c := &g.coder
 	n, err := c.batchLength(len(keys), len(points))
+	if err == nil {
+		err = checkOverlap(keys, points)
+	}
 	if err != nil {
 		return err
 	}

@@ -2,6 +2,7 @@ package coder_test
 
 import (
 	"errors"
+	"math"
 	"math/rand/v2"
 	"os/exec"
 	"runtime"
@@ -53,6 +54,24 @@ func TestEncodingDoesNotAllocate(t *testing.T) {
 		})
 		if allocations != 0 || err != nil {
 			t.Errorf("%s: %v allocations, and the error %v", flags, allocations, err)
+		}
+	}
+}
+
+func TestRangesUseTheirMemoryAgain(t *testing.T) {
+	for _, flags := range []string{"-rank 2", "-variant meander", "-variant peano -centered"} {
+		c := must(coder.New(expected.Spec(t, flags)))
+		grid := must(c.ParseGrid("-180:180,-90:90"))
+		least := math.Inf(1)
+		for range 30 { // under -race, a pool drops what it is given at random
+			least = min(least, testing.AllocsPerRun(1, func() {
+				var room [16]coder.Range
+				must(grid.Ranges(room[:0], []float64{5.9, 45.8, 170, 0}, []float64{10.5, 47.8, 180, 9}, len(room)))
+				must(c.Ranges(room[:0], []uint64{3, 70}, []uint64{5000, 900}, len(room)))
+			}))
+		}
+		if least != 0 {
+			t.Errorf("%s: %v allocations", flags, least)
 		}
 	}
 }
@@ -123,7 +142,7 @@ func TestTheGeneratorIsNotImported(t *testing.T) {
 	}
 	got := strings.Fields(strings.ReplaceAll(string(output), "github.com/sfcgen/sfcgen/", ""))
 	slices.Sort(got)
-	want := []string{"internal/machine", "internal/variant", "sfc", "sfc/coder", "templates/bitmatrix", "templates/scale"}
+	want := []string{"internal/machine", "internal/variant", "sfc", "sfc/coder", "templates/bitmatrix", "templates/cpu", "templates/quantile", "templates/radix", "templates/scale"}
 	if !slices.Equal(got, want) {
 		t.Errorf("the package is built from %v, want %v", got, want)
 	}

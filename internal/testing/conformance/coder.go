@@ -63,6 +63,9 @@ func (s *suite) testCoder() {
 	}
 	c.testBadPoints()
 	c.testBadKeys()
+	c.testInPlace()
+	c.testOverlaps()
+	c.testSortKeys()
 	if c.words == 1 {
 		c.testPoints()
 		c.testSmallBoxes()
@@ -171,6 +174,61 @@ func (c coderSuite) testBadKeys() {
 		err := c.coder.Decode(points[:c.rank], bad[0])
 		if c.words == 1 && !errors.Is(err, sfc.ErrRange) {
 			c.Fatalf("the coder's error for key %d is %v", bad[0], err)
+		}
+	}
+}
+
+// testInPlace lets the keys overwrite the points, and where they are as long, the reverse too.
+func (c coderSuite) testInPlace() {
+	for _, n := range []int{1, len(c.samples)} {
+		points, keys := c.allPoints[:n*c.rank], c.allWords[:n*c.words]
+		list := slices.Clone(points)
+		err := c.coder.EncodeBatch(list[:len(keys)], list)
+		if err != nil || !slices.Equal(list[:len(keys)], keys) {
+			c.Fatalf("the coder's EncodeBatch of %d points in place gives wrong keys, or the error %v", n, err)
+		}
+		err = c.coder.DecodeBatch(list, list[:len(keys)])
+		if c.words == c.rank && (err != nil || !slices.Equal(list, points)) {
+			c.Fatalf("the coder's DecodeBatch of %d keys in place gives wrong points, or the error %v", n, err)
+		}
+		if c.words < c.rank && (err == nil || !slices.Equal(list[:len(keys)], keys)) {
+			c.Fatalf("the coder's DecodeBatch of %d keys writes longer points over them, or gives no error", n)
+		}
+	}
+}
+
+// testOverlaps shifts the keys against the points. Lists that only touch are fine. Any that
+// share a word give an error, and do not change.
+func (c coderSuite) testOverlaps() {
+	const n = 3
+	words, coordinates := n*c.words, n*c.rank
+	for _, shift := range []int{-words, 1 - words, -1, 1, coordinates - 1, coordinates} {
+		all := junk(2*words + coordinates)
+		points, keys := all[words:][:coordinates], all[words+shift:][:words]
+		copy(points, c.allPoints)
+		before, apart := slices.Clone(all), shift == -words || shift == coordinates
+		for _, err := range []error{c.coder.EncodeBatch(keys, points), c.coder.DecodeBatch(points, keys)} {
+			if (err == nil) != apart || errors.Is(err, sfc.ErrRange) || !apart && !slices.Equal(all, before) {
+				c.Fatalf("with the keys %d words after the points, the coder changes them or gives the error %v", shift, err)
+			}
+		}
+	}
+}
+
+// testSortKeys sorts the samples' keys, each of them twice, against a sort of whole numbers.
+func (c coderSuite) testSortKeys() {
+	for _, n := range []int{0, 1, 9, len(c.samples)} {
+		keys, order := slices.Repeat(c.allWords[:n*c.words], 2), make([]uint32, 2*n)
+		want := make([]int, 2*n)
+		for i := range want {
+			want[i] = i
+		}
+		slices.SortStableFunc(want, func(a, b int) int { return c.samples[a%n].Number.Cmp(c.samples[b%n].Number) })
+		err := c.coder.SortKeys(keys, order)
+		for i, from := range want {
+			if err != nil || int(order[i]) != from || !slices.Equal(keys[i*c.words:][:c.words], c.allWords[from%n*c.words:][:c.words]) {
+				c.Fatalf("the coder's SortKeys of %d keys puts key %d at %d, %v; want key %d", 2*n, order[i], i, err, from)
+			}
 		}
 	}
 }
