@@ -8,9 +8,9 @@ import (
 )
 
 // An Area is a Polygon of longitudes and latitudes that can cross the antimeridian. It
-// includes its edges, which are straight in degrees, as in GeoJSON. Points that are not
-// places, as Cap defines them, are in no area. It is safe for concurrent use. The zero
-// value is empty.
+// includes its edges, which are straight in degrees, and not great circles. It holds only
+// places, as Cap defines them, and a point at a pole only if it holds that point's
+// longitude. It is safe for concurrent use. The zero value is empty.
 type Area struct {
 	// The rings are unwrapped: one that goes east from 179 to -179 is stored as 179 to
 	// 181. A place is then looked for at its own longitude, and at those 360 apart from it.
@@ -20,8 +20,12 @@ type Area struct {
 // NewArea is NewPolygon where an edge goes the short way round, so a ring can cross
 // the antimeridian. An edge from -180 to 180, or from 0 to 360, goes all the way.
 //
+// For GeoJSON, use NewPolygon. There an edge from -20 to 180 passes through longitude 0,
+// and NewArea would take it the other way.
+//
 // A ring around a pole gives an error that wraps ErrRange. So does a longitude beyond
-// ±360, a latitude beyond ±90, and all that NewPolygon refuses.
+// ±360, a latitude beyond ±90, and all that NewPolygon refuses. To hold a pole, close the
+// ring along the antimeridian: (-180, -90), (-180, -70), (180, -70), (180, -90).
 func NewArea(rings ...[][2]float64) (*Area, error) {
 	unwrapped := make([][][2]float64, len(rings))
 	for i, ring := range rings {

@@ -9,8 +9,8 @@ import "math"
 //
 // Longitudes that differ by 360 are the same, so 170 to 190 is also 170 to -170. A box
 // that is 360 wide or more goes all the way round. It is empty if South is greater
-// than North, or if it has a NaN. Points that are not places, as Cap defines them,
-// are in no box.
+// than North, or if it has a NaN. It holds only places, as Cap defines them, and a
+// point at a pole only if it holds that point's longitude.
 type Box struct{ West, South, East, North float64 }
 
 // Contains reports whether p is in the box or on its edge.

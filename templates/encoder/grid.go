@@ -16,6 +16,10 @@ import (
 // Here scale is the number of cells divided by max - min, rounded up, and the other
 // operations round to nearest. So the cell never decreases as x grows, and is the same
 // on every architecture. If min equals max, the axis uses only its first cell.
+//
+// Rounding moves a point across a cell's boundary only if the two are within a few parts
+// in 2^53 of the axis's extent. A point exactly on a boundary starts its cell, if x - min
+// and max - min are exact and the axis has at most 2^50 cells.
 type Grid struct {
 	axes    [Rank]scale.Axis
 	clamped bool
@@ -37,6 +41,7 @@ func NewGrid(min, max [Rank]float64) (Grid, error) {
 
 // Cubic returns the grid with its max raised until the cells are cubes. Use it
 // where the axes share a unit, so that points near on the curve are near in space.
+// It never raises max past the greatest float.
 func (g Grid) Cubic() Grid {
 	var lasts [Rank]uint64
 	for j := range Rank {
@@ -108,9 +113,10 @@ func (g Grid) Key(p [Rank]float64) (key sfcKey, err error) {
 	return sfcEncodePoint(&point), nil
 }
 
-// Bounds returns the corners of the cell with the given key. The cell includes min but
-// not max, except that it includes the grid's own max. If cells are finer than floats, a
-// cell can hold no float, and then min equals max. It panics as Decode does.
+// Bounds returns the corners of the cell with the given key, which can be any that Decode
+// takes. It agrees with Key to the last bit. The cell includes min but not max, except that
+// it includes the grid's own max. If cells are finer than floats, a cell can hold no float,
+// and then min equals max.
 func (g Grid) Bounds(key sfcKey) (min, max [Rank]float64) {
 	var point sfcPoint
 	sfcDecodePoint(&point, key)

@@ -2,7 +2,9 @@
 
 package encoder
 
-// Keys is Key for a batch. It fails as EncodeBatch does.
+// Keys is Key for a batch. The slices must have the same length. It stops at the first
+// point that Key refuses: the keys before it are set, and the error's Index method gives
+// its index.
 func (g Grid) Keys(keys []sfcKey, points [][Rank]float64) error {
 	if len(keys) != len(points) {
 		return sfcLengthError(len(keys), len(points))
@@ -65,8 +67,8 @@ func sfcKeyColumns[F float32 | float64](g *Grid, keys []sfcKey, columns *[Rank][
 	})
 }
 
-// keysFrom sets the keys from index done on, which the kernels have left. It finds 64 cells
-// at a time in Go, and encodes those as a batch.
+// keysFrom sets the keys from index done on. It finds 64 cells at a time, and encodes
+// those as a batch.
 func (g *Grid) keysFrom(done int, keys []sfcKey, read func(i int) [Rank]float64) error {
 	if done == len(keys) {
 		return nil

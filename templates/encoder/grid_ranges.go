@@ -7,7 +7,11 @@ import "math"
 // Ranges appends at most limit sorted ranges that hold the key of every point in
 // the box from lo to hi. The box is empty if it has a NaN. Any part of it outside the
 // grid is ignored, unless the grid is clamped. A range is Inside only if no point outside
-// the box has a key in it.
+// the box has a key in it. It panics if limit is less than 1.
+//
+// A clamped grid gives the last key to a point with a NaN on any axis. So a query for
+// "x from 0 to 0.2, any y" misses the point (0.1, NaN). If a column has nulls, generate
+// with -with quantiles, and give them the coordinate that Quantiles.Missing returns.
 func (g Grid) Ranges(dst []Range, lo, hi [Rank]float64, limit int) []Range {
 	sfcCheckLimit(limit)
 	var first, last sfcPoint

@@ -8,12 +8,15 @@ import "iter"
 // the caller takes. Filter with continue, and limit the count or the distance with break.
 //
 // scan yields the rows with keys from lo to hi, both included, in key order. Each
-// comes with the very point that g made its key from. A row must stay valid after
-// the scan moves on. Most scans are stopped after a few rows, so they should read
-// lazily. One is open at a time, and none while the caller's loop body runs.
+// comes with the very point that g made its key from, so if the store rounds points,
+// round them before making their keys. A row must stay valid after the scan moves on.
+// Most scans are stopped after a few rows, so they should read lazily. One is open at
+// a time, and none while the caller's loop body runs.
 //
-// Every row comes once, however many share a key. Rows at equal distances come in no
-// set order. A row never comes if its point has a NaN, or if its distance is NaN.
+// Every row comes once, even from outside a clamped grid. Rows at equal distances come in
+// no set order, and infinite distances come last. A row never comes if its point has a
+// NaN, or if its distance is NaN. Rows that share a key are all read, and held in memory,
+// once the search reaches their cell.
 //
 // A scan that fails looks like an empty one. So have it record its error, and check
 // that before using each row, and after the loop. If a scan yields a row out of order

@@ -8,8 +8,9 @@ import "math"
 type Distance interface {
 	// To returns the distance to a point, or NaN to leave that point out.
 	To(p [Rank]float64) float64
-	// ToBox returns no more than To of any point in the box from min to max, both
-	// included. The closer it comes, the fewer rows a search reads; NaN means unknown.
+	// ToBox returns a lower bound on To for the points in the box from min to max, both
+	// included, or NaN if it knows none. A tighter bound makes a search read fewer rows,
+	// and one that is too high makes rows come out of order.
 	// On a clamped grid, a box's edges can be infinite.
 	ToBox(min, max [Rank]float64) float64
 }

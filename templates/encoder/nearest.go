@@ -9,12 +9,12 @@ import "math"
 // point(i) returns the point of keys[i].
 //
 // It measures in a straight line, in the coordinates as they are. Degrees of longitude
-// and latitude are not distances: for meters, use Nearby with a Place (-with globe).
-// Nearby also gives the distances, lets you filter, and reads from any ordered store.
+// and latitude are not distances: -with globe adds a search in meters. Distances are
+// compared as float64 sums of squares, so two that differ by less than rounding tie.
 //
-// A point with a NaN is never among them, so there can be fewer than k. There are
-// none if p has a NaN; it can be anywhere else, also far outside the grid. Nothing
-// is allocated if k is at most 64 and dst has room.
+// It can find fewer than k: it skips a point that has a NaN, or the same infinity as p.
+// It finds none if k is less than 1, or if p has a NaN. Otherwise p can be anywhere, also
+// far outside the grid. Nothing is allocated if k is at most 64 and dst has room.
 func (g Grid) Nearest(dst []int, keys []sfcKey, point func(i int) [Rank]float64, p [Rank]float64, k int) []int {
 	k = min(k, len(keys))
 	if k <= 0 || sfcHasNaN(&p) {

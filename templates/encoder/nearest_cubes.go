@@ -9,9 +9,9 @@ type sfcCube struct {
 	firstIndex  int       // of its points
 }
 
-// searchCubes is a short cut for low ranks, which needs no tree. The points next to the
-// query in key order give a radius within which there are k points. A few cubes of about
-// that width hold everything within the radius, and it reads those, nearest first:
+// searchCubes is a short cut that needs no tree, and pays with few axes. The points
+// next to the query in key order give a radius within which there are k points. A few cubes
+// of about that width hold everything within the radius, and it reads those, nearest first:
 //
 //	+-----+-----+-----+
 //	|    ,|-----|.    |      x is the query. The circle meets at most
@@ -30,7 +30,7 @@ func (s *sfcNearest) searchCubes(g *Grid) bool {
 	if square := s.best.reach(); square != 0 && sfcIsExtreme(square) {
 		return false
 	}
-	var onStack [3 * 3 * 3 * 3]sfcCube // enough for rank 4
+	var onStack [3 * 3 * 3 * 3]sfcCube // three along each of up to four axes
 	cubes := s.appendCubes(onStack[:0], g)
 	s.keys.findCubes(cubes, s.home)
 	for len(cubes) > 0 {

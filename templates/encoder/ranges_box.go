@@ -57,7 +57,7 @@ func (b *sfcBox) firstGrain(grains uint64) sfcNumber {
 	if Rank <= 4 {
 		// A cover is no smaller than its box, so volume/grains is fine enough, and saves
 		// further searches. But a box that is thinner than such a grain would touch far
-		// more grains than its volume suggests. It starts coarse, as all do at high ranks.
+		// more grains than its volume suggests. Such a box starts coarse.
 		thinnest := b.hi[0] - b.lo[0]
 		volume, cube := sfcNumberOf(1), sfcNumberOf(1)
 		for j := range Rank {

@@ -10,7 +10,8 @@ import "math"
 // then fills a node whenever it holds all of that node's keys.
 type sfcUnequalBox struct{ box, grid sfcBox }
 
-// clip is sfcBox.clip for both boxes.
+// clip sets both boxes along the top cell's axes, and reports whether any of the query is
+// on the grid.
 func (b *sfcUnequalBox) clip(lo, hi *sfcPoint) bool {
 	for j := range Rank {
 		from, to, ok := sfcClip(j, lo[j], hi[j])
@@ -40,7 +41,8 @@ func (b *sfcUnequalBox) enter(outer *sfcUnequalBox, index, width uint64) {
 	b.grid.enter(&outer.grid, node, width)
 }
 
-// firstGrain is sfcBox.firstGrain. The extended box has no useful volume, so it starts coarse.
+// firstGrain returns the grain to try first. The extended box's volume says little about
+// its keys, so the search starts coarse.
 func (b *sfcUnequalBox) firstGrain(grains uint64) sfcNumber {
 	grain, _ := sfcLast.divide(grains)
 	return grain

@@ -4,15 +4,6 @@ package encoder
 // where the path counts through the axes like an odometer. A node's number has a digit
 // for each axis, axis 0 highest. So each method takes time in the rank, and not in the
 // number of nodes.
-//
-// On Morton's path, the digits are the node's position. A serpentine path walks an axis
-// backwards if the positions on the axes before it have an odd sum. At side 3:
-//
-//	axis 1
-//	  2     02  10  22
-//	  1     01  11  21
-//	  0     00  12  20
-//	         0   1   2   axis 0
 type sfcCountSets struct{ touched, filled sfcSpan }
 
 // meet finds the sets for a box, in a cell whose nodes have the given width.
@@ -20,8 +11,8 @@ func (n *sfcCountSets) meet(box *sfcBox, width uint64) {
 	sfcSetSpans(&n.touched, &n.filled, box, width)
 }
 
-// digitRange returns the first and last digit that keep an axis within the span. sum is
-// that of the positions on the axes before it: if it is odd, this axis runs backwards.
+// digitRange returns the first and last digit that keep an axis within the span. The path
+// runs backwards along the axis if sum, which comes from sfcAddPosition, is odd.
 func (s *sfcSpan) digitRange(axis int, sum uint64) (first, last uint64) {
 	first, last = s.lo[axis], s.end[axis]-1
 	if sum&1 == 1 {
@@ -30,12 +21,19 @@ func (s *sfcSpan) digitRange(axis int, sum uint64) (first, last uint64) {
 	return first, last
 }
 
-// sfcAddPosition adds to sum the position that a digit stands for. Morton's path never
-// runs backwards, so there the sum stays 0.
+// sfcAddPosition takes an axis's sum and digit, and returns the next axis's sum.
 func sfcAddPosition(sum, digit uint64) uint64 {
 	if !sfcSerpentine {
-		return 0
+		return 0 // the path never runs backwards
 	}
+	// The path runs backwards along an axis if the positions on the axes before it have an
+	// odd sum. For example, these are the digits of 3 by 3 nodes:
+	//
+	//	axis 1
+	//	  2     02  10  22
+	//	  1     01  11  21
+	//	  0     00  12  20
+	//	         0   1   2   axis 0
 	return sum + sfcReflect(digit, Side-1, sum)
 }
 
@@ -51,7 +49,7 @@ func sfcDigitsOf(t uint64) (digits sfcDigits) {
 //
 // This is BIGMIN within one cell. If a digit of t is out of its range, raise the last
 // digit up to there that can be raised, and set all later digits as low as they can go.
-// On Morton's path with both ranges 1 to 2, node 01 gives 11, and node 20 gives 21.
+// For example, if two digits both range from 1 to 2, node 01 gives 11, and node 20 gives 21.
 func (n *sfcCountSets) firstTouched(t uint64) (uint64, bool) {
 	digits := sfcDigitsOf(t)
 	raise, fits := -1, true

@@ -8,8 +8,8 @@ type sfcRun struct {
 
 // A sfcSearch finds the keys of a box, in order. It goes through the nodes of a cell
 // that the box touches. It takes a node whole if the box fills it, and otherwise
-// searches the cell within that node. Here the box is x 0 to 2, y 1 to 3, on a small
-// Hilbert curve:
+// searches the cell within that node. For example, take the box x 0 to 2, y 1 to 3, on
+// a curve that numbers 16 points like this:
 //
 //	 [5]  [6] |  [9]  10     node 0, keys 0-3, is touched:   search it, take 2 and 3
 //	 [4]  [7] |  [8]  11     node 1, keys 4-7, is filled:    take it whole

@@ -14,15 +14,17 @@ type Region interface {
 // A range is Inside only if no point outside r has a key in it. It panics if limit
 // is less than 1.
 //
-// Its time and memory are bounded by the limit, whatever r answers.
+// It does not promise the smallest cover, and can return fewer ranges than the limit.
+// Its time and memory are bounded by the limit, whatever r answers: it keeps at most 256
+// boxes for each range (counting at least 8 ranges), and at most 2^20/Rank in all.
 func (g Grid) Cover(dst []Range, r Region, limit int) []Range {
 	sfcCheckLimit(limit)
 	if sfcPlane {
 		r = sfcPreparedRegion(r)
 	}
 	// The search halves the pieces that the region's edge passes through, until there are
-	// enough of them to choose gaps from. More would cost more time than the rows that they
-	// save. An edge needs more of them the more dimensions it has.
+	// enough of them to choose gaps from. More pieces would cost more time than they save in
+	// rows read. An edge needs more pieces the more dimensions it has.
 	c := sfcCoverer{region: r, enoughPartial: min(Rank*Rank-1, 32) * min(max(limit, 8), sfcMaxCandidates)}
 	c.maxCandidates = min(8*c.enoughPartial, sfcMaxCandidates)
 	c.rulers.set(&g)

@@ -11,6 +11,9 @@ import "math"
 // degrees. Other points are in no cap. Center can have any finite longitude. The
 // cap is empty if Meters is negative or NaN, or if Center is otherwise no place:
 // a latitude beyond ±90 usually means that the two are swapped.
+//
+// A place within rounding of the edge can be inside on one architecture and outside on
+// another, but Contains and Grid.Cover agree on any one machine.
 type Cap struct {
 	Center [2]float64
 	Meters float64

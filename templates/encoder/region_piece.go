@@ -1,7 +1,7 @@
 package encoder
 
-// A sfcPiece is consecutive nodes of one cell. So it is a range of keys, and on most
-// curves it is also a box. Halving the whole curve again and again gives a k-d tree
+// A sfcPiece is consecutive nodes of one cell. So it is a range of keys, with a box
+// around it. Halving the whole curve again and again gives a k-d tree
 // that needs no building, which is what covers and searches for neighbors walk:
 //
 //	+-----------+    +-----+-----+    +-----+-----+
@@ -26,8 +26,7 @@ type sfcPiece struct {
 // sfcWholeCurve returns the piece that has all the nodes of the top cell.
 func sfcWholeCurve() sfcPiece {
 	p := sfcPiece{last: sfcLast, turn: sfcTopTurn, nodeWidth: sfcTopWidth, nodeKeys: sfcTopSize}
-	// With unequal orders the grid is not a cube, but a piece still numbers the nodes of
-	// the whole cube around it. Halving drops those that are off the grid.
+	// A piece numbers the nodes of a cube, so the longest axis sets the last position.
 	var lastPosition uint64
 	for j := range Rank {
 		lastPosition = max(lastPosition, sfcLastOffset(j)/sfcTopWidth)
@@ -80,13 +79,13 @@ func (p *sfcPiece) divideKeys(second *sfcPiece, nodes uint64) {
 	p.last = second.first.sub(sfcNumberOf(1))
 }
 
-// sfcMiddleNode returns the node that starts the second half. It cuts at the highest digit
-// that varies, since on a path that counts through the axes, both halves are then boxes.
-// At side 3, the nodes 0 to 8 are three rows. They are cut at 3, and not at 4.
+// sfcMiddleNode returns the node that starts the second half.
 func sfcMiddleNode(from, to uint64) uint64 {
 	if sfcBinary {
 		return from + (to-from)/2 + 1
 	}
+	// Cut at the highest digit that varies, since on a path that counts through the axes,
+	// both halves are then boxes. For example, three rows of three are cut at 3, and not at 4.
 	stride, steps := uint64(1), to-from
 	for ; steps >= Side; steps /= Side {
 		stride *= Side

@@ -21,8 +21,12 @@ type Polygon struct {
 // end or not. A vertex that is not finite, or a ring of fewer than three, gives an
 // error that wraps ErrRange.
 //
-// Edges are straight lines in the plane, so one from longitude 179 to -179 goes the
-// long way round. A ring across the antimeridian needs the areas of -with globe.
+// Edges are straight lines in the plane, as in GeoJSON, so one from longitude 179 to -179
+// goes the long way round. For edges that cross the antimeridian, use -with globe.
+//
+// Make a polygon once and share it: NewPolygon builds a tree of the edges, so that a query
+// skips those that are far away. Thousands of nested rings, or of turns of a spiral, are
+// slow all the same.
 func NewPolygon(rings ...[][2]float64) (*Polygon, error) {
 	p := new(Polygon)
 	ringEdges := make([]sfcEdges, len(rings))

@@ -51,8 +51,7 @@ func (w *sfcWalker) start(from, to sfcKey) {
 	}
 	w.next, w.last, w.more = sfcOffset(from), sfcOffset(to), CompareKeys(from, to) <= 0
 	w.node = sfcNodesTo(w.next)
-	// The top cell can be wider than the grid, and a reflection must be within the grid.
-	// So that is left out here, and sfcWalkAxis does it.
+	// Take the order of the top cell's axes, without the bit that reflects one.
 	for j := range Rank {
 		w.turn[0][j] = sfcTopTurn[j] &^ 1
 	}
@@ -155,19 +154,20 @@ func (w *sfcWalker) decodeNodes(t uint64, turn *sfcTurn, at *sfcDigits) {
 }
 
 // sfcWalkAxis returns the coordinate at which a bottom cell starts on an axis, and which way
-// the cell runs: sign is 1 or -1, which wraps around if coordinates are unsigned.
+// the cell runs: sign is 1 or -1, in arithmetic that wraps around.
 func sfcWalkAxis(axis int, at uint64, turn uint8) (corner, sign sfcCoord) {
 	offset, backwards := at*sfcCellSide+uint64(turn&1)*(sfcCellSide-1), turn&1
 	if sfcCentered && sfcTopTurn[axis]&1 == 1 {
+		// The top cell can be wider than the grid, so its reflection is done here, within the grid.
 		offset, backwards = sfcLastOffset(axis)-offset, 1-backwards
 	}
 	return sfcCoordAt(offset), 1 - 2*sfcCoord(backwards)
 }
 
-// flipBits fills the block from its first point, at side 2. Adding 1 to a node's number
-// flips its bits up to the lowest one that is then set, as from 0111 to 1000. Morton's
-// position is that number, so it flips the same bits. A serpentine position is the Gray
-// code, which flips only the highest of them. Each bit is the lowest of one coordinate.
+// flipBits fills the block from its first point. Adding 1 to a node's number flips its
+// bits up to the lowest one that is then set, as from 0111 to 1000. The node's position
+// has a bit for each axis, which is the lowest bit of that coordinate. The highest bit that
+// flips in the number flips in the position too.
 func (w *sfcWalker) flipBits(t uint64, turn *sfcTurn) {
 	var axisOf [Rank]uint8 // the caller's axis for each bit of a position
 	for j, inner := range turn {
@@ -177,6 +177,7 @@ func (w *sfcWalker) flipBits(t uint64, turn *sfcTurn) {
 		w.points[i] = w.points[i-1]
 		highest := bits.TrailingZeros64(t + uint64(i))
 		if !sfcSerpentine {
+			// The position is the number itself, so the lower bits flip too.
 			for _, j := range axisOf[:highest] {
 				w.points[i][j] ^= 1
 			}

@@ -6,13 +6,14 @@ import "fmt"
 
 // Parent takes the key of a cell at some level, and returns the key at level-1 of the cell
 // that holds it. Level 0 is the whole grid, and the cells of level Order are points.
+// It panics if either level, or the key, is out of range.
 func Parent(level int, key sfcKey) sfcKey {
 	digits := sfcDigitsBelow(level-1) - sfcDigitsBelow(level)
 	return sfcKeyAtLevel(level-1, sfcOffsetAt(level, key).dropDigits(digits))
 }
 
 // Children takes the key of a cell at some level, and returns the first and last key at
-// level+1 of the cells within it.
+// level+1 of the cells within it. It panics if either level, or the key, is out of range.
 func Children(level int, key sfcKey) (first, last sfcKey) {
 	digits := sfcDigitsBelow(level) - sfcDigitsBelow(level+1)
 	lo, hi := sfcOffsetAt(level, key).addDigits(digits)
@@ -20,7 +21,7 @@ func Children(level int, key sfcKey) (first, last sfcKey) {
 }
 
 // Span takes the key of a cell at some level, and returns the first and last key of the
-// points within it.
+// points within it. It panics if the level or the key is out of range.
 func Span(level int, key sfcKey) (first, last sfcKey) {
 	lo, hi := sfcOffsetAt(level, key).addDigits(sfcDigitsBelow(level))
 	return sfcKeyAt(lo), sfcKeyAt(hi)
@@ -28,7 +29,11 @@ func Span(level int, key sfcKey) (first, last sfcKey) {
 
 // Neighbor returns the key of the point that lies step cells along an axis from
 // the given key's, or false if that is past the edge of the grid. It panics if
-// the key or the axis is out of range.
+// the axis is out of range, or if Decode would.
+//
+// It takes only full keys, such as Encode gives. It cannot tell that a key is from a coarser
+// level, and then gives a wrong result. For a tile's neighbor, use DecodeLevel, add the
+// step, and use EncodeLevel.
 func Neighbor(key sfcKey, axis, step int) (next sfcKey, ok bool) {
 	if axis < 0 || axis >= Rank {
 		panic(fmt.Errorf("axis %d: %w [0, %d]", axis, ErrRange, Rank-1))
