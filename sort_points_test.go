@@ -112,6 +112,16 @@ func TestCleanDataKeepsItsFullGrid(t *testing.T) {
 	}
 }
 
+func TestAClumpOfMostRowsIsNotTheData(t *testing.T) {
+	random := rand.New(rand.NewPCG(4, 4))
+	points := slices.Concat(
+		cloud(8000, func(int) float64 { return random.Float64() }),
+		cloud(12_000, func(int) float64 { return []float64{0.3, math.Nextafter(0.3, 1)}[random.IntN(2)] }),
+	)
+	checkSortsOn(t, "a clump", gridAround(points), points)
+	checkSortsOn(t, "a clump and a far row", gridAround(points), append(slices.Clone(points), xyz{1e20, 1e20, 1e20}))
+}
+
 func TestFarRowsLeaveTheGridAsItWas(t *testing.T) {
 	// Each spoils the ith of some copies of good points.
 	for name, spoil := range map[string]func(p *xyz, i int){
@@ -214,17 +224,31 @@ func TestNearestFromBelowAFlatCloud(t *testing.T) {
 	}
 }
 
-func TestAFarValueAtRank8(t *testing.T) {
-	files, err := generator.Generate(generator.Config{
-		Curve: sfc.Spec{Rank: 8, Order: 8}, Package: "rank8", With: generator.Sort | generator.Regions, NoAssembly: true,
-	})
-	if err != nil {
-		t.Fatal(err)
+func TestTheChoiceOfGridOnOtherCurves(t *testing.T) {
+	m, tests := scratch.NewModule(t), scratch.At(t, "testdata/farvalues")
+	for name, c := range map[string]struct {
+		curve sfc.Spec
+		with  generator.Features
+		test  string // beside those for every curve
+	}{
+		"rank2":   {curve: sfc.Spec{Rank: 2, Order: 32}, test: "rank2_test.go"},
+		"rank3":   {curve: sfc.Spec{Rank: 3, Order: 21}},
+		"rank8":   {curve: sfc.Spec{Rank: 8, Order: 8}, with: generator.Regions, test: "rank8_test.go"},
+		"wide":    {curve: sfc.Spec{Rank: 16, Order: 6}},
+		"unequal": {curve: sfc.Spec{Rank: 2, Orders: []int{24, 8}}, test: "unequal_test.go"},
+	} {
+		files, err := generator.Generate(generator.Config{Curve: c.curve, Package: "curve", With: generator.Sort | c.with, NoAssembly: true})
+		if err != nil {
+			t.Fatal(err)
+		}
+		m.Write(name+"/"+files[0].Name, string(files[0].Content))
+		for _, file := range []string{"families_test.go", "rule_test.go", c.test} {
+			if file != "" {
+				m.Write(name+"/"+file, tests.Read(file))
+			}
+		}
 	}
-	m := scratch.NewModule(t)
-	m.Write(files[0].Name, string(files[0].Content))
-	m.Write("rank8_test.go", scratch.At(t, "testdata/farvalues").Read("rank8_test.go"))
-	t.Log(m.Test(nil, "-v", "."))
+	t.Log(m.Test(nil, "-v", "./..."))
 }
 
 // SortPoints owes much of its speed to this, and a small edit could undo it.

@@ -45,14 +45,13 @@ func sfcSortKeys(keys []sfcKey, order []uint32) {
 	}
 }
 
-// sfcSortWords sorts keys of one word with a function that sorts unsigned words. Signed
-// keys go through a copy that has their sign bits flipped.
+// sfcSortWords sorts keys of one word with a function that sorts unsigned words.
 func sfcSortWords(keys []sfcKey, apply func(words []uint64)) {
 	if !sfcCentered {
 		apply(keys)
 		return
 	}
-	words := make([]uint64, len(keys))
+	words := make([]uint64, len(keys)) // the keys with their sign bits flipped
 	for i, key := range keys {
 		words[i] = sfcWordsOf(key)[0]
 	}

@@ -5,11 +5,9 @@ import (
 	"math/bits"
 )
 
-// A sfcCrowding says how often different points share a cell, in a sample of them.
-// Equal points do not count, since no grid could tell them apart.
-//
-// The sample has about 4*sqrt(n) of the n points, and so 8*n pairs. If a point shares
-// its cell with k others on average, about 8*k of those pairs share one, whatever n is.
+// A sfcCrowding says how often different points share a cell, in a sample of about
+// 4*sqrt(n) of the n points. That sample has 8*n pairs. If a point shares its cell
+// with k others on average, about 8*k of those pairs share one, whatever n is.
 type sfcCrowding struct {
 	sampled int
 	pairs   int             // pairs of sampled points that differ, and have the same key
@@ -24,18 +22,16 @@ func (c *sfcCrowding) isHarmful() bool { return c.pairs >= min(16, max(c.sampled
 func sfcMeasureCrowding[T any](items []T, point func(*T) [Rank]float64, keyAt func(i int) sfcKey) (c sfcCrowding) {
 	n := len(items)
 	c.sampled = min(n, 8+4*int(math.Sqrt(float64(n))))
-	var room [128]sfcSampledCell // spares a short sort the allocation
-	cells := sfcSampledCells(room[:])
-	if 2*c.sampled > len(room) {
-		cells = make(sfcSampledCells, 2*c.sampled)
+	cells := make([]sfcSampledCell, 128) // on the stack, which spares a short sort the allocation
+	if 2*c.sampled > len(cells) {
+		cells = make([]sfcSampledCell, 2*c.sampled)
 	}
 	for draw := range c.sampled {
 		i := draw
 		if c.sampled < n {
-			// Evenly spaced indexes would miss the neighbors in a list that is in order.
-			i = sfcScatter(uint64(draw)+1, n)
+			i = sfcScatter(uint64(draw)+1, n) // even steps would miss the neighbors in a sorted list
 		}
-		cell := cells.find(keyAt(i))
+		cell := sfcFindCell(cells, keyAt(i))
 		// The cell's latest point stands for all its earlier ones.
 		if cell.points > 0 {
 			p, latest := point(&items[i]), point(&items[cell.latest])
@@ -51,26 +47,23 @@ func sfcMeasureCrowding[T any](items []T, point func(*T) [Rank]float64, keyAt fu
 	return c
 }
 
-// sfcSampledCells is a hash table with linear probing, which must never be full. It
-// is several times as fast as a map here, which matters when the sort is short.
-type sfcSampledCells []sfcSampledCell
-
+// A sfcSampledCell is an entry in a hash table with linear probing, which is several
+// times as fast as a map here. That matters when the sort is short.
 type sfcSampledCell struct {
 	key    sfcKey
 	points int // the sampled points that have the key, or 0 in a free entry
 	latest int // the index of the last of them
 }
 
-// find returns the entry for a key, and takes a free one if there is none.
-func (cells sfcSampledCells) find(key sfcKey) *sfcSampledCell {
+// sfcFindCell returns the entry for a key, or else a free one. The table must not be full.
+func sfcFindCell(cells []sfcSampledCell, key sfcKey) *sfcSampledCell {
 	var sum uint64
 	for _, word := range sfcWordsOf(key) {
 		sum = 31*sum + word
 	}
 	at := sfcScatter(sum, len(cells))
 	for cells[at].points > 0 && cells[at].key != key {
-		at++
-		if at == len(cells) {
+		if at++; at == len(cells) {
 			at = 0
 		}
 	}

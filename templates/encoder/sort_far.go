@@ -5,47 +5,64 @@ import (
 	"slices"
 )
 
-// sfcExcludeFarValues looks for far values that crowd the other points. It is given
-// the items' bounds, and their keys on the grid of those bounds. If it finds such
-// values, it narrows bounds to leave them out, and returns true.
-//
-// A value is far if a wide gap lies between it and the middle of the points:
+// sfcNarrowerGrids returns grids that leave out far values, if those crowd the other points
+// on the grid of keys. A value is far if a wide gap parts it from the middle of the points:
 //
 //	-1e20                                          0 .. 100
 //	   x                    gap                      ####
 //	   |-----------|-----------|-----------|-----------|    the grid of all values
 //	                                                 ||||   the grid without x
 //
-// Far values stay on the grid unless they do harm. So the grid changes only if points
-// share its cells, and many fewer do on the smaller grid. That count includes the far
-// points, which the smaller grid clamps into a few cells.
-func sfcExcludeFarValues[T any](bounds *sfcBounds, keys []sfcKey, items []T, point func(*T) [Rank]float64) (found bool) {
+// Values of both 1e20 and -9999 make two gaps, and so two grids. The widest comes first,
+// and the list ends with the last on which many fewer pairs of points share a cell.
+func sfcNarrowerGrids[T any](bounds *sfcBounds, keys []sfcKey, items []T, point func(*T) [Rank]float64) (grids []Grid) {
 	best := sfcMeasureCrowding(items, point, func(i int) sfcKey { return keys[i] })
 	if !best.isHarmful() {
-		return false
+		return nil
 	}
-	middle := sfcMiddleOf(best.crowd, bounds)
-
-	// There can be several gaps, as with values of both -9999 and 1e20. Starting from
-	// the outermost leaves out the fewest values. Each try reads all the items.
-	const mostTries = 8
+	const mostTries = 8 // each reads all the items
+	middle, useful := sfcMiddleOf(best.crowd, bounds), 0
 	gaps := sfcGapsAround(&middle, bounds, items, point)
 	for _, radius := range slices.Backward(gaps[:min(len(gaps), mostTries)]) {
-		limits := middle.box(radius)
-		inner := sfcBoundsWithin(&limits, items, point)
-		grid := inner.grid()
+		grid := sfcBoundsWithin(middle.box(radius), items, point).grid()
+		grids = append(grids, grid)
 		crowding := sfcMeasureCrowding(items, point, func(i int) sfcKey {
 			key, _ := grid.Key(point(&items[i])) // a clamped grid takes any point
 			return key
 		})
 		if crowding.pairs <= best.pairs*2/5 {
-			best, *bounds, found = crowding, inner, true
+			best, useful = crowding, len(grids)
 		}
 		if !best.isHarmful() {
 			break
 		}
 	}
-	return found
+	return grids[:useful]
+}
+
+// sfcIsBetter reports whether a narrow grid has more different keys than a wide one. It counts
+// them all, since a sample can take a tight clump for the data. The gain must also make up
+// for the keys of the points that are pushed into corners: outside on half the axes or more.
+func sfcIsBetter[T any](narrow *Grid, narrowKeys, wideKeys []sfcKey, items []T, point func(*T) [Rank]float64) bool {
+	var givenUp []sfcKey
+	for i := range items {
+		p, outside := point(&items[i]), 0
+		for j := range Rank { // unrolled
+			if !narrow.axes[j].Holds(p[j]) {
+				outside++
+			}
+		}
+		if 2*outside >= Rank {
+			givenUp = append(givenUp, wideKeys[i])
+		}
+	}
+	return sfcCountDifferent(narrowKeys)-sfcCountDifferent(wideKeys) >= max(1, sfcCountDifferent(givenUp))
+}
+
+func sfcCountDifferent(keys []sfcKey) int {
+	keys = slices.Compact(slices.Clone(keys)) // on a crowded grid, this leaves few to sort
+	sfcSortItems(make([]struct{}, len(keys)), keys)
+	return len(slices.Compact(keys))
 }
 
 // A sfcMiddle describes the bulk of the points, in a way that far values do not disturb.
@@ -57,8 +74,7 @@ type sfcMiddle struct {
 // sfcMiddleOf finds the middle of at least one point, none of which has a NaN. It takes each
 // axis alone, since a point can have a far value on just one axis.
 func sfcMiddleOf(points [][Rank]float64, bounds *sfcBounds) (m sfcMiddle) {
-	n := len(points)
-	column := make([]float64, n)
+	n, column := len(points), make([]float64, len(points))
 	for j := range Rank {
 		for i := range points {
 			column[i] = min(max(points[i][j], bounds.lo[j]), bounds.hi[j]) // it can be infinite
@@ -94,9 +110,8 @@ func (m *sfcMiddle) box(radius float64) (b sfcBounds) {
 	return b
 }
 
-// sfcGapRatio is how many times as far from the center a gap must end as it starts. At
-// a high rank an axis has so few cells that a nearer value does harm, so the ratio
-// falls from 16 at rank 8 to 5 at rank 16, and 2 at rank 32.
+// sfcGapRatio is how many times as far from the center a gap must end as it starts. More
+// axes leave fewer cells on each, so that a nearer value does harm.
 func sfcGapRatio() float64 { return min(16, 1+1024.0/(Rank*Rank)) }
 
 // sfcGapsAround returns each distance from the center at which a gap starts, in order.
@@ -119,8 +134,7 @@ func sfcGapsAround[T any](m *sfcMiddle, bounds *sfcBounds, items []T, point func
 				seen[sfcBinOf(m.distance(j, p[j]))] = true
 			}
 		}
-		starts = seen.gaps(m.radius, farthest)
-		if len(starts) == 0 {
+		if starts = seen.gaps(m.radius, farthest); len(starts) == 0 {
 			break
 		}
 	}
@@ -142,13 +156,12 @@ func sfcBinStart(bin int) float64 { return math.Float64frombits(uint64(bin) << s
 func (seen *sfcDistanceBins) gaps(from, to float64) (starts []float64) {
 	firstEmpty := sfcBinOf(from) + 1
 	for bin := firstEmpty; bin <= sfcBinOf(to); bin++ {
-		if !seen[bin] {
-			continue
+		if seen[bin] {
+			if start := sfcBinStart(firstEmpty); sfcBinStart(bin) > sfcGapRatio()*start {
+				starts = append(starts, start)
+			}
+			firstEmpty = bin + 1
 		}
-		if start := sfcBinStart(firstEmpty); sfcBinStart(bin) > sfcGapRatio()*start {
-			starts = append(starts, start)
-		}
-		firstEmpty = bin + 1
 	}
 	return starts
 }

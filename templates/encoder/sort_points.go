@@ -35,22 +35,25 @@ func sfcCheckOrder(keys, places uint64) error {
 // their finite coordinates. It returns that grid and the sorted keys. Items with a
 // NaN come last.
 //
-// If a few far values, such as -999999 for "no data", would stretch the grid until
-// the other points crowd into few cells, the grid leaves those values outside. Their
+// If far values, such as -999999 for "no data", would crowd the other points into few
+// cells, the grid leaves them outside, but only if that gives more different keys. Their
 // items are still sorted, by the nearest cell. Milder crowding is left as it is, so if
 // you know the value for "no data", have point return NaN for it.
 //
-// It calls point more than once for an item. It needs room for a copy of the items
-// only if they are over 96 bytes each, or the keys are wide.
+// It calls point more than once for an item. It needs room for a copy of the items if an item
+// has over 96 bytes or a key over 64 bits, and for copies of the keys if there are far values.
 func SortPoints[T any](items []T, point func(*T) [Rank]float64) (grid Grid, keys []sfcKey) {
 	sfcInline(func() {
-		limits := sfcAllFinite()
-		bounds := sfcBoundsWithin(&limits, items, point)
+		var origin sfcMiddle
+		bounds := sfcBoundsWithin(origin.box(math.Inf(1)), items, point) // all finite values
 		grid, keys = bounds.grid(), make([]sfcKey, len(items))
 		sfcSetKeys(keys, &grid, items, point)
-		if sfcExcludeFarValues(&bounds, keys, items, point) {
-			grid = bounds.grid()
-			sfcSetKeys(keys, &grid, items, point)
+		for _, narrow := range sfcNarrowerGrids(&bounds, keys, items, point) {
+			narrowKeys := make([]sfcKey, len(items))
+			sfcSetKeys(narrowKeys, &narrow, items, point)
+			if sfcIsBetter(&narrow, narrowKeys, keys, items, point) {
+				grid, keys = narrow, narrowKeys
+			}
 		}
 		sfcSortItems(items, keys)
 		sfcMoveNaNsLast(items, keys, point)
@@ -58,9 +61,8 @@ func SortPoints[T any](items []T, point func(*T) [Rank]float64) (grid Grid, keys
 	return grid, keys
 }
 
-// sfcBoundsWithin returns the bounds of those coordinates that are within limits. An
-// axis that has none is at 0.
-func sfcBoundsWithin[T any](limits *sfcBounds, items []T, point func(*T) [Rank]float64) (b sfcBounds) {
+// sfcBoundsWithin returns the bounds of the coordinates within limits, or 0 on an axis with none.
+func sfcBoundsWithin[T any](limits sfcBounds, items []T, point func(*T) [Rank]float64) (b sfcBounds) {
 	sfcInlineLoop(func() {
 		for j := range Rank {
 			b.lo[j], b.hi[j] = math.Inf(1), math.Inf(-1)
@@ -135,15 +137,8 @@ func sfcMoveNaNsLast[T any](items []T, keys []sfcKey, point func(*T) [Rank]float
 // A sfcBounds is a box of floats, with both corners included.
 type sfcBounds struct{ lo, hi [Rank]float64 }
 
-func sfcAllFinite() (b sfcBounds) {
-	for j := range Rank {
-		b.lo[j], b.hi[j] = -math.MaxFloat64, math.MaxFloat64
-	}
-	return b
-}
-
 // grid returns the cubic, clamped grid on bounds that are finite and in order.
-func (b *sfcBounds) grid() Grid {
+func (b sfcBounds) grid() Grid {
 	grid, _ := NewGrid(b.lo, b.hi)
 	return grid.Cubic().Clamped()
 }

@@ -1,5 +1,4 @@
-// TestAFarValueAtRank8, at the top of the module, runs this beside a fresh encoder.
-package rank8
+package curve
 
 import (
 	"math/rand/v2"
