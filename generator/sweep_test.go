@@ -1,6 +1,7 @@
 package generator_test
 
 import (
+	"flag"
 	"fmt"
 	"math/big"
 	"math/rand/v2"
@@ -15,12 +16,13 @@ import (
 	"github.com/sfcgen/sfcgen/sfc"
 )
 
-// A trial is an encoder to generate, compile and test.
+// A trial is an encoder to generate, compile and test. Its flags are its name.
 type trial struct {
 	flags  string
 	budget int
 	with   generator.Features
 	pure   bool
+	short  bool // whether TestSweep has it
 }
 
 const all = generator.Ranges | generator.Grid | generator.Walk
@@ -39,60 +41,77 @@ var chosenTrials = []trial{
 	{flags: "-order 1", with: all | sorting | globe},
 	{flags: "-order 5 -anchor origin", with: all},
 	{flags: "-order 6 -axes 1,0", budget: 32, with: all, pure: true},
-	{flags: "-order 31", budget: -1, with: all},
+	{flags: "-order 31", budget: -1, with: all, short: true},
 	{flags: "-order 33", budget: 1 << 20, with: all | sorting | globe},
 	{flags: "-rank 3 -order 4 -axes 1,2,0 -anchor origin", budget: 600, with: generator.Ranges},
 	{flags: "-rank 3 -order 43", with: generator.Walk},
 	{flags: "-rank 4 -order 9", budget: 4096, with: generator.Ranges, pure: true},
 	{flags: "-rank 5 -order 13", with: generator.Grid | generator.Nearby},
-	{flags: "-rank 7", with: all},
+	{flags: "-rank 7", with: all, short: true},
 	{flags: "-rank 11", with: all},
 	{flags: "-rank 64 -order 2", with: all | searches},
 	{flags: "-side 4 -order 3", with: all},
 	{flags: "-side 6 -rank 3", budget: -1, with: all},
 	{flags: "-side 1024 -order 4", with: all},
-	{flags: "-variant peano -order 3 -centered", with: all | generator.Tests | globe},
+	{flags: "-variant peano -order 3 -centered", with: all | generator.Tests | globe, short: true},
 	{flags: "-variant peano -order 40", with: all},
+	{flags: "-variant peano -rank 3 -order 26", pure: true, short: true}, // a key of two words, in three parts
 	{flags: "-variant peano -rank 4 -side 5", with: all},
 	{flags: "-variant peano -rank 3 -precession 2 -anchor origin", budget: 100, with: all},
 	{flags: "-variant peano -side 4294967295 -centered", with: all | sorting},
 	{flags: "-variant isotropic -rank 14 -order 3", with: all},
-	{flags: "-variant near-isotropic -rank 4 -order 9 -centered", with: all},
+	{flags: "-variant near-isotropic -rank 4 -order 9 -centered", with: all, short: true},
 	{flags: "-variant meander -rank 4 -order 2", with: all | searches},
 	{flags: "-variant meander -rank 6"},
 	{flags: "-variant morton -rank 3 -order 30", with: all},
 	{flags: "-variant morton -rank 9 -order 2", with: generator.Walk},
 	{flags: "-variant morton -side 3 -order 4"},
-	{flags: "-variant morton -side 5 -rank 7", with: all | searches},
+	{flags: "-variant morton -side 5 -rank 7", with: all | searches, short: true},
 	{flags: "-variant morton -side 4294967296", with: all},
 	{flags: "-variant skilling -rank 4 -order 16", with: all | generator.Nearby},
 	{flags: "-variant skilling -rank 9 -order 63", with: all},
 	{flags: "-variant skilling -rank 3 -order 30 -anchor origin", budget: -1},
 	{flags: "-variant skilling -rank 16"},
-	{flags: "-order 5,1,7,2,7,4,3,3,6 -anchor origin"},
+	{flags: "-order 5,1,7,2,7,4,3,3,6 -anchor origin", short: true},
 	{flags: "-variant isotropic -order 3,1,5,2,5,4"},
 	{flags: "-variant isotropic -rank 6"},
 	{flags: "-variant peano -rank 20 -order 3 -anchor origin"},
 	{flags: "-variant near-isotropic -side 5 -rank 22"},
-	{flags: "-order 16,16,32", with: all | sorting | searches},
+	{flags: "-order 16,16,32", with: all | sorting | searches, short: true},
 	{flags: "-order 64,3 -axes 1,0", budget: -1, with: all | globe},
 	{flags: "-order 5,2,9,7,5,8,3,6,4", with: all},
 	{flags: "-variant skilling -order 9,12,30,11,9,20 -anchor origin"},
 	{flags: "-variant morton -order 40,7,20,7"},
 	{flags: "-variant isotropic -order 30,4,11", with: all | searches},
 	{flags: "-variant peano -order 3,1,4,2", budget: -1},
-	{flags: "-variant meander -order 2,5,3", budget: 300, with: all | generator.Nearby},
+	{flags: "-variant meander -order 2,5,3", budget: 300, with: all | generator.Nearby, short: true},
 	{flags: "-cell needs-search.txt", with: all | generator.Nearby},
 	{flags: "-cell reflected.txt -precession 0 -anchor origin", budget: 400},
-	{flags: "-variant morton -rank 3 -axes 1,2,0", with: generator.Grid},
+	{flags: "-variant morton -rank 3 -axes 1,2,0", with: generator.Grid, short: true},
 }
+
+// otherTrials returns the rest of the sweep.
+func otherTrials(t *testing.T) []trial {
+	random := 24
+	if scratch.Wide() {
+		random = 300
+	}
+	return slices.Concat(vectorTrials(t), boundaryTrials(), randomTrials(random))
+}
+
+var trialName = flag.String("trial", "", "have TestSweep run only the trial with these flags, such as '-rank 7'")
 
 // TestSweep is a taste of TestLongSweep, short enough for every change.
 func TestSweep(t *testing.T) {
 	t.Parallel()
-	var sample []trial
-	for part := range slices.Chunk(chosenTrials, 6) {
-		sample = append(sample, part[len(part)/2])
+	sample := slices.DeleteFunc(slices.Clone(chosenTrials), func(x trial) bool { return !x.short })
+	if *trialName != "" {
+		sample = slices.DeleteFunc(slices.Concat(chosenTrials, otherTrials(t)), func(x trial) bool {
+			return !slices.Equal(strings.Fields(x.flags), strings.Fields(*trialName))
+		})
+	}
+	if len(sample) == 0 {
+		t.Fatalf("no trial has the flags %q; add one to chosenTrials", *trialName)
 	}
 	testHere(t, build(t, sample))
 }
@@ -101,13 +120,9 @@ func TestSweep(t *testing.T) {
 // chosen trials and a sample of the others.
 func TestLongSweep(t *testing.T) {
 	scratch.Long(t)
-	random, sampleEvery := 24, 12
-	if scratch.Wide() {
-		random, sampleEvery = 300, 1
-	}
 	var sampled, others []trial
-	for i, trial := range slices.Concat(vectorTrials(t), boundaryTrials(), randomTrials(random)) {
-		if i%sampleEvery == 0 {
+	for i, trial := range otherTrials(t) {
+		if i%12 == 0 || scratch.Wide() {
 			sampled = append(sampled, trial)
 		} else {
 			others = append(others, trial)
@@ -264,7 +279,7 @@ func randomTrials(n int) (trials []trial) {
 		if p := random.IntN(spec.Rank); variant == sfc.Peano && pick(0, 1) == 1 {
 			spec.Precession, flags = &p, fmt.Sprint(flags, " -precession ", p)
 		}
-		trial := trial{flags, pick(0, 0, -1, 64, 256, 2048, 1<<17), generator.Features(random.IntN(16)), pick(0, 0, 0, 1) == 1}
+		trial := trial{flags: flags, budget: pick(0, 0, -1, 64, 256, 2048, 1<<17), with: generator.Features(random.IntN(16)), pure: pick(0, 0, 0, 1) == 1}
 		if trial.with&all == all {
 			trial.with |= searches
 		}

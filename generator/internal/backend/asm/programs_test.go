@@ -89,8 +89,12 @@ func operationPrograms(target vector.Target) (programs []program) {
 	add(floats, vector.Inst{Op: vector.FloatFloor, Size: 8}, 0)
 	add(nil, vector.Inst{Op: vector.Widen, At: pointsAt(float32sAt)})
 	add(nil, vector.Inst{Op: vector.Broadcast, Size: 8, At: pointsAt(3)})
-	for _, lastByte := range []byte{0, 0x80} {
-		add([]vector.Inst{constant(append(make([]byte, width-1), lastByte)...)}, vector.Inst{Op: vector.Check}, 0)
+	// A check must pass a register of zeros, and see one bit in any byte.
+	add([]vector.Inst{constant(0)}, vector.Inst{Op: vector.Check}, 0)
+	for i := range width {
+		register := make([]byte, width)
+		register[i] = 0x80 >> (i % 8)
+		add([]vector.Inst{constant(register...)}, vector.Inst{Op: vector.Check}, 0)
 	}
 
 	if width > 16 {
