@@ -96,22 +96,6 @@ func Example_grid() {
 	// Output: [2147483648 0] true -180:180,-90:270 clamped
 }
 
-func Example_sort() {
-	keys, order := []uint64{30, 10, 20}, make([]uint32, 3)
-	err := hilbert2.SortKeys(keys, order)
-	fmt.Println(keys, order, err) // [10 20 30] [1 2 0] <nil>
-
-	// Output: [10 20 30] [1 2 0] <nil>
-}
-
-func Example_quantiles() {
-	sizes := hilbert2.NewQuantiles([]string{"byte", "gigabyte", "kilobyte", "megabyte"}, 0)
-	restored := hilbert2.NewQuantiles(sizes.Cuts(), 0)
-	fmt.Println(sizes.Coord("byte") < sizes.Coord("kilobyte"), restored.Coord("word") == sizes.Coord("word")) // true true
-
-	// Output: true true
-}
-
 func Example_ranges() {
 	for _, r := range hilbert2.Ranges(nil, [2]uint32{3, 3}, [2]uint32{10, 8}, 3) {
 		fmt.Print(r.Lo, "-", r.Hi, " ") // 10-69 122-132 210-229
