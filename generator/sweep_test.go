@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"github.com/sfcgen/sfcgen/generator"
+	"github.com/sfcgen/sfcgen/internal/preamble"
 	"github.com/sfcgen/sfcgen/internal/testing/expected"
 	"github.com/sfcgen/sfcgen/internal/testing/scratch"
 	"github.com/sfcgen/sfcgen/sfc"
@@ -318,6 +319,9 @@ import (
 			}
 			for _, file := range files {
 				module.Write(filepath.Join(pkg, file.Name), string(file.Content))
+				if line, number := preamble.AddedByHand(file.Content, nil); number > 0 {
+					t.Errorf("%+v: the next run would take %q for a notice; add it to ownLine in package preamble", trial, line)
+				}
 			}
 			driver += driverFor(name, trial.with, fmt.Sprintf("expected.Curve(t, %q)", trial.flags), fmt.Sprintf("%+v", trial))
 		}

@@ -5,6 +5,12 @@ import "math/bits"
 // meanderPath returns the places of a path through an odd-sided grid, from the
 // origin to another corner, given as a bit an axis. The meander cell ends at
 // corner 1. Stored keys depend on every choice made here.
+//
+// The path is a stack of layers, which are paths of one rank less. They are stacked along
+// the corner's lowest axis, and each starts where the one before it ended. Each layer crosses
+// by the rest of the corner, and since their number is odd, the last one ends there. If that
+// rest is the origin, the layers must come back to it: the first three cross by axis 0, by
+// axes 0 and 1, and by axis 1, which makes a loop. The others go there and back along axis 0.
 func meanderPath(rank int, side uint32, corner uint64) []uint32 {
 	switch {
 	case rank == 1:
@@ -17,8 +23,6 @@ func meanderPath(rank int, side uint32, corner uint64) []uint32 {
 		return nestedLs(side, corner == 0b10)
 	}
 
-	// Stack layers along the corner's lowest axis. An odd number of crossings to
-	// the rest of the corner ends there; if it is the origin, three make a loop.
 	axis := bits.TrailingZeros64(corner)
 	rest := corner >> (axis + 1) << axis
 	crossings := map[uint64][]uint32{}
@@ -50,7 +54,13 @@ func meanderPath(rank int, side uint32, corner uint64) []uint32 {
 }
 
 // nestedLs walks ever smaller L shapes in alternate directions, from (0,0) to
-// (side-1,0), or to (0,side-1) if transposed.
+// (side-1,0), or to (0,side-1) if transposed. At side 5:
+//
+//	4  5  6  7  8
+//	3 12 11 10  9
+//	2 13 18 19 20
+//	1 14 17 22 21
+//	0 15 16 23 24
 func nestedLs(side uint32, transposed bool) []uint32 {
 	path := make([]uint32, 0, side*side)
 	for ring := range side {

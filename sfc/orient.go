@@ -2,9 +2,16 @@ package sfc
 
 import "math/bits"
 
-// orient chooses the axis a(t) along which each sub-cell of an adjacent-corner
-// cell is crossed. It follows section 4.1's rule wherever the path can still be
-// finished, and otherwise takes the lowest axis from which it can.
+// orient chooses the axis a(t) along which each sub-cell of an adjacent-corner cell is
+// crossed, so that the sub-cell ends on the side that touches the next node. Section 4.1
+// has a rule for that, but on some paths the rule reaches a dead end. So there are two passes:
+//
+//  1. Working back from the last node, find each node's viable exits: the corners from
+//     which the path can be finished.
+//  2. Going forward, take section 4.1's axis if that leads to a viable exit, and else the
+//     lowest axis that does.
+//
+// A path between opposite corners leaves no such choice.
 func orient(steps []step, exit uint64, rank int) ([]uint8, error) {
 	// Most cells never need the search, which costs a set of corners a node.
 	if crossed, ok := cross(steps, exit, rank, func(int, uint64) bool { return true }); ok {

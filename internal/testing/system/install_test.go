@@ -36,6 +36,43 @@ func generateAndRun(t *testing.T, m *scratch.Module, env []string) {
 	m.Test(env)
 }
 
+// manualSays returns the first block of code under a heading.
+func manualSays(t *testing.T, page, heading string) string {
+	_, section, _ := strings.Cut(pages(t, scratch.Root())[page], "# "+heading+"\n")
+	block := codeBlock.FindStringSubmatch(section)
+	if block == nil {
+		t.Fatalf("%s has no code under the heading %s", page, heading)
+	}
+	return block[2]
+}
+
+func TestTheManualsCheckForCI(t *testing.T) {
+	slow(t)
+	m, env := user(t, scratch.Tool(t)), []string{"GIT_CONFIG_GLOBAL=" + os.DevNull}
+	m.Run(env, "git", "init", "-q")
+	commitAndCheck := func(state string, wantPass bool) {
+		t.Helper()
+		m.Run(env, "git", "add", ".")
+		m.Run(env, "git", "-c", "user.name=test", "-c", "user.email=test@example.invalid", "commit", "-qm", state)
+		if output, err := m.Try(env, "sh", "-ec", manualSays(t, "docs/install.md", "Checking in CI")); (err == nil) != wantPass {
+			t.Errorf("%s: the check gives %v:\n%s", state, err, output)
+		}
+	}
+	commitAndCheck("with no generated files", false)
+	commitAndCheck("up to date", true)
+	m.Write("main.go", strings.Replace(m.Read("main.go"), "-order 4", "-order 5", 1))
+	commitAndCheck("with an edited directive", false)
+}
+
+func TestCoverageWithoutGeneratedCode(t *testing.T) {
+	slow(t)
+	m := user(t, scratch.Tool(t))
+	m.Write("main_test.go", "package main\n\nimport \"testing\"\n\nfunc TestProgram(*testing.T) { main() }\n")
+	m.Go(nil, "generate")
+	output := m.Run(nil, "sh", "-ec", manualSays(t, "docs/command.md", "Coverage"))
+	wantOutput(t, strings.Join(strings.Fields(output), " "), "main 100.0% total: (statements) 100.0%")
+}
+
 func TestInstallation(t *testing.T) {
 	slow(t)
 	repo := clone(t)
@@ -83,6 +120,10 @@ func TestInstallation(t *testing.T) {
 		m.Go(nil, "mod", "edit", "-require=github.com/sfcgen/sfcgen@v0.0.0", "-replace=github.com/sfcgen/sfcgen=./third_party/sfcgen", "-tool="+command)
 		m.Go(nil, "mod", "tidy")
 		generateAndRun(t, m, nil)
+
+		m.Run(nil, "sh", "-c", "rm tile_gen*")
+		m.Run([]string{"GOOS=plan9", "GOARCH=arm"}, "sh", "-ec", manualSays(t, "docs/install.md", "With GOOS or GOARCH set"))
+		wantOutput(t, m.Go(nil, "run", "."), "keys: true 112 24")
 
 		// These are the files of the manual's Docker layer.
 		layer := scratch.Empty(t)
