@@ -25,7 +25,12 @@ type release struct {
 	transcripts []string // the files of testdata that print those features' results
 	outputs     []string // the other flags that shape the generated API
 	tables      []string // commands whose output for tableText never changes
+	samples     []sample // the same, for tables of their own
+	ranges      []string // flags of the command ranges whose cover is exact, since others can change
+	program     string   // a file of testdata that prints the results of the module's packages
 }
+
+type sample struct{ command, table string }
 
 var releases = []release{{
 	commit: "c14f851",
@@ -62,6 +67,34 @@ var releases = []release{{
 		"sort -columns lon,lat -bounds -180:180,-90:90",
 		"sort -columns name,time -scale quantile -order 8",
 	},
+}, {
+	commit:      "0094cee",
+	curves:      []string{"-variant isotropic -centered", "-order 64"},
+	with:        "sort,nearby,globe",
+	transcripts: []string{"transcript.go", "nearby.go"},
+	outputs:     []string{"-with nearby", "-with globe", "-with all,sort,quantiles,regions,nearby,globe -name Tile"},
+	tables: []string{
+		"key -columns lon,lat -bounds -180:180,-90:90 -signed",
+		"key -columns lon,lat -bounds -5:5,42:46 -clamp -signed -order 12 -missing -180,90",
+		"sort -columns lon,lat -bounds -5:5,42:46 -clamp",
+	},
+	samples: []sample{
+		{"key -columns geom -bounds -180:180,-90:90", "id,geom\n1,POINT (10.7 59.9)\n2,\"LINESTRING (0 0, 4 6)\"\n3,\"(48.85, 2.40)\"\n"},
+		{"key -columns 2,3 -bounds 0:9,0:9 -skip 1", "Atlantis,,\na,1,2\nb,7,3\n"},
+		{"key -columns 2,3 -bounds 0:9,0:9 -escapes", "a\\\tb\t1\t2\nc\t\\N\t3\n"},
+		{"key -columns x,y -bounds 0:9,0:9 -row-names", "x y\n1 5 2\n2 7 3\n"},
+		{"key -columns x,day -bounds 0:9,2026-01-01:2027-01-01 -dates dmy", "x,day\n1,01/02/2026\n7,11/03/2026\n"},
+	},
+	ranges: []string{
+		"-order 5 -box 3:8,3:10",
+		"-order 64 -box 18446744073709551612:18446744073709551615,1:3",
+		"-variant isotropic -centered -box -4:2,-1:5 -limit 99",
+		"-order 4,3,5 -box 3:8,1:2,9:12 -box 7:11,0:1,10:17 -limit 99",
+		"-order 9 -bounds -180:180,-90:90 -signed -box 170:180,-20:20 -box -180:-170,-20:20 -limit 999 -sql t.key",
+		"-order 6 -bounds -180:180,-90:90 -scale cubic -clamp -box 170:200,35:60",
+		"-order 6 -bounds -180:180,-90:90 -box 35:36,139:141 -sql key",
+	},
+	program: "coder/main.go",
 }}
 
 // A version is the project at one commit, and what it makes of a release's flags.
@@ -118,7 +151,17 @@ func (r release) test(t *testing.T) {
 		same("decode and encode "+flags, func(v version) string { return v.roundTrip(flags) })
 	}
 	for _, command := range r.tables {
-		same(command, func(v version) string { return v.table(command) })
+		same(command, func(v version) string { return v.table(command, tableText()) })
+	}
+	for _, s := range r.samples {
+		same(s.command, func(v version) string { return v.table(s.command, s.table) })
+	}
+	for _, flags := range r.ranges {
+		same("ranges "+flags, func(v version) string { return v.ranges(flags) })
+	}
+	if r.program != "" {
+		path := filepath.Join(checkout.Dir, "internal/testing/system/testdata", r.program)
+		same(r.program, func(v version) string { return v.source.Go(nil, "run", path) })
 	}
 
 	kept := func(what string, promises func(version) []string) {
@@ -129,7 +172,9 @@ func (r release) test(t *testing.T) {
 			}
 		}
 	}
-	kept("packages", func(v version) []string { return exportedAPI(t, v.source, "./sfc", "./generator", "./generated/...") })
+	kept("packages", func(v version) []string {
+		return exportedAPI(t, v.source, "./sfc/...", "./generator", "./generated/...")
+	})
 	kept("generated API", func(v version) []string { return exportedAPI(t, v.user, "./...") })
 	kept("curves under generated", version.checkedInCurves)
 	kept("names in stats -json", func(v version) []string { return v.statsNames(t) })
@@ -177,11 +222,16 @@ func (v version) roundTrip(flags string) string {
 	return points + run("encode", "points.txt")
 }
 
-// table returns what a command makes of tableText.
-func (v version) table(command string) string {
-	v.user.Write("in.csv", tableText())
+// table returns what a command makes of a table.
+func (v version) table(command, text string) string {
+	v.user.Write("in.csv", text)
 	v.user.Run(nil, slices.Concat([]string{v.tool}, strings.Fields(command), []string{"-o", "out.csv", "in.csv"})...)
 	return v.user.Read("out.csv")
+}
+
+// ranges returns what the command ranges prints, without its warnings, which can change.
+func (v version) ranges(flags string) string {
+	return v.user.Run(nil, append([]string{"sh", "-c", `"$0" ranges "$@" 2>warnings.txt`, v.tool}, strings.Fields(flags)...)...)
 }
 
 // tableText returns a table with quotes, a comment, equal points, missing values and

@@ -16,7 +16,7 @@ func Transcript() {
 	laterFeatures()
 }
 
-// For a release that has more, stored.go replaces these.
+// For a release that has more, stored.go or nearby.go replaces these.
 var (
 	greatest      = func(axis int) uint64 { return MaxCoord }
 	laterFeatures = func() {}
