@@ -1,7 +1,7 @@
 package coder
 
-// A batch goes in blocks of this many points. Each is checked, and then converted
-// while it is still in the cache. It is also the number of bits in a slice.
+// A batch is cut into blocks of this many points. Each block is checked, and then converted
+// while it is still in the cache. A bit slice has one bit for each point of a block.
 const blockSize = 64
 
 // EncodeBatch sets keys to the keys of some points. The keys can overwrite the points, as in
@@ -31,8 +31,8 @@ func (c *Coder) EncodeBatch(keys, points []uint64) error {
 }
 
 // DecodeBatch sets points to the points of some keys, and stops at a bad key as
-// [Coder.EncodeBatch] does at a bad point. Lists that overlap give an error, unless they
-// are the same list, which takes a key with as many words as a point has coordinates.
+// [Coder.EncodeBatch] does at a bad point. If KeyWords equals Rank, the two lists can be the
+// same one. Lists that overlap in any other way give an error.
 func (c *Coder) DecodeBatch(points, keys []uint64) error {
 	n, err := c.batchLength(len(keys), len(points))
 	if err == nil {
@@ -64,7 +64,7 @@ func (c *Coder) countGoodPoints(points []uint64) (good int) {
 	return good
 }
 
-// allBits returns the bits that any of the words has.
+// allBits returns the OR of all the words.
 func allBits(words []uint64) (bits uint64) {
 	for ; len(words) >= 8; words = words[8:] {
 		bits |= words[0] | words[1] | words[2] | words[3] | words[4] | words[5] | words[6] | words[7]
@@ -96,7 +96,7 @@ func (c *Coder) countGoodKeys(keys []uint64) (good int) {
 	return good
 }
 
-// encodeBlock takes up to blockSize points that are on the curve.
+// encodeBlock encodes up to blockSize points, which must be on the curve.
 func (c *Coder) encodeBlock(keys, points []uint64) {
 	if c.origin == 0 {
 		c.method.encodeBlock(keys, points)

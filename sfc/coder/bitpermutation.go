@@ -1,9 +1,10 @@
 package coder
 
-// A bitPermutation moves the bits of a word. It has what each value of each byte becomes.
+// A bitPermutation moves the bits of a word, with one lookup for each byte. Entry [i][v] has
+// the moved bits of a word whose byte i is v.
 type bitPermutation [8][256]uint64
 
-// newBitPermutations takes the place that each bit goes to.
+// newBitPermutations returns the permutation that moves bit i to places[i], and its inverse.
 func newBitPermutations(places []uint8) (forward, inverse *bitPermutation) {
 	forward, inverse = new(bitPermutation), new(bitPermutation)
 	sources := make([]uint8, len(places))
@@ -17,7 +18,7 @@ func newBitPermutations(places []uint8) (forward, inverse *bitPermutation) {
 	return forward, inverse
 }
 
-// extend adds a bit to a permutation that has those below it.
+// extend makes the permutation move one more bit. All the lower bits must have been added.
 func (p *bitPermutation) extend(bit int, place uint8) {
 	row, weight := &p[bit/8], 1<<(bit%8)
 	for lower := range weight {

@@ -10,18 +10,19 @@ import (
 	"github.com/sfcgen/sfcgen/sfc"
 )
 
-// A curve has at most this many axes, and a coordinate at most this many digits. So
-// it also bounds the words and the limbs of a key. Scratch arrays have this length,
-// which keeps them on the stack.
+// A curve has at most this many axes, and a coordinate at most this many digits. So a key
+// has at most this many words or limbs. Scratch arrays have this fixed length, which keeps
+// them on the stack.
 const maxRank = 64
 
 // A Coder maps the points of one curve to keys and back. It must come from [New], and
 // is safe for concurrent use. Encoding and decoding do not allocate.
 type Coder struct {
-	// Below the exported methods, coordinates and keys are offsets: they count from 0.
-	lastOffsets []uint64 // of each axis
-	lastKey     []uint64 // as words
-	lastPoint   []uint64 // the point that has that key
+	// Inside the package, coordinates and keys are offsets: they count from 0, on a
+	// centered curve too. The exported methods convert them.
+	lastOffsets []uint64 // the greatest offset on each axis
+	lastKey     []uint64 // the greatest key's offset, as words
+	lastPoint   []uint64 // the offsets of the point that has that key
 
 	// The offsets of the origin and of its key, which are 0 unless the curve is centered.
 	origin    uint64
@@ -98,7 +99,7 @@ func (c *Coder) Encode(point []uint64) (uint64, error) {
 		return 0, c.pointError(point)
 	}
 	limb := c.method.oneWord
-	if limb != nil { // the fastest curves skip two calls
+	if limb != nil { // the fastest curves go straight to their tables
 		key, _ := limb.encode(point, 0)
 		return key, nil
 	}

@@ -14,8 +14,8 @@ func digitsInWord(base uint64) (digits int) {
 }
 
 // A fraction is a number from 0 up to 1, in units of 2^-64. It gives a number's digits
-// from the top with no division. In base 10, the three-digit 472 is the fraction 0.472.
-// Ten times that is 4.72: the digit 4, and the fraction that has the other digits.
+// from the top with no division. For example, the three decimal digits 472 are the fraction
+// 0.472. Ten times that is 4.72: the top digit is 4, and the fraction 0.72 has the others.
 type fraction uint64
 
 // next returns the top digit in some base, and the rest. The base can differ from one
@@ -41,13 +41,14 @@ func newDivider(last uint64) divider {
 	return d
 }
 
-// fractionOf returns a fraction that is at least x/(last+1), and less than that of x+1.
-// So it has exactly x's digits.
+// fractionOf returns a fraction that is at least x/(last+1), and less than (x+1)/(last+1).
+// So its leading digits are exactly those of x.
 func (d *divider) fractionOf(x uint64) fraction {
 	if d.last >= 1<<63 {
 		return d.exactFraction(x)
 	}
-	// This is too great by less than 2 units, and those of x and x+1 are 2 or more apart.
+	// The result is less than 2 units too great. That is safe, since the fractions of x and
+	// x+1 are at least 2 units apart.
 	carry, _ := bits.Mul64(x, d.low)
 	return fraction(x*d.high + carry + 1)
 }
@@ -69,6 +70,6 @@ func reflected(digit, side, flag uint64) uint64 {
 	return (digit ^ mask) + side&mask
 }
 
-// wrap returns n modulo the rank, for n below twice that. Below the rank, the difference
-// wraps around to a huge number.
+// wrap returns n modulo rank, for n below 2*rank. If n is below rank, n-rank wraps around to
+// a huge number, and min picks n.
 func wrap(n, rank uint) uint { return min(n, n-rank) }

@@ -1,9 +1,10 @@
 // Package coder encodes and decodes a curve that is known only at run time. Its keys
 // are those of package sfc, and of generated code with the same flags. It is many
-// times as fast as the former, and unlike the latter needs no generate step.
+// times as fast as package sfc, and needs no generate step.
 //
-// A [Coder] takes points of whole numbers to keys and back, and covers a box with
-// ranges of keys. A [Grid] does the same for points of floats.
+// A [Coder] turns points of whole numbers into keys and back, sorts keys, and covers a box
+// with ranges of keys. A [Grid] gives keys and ranges for points of floats. A [Quantiles]
+// turns text, skewed numbers and nulls into coordinates.
 //
 // Lists are flat. A list of points has a number for each axis of the first point,
 // then those of the second, and so on. A list of keys has [Coder.KeyWords] numbers

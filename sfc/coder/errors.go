@@ -8,11 +8,12 @@ import (
 	"github.com/sfcgen/sfcgen/sfc"
 )
 
-// No error keeps a slice of the caller's, since that would move it to the heap.
+// No error keeps one of the caller's slices, since that would move the slice to the heap.
 
 var errZero = errors.New("coder: this Coder or Grid is zero or nil; it must come from New or NewGrid")
 
-// shapeError says why a method for one point, and a key of one word, cannot run.
+// shapeError is the error of a method that takes one point, when the point has the wrong
+// length or the curve's keys do not fit one word.
 func (c *Coder) shapeError(coordinates int) error {
 	if c.KeyWords() > 1 {
 		return fmt.Errorf("coder: a key of this curve has %d words; use the methods for batches, or a lower order", c.KeyWords())
@@ -27,7 +28,7 @@ func (c *Coder) rankError(coordinates int) error {
 	return fmt.Errorf("coder: the point has %d coordinates; the curve has rank %d", coordinates, c.Rank())
 }
 
-// batchLength returns the number of points in a batch whose lists have these lengths.
+// batchLength returns the number of points in a batch, given the lengths of its two lists.
 func (c *Coder) batchLength(words, coordinates int) (int, error) {
 	if c.Rank() == 0 {
 		return 0, errZero
@@ -51,7 +52,7 @@ func (c *Coder) pointError(point []uint64) error {
 
 func (c *Coder) keyError(key []uint64) error { return c.rangeError("the key", key, c.lastKey) }
 
-// rangeError is for a number of some words, whose offset is greater than lastOffset.
+// rangeError describes a coordinate or key, given as words, whose offset is past lastOffset.
 func (c *Coder) rangeError(name string, words, lastOffset []uint64) error {
 	value, least, greatest := numberOf(words), new(big.Int), numberOf(lastOffset)
 	if c.origin != 0 {

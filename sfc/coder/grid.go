@@ -46,8 +46,8 @@ func (g *Grid) Cubic() *Grid {
 	return &cubic
 }
 
-// Clamped returns a grid that takes any point. One that is out of bounds goes to the
-// nearest cell, where [Grid.Ranges] finds it too. One that has a NaN gets the last key.
+// Clamped returns a grid that takes any point. A point that is out of bounds goes to the
+// nearest cell, where [Grid.Ranges] finds it too. A point that has a NaN gets the last key.
 func (g *Grid) Clamped() *Grid {
 	clamped := *g
 	clamped.clamped = true

@@ -30,10 +30,10 @@ func (g *Grid) extentOf(j int, lo, hi float64) (e extent, ok bool) {
 		return e, false
 	}
 	cellOf := func(x float64) uint64 { return axis.Cell(axis.Clamp(x), last) }
-	// A face cuts its cell if the next float outward is in that cell too.
-	cuts := func(face, outward float64) bool {
-		next := math.Nextafter(face, outward)
-		return face != outward && (g.clamped || axis.Holds(next)) && cellOf(next) == cellOf(face)
+	// A side of the box cuts its cell if the next float outside the box is in that cell too.
+	cuts := func(side, outward float64) bool {
+		next := math.Nextafter(side, outward)
+		return side != outward && (g.clamped || axis.Holds(next)) && cellOf(next) == cellOf(side)
 	}
 	return extent{lo: cellOf(lo), hi: cellOf(hi), cutsLo: cuts(lo, math.Inf(-1)), cutsHi: cuts(hi, math.Inf(1))}, true
 }

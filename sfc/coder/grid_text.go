@@ -10,8 +10,8 @@ import (
 const clampedMark = " clamped"
 
 // MarshalText returns the text that generated code stores for the same grid: each axis's
-// bounds, as in "-180:180,-90:90", and then " clamped" if the grid is. It has every bit of
-// the bounds, but does not say which curve they are on. [Coder.ParseGrid] reads it.
+// bounds, as in "-180:180,-90:90", and then " clamped" for a clamped grid. The bounds are
+// exact. The text does not name the curve, so store that too. [Coder.ParseGrid] reads it.
 func (g Grid) MarshalText() ([]byte, error) {
 	if g.axes == nil {
 		return nil, errZero

@@ -1,16 +1,16 @@
 package coder
 
-// Where the side is a power of two, a digit is some bits. An interleaver gathers a limb's
-// digits from the coordinates, and puts them in the order of Morton's key. It packs them
-// into one word, and then moves each bit to its place. At rank 2 and order 3:
+// An interleaver serves a side that is a power of two, where a digit is a group of bits. It
+// gathers a limb's digits from the coordinates, and puts them in the order of Morton's key.
+// It packs them into one word, and then moves each bit to its place. At rank 2 and order 3:
 //
 //	packed       y2 y1 y0 x2 x1 x0
 //	interleaved  x2 y2 x1 y1 x0 y0
 type interleaver struct {
 	fields []field
 
-	// In the usual case, a key of one word and equal orders, each field is a whole
-	// coordinate and has this many bits. Else it is 0.
+	// With a key of one word and equal orders, each field is a whole coordinate, and has
+	// this many bits. On other curves, wholeBits is 0.
 	wholeBits uint8
 
 	bitOf            []uint8 // the interleaved bit for each packed one
@@ -19,7 +19,7 @@ type interleaver struct {
 
 // A field is the part of one coordinate that a limb has.
 type field struct {
-	axis     int // the caller's
+	axis     int // in the caller's order
 	mask     uint64
 	from, to uint8 // its lowest bit in the coordinate, and in the packed word
 }
@@ -44,9 +44,9 @@ func newInterleavers(l *layout) []interleaver {
 	return interleavers
 }
 
-// packing returns an interleaver's fields and bitOf. Fields are in the caller's order.
+// packing returns the fields and bitOf of a limb's interleaver, in the caller's order of axes.
 func (l *layout) packing(b *limb) (fields []field, bitOf []uint8) {
-	bitsOf := make([][]uint8, l.rank) // of each of the caller's axes, from its lowest
+	bitsOf := make([][]uint8, l.rank) // the interleaved bits of each of the caller's axes, lowest first
 	next := uint8(0)
 	for level := b.low; level < b.top; level++ {
 		for axis := l.rank - 1; axis >= 0; axis-- {
@@ -75,7 +75,7 @@ func (v *interleaver) pack(point []uint64) (packed uint64) {
 	return packed
 }
 
-// unpack is the inverse of pack. The point must be prepared.
+// unpack is the inverse of pack. Call prepare on the point first.
 func (v *interleaver) unpack(point []uint64, packed uint64) {
 	if v.wholeBits > 0 {
 		unpackWhole(point, packed, v.wholeBits)
@@ -101,7 +101,7 @@ func unpackWhole(point []uint64, packed uint64, bits uint8) {
 	}
 }
 
-// packBlock sets a word for each point.
+// packBlock sets words[i] to the packed digits of point i.
 func (v *interleaver) packBlock(words, points []uint64, rank int) {
 	if v.wholeBits == 0 {
 		for i := range words {
@@ -129,7 +129,7 @@ func (v *interleaver) unpackBlock(points, words []uint64, rank int) {
 	}
 }
 
-// prepare readies some points for the first limb to be unpacked into them.
+// prepare zeroes the points if unpack is going to OR its fields into them.
 func (v *interleaver) prepare(points []uint64) {
 	if v.wholeBits == 0 {
 		clear(points)

@@ -7,9 +7,9 @@ import (
 	"github.com/sfcgen/sfcgen/internal/machine"
 )
 
-// A layout cuts a curve's levels into steps, and groups the steps into limbs. A limb is
-// as much of a key as fits one word, in whole steps. So a method works on words alone,
-// and only join and split know of wide keys. At rank 3, order 30 and 3 levels a step:
+// A layout cuts a curve's levels into steps, and groups the steps into limbs. A limb is as
+// many whole steps of a key as fit one word. So a method computes with single words, and only
+// join and split deal with wide keys. At rank 3, order 30 and 3 levels a step:
 //
 //	levels  29 ..................... 9  8 ........ 0
 //	steps   |  9 bits  |  ... 7 of them |  ... 3     |
@@ -17,42 +17,44 @@ import (
 //
 // A key of one word is its only limb.
 //
-// Methods work in the frame: the top cell's own axes, which Spec.Axes and the anchor
-// put in another order than the caller's.
+// Methods work in the frame, which is the top cell's own axes. Spec.Axes and the anchor can
+// put those in another order than the caller's.
 type layout struct {
 	rank, order int
 	leastOrder  int
 	side        uint64
 	sideBits    int    // the bits in a digit, or 0 unless the side is a power of two
 	axes        []int  // the caller's axis for each of the frame's
-	orders      []int  // of the frame's axes
-	flips       uint64 // a bit for each of them that runs backwards, as on some centered curves
+	orders      []int  // the order of each of the frame's axes
+	flips       uint64 // a bit for each of those axes that runs backwards, as on some centered curves
 	limbs       []limb
-	words       int     // in a key
+	words       int     // the length of a key
 	coordinates divider // for a coordinate of the greatest order
 }
 
-// A step is some levels that a method takes at once. The same axes have digits at all of them.
+// A step is some levels that a method takes at once. With unequal orders, an axis has digits
+// at all of a step's levels, or at none.
 type step struct {
 	low, levels int
-	axes        []int  // those of the frame that have digits
-	axisBits    uint64 // the same as a bit each, axis 0 highest
+	axes        []int  // the frame's axes that have digits in the step
+	axisBits    uint64 // those axes as a mask, with axis 0 highest
 }
 
 func (s step) digits() int { return s.levels * len(s.axes) }
 
 type limb struct {
-	steps    []step // from the top, as limbs are
+	steps    []step // the highest first, as with limbs
 	low, top int    // it has the levels from low to top-1
 	digits   int
-	below    int // the key's digits below the limb
+	below    int // how many of the key's digits are below the limb
 	values   divider
 }
 
 // oneLevel is the step size of the methods that have no table.
 func oneLevel(int) int { return 1 }
 
-// newLayout takes the most levels in a step, as a function of how many axes have digits.
+// newLayout lays out a curve. mostLevels returns the most levels that a step can have, given
+// the number of axes that have digits in it.
 func newLayout(curve *machine.Curve, mostLevels func(axes int) int) *layout {
 	l := &layout{
 		rank: curve.Rank, order: curve.Order, leastOrder: curve.LeastOrder(), side: curve.Side, words: curve.KeyWords(),
@@ -81,7 +83,8 @@ func newLayout(curve *machine.Curve, mostLevels func(axes int) int) *layout {
 	return l
 }
 
-// stepBelow returns the step whose highest level is top-1. It ends where another axis begins.
+// stepBelow returns the step whose highest level is top-1. The step stops above any level at
+// which another axis begins to have digits.
 func (l *layout) stepBelow(top int, mostLevels func(axes int) int) (s step) {
 	for axis, order := range l.orders {
 		if order >= top {
@@ -146,8 +149,8 @@ func (l *layout) placeOf(limb int) (word int, shift uint) {
 	return l.words - 1 - int(bit/64), bit % 64
 }
 
-// toFractions sets a fraction for each of the frame's axes. All have the digits of the
-// greatest order, so an axis of a lower one starts with zeros.
+// toFractions turns a point into a fraction for each of the frame's axes. Every fraction has
+// as many digits as the greatest order, so that of a shorter axis starts with zeros.
 func (l *layout) toFractions(fractions *[maxRank]fraction, point []uint64) {
 	for axis, j := range l.axes {
 		fractions[axis] = l.coordinates.fractionOf(point[j])

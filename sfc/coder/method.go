@@ -5,7 +5,7 @@ import (
 	"github.com/sfcgen/sfcgen/internal/variant"
 )
 
-// A methodKind names a way from offsets to keys.
+// A methodKind names an algorithm that turns offsets into keys, and back.
 type methodKind uint8
 
 const (
@@ -19,19 +19,19 @@ const (
 	byPlanes                      // Peano's rule, at side 3 and in one word
 )
 
-// A method is the fastest way that a curve has. It is not an interface, since a call
-// through one would move the caller's point to the heap.
+// A method is the fastest algorithm for one curve, with its tables. It is not an interface,
+// since a call through an interface would move the caller's point to the heap.
 type method struct {
 	kind methodKind
 	*layout
 	pattern *pattern
 
-	// Each kind sets only those of these that it uses.
+	// Each kind sets only the fields that it uses.
 	bitLimbs []bitLimb
-	oneWord  *bitLimb // the only limb, if it is all of the method
+	oneWord  *bitLimb // set for byBits if the key has one word: this limb then does all the work
 	digits   *digitTable
 	planes   *planeRule
-	sliced   sliceRule // how a block goes on bit slices
+	sliced   sliceRule // the rule for a block as bit slices, if the curve has one
 }
 
 func chooseMethod(curve *machine.Curve) method {

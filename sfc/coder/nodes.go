@@ -6,14 +6,15 @@ import (
 	"github.com/sfcgen/sfcgen/internal/machine"
 )
 
-// This method serves every curve. It goes down a level at a time, and keeps the turn from
-// the current cell's axes to the frame's.
+// This file has the slowest method, which works for every curve. It goes down a level at a
+// time, and keeps the turn from the current cell's axes to the frame's.
 
-// A face is the nodes of a cell that are on the grid. With equal orders it has them all.
-// Else it fixes the cell's axes that have no digit at the level.
+// A face is the nodes of a cell that are on the grid. With equal orders, that is all of them.
+// With unequal orders, an axis has no digit at the upper levels, so the nodes there all have
+// the same coordinate on it. The face is said to fix that axis.
 type face struct {
-	fixed uint64 // a bit for each of the cell's axes
-	far   uint64 // those on which the face is at side-1, and not at 0
+	fixed uint64 // a bit for each of the cell's axes that the face fixes
+	far   uint64 // a bit for each fixed axis whose coordinate is side-1, and not 0
 }
 
 func (f face) fixes(axis int) bool { return f.fixed>>(axis&63)&1 == 1 }
@@ -98,8 +99,9 @@ func (m *method) decodeNodes(point, limbs []uint64) {
 	m.fromFrame(point, &framed)
 }
 
-// takePosition takes the next digit of each coordinate, and turns them into the cell's
-// axes. It and its inverse are not inlined, so that their loops have all the registers.
+// takePosition takes the next digit of each coordinate, and turns those digits into a
+// position on the cell's axes. It and its inverse, appendPosition, are not inlined, so that
+// their loops can use all the registers.
 //
 //go:noinline
 func takePosition(position *[maxRank]uint64, rest []fraction, state *machine.Turn, side uint64) {

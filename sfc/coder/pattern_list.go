@@ -12,12 +12,12 @@ type nodeList struct {
 	side      uint64
 	fieldBits uint
 
-	// A node's position has a field for each axis, axis 0 lowest. At worst, as at side 3
-	// and rank 12, they take 24 bits.
+	// Each node's position is packed into bit fields, one for each axis, with axis 0 lowest.
+	// The fields take at most 24 bits, which they do at side 3 and rank 12.
 	positions []uint32
 	turnOf    []uint32 // each node's index in turns
 	turns     []machine.Turn
-	nodeAt    []uint32 // by the position as a number in base side, axis 0 highest
+	nodeAt    []uint32 // the node at each position, read as a number in base side with axis 0 highest
 }
 
 func newNodeList(curve *machine.Curve) *nodeList {
@@ -67,7 +67,7 @@ func (l *nodeList) coordinate(node uint64, axis int) uint64 {
 
 func (l *nodeList) turn(node uint64) *machine.Turn { return &l.turns[l.turnOf[node]] }
 
-// fieldsOf returns a mask for the fields that a face fixes, and what they are on it.
+// fieldsOf describes a face: a node is on it if its packed position, ANDed with mask, is value.
 func (l *nodeList) fieldsOf(f face) (mask, value uint32) {
 	for axis := range l.rank {
 		if f.fixes(axis) {

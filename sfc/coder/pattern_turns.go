@@ -5,7 +5,8 @@ import (
 	"github.com/sfcgen/sfcgen/internal/variant"
 )
 
-// countedTurn sets turn to that of a node, given its position and its number's digits.
+// countedTurn sets turn to a node's turn, on a path that counts. It takes the node's
+// position, and the digits of its number.
 func (p *pattern) countedTurn(turn *machine.Turn, position, digits []uint64) {
 	switch p.rule {
 	case machine.Morton:
@@ -35,7 +36,7 @@ func (p *pattern) precess(node uint64) uint {
 	return wrap(uint(node%uint64(p.rank))+uint(p.precession), uint(p.rank))
 }
 
-// oddAxes returns a bit for each odd number.
+// oddAxes returns a mask in which bit j is set if numbers[j] is odd.
 func oddAxes(numbers []uint64) (axes uint64) {
 	for j := len(numbers) - 1; j >= 0; j-- {
 		axes = axes<<1 | numbers[j]&1
@@ -52,9 +53,9 @@ func (p *pattern) diagonalTurn(turn *machine.Turn, digits []uint64) {
 	p.rotate(turn, p.precess(node), oddAxes(digits)^-(node&1)&lowBits(p.rank))
 }
 
-// hilbertTurn sees the path as rows along the last axis. Most sub-cells are crossed along
-// their row. But at every second change of row, the sub-cell before the change and the
-// one after it are crossed along the axis that changes.
+// hilbertTurn sees the path as rows along the last axis. The curve crosses most sub-cells
+// in the direction of their row. The exceptions are at every second change of row: it crosses
+// the sub-cells just before and after that change along the axis that changes.
 func (p *pattern) hilbertTurn(turn *machine.Turn, position, digits []uint64) {
 	last := p.rank - 1
 	crossed, entry := last, oddAxes(position[:last])|digits[last-1]&1<<last
@@ -66,7 +67,7 @@ func (p *pattern) hilbertTurn(turn *machine.Turn, position, digits []uint64) {
 		}
 		if changes >= 0 && (digits[changes]+end)%2 == 1 {
 			crossed = changes
-			if end == 0 { // the one after the change is entered as the row before it was
+			if end == 0 { // the sub-cell after the change is entered as those of the row before were
 				entry ^= 1<<last | 1<<changes
 			}
 		}
@@ -74,9 +75,10 @@ func (p *pattern) hilbertTurn(turn *machine.Turn, position, digits []uint64) {
 	p.rotate(turn, uint(p.rank-crossed), entry)
 }
 
-// skillingTurn lets each axis, from the last, either reflect axis 0 or change places with it.
+// skillingTurn goes through the axes from the last to the first. Each one either reflects
+// axis 0 or is swapped with it.
 func (p *pattern) skillingTurn(turn *machine.Turn, position, digits []uint64) {
-	// Axis 0 so far takes this axis, and reflects it if flip is 1.
+	// taken is the axis that has been swapped into axis 0 so far, and flip is 1 if it is reflected.
 	taken, flip := uint64(0), digits[p.rank-1]
 	var reflect uint64
 	for j := uint64(p.rank - 1); j > 0; j-- {

@@ -9,18 +9,18 @@ import "sync"
 //	odd     0 1 0 0 1
 //	high    1 . 0 1 .    either bit will do where the digit is 1
 //
-// To reflect a digit is to flip its high bit. Whether the digits before one have an odd
-// sum is a running parity of the odd plane.
+// Flipping a digit's high bit reflects it. A running parity of the odd plane says whether
+// the digits before each one have an odd sum.
 type planes struct{ odd, high uint64 }
 
-// planesOf takes a number below 3^40.
+// planesOf returns the planes of a number below 3^40.
 func planesOf(x uint64) planes {
 	const half = 3486784401 // 3^20
 	upper, lower := halfPlanes(uint32(x/half)), halfPlanes(uint32(x%half))
 	return planes{odd: upper>>32<<20 | lower>>32, high: uint64(uint32(upper))<<20 | uint64(uint32(lower))}
 }
 
-// halfPlanes takes 20 digits, and returns their planes as groupPlanes does.
+// halfPlanes returns the planes of 20 digits, packed into a word as in groupPlanes.
 func halfPlanes(x uint32) uint64 {
 	const group = uint32(len(groupPlanes))
 	upper, lower := x/(group*group), x%(group*group)
@@ -38,7 +38,7 @@ func planeValue(plane uint64) uint64 {
 	return upper*base*base + lower
 }
 
-// A chunk is as much of a plane as one lookup takes.
+// A chunk is the bits of a plane that index one lookup.
 const (
 	chunkBits = 10
 	chunks    = 1 << chunkBits
@@ -48,8 +48,8 @@ const (
 var (
 	planeTablesOnce sync.Once
 	groupPlanes     [243]uint64    // for five digits: the odd plane from bit 32, and the high one from bit 0
-	chunkValues     [chunks]uint16 // some bits, read as digits in base 3
-	chunkFlips      [chunks]uint16 // for an odd plane: the even digits that have an odd sum before them
+	chunkValues     [chunks]uint16 // a chunk's value, with its bits read as digits in base 3
+	chunkFlips      [chunks]uint16 // for a chunk of the odd plane: the even digits that have an odd sum before them
 )
 
 func fillPlaneTables() {

@@ -17,12 +17,12 @@ type Range struct {
 // Ranges appends to dst at most limit sorted ranges that cover the box from lo to hi, on a
 // curve whose keys have one word. They hold at most 5% more keys than the best such cover,
 // and are the box's exact ranges if there are no more than limit of those. Time and memory
-// follow the limit, and not the size of the box.
+// follow the limit, and not the size of the box. Later calls use that memory again.
 //
 // A box includes both ends, is clipped to the grid, and is empty if lo > hi on any axis.
 //
-// For one cover of several boxes, give a list of corners in lo and another in hi. The
-// boxes can overlap. Where they touch, the ranges are within the 5% but may not be exact.
+// For one cover of several boxes, list all their low corners in lo and all their high corners
+// in hi. The boxes can overlap. Where they touch, the ranges keep the 5% but may not be exact.
 func (c *Coder) Ranges(dst []Range, lo, hi []uint64, limit int) ([]Range, error) {
 	err := c.checkQuery(len(lo), len(hi), limit)
 	if err != nil {
@@ -31,7 +31,7 @@ func (c *Coder) Ranges(dst []Range, lo, hi []uint64, limit int) ([]Range, error)
 	return appendCover(c, dst, lo, hi, c.extentOf, limit), nil
 }
 
-// checkQuery takes the lengths of the two lists of corners.
+// checkQuery checks the arguments of Ranges. lo and hi are the lengths of its two lists.
 func (c *Coder) checkQuery(lo, hi, limit int) error {
 	switch {
 	case c.Rank() == 0:
@@ -53,7 +53,8 @@ type extent struct {
 	cutsLo, cutsHi bool
 }
 
-// extentOf returns the offsets on an axis of the coordinates from lo to hi, if there are any.
+// extentOf returns the offsets of the coordinates from lo to hi on the caller's axis j, or
+// false if none of them is on the curve.
 func (c *Coder) extentOf(j int, lo, hi uint64) (e extent, ok bool) {
 	if c.origin == 0 {
 		hi = min(hi, c.lastOffsets[j])

@@ -6,22 +6,23 @@ import (
 	"github.com/sfcgen/sfcgen/internal/machine"
 )
 
-// A search cuts the grid into pieces, in key order. A piece is consecutive keys whose
-// points make a box. It stops cutting a piece that misses the query's boxes, lies within
-// one of them, or has no more keys than a grain. The last kind is a rough piece.
+// A search cuts the grid into pieces, in key order. A piece is a run of keys whose points
+// make a box. The search drops a piece that misses the query's boxes, and takes one that
+// lies within a box. It cuts any other piece again, unless the piece has no more keys than
+// the grain. Such a piece is taken whole, and is called rough.
 //
-// Where the path counts through the axes, the search halves a cell along its axis 0 until
-// one digit is left, then along axis 1, and so on: a k-d tree. So its time follows the
-// rank, and not the number of nodes. Only a listed pattern's nodes are tried one by one.
+// Most paths count through the axes. There the search halves a cell along its axis 0 until
+// one digit is left, then along axis 1, and so on, as a k-d tree does. So its time follows
+// the rank, and not the number of nodes. Only a listed pattern's nodes are tried one by one.
 type search struct {
 	*method
 	extents []extent // the query: each box in turn, with an extent for each of the frame's axes
-	powers  []uint64 // of the side, modulo 2^64
+	powers  []uint64 // the powers of the side, modulo 2^64
 	grain   uint64
 
-	cells []searchCell // those around the current piece, by level
-	piece []interval   // its offsets on each of the frame's axes
-	stack []overlap    // holds the overlaps of that piece and of those around it
+	cells []searchCell // the cell that holds the current piece, at each level
+	piece []interval   // the current piece's offsets on each of the frame's axes
+	stack []overlap    // the overlaps of that piece, and of the larger ones that hold it
 
 	runs  []Range // the pieces so far, joined where they touch
 	rough int     // how many of those pieces are rough
@@ -30,7 +31,7 @@ type search struct {
 
 type interval struct{ lo, hi uint64 }
 
-// An overlap is a box that a piece meets.
+// An overlap is one of the query's boxes that the current piece meets.
 type overlap struct {
 	box       int    // the index of its first extent
 	sticksOut uint64 // a bit for each of the frame's axes on which the piece reaches past the box
@@ -44,12 +45,13 @@ type searchCell struct {
 	position, digits []uint64     // of the current node, as far as it has been chosen
 }
 
-// A branch is what is left to choose in a cell: the digits from one of its axes on.
+// A branch is a piece of a cell in which the node's digits are chosen on the axes before
+// axis, and are still open on the others.
 type branch struct {
 	axis     int
-	sum      uint64 // of the node's position on the axes before that
+	sum      uint64 // the sum of the node's coordinates that are chosen
 	firstKey uint64
-	digits   int // those of the key that are still open, in this cell and below
+	digits   int // how many of the key's digits are still open, in this cell and below
 }
 
 func newSearch(m *method) *search {
@@ -80,7 +82,8 @@ func (s *search) run(grain uint64) {
 	}
 }
 
-// narrow sets the piece's offsets on one axis, and pushes the overlaps that are left.
+// narrow sets the piece's offsets on one axis. It returns those overlaps in met that still
+// meet the piece, and keeps them on s.stack.
 func (s *search) narrow(met []overlap, axis int, to interval) []overlap {
 	s.piece[axis] = to
 	base, bit := len(s.stack), uint64(1)<<(axis&63)
@@ -139,7 +142,7 @@ func (s *search) hasCutCell(box []extent) bool {
 	return false
 }
 
-// enter cuts a piece that is a whole cell. b has its first key and its digits.
+// enter cuts a piece that is a whole cell. b gives the cell's first key and its open digits.
 func (s *search) enter(level int, turn machine.Turn, b branch, met []overlap) {
 	c := &s.cells[level]
 	c.turn, c.inverse = turn, turn.Inverse()
@@ -189,8 +192,8 @@ func (s *search) halve(c *searchCell, b branch, first, last uint64, met []overla
 	s.piece[axis] = whole
 }
 
-// offsetsOf returns where the nodes between two positions on a cell's axis are, on the
-// frame's axis that it turns into.
+// offsetsOf takes the nodes between two positions on one of a cell's axes. It returns their
+// offsets on the matching axis of the frame.
 func (s *search) offsetsOf(c *searchCell, axis int, from, to uint64) interval {
 	flip, width := c.inverse.Reflect>>(axis&63), s.powers[c.level]
 	from, to = reflected(from, s.side, flip), reflected(to, s.side, flip)

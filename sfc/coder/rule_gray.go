@@ -2,9 +2,9 @@ package coder
 
 import "math/bits"
 
-// A grayState is the state of Hilbert's curve at side 2. It works on a level's bits as
-// one word, axis 0 highest. Rotated left by rotation and XORed with flip, that word is the
-// node's position, which is the Gray code of the node's number.
+// A grayState is the state of Hilbert's curve at side 2. It takes a level's bits as one word,
+// with axis 0 highest. Rotating that word left by rotation, and XORing it with flip, gives
+// the node's position. The position is the Gray code of the node's number.
 type grayState struct {
 	flip           uint64
 	rotation, rank uint
@@ -15,7 +15,7 @@ func (m *method) firstGrayState() grayState {
 	return grayState{rank: uint(m.rank), mask: lowBits(m.rank)}
 }
 
-// encodeGray turns interleaved limbs into the key's.
+// encodeGray turns the limbs of Morton's key into those of Hilbert's, in place.
 func (m *method) encodeGray(limbs []uint64) {
 	s := m.firstGrayState()
 	for i, interleaved := range limbs {
@@ -45,18 +45,18 @@ func (m *method) decodeGray(limbs []uint64) {
 	}
 }
 
-// enter returns the state inside a node. Nodes 2i+1 and 2i+2 are both entered by the
-// corner at node 2i's position, and both are crossed along the step between them. That
-// is the bit above the lowest one of their positions.
+// enter returns the state inside a node. The curve enters nodes 2i+1 and 2i+2 by the same
+// corner, which is node 2i's position. It crosses both along the axis on which they differ.
+// That axis's bit is just above the lowest set bit of their positions.
 func (s grayState) enter(node, position uint64) grayState {
 	corner := toGray((max(node, 1) - 1) &^ 1)
-	topBit := s.mask ^ s.mask>>1 // stands in for the lowest one in node 0, which has none
+	topBit := s.mask ^ s.mask>>1 // node 0's position has no set bit, so this stands in
 	by := wrap(2*s.rank-2-uint(bits.TrailingZeros64(position|topBit)), s.rank)
 	s.flip, s.rotation = s.rotateLeft(s.flip^corner, by), wrap(s.rotation+by, s.rank)
 	return s
 }
 
-// rotateLeft takes a count from 0 to the rank.
+// rotateLeft rotates the low rank bits of a word. by is from 0 to the rank.
 func (s grayState) rotateLeft(word uint64, by uint) uint64 {
 	return (word<<(by%64) | word>>((s.rank-by)%64)) & s.mask
 }

@@ -1,7 +1,8 @@
 package coder
 
-// With unequal orders, Hilbert's rule still finds each level's node. The key has only the
-// bits of its number that belong to free axes: those that have a digit at the level.
+// With unequal orders, Hilbert's rule still finds each level's node. But the key keeps only
+// those bits of the node's number that belong to free axes. An axis is free at the levels
+// where it has a digit.
 
 // encodeGrayFaces is encodeGray for unequal orders.
 func (m *method) encodeGrayFaces(limbs []uint64) {
@@ -30,8 +31,9 @@ func (m *method) decodeGrayFaces(limbs []uint64) {
 		for k := range m.limbs[i].steps {
 			free, count := m.limbs[i].steps[k].axisBits, len(m.limbs[i].steps[k].axes)
 			shift -= count
-			// The state gives the position on the fixed axes. Without their part of the
-			// running parities, the key's bits are those of the free axes alone.
+			// The state gives the position on the fixed axes. Each bit of the key is a running
+			// parity of the position. Removing the fixed axes' share leaves the parities of the
+			// free axes alone, whose Gray code is the rest of the position.
 			freeInCell := s.rotateLeft(free, s.rotation)
 			fixed := s.flip &^ freeInCell
 			ofFree := limb>>(shift&63)&lowBits(count) ^ extractBits(fromGray(fixed), freeInCell)
@@ -43,7 +45,7 @@ func (m *method) decodeGrayFaces(limbs []uint64) {
 	}
 }
 
-// extractBits is PEXT: it closes up the bits of x that a mask has.
+// extractBits packs the bits of x that mask selects into the low bits, as PEXT does on x86.
 func extractBits(x, mask uint64) (packed uint64) {
 	if mask&(mask+1) == 0 {
 		return x & mask
@@ -54,7 +56,7 @@ func extractBits(x, mask uint64) (packed uint64) {
 	return packed
 }
 
-// depositBits is PDEP: it spreads the low bits of packed over those of a mask.
+// depositBits spreads the low bits of packed over the set bits of mask, as PDEP does on x86.
 func depositBits(packed, mask uint64) (x uint64) {
 	if mask&(mask+1) == 0 {
 		return packed & mask

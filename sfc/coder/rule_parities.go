@@ -6,13 +6,13 @@ package coder
 //
 // A curve that precesses starts each level at another axis. Morton's curve reflects nothing.
 //
-// An axis of a lower order has zeros at the upper levels. They count in the node's
-// number, which the precession depends on, but the key leaves them out.
+// An axis of a lower order has zeros at the upper levels. The key leaves those digits out.
+// They still count in the node's number, which the precession depends on.
 
-// parities is the state on the way down.
+// parities is the state between one digit and the next.
 type parities struct {
 	own   uint64 // a bit for each axis: whether its digits so far have an odd sum
-	all   uint64 // the low bit says the same of all the digits
+	all   uint64 // in the low bit: whether all the digits so far have an odd sum
 	count uint64 // 1 if a digit's parity counts, and 0 on Morton's curve
 }
 
@@ -20,7 +20,7 @@ func (m *method) firstParities() parities {
 	return parities{own: m.flips, count: m.pattern.serpentine}
 }
 
-// pass returns a digit as the other side has it, key or point, and the state after it.
+// pass turns a point's digit into the key's, or back. It also returns the state after the digit.
 func (p parities) pass(digit, side uint64, axis uint) (uint64, parities) {
 	passed, odd := reflected(digit, side, p.own>>(axis%64)^p.all), digit&p.count
 	p.own ^= odd << (axis % 64)
@@ -75,7 +75,8 @@ func (m *method) decodeParities(point, limbs []uint64) {
 	m.fromFrame(point, &framed)
 }
 
-// firstAxisIn returns the axis that a node's level starts at, given its cell's.
+// firstAxisIn returns the axis at which the level inside a node starts, given the axis at
+// which the node's own level started.
 func (m *method) firstAxisIn(node uint64, first uint) uint {
 	rank := uint(m.rank)
 	return wrap(first+rank-m.pattern.precess(node), rank)

@@ -23,8 +23,9 @@ type planeRule struct {
 	precession fraction // as an angle
 }
 
-// A precessing curve goes level by level, with a level in one lookup of chunkValues. Below
-// the least rank, it has too many levels for that to beat the state machine.
+// A curve that precesses is encoded level by level. A level must fit one lookup of
+// chunkValues, which sets the greatest rank. Below the least rank, there are so many levels
+// that the state machine is faster.
 const leastPrecessingRank, mostPrecessingRank = 4, chunkBits
 
 func fitsPlanes(curve *machine.Curve) bool {
@@ -88,8 +89,8 @@ func (r *planeRule) ownParities(odd uint64) uint64 {
 	return odd>>(r.rank%64) ^ r.flips
 }
 
-// encodeLevels rotates each level into its cell's axes, and then reflects its digits by
-// the sum of all those before them. The node that this gives sets the next rotation.
+// encodeLevels rotates each level's digits into its cell's axes. It then reflects each digit
+// if those before it have an odd sum. The result is the node, which sets the next rotation.
 func (r *planeRule) encodeLevels(p planes) (key uint64) {
 	mask := uint64(1)<<(r.rank%64) - 1
 	var all uint64 // all ones where the levels above have an odd sum
@@ -121,11 +122,12 @@ func (r *planeRule) rotateBack(p planes, key fraction) (framed planes) {
 	return framed
 }
 
-// angleIn returns the angle inside a node, given its cell's. An angle is a rotation of the
-// axes as a fraction of the rank, so it wraps around with no division.
+// angleIn returns the angle inside a node, given that of the node's cell. An angle is a
+// rotation of the axes, held as a fraction of the rank, so it wraps around with no division.
 func (r *planeRule) angleIn(node uint64, angle fraction) fraction {
 	return angle + r.precession + fraction(node)*r.oneAxis
 }
 
-// rotateRight rotates the low bits that a mask has. The product has them twice over.
+// rotateRight rotates x within the low bits that mask has. Multiplying by mask+2 puts two
+// copies of x side by side, and the shift picks the rotation out of them.
 func rotateRight(x, mask, by uint64) uint64 { return x * (mask + 2) >> (by % 64) & mask }

@@ -1,8 +1,8 @@
 package coder
 
-// In Skilling's algorithm, each bit of each coordinate, from the top, acts on the bits
-// below it. A 1 inverts those of axis 0, and a 0 exchanges those of axis 0 with its own
-// axis's. The results, interleaved, are the Gray code of the whole key.
+// Skilling's algorithm visits each bit of each coordinate, from the top. A 1 inverts the lower
+// bits of axis 0. A 0 exchanges the lower bits of its own axis with those of axis 0.
+// Interleaving the changed coordinates then gives the Gray code of the whole key.
 
 func (m *method) encodeExchanges(limbs, point []uint64) {
 	var framed, turned [maxRank]uint64
@@ -11,7 +11,7 @@ func (m *method) encodeExchanges(limbs, point []uint64) {
 	m.fromFrame(turned[:m.rank], &framed)
 	m.encodeBits(limbs, turned[:m.rank])
 
-	var parity uint64 // of the Gray code's bits in the limbs above
+	var parity uint64 // the parity of the Gray code's bits in the limbs above
 	for i, code := range limbs {
 		limbs[i] = fromGray(code) ^ -parity&m.limbs[i].values.last
 		parity = limbs[i] & 1
@@ -32,8 +32,8 @@ func (m *method) decodeExchanges(point, limbs []uint64) {
 	m.fromFrame(point, &framed)
 }
 
-// exchangeDownward takes the coordinate of axis 0 and those of the others. It changes the
-// others in place, and returns the first.
+// exchangeDownward runs the algorithm from the top level down. first is the coordinate of
+// axis 0, whose new value it returns. It changes the other coordinates in place.
 //
 //go:noinline
 func exchangeDownward(first uint64, others []uint64, order int) uint64 {
@@ -60,11 +60,12 @@ func exchangeUpward(first uint64, others []uint64, order int) uint64 {
 	return first
 }
 
-// exchange lets the bit of other that is just above a mask act on the bits in the mask.
-// It is its own inverse.
+// exchange is one step of the algorithm. below is a mask of the lower bits. If the bit of
+// other just above them is 1, it inverts those bits of first. If not, it exchanges them
+// between first and other. It is its own inverse.
 func exchange(first, other, below uint64) (newFirst, newOther uint64) {
 	var inverts uint64
-	if other&(below+1) != 0 { // a conditional move, as long as it sets one variable
+	if other&(below+1) != 0 { // compiles to a conditional move, as long as it sets only one variable
 		inverts = below
 	}
 	flips := (first^other)&below | inverts

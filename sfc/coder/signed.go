@@ -25,7 +25,7 @@ func (c *Coder) DecodeSigned(point []int64, key int64) error {
 }
 
 // EncodeBatchSigned is [Coder.EncodeBatch] for a centered curve. The words of a wide
-// key are one number in two's complement, so only the first has a sign.
+// key are one number in two's complement, so only the first word has a sign.
 func (c *Coder) EncodeBatchSigned(keys, points []int64) error {
 	if c.origin == 0 {
 		return errNotCentered
@@ -46,7 +46,7 @@ func asUnsigned(list []int64) []uint64 {
 	return unsafe.Slice((*uint64)(unsafe.Pointer(unsafe.SliceData(list))), len(list))
 }
 
-// encodeCentered sets the key of a point that is on the curve.
+// encodeCentered sets the signed key of a signed point, which must be on the curve.
 func (c *Coder) encodeCentered(key, point []uint64) {
 	var offsets [maxRank]uint64
 	for j, x := range point {

@@ -5,11 +5,11 @@ import (
 	"github.com/sfcgen/sfcgen/templates/bitmatrix"
 )
 
-// At side 2, a block can go as bit slices: words that hold the same bit of each of its
-// 64 points. One operation on a slice then serves them all.
+// At side 2, a block can be encoded as bit slices. A slice is a word that holds the same bit
+// of each of the block's 64 points, so one operation on it works on all of them.
 //
-// A block has a slice for each bit of a key, the highest first. For points, those are the
-// bits of Morton's key: the top level's slice of each of the frame's axes, and so on down.
+// A block has a slice for each bit of a key, the highest first. The points' slices are in the
+// order of Morton's key: the top level's slice of each of the frame's axes, and so on down.
 
 // A sliceRule turns the slices of points into those of keys.
 type sliceRule uint8
@@ -20,7 +20,7 @@ const (
 	skillingSlices
 )
 
-// sliceRuleFor takes the method from ruleFor.
+// sliceRuleFor returns the rule for a curve, given the method that ruleFor chose for it.
 func sliceRuleFor(kind methodKind, curve *machine.Curve) sliceRule {
 	// At the lowest ranks, a table takes several levels a step, and is faster on one word.
 	wide := curve.KeyWords() > 1
@@ -33,8 +33,8 @@ func sliceRuleFor(kind methodKind, curve *machine.Curve) sliceRule {
 	return noSlices
 }
 
-// slicesPay reports whether a block with so many words of keys is faster as slices. Those
-// cost the same however few points there are.
+// slicesPay reports whether a block whose keys have this many words in all is faster as
+// slices. Slices take the same time for a few points as for 64, so short blocks avoid them.
 func (m *method) slicesPay(words int) bool {
 	leastPoints := 16
 	if m.kind == byBits {
@@ -43,7 +43,8 @@ func (m *method) slicesPay(words int) bool {
 	return m.sliced != noSlices && words >= leastPoints*m.words
 }
 
-// encodeSliced and decodeSliced spare most keys the clearing of the largest scratch space.
+// encodeSliced and decodeSliced provide the scratch space for the slices. Go zeroes it on each
+// call, so keys of a few words get a smaller array.
 func (m *method) encodeSliced(keys, points []uint64) {
 	if m.words <= 4 {
 		var scratch [4 * 64]uint64
@@ -64,8 +65,8 @@ func (m *method) decodeSliced(points, keys []uint64) {
 	}
 }
 
-// encodeSlices takes scratch space for the slices. A transposition turns the 64 words that
-// a limb has for a block into slices, and another turns slices into a word of each key.
+// encodeSlices transposes each limb's 64 packed words into slices, and applies the rule to
+// those. It then transposes the slices back, 64 at a time, to get each word of the keys.
 func (m *method) encodeSlices(keys, points, slices []uint64) {
 	var matrix bitmatrix.Matrix
 	n, last := len(keys)/m.words, len(slices)-1

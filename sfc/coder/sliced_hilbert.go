@@ -2,18 +2,18 @@ package coder
 
 import "math/bits"
 
-// A slicedHilbert is the state of Hilbert's curve for 64 points. It follows the portable
-// batches of generated code, which have the rank as a constant.
+// A slicedHilbert is the state of Hilbert's curve for 64 points. The algorithm is that of
+// generated code's portable batches, but with the rank as a variable.
 //
-// It needs no record of reflections, since they cancel in the change from one level's
-// bits to the next's. That change, rotated into the cell and XORed with inner, is the
-// position of the next node.
+// The state has no reflections, since they cancel in the XOR of one level's bits with the
+// next's. Rotating that XOR into the cell, and XORing it with inner, gives the position of
+// the next node.
 type slicedHilbert struct {
 	rank      int
 	countBits int
 	above     [maxRank]uint64 // the coordinates' bits at the level above
 	inner     [maxRank]uint64 // the same bits, as the current cell sees them
-	rotation  [6]uint64       // each point's count from 0 to rank-1: a slice for each of countBits
+	rotation  [6]uint64       // each point's rotation, from 0 to rank-1, as countBits slices
 	ring      [2 * maxRank]uint64
 }
 
@@ -21,7 +21,7 @@ func encodeHilbertSlices(levels []uint64, rank int) {
 	h := slicedHilbert{rank: rank, countBits: bits.Len(uint(rank - 1))}
 	for ; len(levels) > 0; levels = levels[rank:] {
 		level := levels[:rank]
-		for j, bit := range level { // backwards, which rotates the other way
+		for j, bit := range level { // filling the ring backwards makes it rotate the other way
 			h.ring[rank-1-j], h.above[j] = bit^h.above[j], bit
 		}
 		h.rotateRing()
@@ -53,8 +53,9 @@ func decodeHilbertSlices(levels []uint64, rank int) {
 	}
 }
 
-// rotateRing rotates each point's bits in the first rank slices down by its own count.
-// It is a barrel shifter, on two copies of the slices.
+// rotateRing rotates the first rank slices of ring, by a different count for each point. It is
+// a barrel shifter: for each bit of the count, the points that have that bit move by its
+// weight. Two copies of the slices, end to end, turn the shifts into a rotation.
 func (h *slicedHilbert) rotateRing() {
 	copy(h.ring[h.rank:], h.ring[:h.rank])
 	for b := h.countBits - 1; b >= 0; b-- {
@@ -70,9 +71,9 @@ func (h *slicedHilbert) rotateRing() {
 // enter moves into the node whose position is in inner. odd has the points for which
 // the node's number is odd.
 //
-// Let c be one more than the zeros that end the position, or 0 if no axis after the
-// first is set. The sub-cell is rotated by c+1. Seen from inside it, the position of any
-// node but the first has axis c set, and that of an even node has axis 0 set too.
+// Let c be 1 plus the number of zeros at the end of the position, or 0 if no axis after the
+// first is set. The sub-cell is rotated by c+1. Seen from inside the sub-cell, the node's
+// position has axis c set, unless it is node 0. An even node after node 0 has axis 0 set too.
 func (h *slicedHilbert) enter(odd uint64) {
 	var c [len(h.rotation)]uint64
 	position := h.ring[:h.rank]
@@ -87,7 +88,8 @@ func (h *slicedHilbert) enter(odd uint64) {
 	}
 	h.inner[0] = zeros&position[0] | ^(zeros | odd)
 
-	// Add c+1 to the rotation, and subtract the rank wherever that leaves no borrow.
+	// Add c+1 to each rotation, modulo the rank: compute both the sum and the sum less the
+	// rank, and keep the second for the points where it is not negative.
 	var less [len(h.rotation)]uint64
 	carry, borrow := ^uint64(0), uint64(0)
 	for b, old := range h.rotation[:h.countBits] {

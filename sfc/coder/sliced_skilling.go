@@ -38,7 +38,8 @@ func decodeSkillingSlices(slices []uint64, rank int) {
 	}
 }
 
-// turnSlices inverts first for the points in inverts, and exchanges it with other for the rest.
+// turnSlices is exchange on slices. For the points whose bit is set in inverts, it inverts
+// first. For the other points, it exchanges first and other.
 func turnSlices(first, other, inverts uint64) (newFirst, newOther uint64) {
 	flips := (first ^ other) | inverts
 	return first ^ flips, other ^ flips ^ inverts

@@ -6,24 +6,24 @@ import (
 	"github.com/sfcgen/sfcgen/internal/machine"
 )
 
-// These limit the entries for one shape of step, in one direction.
+// These limit the size of a table, in entries for one shape of step and one direction.
 const (
 	maxEntries           = 1 << 16 // since an entry has 16 bits
-	entriesThatBeatARule = 1 << 14
-	entriesInCache       = 3 << 12 // a step takes more than one level only within these
+	entriesThatBeatARule = 1 << 14 // a larger table is slower than computing the nodes
+	entriesInCache       = 3 << 12 // a step takes several levels only if its table stays this small
 )
 
 // A table is the curve's state machine, for steps of several levels.
 //
-// A step's digits of the coordinates make a place: which sub-cell the point is in. Its
-// digits of the key are that sub-cell's number along the curve. Each state has a row
-// that maps places to numbers, and another for the way back. An entry is
+// In one step, the coordinates' digits say which sub-cell the point is in: its place. The
+// key's digits are that sub-cell's number along the curve. Each state has a row that maps
+// places to numbers, and another row for the way back. An entry is
 //
 //	| the next state | a number or a place |
 //	                  <---- valueBits ---->
 //
-// and rows are 2^valueBits apart, so an entry without its value is where the next row
-// starts. The curve starts in state 0.
+// and rows are 2^valueBits apart. So clearing an entry's value gives the index of the next
+// state's row. The curve starts in state 0.
 type table struct {
 	*layout
 	valueBits int
@@ -40,7 +40,7 @@ type rows struct{ numbers, places []uint16 }
 
 // newTable returns nil if steps of one level would take more entries than the limit.
 func newTable(curve *machine.Curve, limit int) *table {
-	// A large pattern has too many states, and to find that out would take time.
+	// A large pattern has too many states, and counting them would be slow.
 	if curve.LastNode >= uint64(limit/4) {
 		return nil
 	}
@@ -75,7 +75,8 @@ type move struct{ place, next uint16 }
 
 // rowsFor chains each state's moves of one level into those of a whole step.
 func (t *table) rowsFor(s step, transitions [][]machine.Transition) rows {
-	// Interleaved bits keep a level's digits together. Other places keep an axis's.
+	// If the side is a power of two, a place has its digits level by level, as interleaved
+	// bits do. At other sides, it has them axis by axis.
 	levelWeight, axisWeight := t.side, t.power(s.levels)
 	if t.sideBits > 0 {
 		levelWeight, axisWeight = t.power(len(s.axes)), t.side
@@ -105,8 +106,9 @@ func (t *table) rowsFor(s step, transitions [][]machine.Transition) rows {
 	return r
 }
 
-// movesOn returns each state's moves of one level, in key order, among the nodes that are on
-// the grid at a step. A place has the digits of the step's axes in the given base.
+// movesOn returns each state's moves of one level, in key order. It leaves out the nodes that
+// are off the grid at the step. A move's place has a digit for each of the step's axes, in
+// the given base.
 func (t *table) movesOn(s step, base uint64, transitions [][]machine.Transition) [][]move {
 	moves := make([][]move, len(transitions))
 	for state := range transitions {

@@ -2,11 +2,12 @@ package coder
 
 import "math/bits"
 
-// Where the side is a power of two, a step's place is some bits of the interleaved limb,
-// and its number is the same bits of the key. So the table changes a limb in place, and
-// an entry's value is the XOR of the two. Morton's curve needs no change at all.
+// Where the side is a power of two, encoding starts from the interleaved coordinates. Each
+// step replaces its own bits of that word, which are a place, with the sub-cell's number. An
+// entry holds the place XOR the number, so one XOR does that. Morton's curve needs no table,
+// since its key is the interleaved word.
 
-// A bitLimb takes one limb from a point to its key, or back.
+// A bitLimb computes one limb of a key from a point, or the reverse.
 type bitLimb struct {
 	interleaver
 	toKey, fromKey []stepGroup
@@ -20,7 +21,7 @@ type stepGroup struct {
 	mask    uint64 // that many low bits
 }
 
-// newBitLimbs takes a nil table for the methods that only interleave.
+// newBitLimbs returns a bitLimb for each limb. If t is nil, they only interleave.
 func newBitLimbs(l *layout, t *table) []bitLimb {
 	limbs := make([]bitLimb, len(l.limbs))
 	for i, v := range newInterleavers(l) {
@@ -46,8 +47,8 @@ func (t *table) groupsOf(steps []step) (toKey, fromKey []stepGroup) {
 	return toKey, fromKey
 }
 
-// encode returns a point's limb. row is that of the state above the limb, and the second
-// result is that of the state below it.
+// encode returns a point's limb. row is the table's row for the state at the top of the limb,
+// and nextRow is the row with which the next limb starts.
 func (b *bitLimb) encode(point []uint64, row uint64) (limb, nextRow uint64) {
 	limb = b.forward.apply(b.pack(point))
 	if b.toKey == nil {
@@ -56,7 +57,7 @@ func (b *bitLimb) encode(point []uint64, row uint64) (limb, nextRow uint64) {
 	return translate(b.toKey, b.raise(limb), row)
 }
 
-// decode is the inverse of encode. The point must be prepared.
+// decode is the inverse of encode. Call prepare on the point first.
 func (b *bitLimb) decode(point []uint64, limb, row uint64) (nextRow uint64) {
 	if b.fromKey != nil {
 		limb, row = translate(b.fromKey, b.raise(limb), row)
@@ -68,8 +69,9 @@ func (b *bitLimb) decode(point []uint64, limb, row uint64) (nextRow uint64) {
 // raise moves a limb to the top of its word.
 func (b *bitLimb) raise(limb uint64) uint64 { return limb << (-len(b.bitOf) & 63) }
 
-// translate takes a raised limb. Each step rotates its own bits to the bottom of the word,
-// and changes them there. After the last step, all are back in their places.
+// translate turns a raised limb's places into numbers, or back. Each step rotates its own bits
+// to the bottom of the word, and changes them there. After the last step, the limb is at the
+// bottom of the word again.
 func translate(groups []stepGroup, word, row uint64) (newWord, nextRow uint64) {
 	for i := range groups {
 		g := &groups[i]
@@ -84,15 +86,16 @@ func translate(groups []stepGroup, word, row uint64) (newWord, nextRow uint64) {
 	return word, row
 }
 
-// encodeBlock serves keys of one word. It takes each part of the work for all the points
-// before the next, since a part costs less than a call would.
+// encodeBlock encodes a block of points whose keys have one word. It packs them all, then
+// interleaves them all, and then translates them all. Three tight loops are faster than a
+// call of encode for each point.
 func (b *bitLimb) encodeBlock(keys, points []uint64, rank int) {
 	b.packBlock(keys, points, rank)
 	b.forward.applyToAll(keys)
 	b.translateBlock(b.toKey, keys)
 }
 
-// decodeBlock is the inverse of encodeBlock. The points must be prepared.
+// decodeBlock is the inverse of encodeBlock. Call prepare on the points first.
 func (b *bitLimb) decodeBlock(points, keys []uint64, rank int) {
 	var scratch [blockSize]uint64
 	words := scratch[:copy(scratch[:], keys)]
@@ -113,7 +116,7 @@ func (b *bitLimb) translateBlock(groups []stepGroup, words []uint64) {
 	}
 }
 
-// translatePair is translate for two whole keys, so that one's lookup overlaps the other's.
+// translatePair is translate for two keys at once, so that the CPU can overlap their lookups.
 func translatePair(groups []stepGroup, x, y uint64) (newX, newY uint64) {
 	var rowX, rowY uint64
 	for ; len(groups) > 0; groups = groups[1:] {
@@ -128,7 +131,7 @@ func translatePair(groups []stepGroup, x, y uint64) (newX, newY uint64) {
 	return x, y
 }
 
-// encodeBits sets the limbs of a point's key. With no table, they are those of Morton's.
+// encodeBits sets the limbs of a point's key, or of its Morton key if the method has no table.
 func (m *method) encodeBits(limbs, point []uint64) {
 	var row uint64
 	for i := range limbs {

@@ -1,7 +1,7 @@
 package coder
 
-// A digitTable serves a side that is not a power of two. A step's place has the step's
-// digits of one axis, and then those of the next.
+// A digitTable is the state machine for a side that is not a power of two. A step's place
+// has all the step's digits of one axis, then all those of the next, and so on.
 type digitTable struct {
 	*layout
 	valueMask    uint64
@@ -13,8 +13,8 @@ type digitStep struct {
 	rows
 	axes    []int
 	width   uint64  // the number of places along one axis
-	count   uint64  // and in all
-	inCount divider // for a place
+	count   uint64  // the number of places in all
+	inCount divider // turns a place into a fraction of count
 }
 
 func newDigitTable(t *table) *digitTable {
@@ -42,8 +42,8 @@ func (d *digitTable) encode(limbs, point []uint64) {
 	}
 }
 
-// encodeDigitSteps and its inverse are apart from their callers, so that their loops
-// have all the registers.
+// encodeDigitSteps and decodeDigitSteps are functions of their own, so that their loops can
+// use all the registers.
 func encodeDigitSteps(steps []digitStep, rest *[maxRank]fraction, row, valueMask uint64) (limb, nextRow uint64) {
 	for k := range steps {
 		s := &steps[k]

@@ -52,7 +52,7 @@ func multiplyAdd(x []uint64, factor, term uint64) {
 // divideWords sets x to x / divisor, and returns the remainder.
 func divideWords(x []uint64, divisor uint64) (remainder uint64) {
 	for i, word := range x {
-		if remainder == 0 && word < divisor { // spare the slow instruction
+		if remainder == 0 && word < divisor { // the quotient is 0, and dividing is slow
 			x[i], remainder = 0, word
 		} else {
 			x[i], remainder = bits.Div64(remainder, word, divisor)
