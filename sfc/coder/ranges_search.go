@@ -201,8 +201,8 @@ func (s *search) offsetsOf(c *searchCell, axis int, from, to uint64) interval {
 	return interval{corner + min(from, to)*width, corner + (max(from, to)+1)*width - 1}
 }
 
-// A run of fewer nodes than this would loosen the cover and save no time.
-const leastNodesInRun = 9
+// A pattern with no more nodes than this is quick to try in full, which gives a tighter cover.
+const fewNodes = 27
 
 // tryNodes cuts a cell of a listed pattern into its nodes.
 //
@@ -217,7 +217,7 @@ func (s *search) tryNodes(c *searchCell, b branch, met []overlap) {
 		left := s.narrowToNode(c, f, node, met)
 		within := slices.ContainsFunc(left, func(o overlap) bool { return o.sticksOut == 0 })
 		atEdge, taken := !within && (len(left) > 0 || wasWithin), uint64(1)
-		if atEdge && nodesInRun >= leastNodesInRun {
+		if atEdge && nodesInRun > 1 && len(list.positions) > fewNodes {
 			taken = min(nodesInRun, nodesLeft)
 			s.take(b.firstKey, b.firstKey+taken*keysInNode-1, false)
 			s.rough++
