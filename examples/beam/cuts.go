@@ -34,6 +34,9 @@ func init() {
 }
 
 // Marks divide the curve into parts. They are in order, and each starts a part.
+//
+// A slice that goes from step to step must never be nil. Beam would encode it as a null,
+// which its schema does not allow, and a Java runner would then misread the value.
 type marks struct{ At []position }
 
 // part returns the number of the part that holds a position.
@@ -59,7 +62,7 @@ type draw struct {
 // sampleFn draws rows with chances in proportion to their weights (priority sampling).
 type sampleFn struct{ Size int }
 
-func (fn *sampleFn) CreateAccumulator() sample { return sample{} }
+func (fn *sampleFn) CreateAccumulator() sample { return sample{Draws: []draw{}} }
 
 func (fn *sampleFn) AddInput(s sample, r row) sample {
 	// The row itself is the seed, so a step that is run again draws the same rows.
@@ -78,7 +81,8 @@ func (fn *sampleFn) MergeAccumulators(a, b sample) sample {
 	return fn.trim(sample{Draws: append(a.Draws, b.Draws...), Floor: max(a.Floor, b.Floor)})
 }
 
-func (fn *sampleFn) ExtractOutput(s sample) (m marks) {
+func (fn *sampleFn) ExtractOutput(s sample) marks {
+	m := marks{At: []position{}}
 	for _, d := range fn.trim(s).Draws {
 		m.At = append(m.At, d.At)
 	}
@@ -105,8 +109,9 @@ type cutFn struct{ Shards int }
 
 func (fn *cutFn) ProcessElement(_ []byte, samples func(*marks) bool, spans func(*int64, *float64) bool) (marks, error) {
 	var sampled marks
+	cuts := marks{At: []position{}}
 	if !samples(&sampled) || len(sampled.At) == 0 {
-		return marks{}, nil // reading has failed, with an error of its own
+		return cuts, nil // reading has failed, with an error of its own
 	}
 	weights := make([]float64, len(sampled.At)+1)
 	var span int64
@@ -115,7 +120,6 @@ func (fn *cutFn) ProcessElement(_ []byte, samples func(*marks) bool, spans func(
 		weights[span] = weight
 	}
 	starts, err := equalShares(weights, fn.Shards)
-	var cuts marks
 	for _, span := range starts {
 		cuts.At = append(cuts.At, sampled.At[span-1])
 	}

@@ -36,7 +36,7 @@ type job struct {
 func (j *job) addFlags(flags *flag.FlagSet) {
 	flags.StringVar(&j.input, "input", "", "a `glob` of CSV files with the same header; they can be gzipped")
 	flags.StringVar(&j.folder, "folder", "", "the `folder` of the shards and the manifest")
-	flags.IntVar(&j.shards, "shards", 16, "the `number` of shards; each must fit in a worker's memory")
+	flags.IntVar(&j.shards, "shards", 16, "the `number` of shards; several at once must fit in a worker's memory")
 	flags.StringVar(&j.columns, "columns", "lon,lat", "the `names` of the two coordinates' columns")
 	flags.StringVar(&j.weight, "weight", "", "the `name` of a column of weights; without it, each row weighs 1")
 	flags.StringVar(&j.grid, "grid", "-180:180,-90:90", "the `bounds`; add \" clamped\" to take points outside them")

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -19,6 +20,10 @@ const maxShards = 4096
 func (j job) pipeline(ctx context.Context) (*beam.Pipeline, error) {
 	if j.shards < 1 || j.shards > maxShards {
 		return nil, fmt.Errorf("-shards must be from 1 to %d", maxShards)
+	}
+	if strings.ContainsAny(filepath.ToSlash(j.folder), `*?[\`) {
+		// Beam can list a folder only by a pattern, and has no way to escape these everywhere.
+		return nil, errors.New(`-folder must not have *, ?, [ or \, which Beam would read as a pattern`)
 	}
 	files, err := j.inputFiles(ctx)
 	if err != nil {
@@ -56,6 +61,9 @@ func (j job) pipeline(ctx context.Context) (*beam.Pipeline, error) {
 }
 
 func (j job) inputFiles(ctx context.Context) (files []inputFile, err error) {
+	if strings.Contains(j.input, "**") || strings.Contains(j.input, "[!") {
+		return nil, errors.New("** and [! in -input match other files on cloud storage than on a disk; give a * for each level of folders, and [^ to negate")
+	}
 	names, err := list(ctx, j.input)
 	if err != nil {
 		return nil, fmt.Errorf("-input %s: %w", j.input, err)

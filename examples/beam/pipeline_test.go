@@ -281,6 +281,14 @@ func TestWeights(t *testing.T) {
 	checkShards(t, all, 6)
 }
 
+func TestOneShard(t *testing.T) {
+	needPrism(t)
+	all := scatter(t, places.MadeUp(300), one)
+	_, _, err := command(t, "-input", "in/*", "-folder", "out", "-shards", "1")
+	check(t, err)
+	checkShards(t, all, 1)
+}
+
 func TestFewRowsOnAClampedGrid(t *testing.T) {
 	needPrism(t)
 	inFolder(t, map[string]string{"a": "x,y\n9,9\n1e20,1e20\n1,1\n"})
@@ -319,6 +327,10 @@ func TestFlagsAreCheckedBeforeTheJobStarts(t *testing.T) {
 		"-folder out -input none*":              "no file matches",
 		"-folder out -input in/empty":           "have no rows",
 		"-folder in -input in/*":                "must be new or empty",
+		"-folder run[1] -input in/*":            "as a pattern",
+		"-folder out -input in/[!b].csv":        "[^ to negate",
+		"-folder out? -input in/*":              "as a pattern",
+		"-folder out -input **/a.csv":           "a * for each level",
 		"-folder out -input in/* -shards 0":     "from 1 to",
 		"-folder out -input in/* -columns x,y":  `one column named "x"`,
 		"-folder out -input in/* -columns lon":  "two different names",

@@ -16,6 +16,25 @@ func TestTheDiagramsCuts(t *testing.T) {
 	checkError(t, err, "above 0")
 }
 
+// Beam encodes a nil slice as a null, in a field that its schema says has none.
+func TestNoStepEmitsANilSlice(t *testing.T) {
+	fn := &sampleFn{Size: 10}
+	none := fn.MergeAccumulators(fn.CreateAccumulator(), fn.CreateAccumulator())
+	if none.Draws == nil || fn.ExtractOutput(none).At == nil {
+		t.Error("a sample of no rows is nil")
+	}
+	for _, sampled := range []marks{fn.ExtractOutput(none), {At: []position{{Key: 5}}}} {
+		done := false
+		cuts, err := (&cutFn{Shards: 1}).ProcessElement(nil, each([]marks{sampled}), func(span *int64, weight *float64) bool {
+			*span, *weight, done = 1, 1, !done
+			return done
+		})
+		if cuts.At == nil || len(cuts.At) > 0 || err != nil {
+			t.Errorf("one shard from the marks %v has the cuts %#v, and %v", sampled, cuts.At, err)
+		}
+	}
+}
+
 // A runner is free to deal the rows to its workers in any way, and to do so again.
 func TestTheSampleIsSmallAndIgnoresHowRowsAreDealt(t *testing.T) {
 	fn, random := &sampleFn{Size: 100}, rand.New(rand.NewPCG(1, 1))

@@ -102,7 +102,11 @@ func checkPandasIndex(metadata string) error {
 // back, and refuses it if a type or a value has changed.
 func (c *contents) write(groupRows int64) ([]byte, error) {
 	var out bytes.Buffer
-	writer := parquet.NewWriter(&out, c.schema, parquet.MaxRowsPerRowGroup(groupRows), parquet.DataPageVersion(1))
+	options := []parquet.WriterOption{c.schema, parquet.MaxRowsPerRowGroup(groupRows), parquet.DataPageVersion(1)}
+	for _, leaf := range c.unordered() {
+		options = append(options, parquet.SkipPageStatistics(leaf.Path...))
+	}
+	writer := parquet.NewWriter(&out, options...)
 	for key, value := range c.metadata {
 		writer.SetKeyValueMetadata(key, value)
 	}
@@ -112,10 +116,14 @@ func (c *contents) write(groupRows int64) ([]byte, error) {
 	if err := writer.Close(); err != nil {
 		return nil, err
 	}
-	if err := c.compare(out.Bytes()); err != nil {
+	file, err := c.mendStatistics(out.Bytes())
+	if err != nil {
+		return nil, err
+	}
+	if err := c.compare(file); err != nil {
 		return nil, fmt.Errorf("the file cannot be copied faithfully: %w", err)
 	}
-	return out.Bytes(), nil
+	return file, nil
 }
 
 func (c *contents) compare(written []byte) error {

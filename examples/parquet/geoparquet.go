@@ -87,26 +87,25 @@ func init() {
 
 // wkbExtent returns the box around a geometry's vertices.
 func wkbExtent(encoded []byte) (box, error) {
-	g, err := wkb.Unmarshal(encoded, wkbcommon.WKBOptionEmptyPointHandling(wkbcommon.EmptyPointHandlingNaN))
-	if err != nil {
-		return box{}, fmt.Errorf("its geometry is not ISO WKB of points, lines or polygons: %w", err)
-	}
 	extent := emptyBox
-	addVertices(&extent, g)
-	return extent, nil
+	err := eachVertex(encoded, func(vertex []float64) { extent.add([2]float64(vertex)) })
+	return extent, err
 }
 
-func addVertices(extent *box, g geom.T) {
-	if collection, ok := g.(*geom.GeometryCollection); ok {
-		for _, member := range collection.Geoms() {
-			addVertices(extent, member)
+// eachVertex calls visit for each vertex of a geometry. An empty point is a vertex of NaNs.
+func eachVertex(encoded []byte, visit func(vertex []float64)) error {
+	g, err := wkb.Unmarshal(encoded)
+	if err != nil {
+		return fmt.Errorf("its geometry is not ISO WKB of points, lines or polygons: %w", err)
+	}
+	for parts := []geom.T{g}; len(parts) > 0; parts = parts[1:] {
+		if collection, ok := parts[0].(*geom.GeometryCollection); ok {
+			parts = append(parts, collection.Geoms()...)
+			continue
 		}
-		return
+		for vertex := range slices.Chunk(parts[0].FlatCoords(), parts[0].Stride()) {
+			visit(vertex)
+		}
 	}
-	if g.Empty() {
-		return
-	}
-	for vertex := range slices.Chunk(g.FlatCoords(), g.Stride()) {
-		extent.add([2]float64(vertex))
-	}
+	return nil
 }

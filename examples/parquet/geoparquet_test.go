@@ -15,7 +15,7 @@ import (
 )
 
 // The kinds of geometry, as WKB numbers them.
-const point, lineString, collection = 1, 2, 7
+const point, lineString, multiPoint, collection = 1, 2, 4, 7
 
 // wkbOf returns a geometry in big-endian WKB. The count is left out for a point.
 func wkbOf(kind, count uint32, coords ...float64) []byte {

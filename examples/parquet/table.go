@@ -44,7 +44,7 @@ func openTable(content []byte) (*table, error) {
 	}
 	for _, path := range file.Schema().Columns() {
 		leaf, _ := file.Schema().Lookup(path...)
-		if len(path) == 1 && (isType[*format.GeometryType](leaf.Node) || isType[*format.GeographyType](leaf.Node)) {
+		if len(path) == 1 && isShape(leaf.Node) {
 			t.wkb = &leaf
 			return t, nil
 		}
