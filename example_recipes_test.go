@@ -9,7 +9,7 @@ import (
 	"github.com/sfcgen/sfcgen/generated/hilbert3"
 )
 
-// docs/records.md quotes these recipes.
+// docs/records.md describes these recipes.
 
 // downsample returns the mean of the points in each voxel, in curve order. Voxels are
 // cubes of the given size, counted from origin.

@@ -29,8 +29,9 @@ func NewQuantiles[T cmp.Ordered](sample []T, axis int) Quantiles[T] {
 	return Quantiles[T]{quantile.New(sample, sfcLastOffset(axis))}
 }
 
-// Coord returns the coordinate of v, which never decreases as v grows. Values
-// beyond the sample go to the ends of the axis, and NaN to its last coordinate.
+// Coord returns the coordinate of v, which never decreases as v grows. NaN gets Missing.
+// Values up to the sample's least get the first coordinate, and values above its greatest
+// get the one before Missing. An empty sample gives every value but NaN the first.
 func (q Quantiles[T]) Coord(v T) sfcCoord { return sfcCoordAt(q.offsets.Coord(v)) }
 
 // Coords sets coords[i] to Coord(values[i]), and is faster than a loop. Slices of unequal
@@ -55,7 +56,8 @@ func (q Quantiles[T]) Missing() sfcCoord { return sfcCoordAt(q.offsets.Last()) }
 
 // Cuts returns at most 16,384 values of the sample, in order. Store them with the
 // keys: NewQuantiles(q.Cuts(), axis) is the same mapping, on any machine and with any
-// later version of this code. Keep their repeats, which are weights.
+// later version of this code. Keep their repeats, which are weights. JSON cannot hold
+// infinite cuts, or text that is not UTF-8; encoding/gob can.
 func (q Quantiles[T]) Cuts() []T { return q.offsets.Cuts() }
 
 // MarshalJSON always fails, so that a mapping is not stored as an empty object by

@@ -11,7 +11,8 @@ import (
 )
 
 // Sort orders items by their keys, and keeps items with equal keys in order. It
-// calls key once for each item, and allocates memory in proportion to them.
+// calls key once for each item. It needs room for the keys, and for a copy of the
+// items if an item has over 96 bytes or a key over 64 bits.
 func Sort[T any](items []T, key func(T) sfcKey) {
 	keys := make([]sfcKey, len(items))
 	for i := range items {
@@ -47,17 +48,17 @@ func sfcSortKeys(keys []sfcKey, order []uint32) {
 
 // sfcSortWords sorts keys of one word with a function that sorts unsigned words.
 func sfcSortWords(keys []sfcKey, apply func(words []uint64)) {
-	if !sfcCentered {
+	if sfcCentered {
+		words := make([]uint64, len(keys)) // the keys with their sign bits flipped
+		for i, key := range keys {
+			words[i] = sfcWordsOf(key)[0]
+		}
+		apply(words)
+		for i, word := range words {
+			keys[i] = sfcKeyOf([sfcKeyWords]uint64{word})
+		}
+	} else {
 		apply(keys)
-		return
-	}
-	words := make([]uint64, len(keys)) // the keys with their sign bits flipped
-	for i, key := range keys {
-		words[i] = sfcWordsOf(key)[0]
-	}
-	apply(words)
-	for i, word := range words {
-		keys[i] = sfcKeyOf([sfcKeyWords]uint64{word})
 	}
 }
 
