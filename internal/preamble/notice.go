@@ -15,10 +15,10 @@ var directive = regexp.MustCompile(`(^|\*/)\s*//(line |export |extern |[a-z0-9]+
 // Notice returns a copyright notice as comments that gofmt leaves alone. Plain text
 // becomes // comments.
 func Notice(text string) (string, error) {
-	text = strings.NewReplacer("\uFEFF", "", "\r\n", "\n", "\r", "\n", "\f", " ").Replace(text)
 	if !utf8.ValidString(text) || strings.Contains(text, "\x00") {
 		return "", errors.New("the notice is not UTF-8 text; save it as UTF-8")
 	}
+	text = strings.NewReplacer("\uFEFF", "", "\r\n", "\n", "\r", "\n", "\f", " ").Replace(text)
 	if wording(strings.TrimSpace(text)) == "" {
 		return "", errors.New("the notice is empty")
 	}
@@ -29,7 +29,7 @@ func Notice(text string) (string, error) {
 		if strings.Contains(line, headerStart) {
 			return "", errors.New("the notice has sfcgen's own header; leave that line out")
 		} else if directive.MatchString(line) {
-			return "", fmt.Errorf("Go's tools would take %.60q for a directive; leave it out of the notice, "+
+			return "", fmt.Errorf("%.60q would be a directive to Go's tools; leave it out of the notice, "+
 				"and give any build constraint with -constraint", line)
 		}
 	}

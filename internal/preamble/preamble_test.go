@@ -15,6 +15,7 @@ import (
 func FuzzNotice(f *testing.F) {
 	for _, text := range []string{
 		"Acme\n\n\fMIT", "// Acme\n\n/*\n * MIT\n */", "  /*\n\t  Acme\n  MIT */", "/* a */ /* b */ // c", "/*/", "// a\t\tb\n// c\td",
+		"\xef\xbb\uFEFF\xbf", // taking out one byte-order mark makes another
 	} {
 		f.Add(text)
 	}
