@@ -4,25 +4,31 @@ package encoder
 
 import "fmt"
 
-// sfcCoordError names the first coordinate of p that is out of range; there must be one.
-// It is not inlined, to keep the callers' fast path small.
-//
-//go:noinline
-func sfcCoordError(p sfcPoint) error {
+// A sfcCoordError is a point with a coordinate out of range. Its text is made only on
+// demand, which keeps the range checks small enough to inline.
+type sfcCoordError sfcPoint
+
+func (p sfcCoordError) Error() string {
 	axis := 0
 	for sfcCoordOffset(p[axis]) <= sfcLastOffset(axis) {
 		axis++
 	}
-	return fmt.Errorf("coordinate %d is %d: %w [%d, %d]", axis, p[axis], ErrRange, sfcCoordAt(0), sfcCoordAt(sfcLastOffset(axis)))
+	return fmt.Sprintf("coordinate %d is %d: %v [%d, %d]", axis, p[axis], ErrRange, sfcCoordAt(0), sfcCoordAt(sfcLastOffset(axis)))
 }
 
-//go:noinline
-func sfcKeyError(key sfcKey) error {
+func (sfcCoordError) Unwrap() error { return ErrRange }
+
+// A sfcKeyError is a key that is out of range.
+type sfcKeyError sfcKey
+
+func (key sfcKeyError) Error() string {
 	if sfcWideKeys {
-		return fmt.Errorf("key %#x: %w: the greatest is %#x", key, ErrRange, sfcLast)
+		return fmt.Sprintf("key %#x: %v: the greatest is %#x", sfcKey(key), ErrRange, sfcLast)
 	}
-	return fmt.Errorf("key %d: %w [%d, %d]", key, ErrRange, sfcKeyAt(sfcNumberOf(0)), sfcKeyAt(sfcLast))
+	return fmt.Sprintf("key %d: %v [%d, %d]", sfcKey(key), ErrRange, sfcKeyAt(sfcNumberOf(0)), sfcKeyAt(sfcLast))
 }
+
+func (sfcKeyError) Unwrap() error { return ErrRange }
 
 func sfcLengthError(keys, points int) error {
 	return fmt.Errorf("unequal lengths: %d keys and %d points", keys, points)

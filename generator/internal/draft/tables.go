@@ -17,6 +17,20 @@ func (e *Encoder) tables() (decls []jen.Code) {
 	if t := e.Decode.Table; t != nil {
 		decls = append(decls, stateTable(t, "sfcDecodeTable", "key", "coordinate", false))
 	}
+	if t := e.Encode.Bits; t != nil {
+		decls = append(decls, doc(
+			fmt.Sprintf("sfcEncodeTable spreads out %s of a coordinate, to leave room for the other axes.", plural(t.Levels, "digit")),
+			fmt.Sprintf("Digit i of the index starts at bit %d*i of the entry.", e.KeyBits(1)),
+		).Add(emit.Table("sfcEncodeTable", t.Words)))
+	}
+	if t := e.Decode.Bits; t != nil {
+		var fields layout
+		for slot := range e.Rank {
+			fields.add(slot*e.Order, t.Levels, fmt.Sprint("the digits of the curve's axis ", e.Rank-1-slot))
+		}
+		decls = append(decls, doc(fmt.Sprintf("sfcDecodeTable separates %d bits of a key. An entry has:", t.Levels*e.Rank)).
+			Add(fields.comment(), emit.Table("sfcDecodeTable", t.Words)))
+	}
 	if upper := e.Encode.Upper; upper != nil && upper.Method == plan.Lookup {
 		decls = append(decls, upperTables(upper, "Encode", "coordinate", "key", "one number")...)
 		decls = append(decls, upperTables(e.Decode.Upper, "Decode", "key", "coordinate", "a bit field for each axis")...)

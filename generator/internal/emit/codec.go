@@ -50,6 +50,9 @@ func newCodec(c *machine.Curve, d plan.Direction) *codec {
 // Encode returns the statements that compute and return the key of a valid point.
 func Encode(c *machine.Curve, d plan.Direction, api API) []jen.Code {
 	e := newCodec(c, d)
+	if d.Bits != nil && !c.Unequal() && c.KeyWords() == 1 {
+		return e.encodeMorton(api)
+	}
 	key := &keyWriter{e.keyShape(c, "key")}
 	if d.Upper == nil {
 		e.readPoint(c, c.Frame(d.Levels), api, coordinate)
@@ -81,6 +84,9 @@ func Encode(c *machine.Curve, d plan.Direction, api API) []jen.Code {
 // Decode returns the statements that compute and return the point of a valid key.
 func Decode(c *machine.Curve, d plan.Direction, api API) []jen.Code {
 	e := newCodec(c, d)
+	if d.Bits != nil {
+		return e.decodeMorton(api)
+	}
 	key, point := readKey(e.keyShape(c, "key"), api), &pointWriter{e}
 	switch d.Method {
 	case plan.Interleave:

@@ -70,6 +70,14 @@ func (a expr) join(op string, b expr) expr {
 	return a.binary(op, b)
 }
 
+// joinLines is join, with b on a line of its own.
+func (a expr) joinLines(op string, b expr) expr {
+	if a.code == nil {
+		return b
+	}
+	return a.binary(op, expr{jen.Line().Add(b.code), b.op})
+}
+
 func (a expr) and(mask uint64) expr { return a.binary("&", hex(mask)) }
 
 func (a expr) times(n uint64) expr {

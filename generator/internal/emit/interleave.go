@@ -113,6 +113,13 @@ func (e *codec) allAxes() []int {
 
 // interleave returns the spread word of s, made from the coordinates of the given axes.
 func (e *codec) interleave(s segment, axes []int) (word expr) {
+	if e.Bits != nil {
+		var coords []expr
+		for _, axis := range axes {
+			coords = append(coords, e.value(coordinate(axis)))
+		}
+		return e.spreadByTable(s, coords)
+	}
 	for i, axis := range axes {
 		x := bitField{word: e.value(coordinate(axis)), at: s.low * e.fieldBits(), bits: s.steps * e.fieldBits(), topmost: s.low+s.steps == e.steps}.movedTo(0)
 		if e.multiplies(s) {
@@ -180,6 +187,9 @@ func (e *codec) bands() []band {
 		}
 		narrower := *e
 		narrower.curve = &machine.Curve{Rank: len(axes), Side: e.curve.Side}
+		if len(axes) < e.curve.Rank {
+			narrower.Bits = nil // its entries leave room for every axis
+		}
 		segments := segment{low: low, steps: order - low}.segments(narrower.fitsWord)
 		bands = append(bands, band{codec: &narrower, axes: axes, segments: segments})
 		low = order

@@ -33,8 +33,9 @@ const (
 // A Direction is how one of Encode and Decode works.
 type Direction struct {
 	Method Method
-	Levels int    // levels a step
-	Table  *Table // for Lookup
+	Levels int       // levels a step
+	Table  *Table    // for Lookup
+	Bits   *BitTable // for Interleave, or nil if it takes shifts and masks
 	// Upper takes the levels above the least order, if the orders are unequal. The
 	// fields above are then for the levels below it. Interleave needs no Upper.
 	Upper *Upper
@@ -94,8 +95,7 @@ func (p *Plan) budgetNeeded() int {
 func chooseMethods(c *machine.Curve, budget int) *Plan {
 	switch {
 	case c.Rule == machine.Morton && c.Binary():
-		d := Direction{Method: Interleave, Levels: 1}
-		return &Plan{Encode: d, Decode: d}
+		return planInterleave(c, budget)
 	case c.Unequal():
 		// The lower levels get up to half of the budget, and the upper ones the rest.
 		p := chooseMethods(c.Lowest(), budget/2)
