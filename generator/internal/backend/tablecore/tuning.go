@@ -8,7 +8,10 @@ import "github.com/sfcgen/sfcgen/generator/internal/backend/vector"
 // groups returns the length of a pass. A long pass spreads the cost of starting each
 // loop. A short one stays in the cache, and keeps memory busy while a quick core runs.
 func (d *design) groups() int {
-	if d.target == vector.AVX512 || d.target == vector.AVX2 && d.curve.Rank == 2 && d.bitwise {
+	switch {
+	case d.target == vector.AVX512 && d.curve.Rank > 2 && d.bitwise:
+		return 2 // up to 7% slower than 4 within the cache, and up to 25% faster beyond it
+	case d.target == vector.AVX512, d.target == vector.AVX2 && d.curve.Rank == 2 && d.bitwise:
 		return 4
 	}
 	return 8
