@@ -13,9 +13,12 @@
 //   - A "sfcgen:with" line names the features that bring in a file's exported
 //     declarations. It can also say "always", "plane" for rank 2, or "bounded" for
 //     coordinates that need a range check. Other files give only what is referred to.
-//   - An if statement whose condition starts with one of the stand-in's flags is
-//     decided at generate time.
-//   - A loop over the axes that is marked "unrolled" is written out.
+//   - An if statement whose condition starts with one of the stand-in's flags, or
+//     with a comparison of constants, is decided at generate time.
+//   - A line of comment that starts with a flag and a colon, such as "!sfcCentered:",
+//     is kept only where that holds.
+//   - A loop over the axes that is marked "unrolled" is written out, with the
+//     arithmetic on its variable done.
 //
 // Private top-level names start with sfc, since they land in the user's package.
 // The tests in the files named emitted are those that -with tests gives.

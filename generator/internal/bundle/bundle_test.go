@@ -28,7 +28,8 @@ func texts(t *testing.T, job Job) map[string]string {
 }
 
 func TestEdits(t *testing.T) {
-	const helpers = "package p\nfunc sfcMin() {}\nfunc sfcOn() {}\nfunc sfcOff() {}\ntype sfcT int\nfunc (sfcT) called() {}\nfunc (sfcT) idle() {}\n"
+	const helpers = "package p\nfunc sfcMin() {}\nfunc sfcOn() {}\nfunc sfcOff() {}\ntype sfcT int\nfunc (sfcT) called() {}\nfunc (sfcT) idle() {}\n" +
+		"const sfcFour = 2 + 2\nconst sfcHuge = 1 << 40\n"
 	for _, c := range []struct{ name, source, want string }{
 		{"a live branch", "func F() {\nif sfcYes {\nsfcOn()\n} else {\nsfcOff()\n}\n}", "func XF() { sfcX_On() } func sfcX_On() {}"},
 		{"a dead branch", "func F() {\nif !sfcYes && a {\nsfcOff()\n}\nb()\n}", "func XF() { b() }"},
@@ -36,7 +37,13 @@ func TestEdits(t *testing.T) {
 		{"a live last branch", "func F() {\nif b {\nc()\n} else if sfcYes {\nd()\n}\n}", "func XF() { if b { c() } else { d() } }"},
 		{"a guard", "func F() {\nif sfcYes && a && b {\nreturn\n}\nc()\n}", "func XF() { if a && b { return } c() }"},
 		{"what follows a return", "func F() int {\nif sfcYes {\nreturn 1\n}\nsfcOff()\nreturn 2\n}", "func XF() int { return 1 }"},
-		{"a loop", "func F() {\nfor j := range Rank - 1 { // unrolled\na[j+1] = s.j\n}\n}", "func XF() { a[0+1] = s.j a[1+1] = s.j }"},
+		{"a loop", "func F() {\nfor j := range Rank - 1 { // unrolled\na[j+1] = s.j\n}\n}", "func XF() { a[1] = s.j a[2] = s.j }"},
+		{"zeros and ones in a loop", "func F() {\nfor j := range Rank { // unrolled\na[j*row+x] = (r+uint8(j))%n | e>>j&1 | (j - x)\n}\n}",
+			"func XF() { a[x] = r%n | e&1 | (0 - x) a[row+x] = (r+1)%n | e>>1&1 | (1 - x) a[2*row+x] = (r+2)%n | e>>2&1 | (2 - x) }"},
+		{"constants in a loop", "func F() {\nfor j := range Rank - 1 { // unrolled\nf(sfcFour-1-j, sfcFour, (j+1)*sfcHuge)\n}\n}",
+			"func XF() { f(3, sfcX_Four, sfcX_Huge) f(2, sfcX_Four, 2*sfcX_Huge) } const sfcX_Four = 2 + 2 const sfcX_Huge = 1 << 40"},
+		{"comparisons of constants", "func F() {\nif sfcFour > 4 {\na()\n} else if sfcFour <= 4 && b {\nc()\n}\n}", "func XF() { if b { c() } }"},
+		{"guarded comments", "// F is one.\n// sfcNo: Not this.\n// !sfcNo: But this.\n// Note: so.\nfunc F() {}", "// XF is one. // But this. // Note: so. func XF() {}"},
 		{"a built-in", "func F(min int) { a = min; f(); _ = b.min(c) }\nvar V = min(a, b, c)",
 			"func XF(min int) { a = min; f(); _ = b.min(c) } var XV = sfcX_Min(c, sfcX_Min(a, b)) func sfcX_Min() {}"},
 		{"a binding and a method", "var V sfcBound\nvar _ = V[0].called", "var XV [3]sfcX_T var _ = XV[0].called type sfcX_T int func (sfcX_T) called() {}"},
@@ -59,15 +66,15 @@ func TestEachDeclarationGoesWhereItIsNeeded(t *testing.T) {
 		root(`import "example.com/lib"` + "\nfunc F() { lib.Run() }"),
 		{Name: "a_test.go", Text: "package p\nimport \"testing\"\nfunc TestF(*testing.T) { F() }", Root: true},
 		{Library: "lib", Name: "lib.go", Text: "package lib\n// Run can run.\nfunc Run() { T{}.do() }\nfunc Idle() {}\ntype T struct{}"},
-		{Library: "lib", Name: "lib_amd64.go", Text: "//go:build !purego\n\npackage lib\nimport \"os\"\nfunc (T) do() { run(os.Args) }\nfunc run()\nfunc other()"},
-		{Library: "lib", Name: "lib_amd64.s", Text: "//go:build !purego\n\n" + include + "// func run()\nTEXT ·run(SB)\nTEXT ·other(SB)\n"},
+		{Library: "lib", Name: "lib_amd64.go", Text: "//go:build !purego\n\npackage lib\nimport \"os\"\nfunc (T) do() { runAll(os.Args) }\nfunc runAll()\nfunc other()"},
+		{Library: "lib", Name: "lib_amd64.s", Text: "//go:build !purego\n\n" + include + "// func runAll()\nTEXT ·runAll(SB)\nTEXT ·other(SB)\n"},
 	}}
 	const portable = "func F() { sfcLibRun() } // sfcLibRun can run. func sfcLibRun() { sfcLibT{}.do() } type sfcLibT struct{}"
 	got := texts(t, job)
 	for kind, want := range map[string]string{
 		"":        portable,
-		"amd64":   `import ( "os" ) func (sfcLibT) do() { sfcLib_run(os.Args) } func sfcLib_run() func sfcLib_other()`,
-		"amd64.s": `#include "textflag.h" // func sfcLib_run() TEXT ·sfcLib_run(SB) TEXT ·sfcLib_other(SB)`,
+		"amd64":   `import ( "os" ) func (sfcLibT) do() { sfcLibRunAll(os.Args) } func sfcLibRunAll() func sfcLibOther()`,
+		"amd64.s": `#include "textflag.h" // func sfcLibRunAll() TEXT ·sfcLibRunAll(SB) TEXT ·sfcLibOther(SB)`,
 		"arm64":   "",
 		"test":    `import ( "testing" ) func TestSFCF(*testing.T) { F() }`,
 	} {

@@ -5,6 +5,7 @@ import (
 	"go/parser"
 	"go/token"
 	"path"
+	"strconv"
 	"strings"
 )
 
@@ -26,16 +27,16 @@ type copier struct {
 	// kept are identifiers that name a field or a method, and so are not renamed.
 	kept map[*ast.Ident]bool
 	// counters has the current value of the variable of each loop that is being unrolled.
-	counters map[string]string
+	counters map[string]int
 }
 
-// dropped takes the place of a statement that folds to nothing. copyOf removes its line.
+// dropped takes the place of a statement or a comment that is left out. copyOf removes its line.
 const dropped = "\x00"
 
 func (b *bundler) copyOf(d *decl) *copied {
 	c := &copier{
 		bundler: b, copied: &copied{imports: map[string]bool{}}, decl: d, file: d.file,
-		kept: map[*ast.Ident]bool{}, counters: map[string]string{},
+		kept: map[*ast.Ident]bool{}, counters: map[string]int{},
 	}
 	docComment := c.span(d.from, d.syntax.Pos())
 	code := c.print(d.syntax)
@@ -72,8 +73,11 @@ func (c *copier) span(from, to token.Pos) string {
 		code, comment, found := strings.Cut(line, "//")
 		out.WriteString(code)
 		startsDoc := from == c.decl.from && out.Len() == 0
+		comment, keep := c.guardedComment(comment)
 		switch {
 		case !found:
+		case !keep:
+			out.WriteString(dropped + "\n")
 		case startsDoc && c.decl.receiver != "":
 			// A method's doc starts with its name. That is not renamed, even if a function has it too.
 			name, rest, _ := strings.Cut(strings.TrimPrefix(comment, " "), " ")
@@ -121,6 +125,10 @@ func (c *copier) printWithin(root ast.Node, from, to token.Pos) string {
 // edit returns the text that replaces a node, if the node as a whole is to be replaced.
 func (c *copier) edit(node ast.Node) (text string, edited bool) {
 	switch node := node.(type) {
+	case *ast.BinaryExpr:
+		text, edited = c.simplify(node)
+	case *ast.ParenExpr:
+		text, edited = c.simplify(node)
 	case *ast.BasicLit:
 		text, edited = node.Value, true // so that a string is not taken for a comment
 	case *ast.Ident:
@@ -128,7 +136,9 @@ func (c *copier) edit(node ast.Node) (text string, edited bool) {
 	case *ast.SelectorExpr:
 		text, edited = c.selector(node)
 	case *ast.CallExpr:
-		text, edited = c.builtIn(node)
+		if text, edited = c.builtIn(node); !edited {
+			text, edited = c.simplify(node)
+		}
 	case *ast.IfStmt:
 		text, edited = c.fold(node), true
 	case *ast.RangeStmt:
@@ -178,8 +188,8 @@ func (c *copier) identifier(name *ast.Ident) (string, bool) {
 	if c.kept[name] {
 		return "", false
 	}
-	if value, ok := c.counters[name.Name]; ok {
-		return value, true
+	if count, ok := c.counters[name.Name]; ok {
+		return strconv.Itoa(count), true
 	}
 	if expression, ok := c.Bindings[name.Name]; ok && c.file.Library == "" {
 		return c.bound(expression), true

@@ -1,6 +1,7 @@
 package bundle
 
 import (
+	"go/token"
 	"slices"
 	"strings"
 	"unicode"
@@ -20,10 +21,12 @@ func capitalized(word string) string { return strings.ToUpper(word[:1]) + word[1
 //	TestKeys      TestSFCKeys    TestMapKeys        Test_tileKeys
 //	sfcEntry      sfcEntry       sfcMap_Entry       sfctile_Entry
 //	radix.Sort    sfcRadixSort   sfcMap_RadixSort   sfctile_RadixSort
+//
+// So two names of a library must differ in more than the case of their first letter.
 func (b *bundler) rename(s symbol) string {
 	name := s.name
 	if s.library != "" {
-		name = private + libraryName(s)
+		name = private + capitalized(s.library) + capitalized(name)
 	}
 	if rest, ok := strings.CutPrefix(name, private); ok {
 		if b.Name == "" {
@@ -58,15 +61,6 @@ func (b *bundler) rename(s symbol) string {
 	return b.Name + name
 }
 
-// libraryName joins a library's name and one of its own. An underscore keeps a
-// private name apart from the exported one that is spelled like it.
-func libraryName(s symbol) string {
-	if unicode.IsLower(rune(s.name[0])) {
-		return capitalized(s.library) + "_" + s.name
-	}
-	return capitalized(s.library) + s.name
-}
-
 // wordLength returns the length of the identifier that starts a text.
 func wordLength(text string) int {
 	end := strings.IndexFunc(text, func(c rune) bool {
@@ -93,6 +87,9 @@ func (b *bundler) comment(library, text string, subjects []string) string {
 		word := symbol{library, text[:n]}
 		isSubject := words < 2 && slices.Contains(subjects, word.name)
 		isName := library == "" || isSubject || strings.ContainsFunc(word.name[1:], unicode.IsUpper)
+		if bound := b.Bindings[word.name]; library == "" && token.IsIdentifier(bound) {
+			word.name = bound
+		}
 		isMember := strings.HasSuffix(out.String(), ".") // as in Grid.Key
 		if isName && !isMember && b.declared[word] != nil {
 			out.WriteString(b.rename(word))

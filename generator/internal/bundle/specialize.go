@@ -4,14 +4,14 @@ import (
 	"go/ast"
 	"go/token"
 	"slices"
-	"strconv"
 	"strings"
 )
 
 // This file has the edits that go beyond renaming: folding if statements on flags, unrolling
 // loops, and replacing built-in functions.
 
-// decide returns the value of a condition that is a flag or its negation.
+// decide returns the value of a condition that is a flag, its negation, or a comparison
+// of constants.
 func (c *copier) decide(condition ast.Expr) (value, known bool) {
 	switch condition := condition.(type) {
 	case *ast.Ident:
@@ -21,8 +21,23 @@ func (c *copier) decide(condition ast.Expr) (value, known bool) {
 			value, known = c.decide(condition.X)
 			value = !value
 		}
+	case *ast.BinaryExpr:
+		result, known := c.value(c.file.Library, condition)
+		return result == 1, known
 	}
 	return value, known
+}
+
+// guardedComment takes the text after "//". If that starts with a flag, as in
+// "sfcCentered: A key is signed." or "!sfcCentered: ...", it returns the rest, and
+// whether the line is to be kept.
+func (c *copier) guardedComment(text string) (rest string, keep bool) {
+	guard, rest, found := strings.Cut(text, ":")
+	flag, negated := strings.CutPrefix(strings.TrimSpace(guard), "!")
+	if value, known := c.Flags[flag]; found && known {
+		return rest, value != negated
+	}
+	return text, true
 }
 
 // guard returns the flag that starts a condition, and where the rest of it starts.
@@ -125,7 +140,7 @@ func (c *copier) unroll(loop *ast.RangeStmt) (string, bool) {
 	}
 	bodies := make([]string, count)
 	for i := range bodies {
-		c.counters[counter.Name] = strconv.Itoa(i)
+		c.counters[counter.Name] = i
 		bodies[i] = strings.TrimSpace(c.printWithin(loop.Body, loop.Body.Lbrace+token.Pos(len(unrollMark)), loop.Body.Rbrace))
 	}
 	delete(c.counters, counter.Name)
