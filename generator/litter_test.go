@@ -13,56 +13,37 @@ import (
 
 	"github.com/sfcgen/sfcgen/generator"
 	"github.com/sfcgen/sfcgen/internal/testing/expected"
-	"github.com/sfcgen/sfcgen/internal/testing/scratch"
 	"github.com/sfcgen/sfcgen/sfc"
 )
 
-// Generated code is reviewed by people who never saw the generator. Litter is what
-// would puzzle them: sums that are left undone, and comments on things that are not there.
-func TestNoLitter(t *testing.T) {
+// The sweep looks for litter in each of its trials. This adds each feature alone, which
+// is where a comment is most likely to name something that is absent.
+func TestNoFeatureLeavesLitter(t *testing.T) {
 	t.Parallel()
-	trials := slices.Clone(chosenTrials)
 	for feature := generator.Ranges; feature <= generator.Globe; feature <<= 1 {
-		trials = append(trials, trial{flags: "-rank 2", with: feature, pure: feature != generator.Sort})
-	}
-	checkLitter(t, trials)
-}
-
-func TestNoLitterInTheLongSweep(t *testing.T) {
-	scratch.Long(t)
-	checkLitter(t, otherTrials(t))
-}
-
-// checkLitter reports each piece of litter once, with the first trial that has it.
-func checkLitter(t *testing.T, trials []trial) {
-	seen := map[string]bool{}
-	for _, trial := range trials {
-		spec := expected.Curve(t, trial.flags).Spec()
-		// Kernels take long to generate, and the Go code around them is the same for most curves.
-		pure := trial.pure || spec.Rank > 2 || spec.Side > 2
-		files, err := generator.Generate(generator.Config{
-			Curve: spec, Package: "p", Name: "Zz", With: trial.with, TableBytes: trial.budget, NoAssembly: pure,
-		})
-		if err != nil {
-			t.Fatalf("%+v: %v", trial, err)
-		}
-		for _, litter := range readOutput(t, files).litter(spec) {
-			if !seen[litter] {
-				seen[litter] = true
-				t.Errorf("%s, in %+v", litter, trial)
-			}
-		}
+		config := generator.Config{Name: "C0x", With: feature, NoAssembly: feature != generator.Sort}
+		checkLitter(t, generate(t, "-rank 2", config), config.Name, expected.Curve(t, "-rank 2").Spec())
 	}
 }
 
-// An output is the Go files of an encoder whose name is Zz.
+// checkLitter looks for what would puzzle a reviewer who never saw the generator: sums
+// that are left undone, and comments on things that are not there.
+func checkLitter(t *testing.T, files []generator.File, name string, spec sfc.Spec) {
+	header, _, _ := strings.Cut(string(files[0].Content), "\n")
+	for _, litter := range readOutput(t, files, name).litter(spec) {
+		t.Errorf("%s\n%s", litter, header)
+	}
+}
+
+// An output is the Go files of an encoder.
 type output struct {
+	name     string // as in -name
 	files    []*ast.File
 	declared map[string]token.Token // the keyword that declares each top-level name
 }
 
-func readOutput(t *testing.T, files []generator.File) output {
-	o := output{declared: map[string]token.Token{}}
+func readOutput(t *testing.T, files []generator.File, name string) output {
+	o := output{name: name, declared: map[string]token.Token{}}
 	for _, file := range files {
 		if !strings.HasSuffix(file.Name, ".go") {
 			continue
@@ -97,15 +78,14 @@ func (o output) declare(decl ast.Decl) {
 	}
 }
 
-var topLevelName = regexp.MustCompile(`\b(sfc[A-Z]\w*|(New|Err)?Zz[A-Z]\w*)`)
-
 func (o output) litter(spec sfc.Spec) (list []string) {
 	report := func(format string, args ...any) { list = append(list, fmt.Sprintf(format, args...)) }
 	for name := range o.declared {
-		if rest, private := strings.CutPrefix(name, "sfcZz_"); private && strings.Contains(rest, "_") {
+		if rest, private := strings.CutPrefix(name, "sfc"+o.name+"_"); private && strings.Contains(rest, "_") {
 			report("%s is not named like the others", name)
 		}
 	}
+	topLevelName := regexp.MustCompile(`\b(sfc[A-Z]\w*|(New|Err)?` + o.name + `[A-Z]\w*)`)
 	elsewhere := o.otherCurves(spec)
 	for _, file := range o.files {
 		for _, comment := range file.Comments[1:] { // the first is the header
@@ -130,15 +110,18 @@ func (o output) litter(spec sfc.Spec) (list []string) {
 
 // otherCurves matches the words that do not apply to an encoder.
 func (o output) otherCurves(spec sfc.Spec) *regexp.Regexp {
-	words := []string{`^sfc\w+:`}
+	words := []string{`\bsfc\w+:`}
 	if spec.Anchor != sfc.Centered {
 		words = append(words, `\bsigned (key|coord)`, `centered curve`, `are signed`)
 	}
 	if spec.Orders == nil {
 		words = append(words, `unequal orders`)
 	}
-	if o.declared["ZzMaxKey"] == token.CONST {
+	if o.declared[o.name+"MaxKey"] == token.CONST {
 		words = append(words, `wider? keys?`, `keys are wide`)
+	}
+	if o.declared["sfc"+o.name+"_KeyError"] == token.ILLEGAL {
+		words = append(words, `panics as \w*Decode`, `Decode would`)
 	}
 	return regexp.MustCompile(`(?i)` + strings.Join(words, "|"))
 }
@@ -161,8 +144,8 @@ func (o output) leftOver(node ast.Node) string {
 			return types.ExprString(node) + " is not folded"
 		}
 	case *ast.IfStmt:
-		if test, ok := node.Cond.(*ast.BinaryExpr); ok && o.isConstant(test.X) && o.isConstant(test.Y) {
-			return "if " + types.ExprString(test) + " is not decided"
+		if o.isConstant(node.Cond) {
+			return "if " + types.ExprString(node.Cond) + " is not decided"
 		}
 	case *ast.FuncDecl:
 		if node.Body == nil || len(node.Body.List) == 0 {
@@ -185,6 +168,9 @@ var (
 )
 
 func (o output) isConstant(e ast.Expr) bool {
+	if sum, ok := e.(*ast.BinaryExpr); ok {
+		return o.isConstant(sum.X) && o.isConstant(sum.Y)
+	}
 	text := types.ExprString(e)
 	return digits.MatchString(text) || o.declared[text] == token.CONST
 }

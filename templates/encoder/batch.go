@@ -2,12 +2,11 @@
 
 package encoder
 
-// EncodeBatch sets keys[i] to the key of points[i]. The slices must be equally long. If
-// keys and points have the same type, they can be the same slice, but they must not
-// overlap in part.
-//
-// It stops at the first point that is out of range, and has then set the keys before it.
-// The error wraps ErrRange, and has a method "Index() int" that errors.As can find.
+// EncodeBatch sets keys[i] to the key of points[i]. The slices must be equally long.
+// sfcKeyIsPoint: They can be the same slice, but they must not overlap in part.
+// sfcChecksCoords:
+// sfcChecksCoords: It stops at the first point that is out of range, and has then set the keys before it.
+// sfcChecksCoords: The error wraps ErrRange, and has a method "Index() int" that errors.As can find.
 func EncodeBatch(keys []sfcKey, points []sfcPoint) error {
 	if len(keys) != len(points) {
 		return sfcLengthError(len(keys), len(points))
@@ -15,7 +14,7 @@ func EncodeBatch(keys []sfcKey, points []sfcPoint) error {
 	if sfcKeyIsPoint && sfcOverlapInPart(keys, points) {
 		return sfcOverlapError("the keys and the points")
 	}
-	// Faster code does as much as it can. The loop does the rest, and reports any error.
+	// sfcHasKernels: Vector code does as much as it can, and the loop does the rest.
 	i := 0
 	if sfcHasKernels && len(keys) >= sfcLeastVector && sfcPath > 0 {
 		i = sfcVectorRecords(sfcKernelCall{form: sfcRecords}, keys, points)
@@ -32,7 +31,10 @@ func EncodeBatch(keys []sfcKey, points []sfcPoint) error {
 	return nil
 }
 
-// DecodeBatch is the inverse of EncodeBatch, and fails in the same way.
+// DecodeBatch is the inverse of EncodeBatch, and has the same rules for its slices.
+// sfcChecksKeys:
+// sfcChecksKeys: It stops at the first key that is out of range, and has then set the points before it.
+// sfcChecksKeys: The error wraps ErrRange, and has a method "Index() int" that errors.As can find.
 func DecodeBatch(points []sfcPoint, keys []sfcKey) error {
 	if len(keys) != len(points) {
 		return sfcLengthError(len(keys), len(points))
@@ -57,6 +59,7 @@ func DecodeBatch(points []sfcPoint, keys []sfcKey) error {
 }
 
 // EncodeColumns is EncodeBatch for points that are held as a slice for each axis.
+// sfcKeyIsCoord: The keys can be one of the columns, but must not overlap one in part.
 func EncodeColumns(keys []sfcKey, columns [Rank][]sfcCoord) error {
 	if err := sfcCheckColumns(keys, &columns); err != nil {
 		return err

@@ -22,7 +22,7 @@ const (
 // A sfcKernelCall is what a kernel needs to know besides the data.
 type sfcKernelCall struct {
 	decodes bool
-	form    int            // sfcRecords or sfcColumns, or one of the forms for floats
+	form    int            // how the points are held, such as sfcRecords
 	grid    unsafe.Pointer // the grid as kernels take it, or nil if the points are integers
 }
 
@@ -84,7 +84,8 @@ func sfcVectorRecords[P any](c sfcKernelCall, keys []sfcKey, points []P) int {
 // sfcVectorColumns is sfcVectorRecords for columns.
 func sfcVectorColumns[X any](c sfcKernelCall, keys []sfcKey, columns *[Rank][]X) int {
 	k, inPlace := unsafe.Pointer(&keys[0]), false
-	if sfcKeyIsCoord { // only then can the keys be one of the columns
+	if sfcKeyIsCoord {
+		// The keys can be one of the columns.
 		for j := range Rank {
 			inPlace = inPlace || k == unsafe.Pointer(&columns[j][0])
 		}

@@ -2,8 +2,7 @@ package encoder
 
 import "cmp"
 
-// sfcMin, sfcMax and sfcClear do what the built-in functions do. This code avoids those,
-// in case the package that it is in declares its own min, max or clear.
+// sfcMin is the built-in min, which a declaration in this package could hide.
 func sfcMin[T cmp.Ordered](a, b T) T {
 	if a < b || a != a { // only NaN differs from itself
 		return a
@@ -11,6 +10,7 @@ func sfcMin[T cmp.Ordered](a, b T) T {
 	return b
 }
 
+// sfcMax is the built-in max, which a declaration in this package could hide.
 func sfcMax[T cmp.Ordered](a, b T) T {
 	if a > b || a != a {
 		return a
@@ -18,6 +18,7 @@ func sfcMax[T cmp.Ordered](a, b T) T {
 	return b
 }
 
+// sfcClear is the built-in clear, which a declaration in this package could hide.
 func sfcClear[T interface{}](list []T) {
 	var zero T
 	for i := range list {

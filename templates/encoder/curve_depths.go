@@ -3,7 +3,8 @@ package encoder
 import "math"
 
 // sfcLastNodeAt returns the number of the last node on the grid, in a cell at some depth.
-// The top cell has depth 0. With unequal orders, only the nodes on the grid are numbered.
+// The top cell has depth 0.
+// sfcUnequal: The axes have unequal orders, so only the nodes on the grid are numbered.
 func sfcLastNodeAt(depth int) uint64 {
 	if sfcUnequal {
 		return sfcLastNodes[depth]

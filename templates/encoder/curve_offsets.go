@@ -1,7 +1,6 @@
 package encoder
 
-// sfcCoordOffset counts a coordinate from the start of its axis. That changes it only on
-// a centered curve.
+// sfcCoordOffset counts a coordinate from the start of its axis.
 func sfcCoordOffset(x sfcCoord) uint64 {
 	if sfcCentered {
 		return uint64(x) + MaxCoord
@@ -9,7 +8,7 @@ func sfcCoordOffset(x sfcCoord) uint64 {
 	return uint64(x)
 }
 
-// sfcCoordAt is the inverse of sfcCoordOffset.
+// sfcCoordAt returns the coordinate at some offset from the start of its axis.
 func sfcCoordAt(offset uint64) sfcCoord {
 	if sfcCentered {
 		return sfcCoord(offset - MaxCoord)

@@ -87,11 +87,11 @@ func (g *Grid) locate(point *sfcPoint, p *[Rank]float64) int {
 }
 
 func (g *Grid) errorAt(axis int, x float64) error {
-	a, hint := &g.axes[axis], ""
+	a := &g.axes[axis]
 	if sfcPlane && axis == 1 && a.Min == -90 && a.Max == 90 && math.Abs(x) <= 360 {
-		hint = "; longitude comes first: are the two swapped?"
+		return fmt.Errorf("coordinate 1 is %v: %w [-90, 90]; longitude comes first: are the two swapped?", x, ErrRange)
 	}
-	return fmt.Errorf("coordinate %d is %v: %w [%v, %v]%s", axis, x, ErrRange, a.Min, a.Max, hint)
+	return fmt.Errorf("coordinate %d is %v: %w [%v, %v]", axis, x, ErrRange, a.Min, a.Max)
 }
 
 // Cell returns the cell that holds p. Unless the grid is clamped, a coordinate that
@@ -117,6 +117,7 @@ func (g Grid) Key(p [Rank]float64) (key sfcKey, err error) {
 // takes. It agrees with Key to the last bit. The cell includes min but not max, except that
 // it includes the grid's own max. If cells are finer than floats, a cell can hold no float,
 // and then min equals max.
+// sfcChecksKeys: It panics if the key is out of range.
 func (g Grid) Bounds(key sfcKey) (min, max [Rank]float64) {
 	var point sfcPoint
 	sfcDecodePoint(&point, key)

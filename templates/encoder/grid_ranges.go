@@ -10,8 +10,9 @@ import "math"
 // the box has a key in it. It panics if limit is less than 1.
 //
 // A clamped grid gives the last key to a point with a NaN on any axis. So a query for
-// "x from 0 to 0.2, any y" misses the point (0.1, NaN). If a column has nulls, generate
-// with -with quantiles, and give them the coordinate that Quantiles.Missing returns.
+// "x from 0 to 0.2, any y" misses the point (0.1, NaN). If a column has nulls,
+// sfcWithQuantiles: give them the coordinate that Quantiles.Missing returns.
+// !sfcWithQuantiles: generate with -with quantiles, whose Missing method gives them a coordinate.
 func (g Grid) Ranges(dst []Range, lo, hi [Rank]float64, limit int) []Range {
 	sfcCheckLimit(limit)
 	var first, last sfcPoint

@@ -8,7 +8,7 @@ import (
 )
 
 // AppendKey appends a key as KeySize big-endian bytes, which sort as the keys do.
-// A signed key has its sign bit flipped to make that so.
+// sfcCentered: The key is signed, so its sign bit is flipped to make that so.
 func AppendKey(dst []byte, key sfcKey) []byte {
 	for _, word := range sfcWordsOf(key) {
 		dst = binary.BigEndian.AppendUint64(dst, word)

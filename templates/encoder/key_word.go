@@ -1,7 +1,8 @@
 package encoder
 
-// A sfcWord is a key's offset from the start of the curve, or a count of keys, where keys
-// fit one word. Wider keys have a type with the same methods, so that one search serves both.
+// sfcWord and sfcWide have the same methods, so that one search serves keys of any width.
+
+// A sfcWord is a key's offset from the start of the curve, or a count of keys.
 type sfcWord uint64
 
 func (a sfcWord) low() uint64 { return uint64(a) }

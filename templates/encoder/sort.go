@@ -37,7 +37,7 @@ func sfcSortItems[T any](items []T, keys []sfcKey) {
 	sfcReorder(items, order)
 }
 
-// sfcSortKeys is SortKeys without its checks.
+// sfcSortKeys sorts keys, stably, and sets order[i] to the index that keys[i] came from.
 func sfcSortKeys(keys []sfcKey, order []uint32) {
 	if sfcWideKeys {
 		radix.SortWide(order, sfcKeyWords, func(i, w int) *uint64 { return sfcWordIn(&keys[i], w) })

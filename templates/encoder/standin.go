@@ -34,7 +34,7 @@ const (
 	sfcKeyIsCoord   = false // keys and coordinates have one type, so a column can overlap the keys
 	sfcHasKernels   = true  // batches have vector code on some architecture
 
-	sfcWithRanges, sfcWithGrid, sfcWithWalk, sfcWithGlobe = true, true, true, true // the features
+	sfcWithRanges, sfcWithGrid, sfcWithQuantiles, sfcWithWalk, sfcWithGlobe = true, true, true, true, true // the features
 )
 
 // The curve has Rank axes. A coordinate has Order digits in base Side.

@@ -29,7 +29,8 @@ func Span(level int, key sfcKey) (first, last sfcKey) {
 
 // Neighbor returns the key of the point that lies step cells along an axis from
 // the given key's, or false if that is past the edge of the grid. It panics if
-// the axis is out of range, or if Decode would.
+// !sfcChecksKeys: the axis is out of range.
+// sfcChecksKeys: the axis or the key is out of range.
 //
 // It takes only full keys, such as Encode gives. It cannot tell that a key is from a coarser
 // level, and then gives a wrong result. For a tile's neighbor, use DecodeLevel, add the

@@ -99,7 +99,7 @@ func distribute[T any](p *splitter, buffers, l list[T], i int) (next, full int) 
 	return i, -1
 }
 
-// distributeIndexes is distribute where each key's item is its index.
+// distributeIndexes distributes keys likewise, with each key's index as its item.
 //
 //go:noinline
 func distributeIndexes(p *splitter, buffers list[uint32], keys []uint64, i int) (next, full int) {

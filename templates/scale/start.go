@@ -70,7 +70,7 @@ func (a *Axis) estimate(edge float64) float64 {
 // ordinal maps floats to integers in the same order, with neighbors 1 apart.
 func ordinal(x float64) int64 { return flipNegative(int64(math.Float64bits(x))) }
 
-// floatAt is the inverse of ordinal.
+// floatAt returns the float that has a given ordinal.
 func floatAt(n int64) float64 { return math.Float64frombits(uint64(flipNegative(n))) }
 
 // flipNegative inverts all but the sign bit of a negative number. A negative float has the

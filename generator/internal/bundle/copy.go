@@ -5,6 +5,7 @@ import (
 	"go/parser"
 	"go/token"
 	"path"
+	"regexp"
 	"strconv"
 	"strings"
 )
@@ -33,6 +34,9 @@ type copier struct {
 // dropped takes the place of a statement or a comment that is left out. copyOf removes its line.
 const dropped = "\x00"
 
+// lastReturn is what "if flag { ...; return }" leaves at the end of a function.
+var lastReturn = regexp.MustCompile(`\n\s*return\n}$`)
+
 func (b *bundler) copyOf(d *decl) *copied {
 	c := &copier{
 		bundler: b, copied: &copied{imports: map[string]bool{}}, decl: d, file: d.file,
@@ -40,6 +44,9 @@ func (b *bundler) copyOf(d *decl) *copied {
 	}
 	docComment := c.span(d.from, d.syntax.Pos())
 	code := c.print(d.syntax)
+	if function, ok := d.syntax.(*ast.FuncDecl); ok && function.Type.Results == nil {
+		code = lastReturn.ReplaceAllString(code, "\n}")
+	}
 	lineComment := c.span(d.syntax.End(), c.lineEnd(d.syntax.End()))
 	var text strings.Builder
 	for line := range strings.Lines(docComment + code + lineComment) {

@@ -98,18 +98,25 @@ func (e *Encoder) decode() []jen.Code {
 func (e *Encoder) checked() []jen.Code {
 	key := jen.Id("key")
 	return []jen.Code{
-		doc("EncodeChecked is Encode with an error that wraps ErrRange in place of a panic.").
+		checkedDoc("Encode", "point", e.checksCoords()).
 			Func().Id("EncodeChecked").Params(e.params()).Params(e.keyType(), jen.Error()).Block(
 			when(e.checksCoords(), jen.If(e.outside(e.coords())).Block(jen.Return(e.zeroKey(), e.coordError()))),
 			jen.Return(jen.Id("Encode").Call(e.args()), jen.Nil()),
 		),
-		doc("DecodeChecked is Decode with an error that wraps ErrRange in place of a panic.").
+		checkedDoc("Decode", "key", e.checksKeys()).
 			Func().Id("DecodeChecked").Params(jen.Add(key, e.keyType())).Params(e.params(), jen.Err().Error()).Block(
 			when(e.checksKeys(), jen.If(jen.Id("sfcKeyOutside").Call(key)).Block(jen.Return(e.args(), jen.Id("sfcKeyError").Call(key)))),
 			e.args().Op("=").Id("Decode").Call(key),
 			jen.Return(e.args(), jen.Nil()),
 		),
 	}
+}
+
+func checkedDoc(function, input string, checks bool) *jen.Statement {
+	if checks {
+		return doc(fmt.Sprintf("%[1]sChecked is %[1]s with an error that wraps ErrRange in place of a panic.", function))
+	}
+	return doc(fmt.Sprintf("%[1]sChecked is %[1]s with an error. That is always nil, since every %[2]s is on this curve.", function, input))
 }
 
 func (e *Encoder) compareKeys() jen.Code {
@@ -133,8 +140,8 @@ func (e *Encoder) levels() []jen.Code {
 	return []jen.Code{
 		doc("EncodeLevel returns the key of a cell of the given level. Level n, from 0 to",
 			"Order, is this curve seen on a coarser grid: without the last Order-n digits of",
-			"each coordinate. The functions that take a level panic, as Encode does, if the",
-			"level or a key or coordinate is out of range for it.").
+			"each coordinate. The functions that take a level panic if it is out of range, or",
+			"if a key or coordinate is out of range for it. The panic's error wraps ErrRange.").
 			Func().Id("EncodeLevel").Params(jen.Add(level).Int(), e.params()).Add(e.keyType()).
 			Block(jen.Return(jen.Id("sfcEncodeLevel").Call(level, e.packed()))),
 		doc("DecodeLevel is the inverse of EncodeLevel.").

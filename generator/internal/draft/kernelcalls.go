@@ -87,7 +87,12 @@ func (e *Encoder) kernelCalls(k *Kernels) []jen.Code {
 	if k.Arch == "amd64" {
 		best = jen.Qual("github.com/sfcgen/sfcgen/templates/cpu", "BestPath").Call()
 	}
-	decls := []jen.Code{e.paths(best, k), jen.Func().Id(e.stampName()).Params().Int(), variable("_", jen.Id(e.stampName()).Call())}
+	decls := []jen.Code{
+		e.paths(best, k),
+		doc("Only the assembly file from the same run defines this function, and the call", "below makes the linker need it.").
+			Func().Id(e.stampName()).Params().Int(),
+		variable("_", jen.Id(e.stampName()).Call()),
+	}
 
 	var body []jen.Code
 	for i, target := range k.Targets {

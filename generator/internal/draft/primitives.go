@@ -12,21 +12,22 @@ import (
 
 func (e *Encoder) flags() map[string]bool {
 	flags := map[string]bool{
-		"sfcBinary":       e.Binary(),
-		"sfcCentered":     e.Centered,
-		"sfcFewCubes":     e.Rank <= 4 && e.Side <= 3,
-		"sfcPlane":        e.Rank == 2,
-		"sfcUnequal":      e.Unequal(),
-		"sfcWideKeys":     e.wideKeys(),
-		"sfcChecksCoords": e.checksCoords(),
-		"sfcChecksKeys":   e.checksKeys(),
-		"sfcKeyIsPoint":   e.wideCoords() && e.KeyWords() == e.Rank,
-		"sfcKeyIsCoord":   e.wideCoords() && !e.wideKeys(),
-		"sfcHasKernels":   e.Kernels != nil,
-		"sfcWithRanges":   e.has("ranges"),
-		"sfcWithGrid":     e.has("grid"),
-		"sfcWithWalk":     e.has("walk"),
-		"sfcWithGlobe":    e.has("globe"),
+		"sfcBinary":        e.Binary(),
+		"sfcCentered":      e.Centered,
+		"sfcFewCubes":      e.Rank <= 4 && e.Side <= 3,
+		"sfcPlane":         e.Rank == 2,
+		"sfcUnequal":       e.Unequal(),
+		"sfcWideKeys":      e.wideKeys(),
+		"sfcChecksCoords":  e.checksCoords(),
+		"sfcChecksKeys":    e.checksKeys(),
+		"sfcKeyIsPoint":    e.wideCoords() && e.KeyWords() == e.Rank,
+		"sfcKeyIsCoord":    e.wideCoords() && !e.wideKeys(),
+		"sfcHasKernels":    e.Kernels != nil,
+		"sfcWithRanges":    e.has("ranges"),
+		"sfcWithGrid":      e.has("grid"),
+		"sfcWithQuantiles": e.has("quantiles"),
+		"sfcWithWalk":      e.has("walk"),
+		"sfcWithGlobe":     e.has("globe"),
 	}
 	maps.Copy(flags, e.patternFlags())
 	maps.Copy(flags, e.slicedFlags())
