@@ -110,7 +110,7 @@ func (o output) litter(spec sfc.Spec) (list []string) {
 
 // otherCurves matches the words that do not apply to an encoder.
 func (o output) otherCurves(spec sfc.Spec) *regexp.Regexp {
-	words := []string{`\bsfc\w+:`}
+	words := []string{`sfcgen:with`}
 	if spec.Anchor != sfc.Centered {
 		words = append(words, `\bsigned (key|coord)`, `centered curve`, `are signed`)
 	}

@@ -65,6 +65,11 @@ var chosenTrials = []trial{
 	{flags: "-variant meander -rank 4 -order 2", with: all | searches},
 	{flags: "-variant meander -rank 6"},
 	{flags: "-variant morton -rank 3 -order 30", with: all},
+	{flags: "-variant morton -axes 1,0", budget: 2048, short: true},
+	{flags: "-variant morton -order 21 -axes 1,0", pure: true},
+	{flags: "-variant morton -rank 3 -order 13 -axes 2,0,1", budget: 512, pure: true},
+	{flags: "-variant morton -rank 3 -side 4 -order 9,14,11 -axes 1,2,0", pure: true},
+	{flags: "-variant morton -rank 3 -order 20", budget: -1, pure: true},
 	{flags: "-variant morton -rank 9 -order 2", with: generator.Walk},
 	{flags: "-variant morton -side 3 -order 4"},
 	{flags: "-variant morton -side 5 -rank 7", with: all | searches, short: true},
@@ -317,6 +322,7 @@ import (
 			if err != nil {
 				t.Fatalf("%+v: %v", trial, err)
 			}
+			checkLitter(t, files, name, expected.Curve(t, trial.flags).Spec())
 			for _, file := range files {
 				module.Write(filepath.Join(pkg, file.Name), string(file.Content))
 				if line, number := preamble.AddedByHand(file.Content, nil); number > 0 {

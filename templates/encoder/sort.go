@@ -47,6 +47,7 @@ func sfcSortKeys(keys []sfcKey, order []uint32) {
 }
 
 // sfcSortWords sorts keys of one word with a function that sorts unsigned words.
+// sfcCentered: The keys are signed, so they go through a copy that has their sign bits flipped.
 func sfcSortWords(keys []sfcKey, apply func(words []uint64)) {
 	if sfcCentered {
 		words := make([]uint64, len(keys)) // the keys with their sign bits flipped

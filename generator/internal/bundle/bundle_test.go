@@ -29,7 +29,7 @@ func texts(t *testing.T, job Job) map[string]string {
 
 func TestEdits(t *testing.T) {
 	const helpers = "package p\nfunc sfcMin() {}\nfunc sfcOn() {}\nfunc sfcOff() {}\ntype sfcT int\nfunc (sfcT) called() {}\nfunc (sfcT) idle() {}\n" +
-		"const sfcFour = 2 + 2\nconst sfcHuge = 1 << 40\n"
+		"const sfcFour = 2 + 2\nconst sfcHalf = 0.5\n"
 	for _, c := range []struct{ name, source, want string }{
 		{"a live branch", "func F() {\nif sfcYes {\nsfcOn()\n} else {\nsfcOff()\n}\n}", "func XF() { sfcX_On() } func sfcX_On() {}"},
 		{"a dead branch", "func F() {\nif !sfcYes && a {\nsfcOff()\n}\nb()\n}", "func XF() { b() }"},
@@ -40,9 +40,9 @@ func TestEdits(t *testing.T) {
 		{"a loop", "func F() {\nfor j := range Rank - 1 { // unrolled\na[j+1] = s.j\n}\n}", "func XF() { a[1] = s.j a[2] = s.j }"},
 		{"zeros and ones in a loop", "func F() {\nfor j := range Rank { // unrolled\na[j*row+x] = (r+uint8(j))%n | e>>j&1 | (j - x)\n}\n}",
 			"func XF() { a[x] = r%n | e&1 | (0 - x) a[row+x] = (r+1)%n | e>>1&1 | (1 - x) a[2*row+x] = (r+2)%n | e>>2&1 | (2 - x) }"},
-		{"constants in a loop", "func F() {\nfor j := range Rank - 1 { // unrolled\nf(sfcFour-1-j, sfcFour, (j+1)*sfcHuge)\n}\n}",
-			"func XF() { f(3, sfcX_Four, sfcX_Huge) f(2, sfcX_Four, 2*sfcX_Huge) } const sfcX_Four = 2 + 2 const sfcX_Huge = 1 << 40"},
-		{"comparisons of constants", "func F() {\nif sfcFour > 4 {\na()\n} else if sfcFour <= 4 && b {\nc()\n}\n}", "func XF() { if b { c() } }"},
+		{"constants in a loop", "func F() {\nfor j := range Rank - 1 { // unrolled\nf(sfcFour-1-j, sfcFour, (j+1)*sfcHalf)\n}\n}",
+			"func XF() { f(3, sfcX_Four, sfcX_Half) f(2, sfcX_Four, 2*sfcX_Half) } const sfcX_Four = 2 + 2 const sfcX_Half = 0.5"},
+		{"comparisons of constants", "func F() {\nif sfcFour > 1<<70 {\na()\n} else if sfcFour <= 4 && b {\nc()\n}\n}", "func XF() { if b { c() } }"},
 		{"guarded comments", "// F is one.\n// sfcNo: Not this.\n// !sfcNo: But this.\n// Note: so.\nfunc F() {}", "// XF is one. // But this. // Note: so. func XF() {}"},
 		{"a built-in", "func F(min int) { a = min; f(); _ = b.min(c) }\nvar V = min(a, b, c)",
 			"func XF(min int) { a = min; f(); _ = b.min(c) } var XV = sfcX_Min(c, sfcX_Min(a, b)) func sfcX_Min() {}"},

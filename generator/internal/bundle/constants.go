@@ -2,77 +2,64 @@ package bundle
 
 import (
 	"go/ast"
+	"go/constant"
 	"go/token"
 	"slices"
-	"strconv"
 )
 
 // This file works out the constants that the generator knows. The compiler would too, but
 // a reviewer should not have to read (Rank-1-0), entry>>0 or "if Rank <= 4".
 
-// value returns the value of an expression of small untyped constants and loop counts.
-func (c *copier) value(library string, e ast.Expr) (value int64, known bool) {
+// value returns the value of an expression of untyped integer constants and loop counts,
+// or of a comparison of those. Any other expression has the unknown value.
+func (c *copier) value(e ast.Expr) constant.Value {
 	switch e := e.(type) {
 	case *ast.BasicLit:
-		value, err := strconv.ParseInt(e.Value, 0, 32)
-		return value, err == nil
+		if e.Kind == token.INT {
+			return constant.MakeFromLiteral(e.Value, e.Kind, 0)
+		}
 	case *ast.ParenExpr:
-		return c.value(library, e.X)
+		return c.value(e.X)
 	case *ast.CallExpr: // a conversion of a count, as in uint8(j)
 		if to, ok := e.Fun.(*ast.Ident); ok && slices.Contains([]string{"uint", "uint8", "uint64"}, to.Name) && c.counts(e) {
-			return c.value(library, e.Args[0])
+			return c.value(e.Args[0])
 		}
 	case *ast.Ident:
 		if count, ok := c.counters[e.Name]; ok {
-			return int64(count), true
+			return constant.MakeInt64(int64(count))
 		}
-		if definition := c.constant(symbol{library, e.Name}); definition != nil {
-			return c.value(library, definition)
-		}
+		return c.value(c.definition(symbol{c.file.Library, e.Name}))
 	case *ast.BinaryExpr:
-		x, xKnown := c.value(library, e.X)
-		y, yKnown := c.value(library, e.Y)
-		if xKnown && x == 0 && e.Op == token.MUL {
-			return 0, true
-		}
-		if xKnown && yKnown {
-			return compute(x, e.Op, y)
-		}
+		return compute(c.value(e.X), e.Op, c.value(e.Y))
 	}
-	return 0, false
+	return constant.MakeUnknown()
 }
 
-// compute returns x op y, with 1 and 0 for the result of a comparison.
-func compute(x int64, op token.Token, y int64) (value int64, known bool) {
-	comparisons := map[token.Token]bool{
-		token.EQL: x == y, token.NEQ: x != y, token.LSS: x < y, token.LEQ: x <= y, token.GTR: x > y, token.GEQ: x >= y,
-	}
-	holds, compares := comparisons[op]
+func compute(x constant.Value, op token.Token, y constant.Value) constant.Value {
 	switch {
-	case holds:
-		return 1, true
-	case compares:
-		return 0, true
-	case op == token.ADD:
-		value = x + y
-	case op == token.SUB:
-		value = x - y
-	case op == token.MUL:
-		value = x * y
-	case op == token.QUO && y != 0:
-		value = x / y
-	case op == token.REM && y != 0:
-		value = x % y
-	case op == token.SHL && 0 <= y && y < 32:
-		value = x << y
-	default:
-		return 0, false
+	case op == token.MUL && is(x, 0):
+		return x
+	case x.Kind() != constant.Int || y.Kind() != constant.Int:
+		return constant.MakeUnknown()
 	}
-	return value, value == int64(int32(value))
+	switch op {
+	case token.EQL, token.NEQ, token.LSS, token.LEQ, token.GTR, token.GEQ:
+		return constant.MakeBool(constant.Compare(x, op, y))
+	case token.SHL, token.SHR:
+		count, _ := constant.Uint64Val(y)
+		return constant.Shift(x, op, uint(count))
+	case token.QUO:
+		op = token.QUO_ASSIGN // which is how package constant spells the division of integers
+	}
+	return constant.BinaryOp(x, op, y)
 }
 
-// constant returns the expression that defines an untyped top-level constant, or nil.
-func (b *bundler) constant(s symbol) ast.Expr {
+func is(x constant.Value, want int64) bool {
+	return constant.Compare(x, token.EQL, constant.MakeInt64(want))
+}
+
+// definition returns the expression that defines an untyped top-level constant, or nil.
+func (b *bundler) definition(s symbol) ast.Expr {
 	if len(b.declared[s]) != 1 {
 		return nil
 	}
@@ -104,8 +91,8 @@ func (c *copier) simplify(e ast.Expr) (string, bool) {
 	if len(c.counters) == 0 || !c.counts(e) {
 		return "", false
 	}
-	if value, known := c.value(c.file.Library, e); known {
-		return strconv.FormatInt(value, 10), true
+	if value := c.value(e); value.Kind() == constant.Int {
+		return value.ExactString(), true
 	}
 	if operand := c.reduce(e); operand != e {
 		return c.print(operand), true
@@ -115,10 +102,6 @@ func (c *copier) simplify(e ast.Expr) (string, bool) {
 
 // reduce returns the operand that an expression is equal to, or else the expression.
 func (c *copier) reduce(e ast.Expr) ast.Expr {
-	is := func(e ast.Expr, want int64) bool {
-		value, known := c.value(c.file.Library, e)
-		return known && value == want
-	}
 	switch e := e.(type) {
 	case *ast.ParenExpr:
 		inner := c.reduce(e.X)
@@ -127,9 +110,9 @@ func (c *copier) reduce(e ast.Expr) ast.Expr {
 		}
 	case *ast.BinaryExpr:
 		switch {
-		case is(e.Y, 0) && slices.Contains([]token.Token{token.ADD, token.SUB, token.SHL, token.SHR}, e.Op):
+		case is(c.value(e.Y), 0) && slices.Contains([]token.Token{token.ADD, token.SUB, token.SHL, token.SHR}, e.Op):
 			return c.reduce(e.X)
-		case is(e.X, 0) && e.Op == token.ADD, is(e.X, 1) && e.Op == token.MUL:
+		case is(c.value(e.X), 0) && e.Op == token.ADD, is(c.value(e.X), 1) && e.Op == token.MUL:
 			return c.reduce(e.Y)
 		}
 	}

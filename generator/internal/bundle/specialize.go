@@ -2,6 +2,7 @@ package bundle
 
 import (
 	"go/ast"
+	"go/constant"
 	"go/token"
 	"slices"
 	"strings"
@@ -22,8 +23,9 @@ func (c *copier) decide(condition ast.Expr) (value, known bool) {
 			value = !value
 		}
 	case *ast.BinaryExpr:
-		result, known := c.value(c.file.Library, condition)
-		return result == 1, known
+		if result := c.value(condition); result.Kind() == constant.Bool {
+			value, known = constant.BoolVal(result), true
+		}
 	}
 	return value, known
 }
