@@ -103,7 +103,7 @@ fuzz:
 bench: bin/bench
 	cd bench && ../bin/bench -rounds $(ROUNDS) -curves "$(CURVES)" $(BENCHFLAGS) $(TABLES)
 
-# The same, and redraw the manual's charts.
+# The same, and redraw the manual's chart.
 bench-all:
 	$(MAKE) bench BENCHFLAGS="$(BENCHFLAGS) -charts ../docs/figures"
 

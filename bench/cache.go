@@ -6,11 +6,14 @@ import (
 	"github.com/sfcgen/sfcgen/bench/encoders/budgets"
 )
 
-//go:generate go tool sfcgen -o encoders/budgets/plane512_gen.go -asm=false -rank 2 -table-bytes 512 -name Plane512
 //go:generate go tool sfcgen -o encoders/budgets/plane2048_gen.go -asm=false -rank 2 -table-bytes 2048 -name Plane2048
 //go:generate go tool sfcgen -o encoders/budgets/plane_gen.go -asm=false -rank 2 -name Plane
 //go:generate go tool sfcgen -o encoders/budgets/space2048_gen.go -asm=false -rank 3 -table-bytes 2048 -name Space2048
 //go:generate go tool sfcgen -o encoders/budgets/space_gen.go -asm=false -rank 3 -name Space
+//go:generate go tool sfcgen -o encoders/budgets/shifts2_gen.go -asm=false -variant morton -table-bytes 0 -name Shifts2
+//go:generate go tool sfcgen -o encoders/budgets/morton2_gen.go -asm=false -variant morton -name Morton2
+//go:generate go tool sfcgen -o encoders/budgets/shifts3_gen.go -asm=false -variant morton -rank 3 -table-bytes 0 -name Shifts3
+//go:generate go tool sfcgen -o encoders/budgets/morton3_gen.go -asm=false -variant morton -rank 3 -name Morton3
 
 func init() { register("cache", cacheTable) }
 
@@ -27,13 +30,20 @@ func cacheTable() {
 	}{
 		{"no encoder", func(w uint64) uint64 { return w }},
 		{"s2, 8 KiB", func(w uint64) uint64 { return s2Encode(0, int(w>>34), int(uint32(w)>>2)) }},
-		{"rank 2, 512 bytes", func(w uint64) uint64 { return budgets.Plane512Encode(uint32(w>>32), uint32(w)) }},
-		{"rank 2, 2 KiB", func(w uint64) uint64 { return budgets.Plane2048Encode(uint32(w>>32), uint32(w)) }},
-		{"rank 2, 8 KiB (default)", func(w uint64) uint64 { return budgets.PlaneEncode(uint32(w>>32), uint32(w)) }},
-		{"rank 3, 2 KiB", func(w uint64) uint64 {
+		{"hilbert, rank 2, 2 KiB", func(w uint64) uint64 { return budgets.Plane2048Encode(uint32(w>>32), uint32(w)) }},
+		{"hilbert, rank 2, 8 KiB (default)", func(w uint64) uint64 { return budgets.PlaneEncode(uint32(w>>32), uint32(w)) }},
+		{"hilbert, rank 3, 2 KiB", func(w uint64) uint64 {
 			return budgets.Space2048Encode(uint32(w>>43), uint32(w>>21)&mask, uint32(w)&mask)
 		}},
-		{"rank 3, 16 KiB (default)", func(w uint64) uint64 { return budgets.SpaceEncode(uint32(w>>43), uint32(w>>21)&mask, uint32(w)&mask) }},
+		{"hilbert, rank 3, 16 KiB (default)", func(w uint64) uint64 { return budgets.SpaceEncode(uint32(w>>43), uint32(w>>21)&mask, uint32(w)&mask) }},
+		{"morton, rank 2, no table", func(w uint64) uint64 { return budgets.Shifts2Encode(uint32(w>>32), uint32(w)) }},
+		{"morton, rank 2, 16 KiB (default)", func(w uint64) uint64 { return budgets.Morton2Encode(uint32(w>>32), uint32(w)) }},
+		{"morton, rank 3, no table", func(w uint64) uint64 {
+			return budgets.Shifts3Encode(uint32(w>>43), uint32(w>>21)&mask, uint32(w)&mask)
+		}},
+		{"morton, rank 3, 16 KiB (default)", func(w uint64) uint64 {
+			return budgets.Morton3Encode(uint32(w>>43), uint32(w>>21)&mask, uint32(w)&mask)
+		}},
 	}
 	words := make([]uint64, points)
 	for i := range words {
@@ -66,13 +76,13 @@ func cacheTable() {
 	}
 	r.run()
 
-	rows := [][]string{{"Hilbert encoder", "Throughput", "Latency", "Throughput, crowded", "Latency, crowded"}}
+	rows := [][]string{{"Encoder", "Throughput", "Latency", "Throughput, crowded", "Latency, crowded"}}
 	for i, c := range cases {
 		row := []string{c.name}
-		for j, t := range times[i] {
-			row = append(row, t.against(times[1][j]))
+		for _, t := range times[i] {
+			row = append(row, number(t.ns))
 		}
 		rows = append(rows, row)
 	}
-	printTable("Nanoseconds a call, and speed against s2's encoder", rows)
+	printTable("Nanoseconds a call", rows)
 }

@@ -6,7 +6,6 @@ import (
 	"image/color"
 	"math"
 	"os"
-	"slices"
 	"strings"
 
 	"gonum.org/v1/plot"
@@ -20,48 +19,15 @@ import (
 // An SVG's text is set by its viewer, in a font that may be wider than the one that
 // the chart was laid out with. So labels here get room to spare.
 
-// seriesNames are the ways to call an encoder. Each has one mark in all charts.
-var seriesNames = slices.Concat([]string{"Generic"}, wayNames)
-
-func mark(series int) draw.GlyphStyle {
-	shapes := []draw.GlyphDrawer{draw.CrossGlyph{}, draw.RingGlyph{}, draw.BoxGlyph{}, draw.PyramidGlyph{}, draw.CircleGlyph{}}
-	colors := slices.Concat([]color.Color{color.Gray{Y: 90}}, plotutil.DarkColors)
-	return draw.GlyphStyle{Shape: shapes[series], Color: colors[series], Radius: 3}
+// mark returns the symbol for one of wayNames.
+func mark(way int) draw.GlyphStyle {
+	shapes := []draw.GlyphDrawer{draw.RingGlyph{}, draw.BoxGlyph{}, draw.PyramidGlyph{}, draw.CircleGlyph{}}
+	return draw.GlyphStyle{Shape: shapes[way], Color: plotutil.DarkColors[way], Radius: 3}
 }
 
-// drawSpeeds plots a row for each curve, with a mark for each way to call it. Both
-// charts show the slower of encoding and decoding.
-func drawSpeeds(file string, list []curveRow, peer *timing) error {
-	series := make([]plotter.XYs, len(seriesNames))
-	var labels []string
-	for _, row := range slices.Backward(list) {
-		for i, way := range append([]pair{row.generic}, row.ways...) {
-			if !way.missing() {
-				series[i] = append(series[i], plotter.XY{X: peer.ns / way.slower(), Y: float64(len(labels))})
-			}
-		}
-		labels = append(labels, row.String())
-	}
-
-	p := plot.New()
-	p.X.Label.Text = "speed, as a multiple of s2's"
-	p.NominalY(labels...)
-	p.Add(grid())
-	for i, points := range series {
-		p.Add(&plotter.Scatter{XYs: points, GlyphStyle: mark(i)})
-	}
-	powersOfTen(&p.X, p.X.Min, p.X.Max, "%gx")
-	p.Y.Min, p.Y.Max = -0.7, float64(len(list))-0.3
-	p.Y.Padding = 36
-
-	picture, body := newPicture(21*vg.Centimeter, vg.Length(90+14*len(list)), 0)
-	p.Draw(draw.Crop(body, 15, -15, 5, 0))
-	return save(picture, file)
-}
-
-// drawRanks plots a panel for each variant, all on one scale.
+// drawRanks plots a panel for each variant, all on one scale. It shows the slower of
+// encoding and decoding.
 func drawRanks(file string, list []rankSeries) error {
-	const firstSeries = 1 // the generic recurrence is left out
 	var panels []*plot.Plot
 	least, most := math.Inf(1), 0.0
 	for _, series := range list {
@@ -75,7 +41,7 @@ func drawRanks(file string, list []rankSeries) error {
 					points = append(points, plotter.XY{X: float64(rank), Y: timed.slower()})
 				}
 			}
-			style := mark(firstSeries + way)
+			style := mark(way)
 			p.Add(&plotter.Line{XYs: points, LineStyle: draw.LineStyle{Color: style.Color, Width: 1}})
 			p.Add(&plotter.Scatter{XYs: points, GlyphStyle: style})
 		}
@@ -85,7 +51,7 @@ func drawRanks(file string, list []rankSeries) error {
 
 	const columns = 3
 	tiles := draw.Tiles{Cols: columns, Rows: (len(panels) + columns - 1) / columns, PadX: 15, PadY: 15, PadLeft: 10, PadRight: 10, PadBottom: 5}
-	picture, body := newPicture(columns*8*vg.Centimeter, vg.Length(tiles.Rows)*6*vg.Centimeter+legendHeight, firstSeries)
+	picture, body := newPicture(columns*8*vg.Centimeter, vg.Length(tiles.Rows)*6*vg.Centimeter+legendHeight)
 	for i, p := range panels {
 		p.Y.Label.Padding = 6
 		logAxis(&p.X, "%g", 2, 4, 8, 16, 32, 64)
@@ -121,9 +87,9 @@ func logAxis(axis *plot.Axis, format string, marks ...float64) {
 
 const legendHeight = 32
 
-// newPicture returns a white picture with a legend along its top, from some series
-// on, and the part of it that is below the legend.
-func newPicture(width, height vg.Length, firstSeries int) (*vgsvg.Canvas, draw.Canvas) {
+// newPicture returns a white picture with a legend along its top, and the part of it
+// that is below the legend.
+func newPicture(width, height vg.Length) (*vgsvg.Canvas, draw.Canvas) {
 	picture := vgsvg.New(width, height)
 	canvas := draw.New(picture)
 	canvas.SetColor(color.White)
@@ -132,10 +98,10 @@ func newPicture(width, height vg.Length, firstSeries int) (*vgsvg.Canvas, draw.C
 	const spacing = 95
 	style := plot.NewLegend().TextStyle
 	style.YAlign = draw.YCenter
-	at := vg.Point{X: (width - spacing*vg.Length(len(seriesNames)-firstSeries)) / 2, Y: height - legendHeight/2}
-	for series := firstSeries; series < len(seriesNames); series++ {
-		canvas.DrawGlyph(mark(series), at.Add(vg.Point{X: 15}))
-		canvas.FillText(style, at.Add(vg.Point{X: 24, Y: 1}), seriesNames[series])
+	at := vg.Point{X: (width - spacing*vg.Length(len(wayNames))) / 2, Y: height - legendHeight/2}
+	for way, name := range wayNames {
+		canvas.DrawGlyph(mark(way), at.Add(vg.Point{X: 15}))
+		canvas.FillText(style, at.Add(vg.Point{X: 24, Y: 1}), name)
 		at.X += spacing
 	}
 	return picture, draw.Crop(canvas, 0, 0, 0, -legendHeight)

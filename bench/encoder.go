@@ -58,9 +58,9 @@ func featured() []catalog.Curve {
 
 // An encoder is a generated package, with its types hidden.
 type encoder struct {
-	cost
-	bestPath int
-	setPath  func(int)
+	assemblyBytes int64 // for all architectures
+	bestPath      int
+	setPath       func(int)
 	// load returns loops over so many random points.
 	load func(spec sfc.Spec, n int) workload
 }
@@ -74,7 +74,7 @@ func newEncoder[Key, Point, Columns any, Path ~int | ~uint8](
 	encodeLoop, decodeLoop func([]Key, []Point),
 	encodeBatch func([]Key, []Point) error, decodeBatch func([]Point, []Key) error,
 	encodeColumns func([]Key, Columns) error, decodeColumns func(Columns, []Key) error,
-	path *Path, cost cost,
+	path *Path, assemblyBytes int64,
 ) *encoder {
 	load := func(spec sfc.Spec, n int) workload {
 		keys, batch := make([]Key, n), make([]Point, n)
@@ -87,7 +87,7 @@ func newEncoder[Key, Point, Columns any, Path ~int | ~uint8](
 			columns: [2]func(){func() { check(encodeColumns(keys, columns)) }, func() { check(decodeColumns(columns, keys)) }},
 		}
 	}
-	return &encoder{cost: cost, bestPath: int(*path), setPath: func(p int) { *path = Path(p) }, load: load}
+	return &encoder{assemblyBytes: assemblyBytes, bestPath: int(*path), setPath: func(p int) { *path = Path(p) }, load: load}
 }
 
 // fill stores points in a batch, and in columns that it makes.

@@ -23,7 +23,7 @@ func randomBatch(n int) ([]uint64, [][2]uint32) {
 
 // lengthsTable times rank-2 Hilbert batches from one point to far past the caches.
 func lengthsTable() {
-	lengths := []int{1, 2, 7, 16, 32, 63, 64, 129, points, scaled(1 << 20), scaled(4 << 20), scaled(16 << 20)}
+	lengths := []int{1, 16, 64, points, scaled(16 << 20)}
 	allKeys, allPoints := randomBatch(slices.Max(lengths))
 	spare := make([]uint64, len(allKeys))
 	var r race

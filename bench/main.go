@@ -22,7 +22,7 @@ var (
 	rounds    = flag.Int("rounds", 25, "rounds of each table")
 	quick     = flag.Bool("quick", false, "take one round on little data, only to see that the tables work")
 	curveList = flag.String("curves", "", catalog.Usage)
-	charts    = flag.String("charts", "", "also draw speed.svg and ranks.svg in this `folder`")
+	charts    = flag.String("charts", "", "also draw ranks.svg in this `folder`")
 )
 
 var (

@@ -40,9 +40,12 @@ func ranksTable() {
 	rows := [][]string{slices.Concat([]string{"Variant", "Rank"}, wayNames, []string{"Assembly, KB"})}
 	for _, series := range list {
 		for i, rank := range series.ranks {
-			row := append([]string{series.variant}, labeled(fmt.Sprint(rank), series.ways[i])...)
+			row := []string{series.variant, fmt.Sprint(rank)}
+			for _, way := range series.ways[i] {
+				row = append(row, way.String())
+			}
 			name := catalog.Series{Variant: series.variant}.Name(rank)
-			rows = append(rows, append(row, current[name].kilobytes()))
+			rows = append(rows, append(row, fmt.Sprint(current[name].assemblyBytes/1000)))
 		}
 	}
 	printTable("Nanoseconds a point at the default order, to encode and to decode; s2's encoder takes "+number(s2.ns), rows)

@@ -16,7 +16,6 @@ import (
 
 func init() {
 	register("sorting", sortingTable)
-	register("awkward", awkwardTable)
 	register("records", recordsTable)
 }
 
@@ -66,45 +65,12 @@ func sortingTable() {
 		addRow("cities, shuffled", keys)
 	}
 	// Below these sizes, the CPU learns the branches of a sort that is repeated.
-	for _, n := range []int{1 << 20 / 100, 1 << 20 / 10, 1 << 20, 10 << 20} {
+	for _, n := range []int{10_000, 1 << 20, 10 << 20} {
 		addRow("random", keysFrom(scaled(n), randomKey))
 	}
+	// This is the slowest input known: most keys crowd into the first bucket, again and again.
+	addRow("of every length in bits", keysFrom(scaled(1<<20), func(int) uint64 { return rand.Uint64() >> rand.IntN(64) }))
 	printTable("Nanoseconds a key, and speed against slices.Sort", rows)
-}
-
-// awkwardTable times the inputs on which a sort can degrade.
-func awkwardTable() {
-	n := scaled(1 << 20)
-	sorted := slices.Sorted(slices.Values(keysFrom(n, randomKey)))
-	among := func(distinct int) func(int) uint64 {
-		values := keysFrom(distinct, randomKey)
-		return func(int) uint64 { return values[rand.IntN(distinct)] }
-	}
-	inputs := []struct {
-		name string
-		key  func(i int) uint64
-	}{
-		{"Random", randomKey},
-		{"Sorted", func(i int) uint64 { return sorted[i] }},
-		{"Reversed", func(i int) uint64 { return sorted[n-1-i] }},
-		{"All equal", among(1)},
-		{"16 distinct", among(16)},
-		{"1,000 distinct", among(1000)},
-		{"Only the low 8 bits differ", func(int) uint64 { return sorted[n/2]&^0xff | rand.Uint64N(1<<8) }},
-		{"Only the low 24 bits differ", func(int) uint64 { return sorted[n/2]&^0xffffff | rand.Uint64N(1<<24) }},
-		{"Of every length in bits", func(int) uint64 { return rand.Uint64() >> rand.IntN(64) }},
-	}
-	var r race
-	var times []sortTimes
-	for _, input := range inputs {
-		times = append(times, r.addSortKeys(keysFrom(n, input.key)))
-	}
-	r.run()
-	rows := [][]string{{"Keys", "SortKeys", "SortKeys, portable"}}
-	for i, t := range times {
-		rows = append(rows, []string{inputs[i].name, t.best.against(times[0].best), t.portable.against(times[0].portable)})
-	}
-	printTable(fmt.Sprintf("Nanoseconds a key, of %d, and speed against random keys", n), rows)
 }
 
 // A record is a point of a cloud, with an id.
@@ -157,8 +123,8 @@ func widen(lo, hi *float32, x float32) {
 
 // recordsTable times the ways from records to curve order.
 func recordsTable() {
-	rows := [][]string{{"Records", "By hand", "SortPoints", "With point not inlined", "With a far row", "slices.Sort, of as many keys"}}
-	for _, n := range []int{10_000, 30_000, 100_000, 1 << 20, 5 << 20} {
+	rows := [][]string{{"Records", "By hand", "SortPoints", "With point not inlined", "With a far row"}}
+	for _, n := range []int{10_000, 1 << 20} {
 		n = scaled(n)
 		input, records := make([]record, n), make([]record, n)
 		for i := range input {
@@ -171,7 +137,6 @@ func recordsTable() {
 			r.addPrepared(n, restore, func() { sorting.SortPoints(records, pointOf) }),
 			r.addPrepared(n, restore, func() { sorting.SortPoints(records, opaquePointOf) }),
 			r.addPrepared(n, func() { restore(); records[n/2].z = -1e20 }, func() { sorting.SortPoints(records, pointOf) }),
-			r.addSort(keysFrom(n, randomKey), sortBare),
 		}
 		r.run()
 		row := []string{fmt.Sprint(n), number(hand.ns)}

@@ -17,8 +17,8 @@ func TestAMortonKeyIsInlined(t *testing.T) {
 	t.Parallel()
 	module := scratch.NewModule(t)
 	for name, flags := range map[string]string{"Plane": "-axes 1,0", "Space": "-rank 3 -axes 1,2,0"} {
-		file := generate(t, "-variant morton "+flags, generator.Config{Package: "main", Name: name, NoAssembly: true})[0]
-		module.Write(file.Name, string(file.Content))
+		file := generate(t, "-variant morton "+flags, generator.Config{Name: name, NoAssembly: true})[0]
+		module.Write(file.Name, strings.Replace(string(file.Content), "package p\n", "package main\n", 1))
 	}
 	module.Write("main.go", `package main
 

@@ -9,13 +9,8 @@ import (
 
 // featured are the curves that get a row of their own in each table of curves.
 var featured = []string{
-	"hilbert2", "hilbert2order30", "hilbert2order16", "hilbert2order64", "hilbert2side4",
-	"hilbert3", "hilbert4", "hilbert8", "hilbert9", "hilbert16",
-	"skilling3", "skilling4", "skilling4order63", "skilling8",
-	"morton2", "morton3", "morton16",
-	"peano2", "peano2order40", "peano3", "peano20",
-	"isotropic2centered", "isotropic3", "isotropic4", "isotropic6", "isotropic9",
-	"meander2",
+	"hilbert2", "hilbert2order16", "hilbert2order64", "hilbert3", "hilbert3order16x16x31", "hilbert4", "hilbert8", "hilbert16",
+	"skilling8", "morton2", "morton3", "peano2", "isotropic3", "meander2",
 }
 
 // A Series is a variant at its default side and order, over a range of ranks.
@@ -46,31 +41,14 @@ func (s Series) Name(rank int) string {
 	return fmt.Sprint(strings.ReplaceAll(s.Variant, "-", ""), rank)
 }
 
-// A Match is a curve with an order for each axis, and one with equal orders whose
-// key has as many bits.
-type Match struct{ Unequal, Equal string }
-
-// Matches are for weighing what unequal orders cost.
-var Matches = slices.Concat(matchesOf("hilbert"), matchesOf("morton"))
-
-func matchesOf(variant string) []Match {
-	return []Match{
-		{variant + "2order32x16", variant + "2order24"},
-		{variant + "2order40x24", variant + "2"},
-		{variant + "3order16x16x31", variant + "3"},
-		{variant + "3order25x25x13", variant + "3"},
-		{variant + "4order20x20x16x8", variant + "4"},
-	}
-}
-
 // Usage describes the argument of Pick.
 const Usage = "a `list` of curves, such as skilling8,peano2order40,morton3order8x8x4,isotropic2centered, " +
-	"and of the groups featured, ranks and orders; empty for all"
+	"and of the groups featured and ranks; empty for all"
 
 // Pick returns the curves of a list: see Usage. They need not be in the catalog.
 func Pick(list string) ([]Curve, error) {
 	if list == "" {
-		list = "featured,ranks,orders"
+		list = "featured,ranks"
 	}
 	var names, withRows []string
 	for item := range strings.SplitSeq(list, ",") {
@@ -82,10 +60,6 @@ func Pick(list string) ([]Curve, error) {
 				for _, rank := range series.Ranks {
 					names = append(names, series.Name(rank))
 				}
-			}
-		case "orders":
-			for _, match := range Matches {
-				names = append(names, match.Unequal, match.Equal)
 			}
 		default:
 			withRows = append(withRows, item)

@@ -16,7 +16,6 @@ import (
 	"regexp"
 	"strings"
 	"text/template"
-	"time"
 
 	"github.com/sfcgen/sfcgen/bench/catalog"
 )
@@ -31,14 +30,12 @@ var sourcesText string
 
 var sources = template.Must(template.New("").Parse(sourcesText))
 
-// A pkg is a generated package, and what it took to generate.
+// A pkg is a generated package.
 type pkg struct {
 	catalog.Curve
 	Group         string // its parent folder: "current" or "baseline"
 	Params        string // those of its EncodeBatch
 	AssemblyBytes int64
-	Time          time.Duration
-	PeakBytes     int64
 }
 
 func (p pkg) Dir() string { return path.Join("encoders", p.Group, p.Name) }
@@ -98,11 +95,9 @@ func generate(tool, group string, curve catalog.Curve) pkg {
 	p := pkg{Curve: curve, Group: group}
 	file := filepath.Join(p.Dir(), "sfc_gen.go")
 	cmd := exec.Command(tool, append(curve.Flags(), "-package", p.Name, "-o", file)...)
-	start := time.Now()
 	if output, err := cmd.CombinedOutput(); err != nil {
 		log.Fatalf("%s: %v\n%s", p.Name, err, output)
 	}
-	p.Time, p.PeakBytes = time.Since(start), peakBytes(cmd.ProcessState)
 
 	assembly, err := filepath.Glob(filepath.Join(p.Dir(), "*.s"))
 	check(err)

@@ -1,8 +1,0 @@
-//go:build !linux
-
-package main
-
-import "os"
-
-// peakBytes returns 0, for unknown.
-func peakBytes(*os.ProcessState) int64 { return 0 }
