@@ -133,7 +133,7 @@ func EncodeChecked(p [Rank]uint32) (uint64, error) {
 	return Encode(p), nil
 }
 
-// DecodeChecked is Decode with an error that wraps ErrRange in place of a panic.
+// DecodeChecked is Decode with an error. That is always nil, since every key is on this curve.
 func DecodeChecked(key uint64) (p [Rank]uint32, err error) {
 	p = Decode(key)
 	return p, nil
@@ -144,8 +144,8 @@ func CompareKeys(a, b uint64) int { return cmp.Compare(a, b) }
 
 // EncodeLevel returns the key of a cell of the given level. Level n, from 0 to
 // Order, is this curve seen on a coarser grid: without the last Order-n digits of
-// each coordinate. The functions that take a level panic, as Encode does, if the
-// level or a key or coordinate is out of range for it.
+// each coordinate. The functions that take a level panic if it is out of range, or
+// if a key or coordinate is out of range for it. The panic's error wraps ErrRange.
 func EncodeLevel(level int, p [Rank]uint32) uint64 {
 	return sfcEncodeLevel(level, p)
 }
@@ -155,19 +155,17 @@ func DecodeLevel(level int, key uint64) (p [Rank]uint32) {
 	return sfcDecodeLevel(level, key)
 }
 
-// sfcSameCurve2901D1A0 has the kernels of the architecture being built. Its name comes
+// sfcSameCurve77DA0738 has the kernels of the architecture being built. Its name comes
 // from the curve and the kernels. So files from different runs, whose keys could
 // differ, do not build together.
-type sfcSameCurve2901D1A0 struct {
+type sfcSameCurve77DA0738 struct {
 	sfcNoKernels
 }
 
 // sfcChunkPoints is the most points for one call of a kernel: about 64 KiB of them.
 const sfcChunkPoints = 1024
 
-// EncodeBatch sets keys[i] to the key of points[i]. The slices must be equally long. If
-// keys and points have the same type, they can be the same slice, but they must not
-// overlap in part.
+// EncodeBatch sets keys[i] to the key of points[i]. The slices must be equally long.
 //
 // It stops at the first point that is out of range, and has then set the keys before it.
 // The error wraps ErrRange, and has a method "Index() int" that errors.As can find.
@@ -175,7 +173,7 @@ func EncodeBatch(keys []uint64, points [][Rank]uint32) error {
 	if len(keys) != len(points) {
 		return sfcLengthError(len(keys), len(points))
 	}
-	// Faster code does as much as it can. The loop does the rest, and reports any error.
+	// Vector code does as much as it can, and the loop does the rest.
 	i := 0
 	if len(keys) >= sfcLeastVector && sfcPath > 0 {
 		i = sfcVectorRecords(sfcKernelCall{form: sfcRecords}, keys, points)
@@ -192,7 +190,7 @@ func EncodeBatch(keys []uint64, points [][Rank]uint32) error {
 	return nil
 }
 
-// DecodeBatch is the inverse of EncodeBatch, and fails in the same way.
+// DecodeBatch is the inverse of EncodeBatch, and has the same rules for its slices.
 func DecodeBatch(points [][Rank]uint32, keys []uint64) error {
 	if len(keys) != len(points) {
 		return sfcLengthError(len(keys), len(points))
@@ -307,17 +305,19 @@ func Implementation() string {
 	return "go"
 }
 
-// sfcCoordError names the first coordinate of p that is out of range; there must be one.
-// It is not inlined, to keep the callers' fast path small.
-//
-//go:noinline
-func sfcCoordError(p [Rank]uint32) error {
+// A sfcCoordError is a point with a coordinate out of range. Its text is made only on
+// demand, which keeps the range checks small enough to inline.
+type sfcCoordError [Rank]uint32
+
+func (p sfcCoordError) Error() string {
 	axis := 0
 	for sfcCoordOffset(p[axis]) <= sfcLastOffset(axis) {
 		axis++
 	}
-	return fmt.Errorf("coordinate %d is %d: %w [%d, %d]", axis, p[axis], ErrRange, sfcCoordAt(0), sfcCoordAt(sfcLastOffset(axis)))
+	return fmt.Sprintf("coordinate %d is %d: %v [%d, %d]", axis, p[axis], ErrRange, sfcCoordAt(0), sfcCoordAt(sfcLastOffset(axis)))
 }
+
+func (sfcCoordError) Unwrap() error { return ErrRange }
 
 func sfcLengthError(keys, points int) error {
 	return fmt.Errorf("unequal lengths: %d keys and %d points", keys, points)
@@ -343,7 +343,6 @@ func (e *sfcBatchError) Unwrap() error { return e.cause }
 func (e *sfcBatchError) Index() int { return e.index }
 
 // AppendKey appends a key as KeySize big-endian bytes, which sort as the keys do.
-// A signed key has its sign bit flipped to make that so.
 func AppendKey(dst []byte, key uint64) []byte {
 	for _, word := range sfcWordsOf(key) {
 		dst = binary.BigEndian.AppendUint64(dst, word)
@@ -499,8 +498,7 @@ type sfcWalker struct {
 func (w *sfcWalker) start(from, to uint64) {
 	w.next, w.last, w.more = sfcOffset(from), sfcOffset(to), CompareKeys(from, to) <= 0
 	w.node = sfcNodesTo(w.next)
-	// The top cell can be wider than the grid, and a reflection must be within the grid.
-	// So that is left out here, and sfcWalkAxis does it.
+	// Take the order of the top cell's axes, without the bit that reflects one.
 	for j := range Rank {
 		w.turn[0][j] = sfcTopTurn[j] &^ 1
 	}
@@ -592,16 +590,16 @@ func (w *sfcWalker) decodeNodes(t uint64, turn *sfcTurn, at *sfcDigits) {
 }
 
 // sfcWalkAxis returns the coordinate at which a bottom cell starts on an axis, and which way
-// the cell runs: sign is 1 or -1, which wraps around if coordinates are unsigned.
+// the cell runs: sign is 1 or -1, in arithmetic that wraps around.
 func sfcWalkAxis(axis int, at uint64, turn uint8) (corner, sign uint32) {
 	offset, backwards := at*sfcCellSide+uint64(turn&1)*(sfcCellSide-1), turn&1
 	return sfcCoordAt(offset), 1 - 2*uint32(backwards)
 }
 
-// flipBits fills the block from its first point, at side 2. Adding 1 to a node's number
-// flips its bits up to the lowest one that is then set, as from 0111 to 1000. Morton's
-// position is that number, so it flips the same bits. A serpentine position is the Gray
-// code, which flips only the highest of them. Each bit is the lowest of one coordinate.
+// flipBits fills the block from its first point. Adding 1 to a node's number flips its
+// bits up to the lowest one that is then set, as from 0111 to 1000. The node's position
+// has a bit for each axis, which is the lowest bit of that coordinate. The highest bit that
+// flips in the number flips in the position too.
 func (w *sfcWalker) flipBits(t uint64, turn *sfcTurn) {
 	var axisOf [Rank]uint8 // the caller's axis for each bit of a position
 	for j, inner := range turn {
@@ -616,13 +614,14 @@ func (w *sfcWalker) flipBits(t uint64, turn *sfcTurn) {
 
 // Parent takes the key of a cell at some level, and returns the key at level-1 of the cell
 // that holds it. Level 0 is the whole grid, and the cells of level Order are points.
+// It panics if either level, or the key, is out of range.
 func Parent(level int, key uint64) uint64 {
 	digits := sfcDigitsBelow(level-1) - sfcDigitsBelow(level)
 	return sfcKeyAtLevel(level-1, sfcOffsetAt(level, key).dropDigits(digits))
 }
 
 // Children takes the key of a cell at some level, and returns the first and last key at
-// level+1 of the cells within it.
+// level+1 of the cells within it. It panics if either level, or the key, is out of range.
 func Children(level int, key uint64) (first, last uint64) {
 	digits := sfcDigitsBelow(level) - sfcDigitsBelow(level+1)
 	lo, hi := sfcOffsetAt(level, key).addDigits(digits)
@@ -630,7 +629,7 @@ func Children(level int, key uint64) (first, last uint64) {
 }
 
 // Span takes the key of a cell at some level, and returns the first and last key of the
-// points within it.
+// points within it. It panics if the level or the key is out of range.
 func Span(level int, key uint64) (first, last uint64) {
 	lo, hi := sfcOffsetAt(level, key).addDigits(sfcDigitsBelow(level))
 	return sfcKeyAt(lo), sfcKeyAt(hi)
@@ -638,7 +637,11 @@ func Span(level int, key uint64) (first, last uint64) {
 
 // Neighbor returns the key of the point that lies step cells along an axis from
 // the given key's, or false if that is past the edge of the grid. It panics if
-// the key or the axis is out of range.
+// the axis is out of range.
+//
+// It takes only full keys, such as Encode gives. It cannot tell that a key is from a coarser
+// level, and then gives a wrong result. For a tile's neighbor, use DecodeLevel, add the
+// step, and use EncodeLevel.
 func Neighbor(key uint64, axis, step int) (next uint64, ok bool) {
 	if axis < 0 || axis >= Rank {
 		panic(fmt.Errorf("axis %d: %w [0, %d]", axis, ErrRange, Rank-1))
@@ -744,7 +747,7 @@ const (
 // A sfcKernelCall is what a kernel needs to know besides the data.
 type sfcKernelCall struct {
 	decodes bool
-	form    int            // sfcRecords or sfcColumns, or one of the forms for floats
+	form    int            // how the points are held, such as sfcRecords
 	grid    unsafe.Pointer // the grid as kernels take it, or nil if the points are integers
 }
 
@@ -778,7 +781,7 @@ func (c *sfcKernelCall) run(keys, points unsafe.Pointer, n int, inPlace bool) (d
 }
 
 func (c *sfcKernelCall) kernel(keys, points unsafe.Pointer, from, to int) int {
-	return sfcSameCurve2901D1A0{}.kernel(c.decodes, keys, points, c.grid, from, to, c.form)
+	return sfcSameCurve77DA0738{}.kernel(c.decodes, keys, points, c.grid, from, to, c.form)
 }
 
 // runPadded takes n points through the kernel, with the padding that fills up their last group.
@@ -884,10 +887,10 @@ type sfcPathInfo struct {
 
 // sfcPaths are the ways to run batches that this build has, and sfcPath is the index of the
 // one in use. Index 0 is the portable code.
-var sfcPath, sfcPaths = sfcSameCurve2901D1A0{}.paths()
+var sfcPath, sfcPaths = sfcSameCurve77DA0738{}.paths()
 
-// sfcNoKernels is embedded in sfcPlatform, and gives it methods that use no vector code. Where
-// an architecture's file is built, sfcPlatform has methods of its own, which hide these.
+// sfcNoKernels is embedded in sfcSameCurve77DA0738, and gives it methods that use no vector code. Where
+// an architecture's file is built, sfcSameCurve77DA0738 has methods of its own, which hide these.
 type sfcNoKernels struct{}
 
 // paths returns the index of the best path for this CPU, and all the paths of the build.
@@ -1003,37 +1006,37 @@ func (s *sfcSlicer) encodeBlock(keys []uint64, points [][Rank]uint32) bool {
 		p := &points[i]
 		var words [sfcPointWords]uint64
 		usedBits |= p[0]
-		words[0/sfcAxesInWord] |= uint64(p[0]) << (0 % sfcAxesInWord * Order)
+		words[0] |= uint64(p[0])
 		usedBits |= p[1]
-		words[1/sfcAxesInWord] |= uint64(p[1]) << (1 % sfcAxesInWord * Order)
+		words[0] |= uint64(p[1]) << 4
 		usedBits |= p[2]
-		words[2/sfcAxesInWord] |= uint64(p[2]) << (2 % sfcAxesInWord * Order)
+		words[0] |= uint64(p[2]) << 8
 		usedBits |= p[3]
-		words[3/sfcAxesInWord] |= uint64(p[3]) << (3 % sfcAxesInWord * Order)
+		words[0] |= uint64(p[3]) << 12
 		usedBits |= p[4]
-		words[4/sfcAxesInWord] |= uint64(p[4]) << (4 % sfcAxesInWord * Order)
+		words[0] |= uint64(p[4]) << 16
 		usedBits |= p[5]
-		words[5/sfcAxesInWord] |= uint64(p[5]) << (5 % sfcAxesInWord * Order)
+		words[0] |= uint64(p[5]) << 20
 		usedBits |= p[6]
-		words[6/sfcAxesInWord] |= uint64(p[6]) << (6 % sfcAxesInWord * Order)
+		words[0] |= uint64(p[6]) << 24
 		usedBits |= p[7]
-		words[7/sfcAxesInWord] |= uint64(p[7]) << (7 % sfcAxesInWord * Order)
+		words[0] |= uint64(p[7]) << 28
 		usedBits |= p[8]
-		words[8/sfcAxesInWord] |= uint64(p[8]) << (8 % sfcAxesInWord * Order)
+		words[0] |= uint64(p[8]) << 32
 		usedBits |= p[9]
-		words[9/sfcAxesInWord] |= uint64(p[9]) << (9 % sfcAxesInWord * Order)
+		words[0] |= uint64(p[9]) << 36
 		usedBits |= p[10]
-		words[10/sfcAxesInWord] |= uint64(p[10]) << (10 % sfcAxesInWord * Order)
+		words[0] |= uint64(p[10]) << 40
 		usedBits |= p[11]
-		words[11/sfcAxesInWord] |= uint64(p[11]) << (11 % sfcAxesInWord * Order)
+		words[0] |= uint64(p[11]) << 44
 		usedBits |= p[12]
-		words[12/sfcAxesInWord] |= uint64(p[12]) << (12 % sfcAxesInWord * Order)
+		words[0] |= uint64(p[12]) << 48
 		usedBits |= p[13]
-		words[13/sfcAxesInWord] |= uint64(p[13]) << (13 % sfcAxesInWord * Order)
+		words[0] |= uint64(p[13]) << 52
 		usedBits |= p[14]
-		words[14/sfcAxesInWord] |= uint64(p[14]) << (14 % sfcAxesInWord * Order)
+		words[0] |= uint64(p[14]) << 56
 		usedBits |= p[15]
-		words[15/sfcAxesInWord] |= uint64(p[15]) << (15 % sfcAxesInWord * Order)
+		words[0] |= uint64(p[15]) << 60
 		for w := range words {
 			s.points[w][i&63] = words[w] // the mask spares a bounds check
 		}
@@ -1055,22 +1058,22 @@ func (s *sfcSlicer) encodeBlock(keys []uint64, points [][Rank]uint32) bool {
 	// A level has its highest bit first, but a matrix has its lowest first.
 	for level := range Order {
 		from, to := &s.levels[level], (*sfcSlices)(s.keys[level*Rank:])
-		to[Rank-1-0] = from[0]
-		to[Rank-1-1] = from[1]
-		to[Rank-1-2] = from[2]
-		to[Rank-1-3] = from[3]
-		to[Rank-1-4] = from[4]
-		to[Rank-1-5] = from[5]
-		to[Rank-1-6] = from[6]
-		to[Rank-1-7] = from[7]
-		to[Rank-1-8] = from[8]
-		to[Rank-1-9] = from[9]
-		to[Rank-1-10] = from[10]
-		to[Rank-1-11] = from[11]
-		to[Rank-1-12] = from[12]
-		to[Rank-1-13] = from[13]
-		to[Rank-1-14] = from[14]
-		to[Rank-1-15] = from[15]
+		to[15] = from[0]
+		to[14] = from[1]
+		to[13] = from[2]
+		to[12] = from[3]
+		to[11] = from[4]
+		to[10] = from[5]
+		to[9] = from[6]
+		to[8] = from[7]
+		to[7] = from[8]
+		to[6] = from[9]
+		to[5] = from[10]
+		to[4] = from[11]
+		to[3] = from[12]
+		to[2] = from[13]
+		to[1] = from[14]
+		to[0] = from[15]
 	}
 	for w := range sfcKeyWords {
 		(*sfcBitmatrixMatrix)(s.keys[64*w:]).ToWords(Rank*Order - 64*w)
@@ -1097,22 +1100,22 @@ func (s *sfcSlicer) decodeBlock(points [][Rank]uint32, keys []uint64) bool {
 	}
 	for level := range Order {
 		from, to := (*sfcSlices)(s.keys[level*Rank:]), &s.levels[level]
-		to[0] = from[Rank-1-0]
-		to[1] = from[Rank-1-1]
-		to[2] = from[Rank-1-2]
-		to[3] = from[Rank-1-3]
-		to[4] = from[Rank-1-4]
-		to[5] = from[Rank-1-5]
-		to[6] = from[Rank-1-6]
-		to[7] = from[Rank-1-7]
-		to[8] = from[Rank-1-8]
-		to[9] = from[Rank-1-9]
-		to[10] = from[Rank-1-10]
-		to[11] = from[Rank-1-11]
-		to[12] = from[Rank-1-12]
-		to[13] = from[Rank-1-13]
-		to[14] = from[Rank-1-14]
-		to[15] = from[Rank-1-15]
+		to[0] = from[15]
+		to[1] = from[14]
+		to[2] = from[13]
+		to[3] = from[12]
+		to[4] = from[11]
+		to[5] = from[10]
+		to[6] = from[9]
+		to[7] = from[8]
+		to[8] = from[7]
+		to[9] = from[6]
+		to[10] = from[5]
+		to[11] = from[4]
+		to[12] = from[3]
+		to[13] = from[2]
+		to[14] = from[1]
+		to[15] = from[0]
 	}
 
 	s.levels.toPoints()
@@ -1128,22 +1131,22 @@ func (s *sfcSlicer) decodeBlock(points [][Rank]uint32, keys []uint64) bool {
 	}
 	for i := range points {
 		p := &points[i]
-		p[0] = uint32(s.points[0/sfcAxesInWord][i&63] >> (0 % sfcAxesInWord * Order) & MaxCoord)
-		p[1] = uint32(s.points[1/sfcAxesInWord][i&63] >> (1 % sfcAxesInWord * Order) & MaxCoord)
-		p[2] = uint32(s.points[2/sfcAxesInWord][i&63] >> (2 % sfcAxesInWord * Order) & MaxCoord)
-		p[3] = uint32(s.points[3/sfcAxesInWord][i&63] >> (3 % sfcAxesInWord * Order) & MaxCoord)
-		p[4] = uint32(s.points[4/sfcAxesInWord][i&63] >> (4 % sfcAxesInWord * Order) & MaxCoord)
-		p[5] = uint32(s.points[5/sfcAxesInWord][i&63] >> (5 % sfcAxesInWord * Order) & MaxCoord)
-		p[6] = uint32(s.points[6/sfcAxesInWord][i&63] >> (6 % sfcAxesInWord * Order) & MaxCoord)
-		p[7] = uint32(s.points[7/sfcAxesInWord][i&63] >> (7 % sfcAxesInWord * Order) & MaxCoord)
-		p[8] = uint32(s.points[8/sfcAxesInWord][i&63] >> (8 % sfcAxesInWord * Order) & MaxCoord)
-		p[9] = uint32(s.points[9/sfcAxesInWord][i&63] >> (9 % sfcAxesInWord * Order) & MaxCoord)
-		p[10] = uint32(s.points[10/sfcAxesInWord][i&63] >> (10 % sfcAxesInWord * Order) & MaxCoord)
-		p[11] = uint32(s.points[11/sfcAxesInWord][i&63] >> (11 % sfcAxesInWord * Order) & MaxCoord)
-		p[12] = uint32(s.points[12/sfcAxesInWord][i&63] >> (12 % sfcAxesInWord * Order) & MaxCoord)
-		p[13] = uint32(s.points[13/sfcAxesInWord][i&63] >> (13 % sfcAxesInWord * Order) & MaxCoord)
-		p[14] = uint32(s.points[14/sfcAxesInWord][i&63] >> (14 % sfcAxesInWord * Order) & MaxCoord)
-		p[15] = uint32(s.points[15/sfcAxesInWord][i&63] >> (15 % sfcAxesInWord * Order) & MaxCoord)
+		p[0] = uint32(s.points[0][i&63] & MaxCoord)
+		p[1] = uint32(s.points[0][i&63] >> 4 & MaxCoord)
+		p[2] = uint32(s.points[0][i&63] >> 8 & MaxCoord)
+		p[3] = uint32(s.points[0][i&63] >> 12 & MaxCoord)
+		p[4] = uint32(s.points[0][i&63] >> 16 & MaxCoord)
+		p[5] = uint32(s.points[0][i&63] >> 20 & MaxCoord)
+		p[6] = uint32(s.points[0][i&63] >> 24 & MaxCoord)
+		p[7] = uint32(s.points[0][i&63] >> 28 & MaxCoord)
+		p[8] = uint32(s.points[0][i&63] >> 32 & MaxCoord)
+		p[9] = uint32(s.points[0][i&63] >> 36 & MaxCoord)
+		p[10] = uint32(s.points[0][i&63] >> 40 & MaxCoord)
+		p[11] = uint32(s.points[0][i&63] >> 44 & MaxCoord)
+		p[12] = uint32(s.points[0][i&63] >> 48 & MaxCoord)
+		p[13] = uint32(s.points[0][i&63] >> 52 & MaxCoord)
+		p[14] = uint32(s.points[0][i&63] >> 56 & MaxCoord)
+		p[15] = uint32(s.points[0][i&63] >> 60 & MaxCoord)
 	}
 	return true
 }
@@ -1301,8 +1304,7 @@ func (r *sfcSliceRing) rotate(count *[sfcCountBits]uint64) {
 	}
 }
 
-// sfcMin, sfcMax and sfcClear do what the built-in functions do. This code avoids those,
-// in case the package that it is in declares its own min, max or clear.
+// sfcMin is the built-in min, which a declaration in this package could hide.
 func sfcMin[T cmp.Ordered](a, b T) T {
 	if a < b || a != a { // only NaN differs from itself
 		return a
@@ -1310,6 +1312,7 @@ func sfcMin[T cmp.Ordered](a, b T) T {
 	return b
 }
 
+// sfcMax is the built-in max, which a declaration in this package could hide.
 func sfcMax[T cmp.Ordered](a, b T) T {
 	if a > b || a != a {
 		return a
@@ -1317,6 +1320,7 @@ func sfcMax[T cmp.Ordered](a, b T) T {
 	return b
 }
 
+// sfcClear is the built-in clear, which a declaration in this package could hide.
 func sfcClear[T interface{}](list []T) {
 	var zero T
 	for i := range list {
@@ -1325,7 +1329,7 @@ func sfcClear[T interface{}](list []T) {
 }
 
 // sfcLastNodeAt returns the number of the last node on the grid, in a cell at some depth.
-// The top cell has depth 0. With unequal orders, only the nodes on the grid are numbered.
+// The top cell has depth 0.
 func sfcLastNodeAt(depth int) uint64 {
 	if depth == 0 {
 		return sfcTopLastNode
@@ -1394,10 +1398,7 @@ func sfcGrayRotation(code uint64) uint {
 
 // sfcWrap returns n%Rank, for n below 2*Rank, with no division.
 func sfcWrap(n uint) uint {
-	if Rank&(Rank-1) == 0 {
-		return n % Rank
-	}
-	return sfcMin(n, n-Rank)
+	return n % Rank
 }
 
 // sfcRotate rotates a word of Rank bits left by n, which is at most Rank.
@@ -1411,25 +1412,16 @@ func sfcFromGray(x uint64) uint64 {
 	x ^= x >> 1
 	x ^= x >> 2
 	x ^= x >> 4
-	if Rank > 8 {
-		x ^= x >> 8
-	}
-	if Rank > 16 {
-		x ^= x >> 16
-	}
-	if Rank > 32 {
-		x ^= x >> 32
-	}
+	x ^= x >> 8
 	return x
 }
 
-// sfcCoordOffset counts a coordinate from the start of its axis. That changes it only on
-// a centered curve.
+// sfcCoordOffset counts a coordinate from the start of its axis.
 func sfcCoordOffset(x uint32) uint64 {
 	return uint64(x)
 }
 
-// sfcCoordAt is the inverse of sfcCoordOffset.
+// sfcCoordAt returns the coordinate at some offset from the start of its axis.
 func sfcCoordAt(offset uint64) uint32 {
 	return uint32(offset)
 }
@@ -1562,21 +1554,21 @@ func (s *sfcTurn) enter(turn *sfcTurn) {
 // position. The serpentine path reflects one if the coordinates before it have an odd sum.
 func sfcCountedPosition(pos *sfcDigits, t uint64) {
 	t ^= t >> 1 // the Gray code does the same, for all the axes at once
-	pos[Rank-1-0], t = t%Side, t/Side
-	pos[Rank-1-1], t = t%Side, t/Side
-	pos[Rank-1-2], t = t%Side, t/Side
-	pos[Rank-1-3], t = t%Side, t/Side
-	pos[Rank-1-4], t = t%Side, t/Side
-	pos[Rank-1-5], t = t%Side, t/Side
-	pos[Rank-1-6], t = t%Side, t/Side
-	pos[Rank-1-7], t = t%Side, t/Side
-	pos[Rank-1-8], t = t%Side, t/Side
-	pos[Rank-1-9], t = t%Side, t/Side
-	pos[Rank-1-10], t = t%Side, t/Side
-	pos[Rank-1-11], t = t%Side, t/Side
-	pos[Rank-1-12], t = t%Side, t/Side
-	pos[Rank-1-13], t = t%Side, t/Side
-	pos[Rank-1-14], t = t%Side, t/Side
+	pos[15], t = t%Side, t/Side
+	pos[14], t = t%Side, t/Side
+	pos[13], t = t%Side, t/Side
+	pos[12], t = t%Side, t/Side
+	pos[11], t = t%Side, t/Side
+	pos[10], t = t%Side, t/Side
+	pos[9], t = t%Side, t/Side
+	pos[8], t = t%Side, t/Side
+	pos[7], t = t%Side, t/Side
+	pos[6], t = t%Side, t/Side
+	pos[5], t = t%Side, t/Side
+	pos[4], t = t%Side, t/Side
+	pos[3], t = t%Side, t/Side
+	pos[2], t = t%Side, t/Side
+	pos[1], t = t%Side, t/Side
 	pos[0] = t
 }
 
@@ -1585,35 +1577,35 @@ func sfcCountedNode(pos *sfcDigits) uint64 {
 	t := pos[0]
 	var sum uint64
 	sum += pos[0]
-	t = t*Side + sfcReflect(pos[0+1], Side-1, sum)
+	t = t*Side + sfcReflect(pos[1], Side-1, sum)
 	sum += pos[1]
-	t = t*Side + sfcReflect(pos[1+1], Side-1, sum)
+	t = t*Side + sfcReflect(pos[2], Side-1, sum)
 	sum += pos[2]
-	t = t*Side + sfcReflect(pos[2+1], Side-1, sum)
+	t = t*Side + sfcReflect(pos[3], Side-1, sum)
 	sum += pos[3]
-	t = t*Side + sfcReflect(pos[3+1], Side-1, sum)
+	t = t*Side + sfcReflect(pos[4], Side-1, sum)
 	sum += pos[4]
-	t = t*Side + sfcReflect(pos[4+1], Side-1, sum)
+	t = t*Side + sfcReflect(pos[5], Side-1, sum)
 	sum += pos[5]
-	t = t*Side + sfcReflect(pos[5+1], Side-1, sum)
+	t = t*Side + sfcReflect(pos[6], Side-1, sum)
 	sum += pos[6]
-	t = t*Side + sfcReflect(pos[6+1], Side-1, sum)
+	t = t*Side + sfcReflect(pos[7], Side-1, sum)
 	sum += pos[7]
-	t = t*Side + sfcReflect(pos[7+1], Side-1, sum)
+	t = t*Side + sfcReflect(pos[8], Side-1, sum)
 	sum += pos[8]
-	t = t*Side + sfcReflect(pos[8+1], Side-1, sum)
+	t = t*Side + sfcReflect(pos[9], Side-1, sum)
 	sum += pos[9]
-	t = t*Side + sfcReflect(pos[9+1], Side-1, sum)
+	t = t*Side + sfcReflect(pos[10], Side-1, sum)
 	sum += pos[10]
-	t = t*Side + sfcReflect(pos[10+1], Side-1, sum)
+	t = t*Side + sfcReflect(pos[11], Side-1, sum)
 	sum += pos[11]
-	t = t*Side + sfcReflect(pos[11+1], Side-1, sum)
+	t = t*Side + sfcReflect(pos[12], Side-1, sum)
 	sum += pos[12]
-	t = t*Side + sfcReflect(pos[12+1], Side-1, sum)
+	t = t*Side + sfcReflect(pos[13], Side-1, sum)
 	sum += pos[13]
-	t = t*Side + sfcReflect(pos[13+1], Side-1, sum)
+	t = t*Side + sfcReflect(pos[14], Side-1, sum)
 	sum += pos[14]
-	t = t*Side + sfcReflect(pos[14+1], Side-1, sum)
+	t = t*Side + sfcReflect(pos[15], Side-1, sum)
 	return t
 }
 
@@ -1643,27 +1635,26 @@ func sfcHilbertTurn(turn *sfcTurn, t uint64, pos *sfcDigits) {
 		}
 	}
 	rotation := uint8(Rank-crossed) % Rank
-	turn[0] = (rotation+uint8(0))%Rank<<1 | uint8(pos[0])&1
-	turn[1] = (rotation+uint8(1))%Rank<<1 | uint8(pos[1])&1
-	turn[2] = (rotation+uint8(2))%Rank<<1 | uint8(pos[2])&1
-	turn[3] = (rotation+uint8(3))%Rank<<1 | uint8(pos[3])&1
-	turn[4] = (rotation+uint8(4))%Rank<<1 | uint8(pos[4])&1
-	turn[5] = (rotation+uint8(5))%Rank<<1 | uint8(pos[5])&1
-	turn[6] = (rotation+uint8(6))%Rank<<1 | uint8(pos[6])&1
-	turn[7] = (rotation+uint8(7))%Rank<<1 | uint8(pos[7])&1
-	turn[8] = (rotation+uint8(8))%Rank<<1 | uint8(pos[8])&1
-	turn[9] = (rotation+uint8(9))%Rank<<1 | uint8(pos[9])&1
-	turn[10] = (rotation+uint8(10))%Rank<<1 | uint8(pos[10])&1
-	turn[11] = (rotation+uint8(11))%Rank<<1 | uint8(pos[11])&1
-	turn[12] = (rotation+uint8(12))%Rank<<1 | uint8(pos[12])&1
-	turn[13] = (rotation+uint8(13))%Rank<<1 | uint8(pos[13])&1
-	turn[14] = (rotation+uint8(14))%Rank<<1 | uint8(pos[14])&1
+	turn[0] = rotation%Rank<<1 | uint8(pos[0])&1
+	turn[1] = (rotation+1)%Rank<<1 | uint8(pos[1])&1
+	turn[2] = (rotation+2)%Rank<<1 | uint8(pos[2])&1
+	turn[3] = (rotation+3)%Rank<<1 | uint8(pos[3])&1
+	turn[4] = (rotation+4)%Rank<<1 | uint8(pos[4])&1
+	turn[5] = (rotation+5)%Rank<<1 | uint8(pos[5])&1
+	turn[6] = (rotation+6)%Rank<<1 | uint8(pos[6])&1
+	turn[7] = (rotation+7)%Rank<<1 | uint8(pos[7])&1
+	turn[8] = (rotation+8)%Rank<<1 | uint8(pos[8])&1
+	turn[9] = (rotation+9)%Rank<<1 | uint8(pos[9])&1
+	turn[10] = (rotation+10)%Rank<<1 | uint8(pos[10])&1
+	turn[11] = (rotation+11)%Rank<<1 | uint8(pos[11])&1
+	turn[12] = (rotation+12)%Rank<<1 | uint8(pos[12])&1
+	turn[13] = (rotation+13)%Rank<<1 | uint8(pos[13])&1
+	turn[14] = (rotation+14)%Rank<<1 | uint8(pos[14])&1
 	turn[Rank-1] = (rotation+Rank-1)%Rank<<1 | uint8(t/Side)&1 ^ pastBend
 	turn[crossed] ^= pastBend
 }
 
-// A sfcWord is a key's offset from the start of the curve, or a count of keys, where keys
-// fit one word. Wider keys have a type with the same methods, so that one search serves both.
+// A sfcWord is a key's offset from the start of the curve, or a count of keys.
 type sfcWord uint64
 
 func (a sfcWord) low() uint64 { return uint64(a) }
@@ -1757,22 +1748,6 @@ func (b *sfcBox) enter(outer *sfcBox, node, width uint64) {
 // firstGrain returns the grain to try first, for a cover that is to have at least the
 // given number of grains. A search at that grain visits a bounded number of pieces.
 func (b *sfcBox) firstGrain(grains uint64) sfcWord {
-	if Rank <= 4 {
-		// A cover is no smaller than its box, so volume/grains is fine enough, and saves
-		// further searches. But a box that is thinner than such a grain would touch far
-		// more grains than its volume suggests. It starts coarse, as all do at high ranks.
-		thinnest := b.hi[0] - b.lo[0]
-		volume, cube := sfcWord(1), sfcWord(1)
-		for j := range Rank {
-			volume, thinnest = volume.mulAdd(b.hi[j]-b.lo[j], 0), sfcMin(thinnest, b.hi[j]-b.lo[j])
-		}
-		for range Rank {
-			cube = cube.mulAdd(thinnest, 0)
-		}
-		if grain, _ := volume.divide(grains); grain.less(cube) {
-			return grain
-		}
-	}
 	grain, _ := sfcLast.divide(grains)
 	return grain
 }
@@ -1888,15 +1863,6 @@ func (g *sfcGaps) ranges(dst []Range, isInside func(Range) bool) []Range {
 // where the path counts through the axes like an odometer. A node's number has a digit
 // for each axis, axis 0 highest. So each method takes time in the rank, and not in the
 // number of nodes.
-//
-// On Morton's path, the digits are the node's position. A serpentine path walks an axis
-// backwards if the positions on the axes before it have an odd sum. At side 3:
-//
-//	axis 1
-//	  2     02  10  22
-//	  1     01  11  21
-//	  0     00  12  20
-//	         0   1   2   axis 0
 type sfcCountSets struct{ touched, filled sfcSpan }
 
 // meet finds the sets for a box, in a cell whose nodes have the given width.
@@ -1904,8 +1870,8 @@ func (n *sfcCountSets) meet(box *sfcBox, width uint64) {
 	sfcSetSpans(&n.touched, &n.filled, box, width)
 }
 
-// digitRange returns the first and last digit that keep an axis within the span. sum is
-// that of the positions on the axes before it: if it is odd, this axis runs backwards.
+// digitRange returns the first and last digit that keep an axis within the span. The path
+// runs backwards along the axis if sum, which comes from sfcAddPosition, is odd.
 func (s *sfcSpan) digitRange(axis int, sum uint64) (first, last uint64) {
 	first, last = s.lo[axis], s.end[axis]-1
 	if sum&1 == 1 {
@@ -1914,9 +1880,16 @@ func (s *sfcSpan) digitRange(axis int, sum uint64) (first, last uint64) {
 	return first, last
 }
 
-// sfcAddPosition adds to sum the position that a digit stands for. Morton's path never
-// runs backwards, so there the sum stays 0.
+// sfcAddPosition takes an axis's sum and digit, and returns the next axis's sum.
 func sfcAddPosition(sum, digit uint64) uint64 {
+	// The path runs backwards along an axis if the positions on the axes before it have an
+	// odd sum. For example, these are the digits of 3 by 3 nodes:
+	//
+	//	axis 1
+	//	  2     02  10  22
+	//	  1     01  11  21
+	//	  0     00  12  20
+	//	         0   1   2   axis 0
 	return sum + sfcReflect(digit, Side-1, sum)
 }
 
@@ -1932,7 +1905,7 @@ func sfcDigitsOf(t uint64) (digits sfcDigits) {
 //
 // This is BIGMIN within one cell. If a digit of t is out of its range, raise the last
 // digit up to there that can be raised, and set all later digits as low as they can go.
-// On Morton's path with both ranges 1 to 2, node 01 gives 11, and node 20 gives 21.
+// For example, if two digits both range from 1 to 2, node 01 gives 11, and node 20 gives 21.
 func (n *sfcCountSets) firstTouched(t uint64) (uint64, bool) {
 	digits := sfcDigitsOf(t)
 	raise, fits := -1, true
@@ -1994,8 +1967,8 @@ type sfcRun struct {
 
 // A sfcSearch finds the keys of a box, in order. It goes through the nodes of a cell
 // that the box touches. It takes a node whole if the box fills it, and otherwise
-// searches the cell within that node. Here the box is x 0 to 2, y 1 to 3, on a small
-// Hilbert curve:
+// searches the cell within that node. For example, take the box x 0 to 2, y 1 to 3, on
+// a curve that numbers 16 points like this:
 //
 //	 [5]  [6] |  [9]  10     node 0, keys 0-3, is touched:   search it, take 2 and 3
 //	 [4]  [7] |  [8]  11     node 1, keys 4-7, is filled:    take it whole
@@ -2166,18 +2139,18 @@ func (m *sfcBitmatrixMatrix) ToWords(width int) {
 func (m *sfcBitmatrixMatrix) swapBytes() {
 	const halves, quarters, eighths = 0x00000000ffffffff, 0x0000ffff0000ffff, 0x00ff00ff00ff00ff
 	for i := range 8 {
-		a, e := sfcBitmatrix_swap(m[i], m[i+32], 32, halves)
-		b, f := sfcBitmatrix_swap(m[i+8], m[i+40], 32, halves)
-		c, g := sfcBitmatrix_swap(m[i+16], m[i+48], 32, halves)
-		d, h := sfcBitmatrix_swap(m[i+24], m[i+56], 32, halves)
-		a, c = sfcBitmatrix_swap(a, c, 16, quarters)
-		b, d = sfcBitmatrix_swap(b, d, 16, quarters)
-		m[i], m[i+8] = sfcBitmatrix_swap(a, b, 8, eighths)
-		m[i+16], m[i+24] = sfcBitmatrix_swap(c, d, 8, eighths)
-		e, g = sfcBitmatrix_swap(e, g, 16, quarters)
-		f, h = sfcBitmatrix_swap(f, h, 16, quarters)
-		m[i+32], m[i+40] = sfcBitmatrix_swap(e, f, 8, eighths)
-		m[i+48], m[i+56] = sfcBitmatrix_swap(g, h, 8, eighths)
+		a, e := sfcBitmatrixSwap(m[i], m[i+32], 32, halves)
+		b, f := sfcBitmatrixSwap(m[i+8], m[i+40], 32, halves)
+		c, g := sfcBitmatrixSwap(m[i+16], m[i+48], 32, halves)
+		d, h := sfcBitmatrixSwap(m[i+24], m[i+56], 32, halves)
+		a, c = sfcBitmatrixSwap(a, c, 16, quarters)
+		b, d = sfcBitmatrixSwap(b, d, 16, quarters)
+		m[i], m[i+8] = sfcBitmatrixSwap(a, b, 8, eighths)
+		m[i+16], m[i+24] = sfcBitmatrixSwap(c, d, 8, eighths)
+		e, g = sfcBitmatrixSwap(e, g, 16, quarters)
+		f, h = sfcBitmatrixSwap(f, h, 16, quarters)
+		m[i+32], m[i+40] = sfcBitmatrixSwap(e, f, 8, eighths)
+		m[i+48], m[i+56] = sfcBitmatrixSwap(g, h, 8, eighths)
 	}
 }
 
@@ -2187,24 +2160,24 @@ func (m *sfcBitmatrixMatrix) swapBits(width int) {
 	const nibbles, pairs, singles = 0x0f0f0f0f0f0f0f0f, 0x3333333333333333, 0x5555555555555555
 	for i := 0; i < width && i < len(m); i += 8 {
 		rows := (*[8]uint64)(m[i&56:]) // the mask spares a bounds check
-		a, e := sfcBitmatrix_swap(rows[0], rows[4], 4, nibbles)
-		b, f := sfcBitmatrix_swap(rows[1], rows[5], 4, nibbles)
-		c, g := sfcBitmatrix_swap(rows[2], rows[6], 4, nibbles)
-		d, h := sfcBitmatrix_swap(rows[3], rows[7], 4, nibbles)
-		a, c = sfcBitmatrix_swap(a, c, 2, pairs)
-		b, d = sfcBitmatrix_swap(b, d, 2, pairs)
-		rows[0], rows[1] = sfcBitmatrix_swap(a, b, 1, singles)
-		rows[2], rows[3] = sfcBitmatrix_swap(c, d, 1, singles)
-		e, g = sfcBitmatrix_swap(e, g, 2, pairs)
-		f, h = sfcBitmatrix_swap(f, h, 2, pairs)
-		rows[4], rows[5] = sfcBitmatrix_swap(e, f, 1, singles)
-		rows[6], rows[7] = sfcBitmatrix_swap(g, h, 1, singles)
+		a, e := sfcBitmatrixSwap(rows[0], rows[4], 4, nibbles)
+		b, f := sfcBitmatrixSwap(rows[1], rows[5], 4, nibbles)
+		c, g := sfcBitmatrixSwap(rows[2], rows[6], 4, nibbles)
+		d, h := sfcBitmatrixSwap(rows[3], rows[7], 4, nibbles)
+		a, c = sfcBitmatrixSwap(a, c, 2, pairs)
+		b, d = sfcBitmatrixSwap(b, d, 2, pairs)
+		rows[0], rows[1] = sfcBitmatrixSwap(a, b, 1, singles)
+		rows[2], rows[3] = sfcBitmatrixSwap(c, d, 1, singles)
+		e, g = sfcBitmatrixSwap(e, g, 2, pairs)
+		f, h = sfcBitmatrixSwap(f, h, 2, pairs)
+		rows[4], rows[5] = sfcBitmatrixSwap(e, f, 1, singles)
+		rows[6], rows[7] = sfcBitmatrixSwap(g, h, 1, singles)
 	}
 }
 
-// sfcBitmatrix_swap is a delta swap. It exchanges the bits of y that are in mask with the bits of x that
+// sfcBitmatrixSwap is a delta swap. It exchanges the bits of y that are in mask with the bits of x that
 // are in mask<<shift.
-func sfcBitmatrix_swap(x, y uint64, shift uint, mask uint64) (uint64, uint64) {
+func sfcBitmatrixSwap(x, y uint64, shift uint, mask uint64) (uint64, uint64) {
 	differ := (x>>shift ^ y) & mask
 	return x ^ differ<<shift, y ^ differ
 }

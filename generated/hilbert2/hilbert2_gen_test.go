@@ -422,6 +422,7 @@ func sfcBenchmarkWalk(b *testing.B) {
 	})
 }
 
+// sfcClear is the built-in clear, which a declaration in this package could hide.
 func sfcClear[T interface{}](list []T) {
 	var zero T
 	for i := range list {

@@ -101,19 +101,17 @@ func DecodeChecked(key uint64) (x, y uint32, err error) {
 // CompareKeys returns -1, 0 or +1 as a comes before, equals or comes after b.
 func CompareKeys(a, b uint64) int { return cmp.Compare(a, b) }
 
-// sfcSameCurveFE626B28 has the kernels of the architecture being built. Its name comes
+// sfcSameCurve8FF1B645 has the kernels of the architecture being built. Its name comes
 // from the curve and the kernels. So files from different runs, whose keys could
 // differ, do not build together.
-type sfcSameCurveFE626B28 struct {
+type sfcSameCurve8FF1B645 struct {
 	sfcNoKernels
 }
 
 // sfcChunkPoints is the most points for one call of a kernel: about 64 KiB of them.
 const sfcChunkPoints = 8192
 
-// EncodeBatch sets keys[i] to the key of points[i]. The slices must be equally long. If
-// keys and points have the same type, they can be the same slice, but they must not
-// overlap in part.
+// EncodeBatch sets keys[i] to the key of points[i]. The slices must be equally long.
 //
 // It stops at the first point that is out of range, and has then set the keys before it.
 // The error wraps ErrRange, and has a method "Index() int" that errors.As can find.
@@ -121,7 +119,7 @@ func EncodeBatch(keys []uint64, points [][Rank]uint32) error {
 	if len(keys) != len(points) {
 		return sfcLengthError(len(keys), len(points))
 	}
-	// Faster code does as much as it can. The loop does the rest, and reports any error.
+	// Vector code does as much as it can, and the loop does the rest.
 	i := 0
 	if len(keys) >= sfcLeastVector && sfcPath > 0 {
 		i = sfcVectorRecords(sfcKernelCall{form: sfcRecords}, keys, points)
@@ -135,7 +133,10 @@ func EncodeBatch(keys []uint64, points [][Rank]uint32) error {
 	return nil
 }
 
-// DecodeBatch is the inverse of EncodeBatch, and fails in the same way.
+// DecodeBatch is the inverse of EncodeBatch, and has the same rules for its slices.
+//
+// It stops at the first key that is out of range, and has then set the points before it.
+// The error wraps ErrRange, and has a method "Index() int" that errors.As can find.
 func DecodeBatch(points [][Rank]uint32, keys []uint64) error {
 	if len(keys) != len(points) {
 		return sfcLengthError(len(keys), len(points))
@@ -219,22 +220,28 @@ func Implementation() string {
 	return "go"
 }
 
-// sfcCoordError names the first coordinate of p that is out of range; there must be one.
-// It is not inlined, to keep the callers' fast path small.
-//
-//go:noinline
-func sfcCoordError(p [Rank]uint32) error {
+// A sfcCoordError is a point with a coordinate out of range. Its text is made only on
+// demand, which keeps the range checks small enough to inline.
+type sfcCoordError [Rank]uint32
+
+func (p sfcCoordError) Error() string {
 	axis := 0
 	for sfcCoordOffset(p[axis]) <= sfcLastOffset(axis) {
 		axis++
 	}
-	return fmt.Errorf("coordinate %d is %d: %w [%d, %d]", axis, p[axis], ErrRange, sfcCoordAt(0), sfcCoordAt(sfcLastOffset(axis)))
+	return fmt.Sprintf("coordinate %d is %d: %v [%d, %d]", axis, p[axis], ErrRange, sfcCoordAt(0), sfcCoordAt(sfcLastOffset(axis)))
 }
 
-//go:noinline
-func sfcKeyError(key uint64) error {
-	return fmt.Errorf("key %d: %w [%d, %d]", key, ErrRange, sfcKeyAt(sfcWord(0)), sfcKeyAt(sfcLast))
+func (sfcCoordError) Unwrap() error { return ErrRange }
+
+// A sfcKeyError is a key that is out of range.
+type sfcKeyError uint64
+
+func (key sfcKeyError) Error() string {
+	return fmt.Sprintf("key %d: %v [%d, %d]", uint64(key), ErrRange, sfcKeyAt(sfcWord(0)), sfcKeyAt(sfcLast))
 }
+
+func (sfcKeyError) Unwrap() error { return ErrRange }
 
 func sfcLengthError(keys, points int) error {
 	return fmt.Errorf("unequal lengths: %d keys and %d points", keys, points)
@@ -260,7 +267,6 @@ func (e *sfcBatchError) Unwrap() error { return e.cause }
 func (e *sfcBatchError) Index() int { return e.index }
 
 // AppendKey appends a key as KeySize big-endian bytes, which sort as the keys do.
-// A signed key has its sign bit flipped to make that so.
 func AppendKey(dst []byte, key uint64) []byte {
 	for _, word := range sfcWordsOf(key) {
 		dst = binary.BigEndian.AppendUint64(dst, word)
@@ -320,7 +326,7 @@ const (
 // A sfcKernelCall is what a kernel needs to know besides the data.
 type sfcKernelCall struct {
 	decodes bool
-	form    int            // sfcRecords or sfcColumns, or one of the forms for floats
+	form    int            // how the points are held, such as sfcRecords
 	grid    unsafe.Pointer // the grid as kernels take it, or nil if the points are integers
 }
 
@@ -354,7 +360,7 @@ func (c *sfcKernelCall) run(keys, points unsafe.Pointer, n int, inPlace bool) (d
 }
 
 func (c *sfcKernelCall) kernel(keys, points unsafe.Pointer, from, to int) int {
-	return sfcSameCurveFE626B28{}.kernel(c.decodes, keys, points, c.grid, from, to, c.form)
+	return sfcSameCurve8FF1B645{}.kernel(c.decodes, keys, points, c.grid, from, to, c.form)
 }
 
 // runPadded takes n points through the kernel, with the padding that fills up their last group.
@@ -460,10 +466,10 @@ type sfcPathInfo struct {
 
 // sfcPaths are the ways to run batches that this build has, and sfcPath is the index of the
 // one in use. Index 0 is the portable code.
-var sfcPath, sfcPaths = sfcSameCurveFE626B28{}.paths()
+var sfcPath, sfcPaths = sfcSameCurve8FF1B645{}.paths()
 
-// sfcNoKernels is embedded in sfcPlatform, and gives it methods that use no vector code. Where
-// an architecture's file is built, sfcPlatform has methods of its own, which hide these.
+// sfcNoKernels is embedded in sfcSameCurve8FF1B645, and gives it methods that use no vector code. Where
+// an architecture's file is built, sfcSameCurve8FF1B645 has methods of its own, which hide these.
 type sfcNoKernels struct{}
 
 // paths returns the index of the best path for this CPU, and all the paths of the build.
@@ -475,8 +481,7 @@ func (sfcNoKernels) kernel(decodes bool, keys, points, grid unsafe.Pointer, from
 	return from
 }
 
-// sfcMin, sfcMax and sfcClear do what the built-in functions do. This code avoids those,
-// in case the package that it is in declares its own min, max or clear.
+// sfcMin is the built-in min, which a declaration in this package could hide.
 func sfcMin[T cmp.Ordered](a, b T) T {
 	if a < b || a != a { // only NaN differs from itself
 		return a
@@ -484,6 +489,7 @@ func sfcMin[T cmp.Ordered](a, b T) T {
 	return b
 }
 
+// sfcMax is the built-in max, which a declaration in this package could hide.
 func sfcMax[T cmp.Ordered](a, b T) T {
 	if a > b || a != a {
 		return a
@@ -491,13 +497,12 @@ func sfcMax[T cmp.Ordered](a, b T) T {
 	return b
 }
 
-// sfcCoordOffset counts a coordinate from the start of its axis. That changes it only on
-// a centered curve.
+// sfcCoordOffset counts a coordinate from the start of its axis.
 func sfcCoordOffset(x uint32) uint64 {
 	return uint64(x)
 }
 
-// sfcCoordAt is the inverse of sfcCoordOffset.
+// sfcCoordAt returns the coordinate at some offset from the start of its axis.
 func sfcCoordAt(offset uint64) uint32 {
 	return uint32(offset)
 }
@@ -507,8 +512,7 @@ func sfcLastOffset(axis int) uint64 {
 	return MaxCoord
 }
 
-// A sfcWord is a key's offset from the start of the curve, or a count of keys, where keys
-// fit one word. Wider keys have a type with the same methods, so that one search serves both.
+// A sfcWord is a key's offset from the start of the curve, or a count of keys.
 type sfcWord uint64
 
 func sfcKeyAt(n sfcWord) uint64 { return uint64(n) }

@@ -89,12 +89,12 @@ func Decode(key uint64) (x, y uint32) {
 	return uint32(c0), uint32(c1)
 }
 
-// EncodeChecked is Encode with an error that wraps ErrRange in place of a panic.
+// EncodeChecked is Encode with an error. That is always nil, since every point is on this curve.
 func EncodeChecked(x, y uint32) (uint64, error) {
 	return Encode(x, y), nil
 }
 
-// DecodeChecked is Decode with an error that wraps ErrRange in place of a panic.
+// DecodeChecked is Decode with an error. That is always nil, since every key is on this curve.
 func DecodeChecked(key uint64) (x, y uint32, err error) {
 	x, y = Decode(key)
 	return x, y, nil
@@ -103,27 +103,22 @@ func DecodeChecked(key uint64) (x, y uint32, err error) {
 // CompareKeys returns -1, 0 or +1 as a comes before, equals or comes after b.
 func CompareKeys(a, b uint64) int { return cmp.Compare(a, b) }
 
-// sfcSameCurve51CE0CE5 has the kernels of the architecture being built. Its name comes
+// sfcSameCurve54CF214C has the kernels of the architecture being built. Its name comes
 // from the curve and the kernels. So files from different runs, whose keys could
 // differ, do not build together.
-type sfcSameCurve51CE0CE5 struct {
+type sfcSameCurve54CF214C struct {
 	sfcNoKernels
 }
 
 // sfcChunkPoints is the most points for one call of a kernel: about 64 KiB of them.
 const sfcChunkPoints = 8192
 
-// EncodeBatch sets keys[i] to the key of points[i]. The slices must be equally long. If
-// keys and points have the same type, they can be the same slice, but they must not
-// overlap in part.
-//
-// It stops at the first point that is out of range, and has then set the keys before it.
-// The error wraps ErrRange, and has a method "Index() int" that errors.As can find.
+// EncodeBatch sets keys[i] to the key of points[i]. The slices must be equally long.
 func EncodeBatch(keys []uint64, points [][Rank]uint32) error {
 	if len(keys) != len(points) {
 		return sfcLengthError(len(keys), len(points))
 	}
-	// Faster code does as much as it can. The loop does the rest, and reports any error.
+	// Vector code does as much as it can, and the loop does the rest.
 	i := 0
 	if len(keys) >= sfcLeastVector && sfcPath > 0 {
 		i = sfcVectorRecords(sfcKernelCall{form: sfcRecords}, keys, points)
@@ -134,7 +129,7 @@ func EncodeBatch(keys []uint64, points [][Rank]uint32) error {
 	return nil
 }
 
-// DecodeBatch is the inverse of EncodeBatch, and fails in the same way.
+// DecodeBatch is the inverse of EncodeBatch, and has the same rules for its slices.
 func DecodeBatch(points [][Rank]uint32, keys []uint64) error {
 	if len(keys) != len(points) {
 		return sfcLengthError(len(keys), len(points))
@@ -218,7 +213,6 @@ func sfcColumnError(keys, axis, length int) error {
 }
 
 // AppendKey appends a key as KeySize big-endian bytes, which sort as the keys do.
-// A signed key has its sign bit flipped to make that so.
 func AppendKey(dst []byte, key uint64) []byte {
 	for _, word := range sfcWordsOf(key) {
 		dst = binary.BigEndian.AppendUint64(dst, word)
@@ -275,7 +269,7 @@ const (
 // A sfcKernelCall is what a kernel needs to know besides the data.
 type sfcKernelCall struct {
 	decodes bool
-	form    int            // sfcRecords or sfcColumns, or one of the forms for floats
+	form    int            // how the points are held, such as sfcRecords
 	grid    unsafe.Pointer // the grid as kernels take it, or nil if the points are integers
 }
 
@@ -309,7 +303,7 @@ func (c *sfcKernelCall) run(keys, points unsafe.Pointer, n int, inPlace bool) (d
 }
 
 func (c *sfcKernelCall) kernel(keys, points unsafe.Pointer, from, to int) int {
-	return sfcSameCurve51CE0CE5{}.kernel(c.decodes, keys, points, c.grid, from, to, c.form)
+	return sfcSameCurve54CF214C{}.kernel(c.decodes, keys, points, c.grid, from, to, c.form)
 }
 
 // runPadded takes n points through the kernel, with the padding that fills up their last group.
@@ -415,10 +409,10 @@ type sfcPathInfo struct {
 
 // sfcPaths are the ways to run batches that this build has, and sfcPath is the index of the
 // one in use. Index 0 is the portable code.
-var sfcPath, sfcPaths = sfcSameCurve51CE0CE5{}.paths()
+var sfcPath, sfcPaths = sfcSameCurve54CF214C{}.paths()
 
-// sfcNoKernels is embedded in sfcPlatform, and gives it methods that use no vector code. Where
-// an architecture's file is built, sfcPlatform has methods of its own, which hide these.
+// sfcNoKernels is embedded in sfcSameCurve54CF214C, and gives it methods that use no vector code. Where
+// an architecture's file is built, sfcSameCurve54CF214C has methods of its own, which hide these.
 type sfcNoKernels struct{}
 
 // paths returns the index of the best path for this CPU, and all the paths of the build.
@@ -430,8 +424,7 @@ func (sfcNoKernels) kernel(decodes bool, keys, points, grid unsafe.Pointer, from
 	return from
 }
 
-// sfcMin, sfcMax and sfcClear do what the built-in functions do. This code avoids those,
-// in case the package that it is in declares its own min, max or clear.
+// sfcMin is the built-in min, which a declaration in this package could hide.
 func sfcMin[T cmp.Ordered](a, b T) T {
 	if a < b || a != a { // only NaN differs from itself
 		return a
@@ -439,6 +432,7 @@ func sfcMin[T cmp.Ordered](a, b T) T {
 	return b
 }
 
+// sfcMax is the built-in max, which a declaration in this package could hide.
 func sfcMax[T cmp.Ordered](a, b T) T {
 	if a > b || a != a {
 		return a

@@ -139,12 +139,12 @@ func sfcDecode(key0, key1 uint64) (x, y uint64) {
 	return c1, c0
 }
 
-// EncodeChecked is Encode with an error that wraps ErrRange in place of a panic.
+// EncodeChecked is Encode with an error. That is always nil, since every point is on this curve.
 func EncodeChecked(x, y uint64) ([2]uint64, error) {
 	return Encode(x, y), nil
 }
 
-// DecodeChecked is Decode with an error that wraps ErrRange in place of a panic.
+// DecodeChecked is Decode with an error. That is always nil, since every key is on this curve.
 func DecodeChecked(key [2]uint64) (x, y uint64, err error) {
 	x, y = Decode(key)
 	return x, y, nil
@@ -155,8 +155,8 @@ func CompareKeys(a, b [2]uint64) int { return slices.Compare(a[:], b[:]) }
 
 // EncodeLevel returns the key of a cell of the given level. Level n, from 0 to
 // Order, is this curve seen on a coarser grid: without the last Order-n digits of
-// each coordinate. The functions that take a level panic, as Encode does, if the
-// level or a key or coordinate is out of range for it.
+// each coordinate. The functions that take a level panic if it is out of range, or
+// if a key or coordinate is out of range for it. The panic's error wraps ErrRange.
 func EncodeLevel(level int, x, y uint64) [2]uint64 {
 	return sfcEncodeLevel(level, [Rank]uint64{x, y})
 }
@@ -167,22 +167,18 @@ func DecodeLevel(level int, key [2]uint64) (x, y uint64) {
 	return p[0], p[1]
 }
 
-// sfcSameCurve5D66103A has the kernels of the architecture being built. Its name comes
+// sfcSameCurve0CE22F27 has the kernels of the architecture being built. Its name comes
 // from the curve and the kernels. So files from different runs, whose keys could
 // differ, do not build together.
-type sfcSameCurve5D66103A struct {
+type sfcSameCurve0CE22F27 struct {
 	sfcNoKernels
 }
 
 // sfcChunkPoints is the most points for one call of a kernel: about 64 KiB of them.
 const sfcChunkPoints = 4096
 
-// EncodeBatch sets keys[i] to the key of points[i]. The slices must be equally long. If
-// keys and points have the same type, they can be the same slice, but they must not
-// overlap in part.
-//
-// It stops at the first point that is out of range, and has then set the keys before it.
-// The error wraps ErrRange, and has a method "Index() int" that errors.As can find.
+// EncodeBatch sets keys[i] to the key of points[i]. The slices must be equally long.
+// They can be the same slice, but they must not overlap in part.
 func EncodeBatch(keys [][2]uint64, points [][Rank]uint64) error {
 	if len(keys) != len(points) {
 		return sfcLengthError(len(keys), len(points))
@@ -190,7 +186,7 @@ func EncodeBatch(keys [][2]uint64, points [][Rank]uint64) error {
 	if sfcOverlapInPart(keys, points) {
 		return sfcOverlapError("the keys and the points")
 	}
-	// Faster code does as much as it can. The loop does the rest, and reports any error.
+	// Vector code does as much as it can, and the loop does the rest.
 	i := 0
 	if len(keys) >= sfcLeastVector && sfcPath > 0 {
 		i = sfcVectorRecords(sfcKernelCall{form: sfcRecords}, keys, points)
@@ -201,7 +197,7 @@ func EncodeBatch(keys [][2]uint64, points [][Rank]uint64) error {
 	return nil
 }
 
-// DecodeBatch is the inverse of EncodeBatch, and fails in the same way.
+// DecodeBatch is the inverse of EncodeBatch, and has the same rules for its slices.
 func DecodeBatch(points [][Rank]uint64, keys [][2]uint64) error {
 	if len(keys) != len(points) {
 		return sfcLengthError(len(keys), len(points))
@@ -303,7 +299,6 @@ func (e *sfcBatchError) Unwrap() error { return e.cause }
 func (e *sfcBatchError) Index() int { return e.index }
 
 // AppendKey appends a key as KeySize big-endian bytes, which sort as the keys do.
-// A signed key has its sign bit flipped to make that so.
 func AppendKey(dst []byte, key [2]uint64) []byte {
 	for _, word := range sfcWordsOf(key) {
 		dst = binary.BigEndian.AppendUint64(dst, word)
@@ -427,6 +422,10 @@ func sfcCheckLimit(limit int) {
 // Here scale is the number of cells divided by max - min, rounded up, and the other
 // operations round to nearest. So the cell never decreases as x grows, and is the same
 // on every architecture. If min equals max, the axis uses only its first cell.
+//
+// Rounding moves a point across a cell's boundary only if the two are within a few parts
+// in 2^53 of the axis's extent. A point exactly on a boundary starts its cell, if x - min
+// and max - min are exact and the axis has at most 2^50 cells.
 type Grid struct {
 	axes    [Rank]sfcScaleAxis
 	clamped bool
@@ -448,6 +447,7 @@ func NewGrid(min, max [Rank]float64) (Grid, error) {
 
 // Cubic returns the grid with its max raised until the cells are cubes. Use it
 // where the axes share a unit, so that points near on the curve are near in space.
+// It never raises max past the greatest float.
 func (g Grid) Cubic() Grid {
 	var lasts [Rank]uint64
 	for j := range Rank {
@@ -493,11 +493,11 @@ func (g *Grid) locate(point *[Rank]uint64, p *[Rank]float64) int {
 }
 
 func (g *Grid) errorAt(axis int, x float64) error {
-	a, hint := &g.axes[axis], ""
+	a := &g.axes[axis]
 	if axis == 1 && a.Min == -90 && a.Max == 90 && math.Abs(x) <= 360 {
-		hint = "; longitude comes first: are the two swapped?"
+		return fmt.Errorf("coordinate 1 is %v: %w [-90, 90]; longitude comes first: are the two swapped?", x, ErrRange)
 	}
-	return fmt.Errorf("coordinate %d is %v: %w [%v, %v]%s", axis, x, ErrRange, a.Min, a.Max, hint)
+	return fmt.Errorf("coordinate %d is %v: %w [%v, %v]", axis, x, ErrRange, a.Min, a.Max)
 }
 
 // Cell returns the cell that holds p. Unless the grid is clamped, a coordinate that
@@ -519,9 +519,10 @@ func (g Grid) Key(p [Rank]float64) (key [2]uint64, err error) {
 	return sfcEncodePoint(&point), nil
 }
 
-// Bounds returns the corners of the cell with the given key. The cell includes min but
-// not max, except that it includes the grid's own max. If cells are finer than floats, a
-// cell can hold no float, and then min equals max. It panics as Decode does.
+// Bounds returns the corners of the cell with the given key, which can be any that Decode
+// takes. It agrees with Key to the last bit. The cell includes min but not max, except that
+// it includes the grid's own max. If cells are finer than floats, a cell can hold no float,
+// and then min equals max.
 func (g Grid) Bounds(key [2]uint64) (min, max [Rank]float64) {
 	var point [Rank]uint64
 	sfcDecodePoint(&point, key)
@@ -535,7 +536,9 @@ func (g Grid) Bounds(key [2]uint64) (min, max [Rank]float64) {
 	return min, max
 }
 
-// Keys is Key for a batch. It fails as EncodeBatch does.
+// Keys is Key for a batch. The slices must have the same length. It stops at the first
+// point that Key refuses: the keys before it are set, and the error's Index method gives
+// its index.
 func (g Grid) Keys(keys [][2]uint64, points [][Rank]float64) error {
 	if len(keys) != len(points) {
 		return sfcLengthError(len(keys), len(points))
@@ -598,8 +601,8 @@ func sfcKeyColumns[F float32 | float64](g *Grid, keys [][2]uint64, columns *[Ran
 	})
 }
 
-// keysFrom sets the keys from index done on, which the kernels have left. It finds 64 cells
-// at a time in Go, and encodes those as a batch.
+// keysFrom sets the keys from index done on. It finds 64 cells at a time, and encodes
+// those as a batch.
 func (g *Grid) keysFrom(done int, keys [][2]uint64, read func(i int) [Rank]float64) error {
 	if done == len(keys) {
 		return nil
@@ -630,7 +633,11 @@ func (g *Grid) keysFrom(done int, keys [][2]uint64, read func(i int) [Rank]float
 // Ranges appends at most limit sorted ranges that hold the key of every point in
 // the box from lo to hi. The box is empty if it has a NaN. Any part of it outside the
 // grid is ignored, unless the grid is clamped. A range is Inside only if no point outside
-// the box has a key in it.
+// the box has a key in it. It panics if limit is less than 1.
+//
+// A clamped grid gives the last key to a point with a NaN on any axis. So a query for
+// "x from 0 to 0.2, any y" misses the point (0.1, NaN). If a column has nulls,
+// generate with -with quantiles, whose Missing method gives them a coordinate.
 func (g Grid) Ranges(dst []Range, lo, hi [Rank]float64, limit int) []Range {
 	sfcCheckLimit(limit)
 	var first, last [Rank]uint64
@@ -755,7 +762,8 @@ func (g *Grid) UnmarshalText(text []byte) error {
 }
 
 // Sort orders items by their keys, and keeps items with equal keys in order. It
-// calls key once for each item, and allocates memory in proportion to them.
+// calls key once for each item. It needs room for the keys, and for a copy of the
+// items if an item has over 96 bytes or a key over 64 bits.
 func Sort[T any](items []T, key func(T) [2]uint64) {
 	keys := make([][2]uint64, len(items))
 	for i := range items {
@@ -775,7 +783,7 @@ func sfcSortItems[T any](items []T, keys [][2]uint64) {
 	sfcReorder(items, order)
 }
 
-// sfcSortKeys is SortKeys without its checks.
+// sfcSortKeys sorts keys, stably, and sets order[i] to the index that keys[i] came from.
 func sfcSortKeys(keys [][2]uint64, order []uint32) {
 	sfcRadixSortWide(order, sfcKeyWords, func(i, w int) *uint64 { return sfcWordIn(&keys[i], w) })
 }
@@ -803,12 +811,15 @@ func sfcReorder[T any, Index int | uint32](items []T, order []Index) {
 // the caller takes. Filter with continue, and limit the count or the distance with break.
 //
 // scan yields the rows with keys from lo to hi, both included, in key order. Each
-// comes with the very point that g made its key from. A row must stay valid after
-// the scan moves on. Most scans are stopped after a few rows, so they should read
-// lazily. One is open at a time, and none while the caller's loop body runs.
+// comes with the very point that g made its key from, so if the store rounds points,
+// round them before making their keys. A row must stay valid after the scan moves on.
+// Most scans are stopped after a few rows, so they should read lazily. One is open at
+// a time, and none while the caller's loop body runs.
 //
-// Every row comes once, however many share a key. Rows at equal distances come in no
-// set order. A row never comes if its point has a NaN, or if its distance is NaN.
+// Every row comes once, even from outside a clamped grid. Rows at equal distances come in
+// no set order, and infinite distances come last. A row never comes if its point has a
+// NaN, or if its distance is NaN. Rows that share a key are all read, and held in memory,
+// once the search reaches their cell.
 //
 // A scan that fails looks like an empty one. So have it record its error, and check
 // that before using each row, and after the loop. If a scan yields a row out of order
@@ -854,8 +865,9 @@ func sfcScanLimit(taken int) int { return sfcMin(8+taken/4, 1024) }
 type Distance interface {
 	// To returns the distance to a point, or NaN to leave that point out.
 	To(p [Rank]float64) float64
-	// ToBox returns no more than To of any point in the box from min to max, both
-	// included. The closer it comes, the fewer rows a search reads; NaN means unknown.
+	// ToBox returns a lower bound on To for the points in the box from min to max, both
+	// included, or NaN if it knows none. A tighter bound makes a search read fewer rows,
+	// and one that is too high makes rows come out of order.
 	// On a clamped grid, a box's edges can be infinite.
 	ToBox(min, max [Rank]float64) float64
 }
@@ -933,8 +945,7 @@ type sfcWalker struct {
 func (w *sfcWalker) start(from, to [2]uint64) {
 	w.next, w.last, w.more = sfcOffset(from), sfcOffset(to), CompareKeys(from, to) <= 0
 	w.node = sfcNodesTo(w.next)
-	// The top cell can be wider than the grid, and a reflection must be within the grid.
-	// So that is left out here, and sfcWalkAxis does it.
+	// Take the order of the top cell's axes, without the bit that reflects one.
 	for j := range Rank {
 		w.turn[0][j] = sfcTopTurn[j] &^ 1
 	}
@@ -994,11 +1005,10 @@ func (w *sfcWalker) decodeNodes(t uint64, turn *sfcTurn, at *sfcDigits) {
 		w.points[i][0] = corner[0] + sign[0]*uint64(entry>>(shift[0]&63)&(1<<sfcFieldBits-1))
 		w.points[i][1] = corner[1] + sign[1]*uint64(entry>>(shift[1]&63)&(1<<sfcFieldBits-1))
 	}
-	return
 }
 
 // sfcWalkAxis returns the coordinate at which a bottom cell starts on an axis, and which way
-// the cell runs: sign is 1 or -1, which wraps around if coordinates are unsigned.
+// the cell runs: sign is 1 or -1, in arithmetic that wraps around.
 func sfcWalkAxis(axis int, at uint64, turn uint8) (corner, sign uint64) {
 	offset, backwards := at*sfcCellSide+uint64(turn&1)*(sfcCellSide-1), turn&1
 	return sfcCoordAt(offset), 1 - 2*uint64(backwards)
@@ -1006,13 +1016,14 @@ func sfcWalkAxis(axis int, at uint64, turn uint8) (corner, sign uint64) {
 
 // Parent takes the key of a cell at some level, and returns the key at level-1 of the cell
 // that holds it. Level 0 is the whole grid, and the cells of level Order are points.
+// It panics if either level, or the key, is out of range.
 func Parent(level int, key [2]uint64) [2]uint64 {
 	digits := sfcDigitsBelow(level-1) - sfcDigitsBelow(level)
 	return sfcKeyAtLevel(level-1, sfcOffsetAt(level, key).dropDigits(digits))
 }
 
 // Children takes the key of a cell at some level, and returns the first and last key at
-// level+1 of the cells within it.
+// level+1 of the cells within it. It panics if either level, or the key, is out of range.
 func Children(level int, key [2]uint64) (first, last [2]uint64) {
 	digits := sfcDigitsBelow(level) - sfcDigitsBelow(level+1)
 	lo, hi := sfcOffsetAt(level, key).addDigits(digits)
@@ -1020,7 +1031,7 @@ func Children(level int, key [2]uint64) (first, last [2]uint64) {
 }
 
 // Span takes the key of a cell at some level, and returns the first and last key of the
-// points within it.
+// points within it. It panics if the level or the key is out of range.
 func Span(level int, key [2]uint64) (first, last [2]uint64) {
 	lo, hi := sfcOffsetAt(level, key).addDigits(sfcDigitsBelow(level))
 	return sfcKeyAt(lo), sfcKeyAt(hi)
@@ -1028,7 +1039,11 @@ func Span(level int, key [2]uint64) (first, last [2]uint64) {
 
 // Neighbor returns the key of the point that lies step cells along an axis from
 // the given key's, or false if that is past the edge of the grid. It panics if
-// the key or the axis is out of range.
+// the axis is out of range.
+//
+// It takes only full keys, such as Encode gives. It cannot tell that a key is from a coarser
+// level, and then gives a wrong result. For a tile's neighbor, use DecodeLevel, add the
+// step, and use EncodeLevel.
 func Neighbor(key [2]uint64, axis, step int) (next [2]uint64, ok bool) {
 	if axis < 0 || axis >= Rank {
 		panic(fmt.Errorf("axis %d: %w [0, %d]", axis, ErrRange, Rank-1))
@@ -1134,7 +1149,7 @@ const (
 // A sfcKernelCall is what a kernel needs to know besides the data.
 type sfcKernelCall struct {
 	decodes bool
-	form    int            // sfcRecords or sfcColumns, or one of the forms for floats
+	form    int            // how the points are held, such as sfcRecords
 	grid    unsafe.Pointer // the grid as kernels take it, or nil if the points are integers
 }
 
@@ -1168,7 +1183,7 @@ func (c *sfcKernelCall) run(keys, points unsafe.Pointer, n int, inPlace bool) (d
 }
 
 func (c *sfcKernelCall) kernel(keys, points unsafe.Pointer, from, to int) int {
-	return sfcSameCurve5D66103A{}.kernel(c.decodes, keys, points, c.grid, from, to, c.form)
+	return sfcSameCurve0CE22F27{}.kernel(c.decodes, keys, points, c.grid, from, to, c.form)
 }
 
 // runPadded takes n points through the kernel, with the padding that fills up their last group.
@@ -1274,10 +1289,10 @@ type sfcPathInfo struct {
 
 // sfcPaths are the ways to run batches that this build has, and sfcPath is the index of the
 // one in use. Index 0 is the portable code.
-var sfcPath, sfcPaths = sfcSameCurve5D66103A{}.paths()
+var sfcPath, sfcPaths = sfcSameCurve0CE22F27{}.paths()
 
-// sfcNoKernels is embedded in sfcPlatform, and gives it methods that use no vector code. Where
-// an architecture's file is built, sfcPlatform has methods of its own, which hide these.
+// sfcNoKernels is embedded in sfcSameCurve0CE22F27, and gives it methods that use no vector code. Where
+// an architecture's file is built, sfcSameCurve0CE22F27 has methods of its own, which hide these.
 type sfcNoKernels struct{}
 
 // paths returns the index of the best path for this CPU, and all the paths of the build.
@@ -1289,8 +1304,7 @@ func (sfcNoKernels) kernel(decodes bool, keys, points, grid unsafe.Pointer, from
 	return from
 }
 
-// sfcMin, sfcMax and sfcClear do what the built-in functions do. This code avoids those,
-// in case the package that it is in declares its own min, max or clear.
+// sfcMin is the built-in min, which a declaration in this package could hide.
 func sfcMin[T cmp.Ordered](a, b T) T {
 	if a < b || a != a { // only NaN differs from itself
 		return a
@@ -1298,6 +1312,7 @@ func sfcMin[T cmp.Ordered](a, b T) T {
 	return b
 }
 
+// sfcMax is the built-in max, which a declaration in this package could hide.
 func sfcMax[T cmp.Ordered](a, b T) T {
 	if a > b || a != a {
 		return a
@@ -1306,7 +1321,7 @@ func sfcMax[T cmp.Ordered](a, b T) T {
 }
 
 // sfcLastNodeAt returns the number of the last node on the grid, in a cell at some depth.
-// The top cell has depth 0. With unequal orders, only the nodes on the grid are numbered.
+// The top cell has depth 0.
 func sfcLastNodeAt(depth int) uint64 {
 	if depth == 0 {
 		return sfcTopLastNode
@@ -1340,25 +1355,24 @@ func sfcFieldAt(axis uint8) uint8 { return (sfcPositionAt + (Rank-1-axis)*sfcFie
 // sfcListedPosition is sfcPosition by table.
 func sfcListedPosition(pos *sfcDigits, t uint64) {
 	entry := sfcEntry(t)
-	pos[0] = entry >> (sfcPositionAt + (Rank-1-0)*sfcFieldBits) & (1<<sfcFieldBits - 1)
-	pos[1] = entry >> (sfcPositionAt + (Rank-1-1)*sfcFieldBits) & (1<<sfcFieldBits - 1)
+	pos[0] = entry >> 6 & (1<<sfcFieldBits - 1)
+	pos[1] = entry >> 3 & (1<<sfcFieldBits - 1)
 }
 
 // unpack sets turn to the one in a table's entry.
 func (turn *sfcTurn) unpack(entry uint64) {
 	const axisMask = 1<<sfcAxisBits - 1
 	rotation := uint8(entry >> Rank & axisMask)
-	turn[0] = (rotation+uint8(0))%Rank<<1 | uint8(entry>>0&1)
-	turn[1] = (rotation+uint8(1))%Rank<<1 | uint8(entry>>1&1)
+	turn[0] = rotation%Rank<<1 | uint8(entry&1)
+	turn[1] = (rotation+1)%Rank<<1 | uint8(entry>>1&1)
 }
 
-// sfcCoordOffset counts a coordinate from the start of its axis. That changes it only on
-// a centered curve.
+// sfcCoordOffset counts a coordinate from the start of its axis.
 func sfcCoordOffset(x uint64) uint64 {
 	return uint64(x)
 }
 
-// sfcCoordAt is the inverse of sfcCoordOffset.
+// sfcCoordAt returns the coordinate at some offset from the start of its axis.
 func sfcCoordAt(offset uint64) uint64 {
 	return uint64(offset)
 }
@@ -1925,21 +1939,19 @@ func (b *sfcBox) enter(outer *sfcBox, node, width uint64) {
 // firstGrain returns the grain to try first, for a cover that is to have at least the
 // given number of grains. A search at that grain visits a bounded number of pieces.
 func (b *sfcBox) firstGrain(grains uint64) sfcWide {
-	if Rank <= 4 {
-		// A cover is no smaller than its box, so volume/grains is fine enough, and saves
-		// further searches. But a box that is thinner than such a grain would touch far
-		// more grains than its volume suggests. It starts coarse, as all do at high ranks.
-		thinnest := b.hi[0] - b.lo[0]
-		volume, cube := sfcWideOf(1), sfcWideOf(1)
-		for j := range Rank {
-			volume, thinnest = volume.mulAdd(b.hi[j]-b.lo[j], 0), sfcMin(thinnest, b.hi[j]-b.lo[j])
-		}
-		for range Rank {
-			cube = cube.mulAdd(thinnest, 0)
-		}
-		if grain, _ := volume.divide(grains); grain.less(cube) {
-			return grain
-		}
+	// A cover is no smaller than its box, so volume/grains is fine enough, and saves
+	// further searches. But a box that is thinner than such a grain would touch far
+	// more grains than its volume suggests. Such a box starts coarse.
+	thinnest := b.hi[0] - b.lo[0]
+	volume, cube := sfcWideOf(1), sfcWideOf(1)
+	for j := range Rank {
+		volume, thinnest = volume.mulAdd(b.hi[j]-b.lo[j], 0), sfcMin(thinnest, b.hi[j]-b.lo[j])
+	}
+	for range Rank {
+		cube = cube.mulAdd(thinnest, 0)
+	}
+	if grain, _ := volume.divide(grains); grain.less(cube) {
+		return grain
 	}
 	grain, _ := sfcLast.divide(grains)
 	return grain
@@ -2063,11 +2075,11 @@ func (n *sfcMaskSets) meet(box *sfcBox, width uint64) {
 	var touch, touchEnd, fill, fillEnd uint64
 	touched, filled := ^uint64(0), ^uint64(0)
 	touch, touchEnd, fill, fillEnd = sfcNodesAlong(box.lo[0], box.hi[0], width)
-	touched &= sfcAtLeast[0*row+touch] &^ sfcAtLeast[0*row+touchEnd]
-	filled &= sfcAtLeast[0*row+fill] &^ sfcAtLeast[0*row+fillEnd]
+	touched &= sfcAtLeast[touch] &^ sfcAtLeast[touchEnd]
+	filled &= sfcAtLeast[fill] &^ sfcAtLeast[fillEnd]
 	touch, touchEnd, fill, fillEnd = sfcNodesAlong(box.lo[1], box.hi[1], width)
-	touched &= sfcAtLeast[1*row+touch] &^ sfcAtLeast[1*row+touchEnd]
-	filled &= sfcAtLeast[1*row+fill] &^ sfcAtLeast[1*row+fillEnd]
+	touched &= sfcAtLeast[row+touch] &^ sfcAtLeast[row+touchEnd]
+	filled &= sfcAtLeast[row+fill] &^ sfcAtLeast[row+fillEnd]
 	n.touched, n.filled = touched, filled
 }
 
@@ -2092,8 +2104,8 @@ type sfcRun struct {
 
 // A sfcSearch finds the keys of a box, in order. It goes through the nodes of a cell
 // that the box touches. It takes a node whole if the box fills it, and otherwise
-// searches the cell within that node. Here the box is x 0 to 2, y 1 to 3, on a small
-// Hilbert curve:
+// searches the cell within that node. For example, take the box x 0 to 2, y 1 to 3, on
+// a curve that numbers 16 points like this:
 //
 //	 [5]  [6] |  [9]  10     node 0, keys 0-3, is touched:   search it, take 2 and 3
 //	 [4]  [7] |  [8]  11     node 1, keys 4-7, is filled:    take it whole
@@ -2271,8 +2283,8 @@ func sfcClamp(x, lo, hi float64) float64 {
 	return x
 }
 
-// A sfcPiece is consecutive nodes of one cell. So it is a range of keys, and on most
-// curves it is also a box. Halving the whole curve again and again gives a k-d tree
+// A sfcPiece is consecutive nodes of one cell. So it is a range of keys, with a box
+// around it. Halving the whole curve again and again gives a k-d tree
 // that needs no building, which is what covers and searches for neighbors walk:
 //
 //	+-----------+    +-----+-----+    +-----+-----+
@@ -2297,8 +2309,7 @@ type sfcPiece struct {
 // sfcWholeCurve returns the piece that has all the nodes of the top cell.
 func sfcWholeCurve() sfcPiece {
 	p := sfcPiece{last: sfcLast, turn: sfcTopTurn, nodeWidth: sfcTopWidth, nodeKeys: sfcTopSize}
-	// With unequal orders the grid is not a cube, but a piece still numbers the nodes of
-	// the whole cube around it. Halving drops those that are off the grid.
+	// A piece numbers the nodes of a cube, so the longest axis sets the last position.
 	var lastPosition uint64
 	for j := range Rank {
 		lastPosition = sfcMax(lastPosition, sfcLastOffset(j)/sfcTopWidth)
@@ -2337,9 +2348,7 @@ func (p *sfcPiece) divideKeys(second *sfcPiece, nodes uint64) {
 	p.last = second.first.sub(sfcWideOf(1))
 }
 
-// sfcMiddleNode returns the node that starts the second half. It cuts at the highest digit
-// that varies, since on a path that counts through the axes, both halves are then boxes.
-// At side 3, the nodes 0 to 8 are three rows. They are cut at 3, and not at 4.
+// sfcMiddleNode returns the node that starts the second half.
 func sfcMiddleNode(from, to uint64) uint64 {
 	return from + (to-from)/2 + 1
 }
@@ -2486,71 +2495,68 @@ func (rulers *sfcRulers) boxOf(lo, hi *[Rank]float64, p *sfcPiece) bool {
 }
 
 func sfcFloatOf(offset uint64) float64 {
-	if MaxCoord < 1<<62 {
-		return float64(int64(offset)) // one instruction, where an unsigned conversion branches
-	}
 	return float64(offset)
 }
 
 // These limits are for the bins and buckets of a split.
 const (
-	sfcRadix_maxBinBits    = 13
-	sfcRadix_minBuckets    = 32
-	sfcRadix_maxBuckets    = 256
-	sfcRadix_bucketKeys    = 2048 // the keys in a bucket, unless that gives too few buckets or too many
-	sfcRadix_bucketSamples = 16   // the keys that are sampled for each bucket
+	sfcRadixMaxBinBits    = 13
+	sfcRadixMinBuckets    = 32
+	sfcRadixMaxBuckets    = 256
+	sfcRadixBucketKeys    = 2048 // the keys in a bucket, unless that gives too few buckets or too many
+	sfcRadixBucketSamples = 16   // the keys that are sampled for each bucket
 
 	// A bucket also ends at each eighth of the bins. So every bucket is narrower than the
 	// bounds, even if the sample misleads, and the recursion is sure to end.
-	sfcRadix_fixedCutBits = 3
+	sfcRadixFixedCutBits = 3
 )
 
-// sfcRadix_layout returns the number of buckets for n keys, and the length of a block, which is a
+// sfcRadixLayout returns the number of buckets for n keys, and the length of a block, which is a
 // power of two. Longer blocks move faster. But the buffers have a block for each bucket,
 // and they should fit the cache and must hold no more than a third of the keys.
-func sfcRadix_layout[T any](n int) (buckets, block int) {
+func sfcRadixLayout[T any](n int) (buckets, block int) {
 	const blockBytes, leastWorthMoving = 3 << 10, 64
 	var item T
-	buckets = sfcMin(n/sfcRadix_bucketKeys+sfcRadix_minBuckets, sfcRadix_maxBuckets)
+	buckets = sfcMin(n/sfcRadixBucketKeys+sfcRadixMinBuckets, sfcRadixMaxBuckets)
 	most := sfcMin(n/3/(buckets+1), sfcMax(blockBytes/(8+int(unsafe.Sizeof(item))), leastWorthMoving))
 	return buckets, 1 << (bits.Len(uint(most)) - 1)
 }
 
-// sfcRadix_sampled returns the ith key of a sample. This is Fibonacci hashing: steps of the
+// sfcRadixSampled returns the ith key of a sample. This is Fibonacci hashing: steps of the
 // golden ratio cover a list evenly, even if its keys repeat with some period.
-func sfcRadix_sampled(keys []uint64, i int) uint64 {
+func sfcRadixSampled(keys []uint64, i int) uint64 {
 	at, _ := bits.Mul64(uint64(i)*0x9e3779b97f4a7c15, uint64(len(keys)))
 	return keys[at]
 }
 
-// sfcRadix_sampledBounds returns bounds that hold nearly all the keys, without the cost of
+// sfcRadixSampledBounds returns bounds that hold nearly all the keys, without the cost of
 // reading them all.
-func sfcRadix_sampledBounds(keys []uint64) sfcRadix_bounds {
+func sfcRadixSampledBounds(keys []uint64) sfcRadixBounds {
 	var sample [1024]uint64
 	n := sfcMin(len(sample), len(keys)/8)
 	for i := range n {
-		sample[i] = sfcRadix_sampled(keys, i)
+		sample[i] = sfcRadixSampled(keys, i)
 	}
-	return sfcRadix_exactBounds(sample[:n])
+	return sfcRadixExactBounds(sample[:n])
 }
 
-// A sfcRadix_splitter decides which bucket each key goes to. It divides the bounds into equal bins, so
+// A sfcRadixSplitter decides which bucket each key goes to. It divides the bounds into equal bins, so
 // a key's bin is just the leading bits of its offset. Real keys are clustered, so a sample
 // decides which neighboring bins share a bucket:
 //
 //	sampled keys in a bin    0  1  0  2  13 | 16 | 9  7 | 0  0  3  ...
 //	bucket                         0        | 1  |  2   |    3
-type sfcRadix_splitter struct {
-	within    sfcRadix_bounds
-	shift     int                             // a key's bin is its offset >> shift
-	bucketOf  [1 << sfcRadix_maxBinBits]uint8 // for each bin
-	firstBin  [sfcRadix_maxBuckets + 1]uint16 // for each bucket
-	next      [sfcRadix_maxBuckets]uint32     // where in the buffers a bucket's next key goes
-	blockMask uint32                          // the length of a block, less one
+type sfcRadixSplitter struct {
+	within    sfcRadixBounds
+	shift     int                            // a key's bin is its offset >> shift
+	bucketOf  [1 << sfcRadixMaxBinBits]uint8 // for each bin
+	firstBin  [sfcRadixMaxBuckets + 1]uint16 // for each bucket
+	next      [sfcRadixMaxBuckets]uint32     // where in the buffers a bucket's next key goes
+	blockMask uint32                         // the length of a block, less one
 }
 
 // bin returns a key's bin, or the nearest bin if the key is out of bounds.
-func (p *sfcRadix_splitter) bin(key uint64) uint64 {
+func (p *sfcRadixSplitter) bin(key uint64) uint64 {
 	offset := key - p.within.least
 	if offset > p.within.span {
 		offset = p.within.span
@@ -2558,26 +2564,26 @@ func (p *sfcRadix_splitter) bin(key uint64) uint64 {
 			offset = 0
 		}
 	}
-	return (offset >> (p.shift & 63)) % (1 << sfcRadix_maxBinBits) // the & and % spare run-time checks
+	return (offset >> (p.shift & 63)) % (1 << sfcRadixMaxBinBits) // the & and % spare run-time checks
 }
 
 // chooseBuckets gives each bucket about the same number of sampled keys.
-func (p *sfcRadix_splitter) chooseBuckets(keys []uint64, buckets int) {
+func (p *sfcRadixSplitter) chooseBuckets(keys []uint64, buckets int) {
 	offsetBits := 64 - p.within.unusedBits()
-	binBits := sfcMin(offsetBits, sfcMin(bits.Len(uint(len(keys)))-3, sfcRadix_maxBinBits))
+	binBits := sfcMin(offsetBits, sfcMin(bits.Len(uint(len(keys)))-3, sfcRadixMaxBinBits))
 	p.shift = offsetBits - binBits
 
-	var hits [1 << sfcRadix_maxBinBits]uint16
-	for i := range (buckets - 1<<sfcRadix_fixedCutBits) * sfcRadix_bucketSamples {
-		hits[p.bin(sfcRadix_sampled(keys, i))]++
+	var hits [1 << sfcRadixMaxBinBits]uint16
+	for i := range (buckets - 1<<sfcRadixFixedCutBits) * sfcRadixBucketSamples {
+		hits[p.bin(sfcRadixSampled(keys, i))]++
 	}
 	var before, bucket uint // before counts the sampled keys in earlier bins
 	bins := p.within.span>>p.shift + 1
 	for bin, n := range hits[:bins] {
-		// A new bucket starts after each sfcRadix_bucketSamples sampled keys, and at each fixed cut.
+		// A new bucket starts after each sfcRadixBucketSamples sampled keys, and at each fixed cut.
 		// Counting up to the bin's middle key gives a crowded bin a bucket of its own.
-		bySample := (before + uint(n)/2) / sfcRadix_bucketSamples
-		fixedCuts := uint(bin) << sfcRadix_fixedCutBits >> binBits
+		bySample := (before + uint(n)/2) / sfcRadixBucketSamples
+		fixedCuts := uint(bin) << sfcRadixFixedCutBits >> binBits
 		for ; bucket < bySample+fixedCuts; bucket++ {
 			p.firstBin[bucket+1] = uint16(bin)
 		}
@@ -2592,20 +2598,20 @@ func (p *sfcRadix_splitter) chooseBuckets(keys []uint64, buckets int) {
 // boundsOf returns the bounds of a bucket's bins, which saves a pass over its keys. It returns
 // false if the bucket has the first or last bin, since those take keys that are out of bounds.
 // It also does so for a bucket of one bin, whose keys are often all equal.
-func (p *sfcRadix_splitter) boundsOf(bucket int) (b sfcRadix_bounds, ok bool) {
+func (p *sfcRadixSplitter) boundsOf(bucket int) (b sfcRadixBounds, ok bool) {
 	from, to := uint64(p.firstBin[bucket]), uint64(p.firstBin[bucket+1])
 	lastBin := p.within.span >> p.shift
 	if from == 0 || to > lastBin || to-from < 2 {
 		return b, false
 	}
-	return sfcRadix_bounds{p.within.least + from<<p.shift, (to-from)<<p.shift - 1}, true
+	return sfcRadixBounds{p.within.least + from<<p.shift, (to-from)<<p.shift - 1}, true
 }
 
-// sfcRadix_noNetwork is embedded in sfcRadix_tagSorter, and gives it a byNetwork that always declines. Where
-// vector code is built, sfcRadix_tagSorter has a byNetwork of its own, which hides this one.
-type sfcRadix_noNetwork struct{}
+// sfcRadixNoNetwork is embedded in sfcRadixTagSorter, and gives it a byNetwork that always declines. Where
+// vector code is built, sfcRadixTagSorter has a byNetwork of its own, which hides this one.
+type sfcRadixNoNetwork struct{}
 
-func (sfcRadix_noNetwork) byNetwork([]uint64, sfcRadix_bounds) (t sfcRadix_tagging, ok bool) {
+func (sfcRadixNoNetwork) byNetwork([]uint64, sfcRadixBounds) (t sfcRadixTagging, ok bool) {
 	return t, false
 }
 
@@ -2613,47 +2619,47 @@ func (sfcRadix_noNetwork) byNetwork([]uint64, sfcRadix_bounds) (t sfcRadix_taggi
 const sfcRadixMaxLen = 1 << 32
 
 const (
-	sfcRadix_maxInserted = 20        // the longest list that is sorted by insertion
-	sfcRadix_maxOnStack  = 512       // the longest list for which Sort allocates nothing
-	sfcRadix_maxTagged   = 1<<16 - 1 // the longest list that is sorted by tags, with no split
+	sfcRadixMaxInserted = 20        // the longest list that is sorted by insertion
+	sfcRadixMaxOnStack  = 512       // the longest list for which Sort allocates nothing
+	sfcRadixMaxTagged   = 1<<16 - 1 // the longest list that is sorted by tags, with no split
 )
 
-// sfcRadix_sortWithIndexes sorts the keys, and sets each item to the index that its key had.
-func sfcRadix_sortWithIndexes(s *sfcRadix_sorter[uint32], l sfcRadix_list[uint32]) {
+// sfcRadixSortWithIndexes sorts the keys, and sets each item to the index that its key had.
+func sfcRadixSortWithIndexes(s *sfcRadixSorter[uint32], l sfcRadixList[uint32]) {
 	if len(l.keys) > len(s.spare.keys) {
-		s.split(l, sfcRadix_sampledBounds(l.keys), s.buffers.items)
+		s.split(l, sfcRadixSampledBounds(l.keys), s.buffers.items)
 		return
 	}
-	sfcRadix_setIndexes(l.items)
+	sfcRadixSetIndexes(l.items)
 	s.sort(l)
 }
 
-func sfcRadix_setIndexes(order []uint32) {
+func sfcRadixSetIndexes(order []uint32) {
 	for i := range order {
 		order[i] = uint32(i)
 	}
 }
 
-// A sfcRadix_list is keys, and an item for each.
-type sfcRadix_list[T any] struct {
+// A sfcRadixList is keys, and an item for each.
+type sfcRadixList[T any] struct {
 	keys  []uint64
 	items []T
 }
 
-func sfcRadix_newList[T any](n int) sfcRadix_list[T] {
-	return sfcRadix_list[T]{make([]uint64, n), make([]T, n)}
+func sfcRadixNewList[T any](n int) sfcRadixList[T] {
+	return sfcRadixList[T]{make([]uint64, n), make([]T, n)}
 }
 
-func (l sfcRadix_list[T]) slice(from, to int) sfcRadix_list[T] {
-	return sfcRadix_list[T]{l.keys[from:to], l.items[from:to]}
+func (l sfcRadixList[T]) slice(from, to int) sfcRadixList[T] {
+	return sfcRadixList[T]{l.keys[from:to], l.items[from:to]}
 }
 
-func (l sfcRadix_list[T]) copyFrom(src sfcRadix_list[T]) {
+func (l sfcRadixList[T]) copyFrom(src sfcRadixList[T]) {
 	copy(l.keys, src.keys)
 	copy(l.items, src.items)
 }
 
-func (l sfcRadix_list[T]) insertionSort() {
+func (l sfcRadixList[T]) insertionSort() {
 	keys, items := l.keys, l.items[:len(l.keys)]
 	for i, key := range keys {
 		item := items[i]
@@ -2664,7 +2670,7 @@ func (l sfcRadix_list[T]) insertionSort() {
 	}
 }
 
-// A sfcRadix_sorter is the memory for a stable, most-significant-digit radix sort. The sort picks
+// A sfcRadixSorter is the memory for a stable, most-significant-digit radix sort. The sort picks
 // one of three methods by the length of the list:
 //
 //   - A long list is split, in place, into buckets that fit the cache, and then each bucket
@@ -2673,42 +2679,42 @@ func (l sfcRadix_list[T]) insertionSort() {
 //     a key, and the key's index. Tags are cheaper to move than keys and items, which then
 //     move once. The few keys whose leading bits tie are sorted again.
 //   - A very short list gets an insertion sort.
-type sfcRadix_sorter[T any] struct {
-	buffers sfcRadix_list[T] // a block for each bucket of a split, and one more
-	spare   sfcRadix_list[T] // room for the longest list that is sorted by tags
-	tagger  sfcRadix_tagSorter
+type sfcRadixSorter[T any] struct {
+	buffers sfcRadixList[T] // a block for each bucket of a split, and one more
+	spare   sfcRadixList[T] // room for the longest list that is sorted by tags
+	tagger  sfcRadixTagSorter
 }
 
-// A sfcRadix_stackRoom is enough memory to sort a short list with no allocation.
-type sfcRadix_stackRoom struct {
-	keys                   [sfcRadix_maxOnStack]uint64
-	order, tags, otherTags [sfcRadix_maxOnStack]uint32
+// A sfcRadixStackRoom is enough memory to sort a short list with no allocation.
+type sfcRadixStackRoom struct {
+	keys                   [sfcRadixMaxOnStack]uint64
+	order, tags, otherTags [sfcRadixMaxOnStack]uint32
 }
 
-// sfcRadix_newSorter returns a sorter for n keys. Its spare list is in room and items, unless n
+// sfcRadixNewSorter returns a sorter for n keys. Its spare list is in room and items, unless n
 // is large enough to be worth allocating a longer one.
-func sfcRadix_newSorter[T any](n int, room *sfcRadix_stackRoom, items []T) (s sfcRadix_sorter[T]) {
-	s.spare = sfcRadix_list[T]{room.keys[:len(items)], items}
-	s.tagger = sfcRadix_tagSorter{tags: room.tags[:], otherTags: room.otherTags[:]}
-	tagged := sfcMin(n/16, sfcRadix_maxTagged)
-	if tagged > sfcRadix_maxOnStack {
+func sfcRadixNewSorter[T any](n int, room *sfcRadixStackRoom, items []T) (s sfcRadixSorter[T]) {
+	s.spare = sfcRadixList[T]{room.keys[:len(items)], items}
+	s.tagger = sfcRadixTagSorter{tags: room.tags[:], otherTags: room.otherTags[:]}
+	tagged := sfcMin(n/16, sfcRadixMaxTagged)
+	if tagged > sfcRadixMaxOnStack {
 		padded := tagged + 63 // vector code takes 64 tags at a time
-		s.spare = sfcRadix_newList[T](tagged)
-		s.tagger = sfcRadix_tagSorter{tags: make([]uint32, padded), otherTags: make([]uint32, padded)}
+		s.spare = sfcRadixNewList[T](tagged)
+		s.tagger = sfcRadixTagSorter{tags: make([]uint32, padded), otherTags: make([]uint32, padded)}
 	}
-	if n > sfcRadix_maxOnStack {
-		buckets, block := sfcRadix_layout[T](n)
-		s.buffers = sfcRadix_newList[T]((buckets + 1) * block)
+	if n > sfcRadixMaxOnStack {
+		buckets, block := sfcRadixLayout[T](n)
+		s.buffers = sfcRadixNewList[T]((buckets + 1) * block)
 	}
 	return s
 }
 
-func (s *sfcRadix_sorter[T]) sort(l sfcRadix_list[T]) {
-	if len(l.keys) <= sfcRadix_maxInserted {
+func (s *sfcRadixSorter[T]) sort(l sfcRadixList[T]) {
+	if len(l.keys) <= sfcRadixMaxInserted {
 		l.insertionSort()
 		return
 	}
-	b := sfcRadix_exactBounds(l.keys)
+	b := sfcRadixExactBounds(l.keys)
 	switch {
 	case b.span == 0: // all are equal
 	case len(l.keys) <= len(s.spare.keys):
@@ -2718,19 +2724,19 @@ func (s *sfcRadix_sorter[T]) sort(l sfcRadix_list[T]) {
 	}
 }
 
-// A sfcRadix_bounds is the keys from least to least+span. The sort takes its digits from each key's
+// A sfcRadixBounds is the keys from least to least+span. The sort takes its digits from each key's
 // offset, which is the key minus least. So it wastes no pass on bits that all keys share.
-type sfcRadix_bounds struct{ least, span uint64 }
+type sfcRadixBounds struct{ least, span uint64 }
 
 // unusedBits returns the number of top bits that are 0 in every offset.
-func (b sfcRadix_bounds) unusedBits() int { return bits.LeadingZeros64(b.span | 1) }
+func (b sfcRadixBounds) unusedBits() int { return bits.LeadingZeros64(b.span | 1) }
 
-func sfcRadix_exactBounds(keys []uint64) sfcRadix_bounds {
+func sfcRadixExactBounds(keys []uint64) sfcRadixBounds {
 	least, greatest := keys[0], keys[0]
 	for _, key := range keys {
 		least, greatest = sfcMin(least, key), sfcMax(greatest, key)
 	}
-	return sfcRadix_bounds{least, greatest - least}
+	return sfcRadixBounds{least, greatest - least}
 }
 
 // split sorts a long list, most of whose keys are within b. It groups the keys into buckets,
@@ -2747,26 +2753,26 @@ func sfcRadix_exactBounds(keys []uint64) sfcRadix_bounds {
 //
 // indexes is usually nil. If the items are to be the keys' indexes, pass the buffers' items:
 // step 1 then writes the indexes itself, which saves a pass through memory.
-func (s *sfcRadix_sorter[T]) split(l sfcRadix_list[T], b sfcRadix_bounds, indexes []uint32) {
+func (s *sfcRadixSorter[T]) split(l sfcRadixList[T], b sfcRadixBounds, indexes []uint32) {
 	n := len(l.keys)
-	buckets, block := sfcRadix_layout[T](n)
+	buckets, block := sfcRadixLayout[T](n)
 	for (buckets+1)*block > len(s.buffers.keys) {
 		block /= 2 // the buffers were made for the whole list, and l can be a part of it
 	}
-	p := sfcRadix_splitter{within: b, blockMask: uint32(block - 1)}
+	p := sfcRadixSplitter{within: b, blockMask: uint32(block - 1)}
 	p.chooseBuckets(l.keys, buckets)
 	for bucket := range buckets {
 		p.next[bucket] = uint32(bucket * block)
 	}
 
 	// Step 1
-	owners := sfcRadix_borrow(s.tagger.tags, n/block)[:0] // the bucket of each block that is written back
+	owners := sfcRadixBorrow(s.tagger.tags, n/block)[:0] // the bucket of each block that is written back
 	for i := 0; i < n; {
 		var full int
 		if indexes != nil {
-			i, full = sfcRadix_distributeIndexes(&p, sfcRadix_list[uint32]{s.buffers.keys, indexes}, l.keys, i)
+			i, full = sfcRadixDistributeIndexes(&p, sfcRadixList[uint32]{s.buffers.keys, indexes}, l.keys, i)
 		} else {
-			i, full = sfcRadix_distribute(&p, s.buffers, l, i)
+			i, full = sfcRadixDistribute(&p, s.buffers, l, i)
 		}
 		if full >= 0 {
 			p.next[full] -= uint32(block)
@@ -2780,7 +2786,7 @@ func (s *sfcRadix_sorter[T]) split(l sfcRadix_list[T], b sfcRadix_bounds, indexe
 
 	// Step 3 goes from the last bucket down, so that each has room to move. A short bucket is
 	// sorted at once, while it is in the cache.
-	var starts [sfcRadix_maxBuckets + 1]int
+	var starts [sfcRadixMaxBuckets + 1]int
 	starts[buckets] = n
 	for bucket := buckets - 1; bucket >= 0; bucket-- {
 		from, to := firstBlock[bucket]*block, firstBlock[bucket+1]*block
@@ -2794,7 +2800,7 @@ func (s *sfcRadix_sorter[T]) split(l sfcRadix_list[T], b sfcRadix_bounds, indexe
 		dst, src := l.slice(end-size, end), l.slice(from, to)
 		short := size <= len(s.spare.keys)
 		within, known := p.boundsOf(bucket)
-		if known && short && size > sfcRadix_maxInserted {
+		if known && short && size > sfcRadixMaxInserted {
 			overlap := starts[bucket] < to
 			s.sortByTags(dst, src, overlap, within) // the sort does the move too
 			continue
@@ -2813,11 +2819,11 @@ func (s *sfcRadix_sorter[T]) split(l sfcRadix_list[T], b sfcRadix_bounds, indexe
 	}
 }
 
-// sfcRadix_distribute copies keys and items to their buckets' buffers, from index i on, until a buffer is
+// sfcRadixDistribute copies keys and items to their buckets' buffers, from index i on, until a buffer is
 // full. It returns the next index and the full bucket, which is -1 at the end of the list.
 //
 //go:noinline
-func sfcRadix_distribute[T any](p *sfcRadix_splitter, buffers, l sfcRadix_list[T], i int) (next, full int) {
+func sfcRadixDistribute[T any](p *sfcRadixSplitter, buffers, l sfcRadixList[T], i int) (next, full int) {
 	bufferKeys, bufferItems := buffers.keys, buffers.items[:len(buffers.keys)]
 	keys, items := l.keys, l.items[:len(l.keys)]
 	for ; uint(i) < uint(len(keys)); i++ {
@@ -2832,10 +2838,10 @@ func sfcRadix_distribute[T any](p *sfcRadix_splitter, buffers, l sfcRadix_list[T
 	return i, -1
 }
 
-// sfcRadix_distributeIndexes is distribute where each key's item is its index.
+// sfcRadixDistributeIndexes distributes keys likewise, with each key's index as its item.
 //
 //go:noinline
-func sfcRadix_distributeIndexes(p *sfcRadix_splitter, buffers sfcRadix_list[uint32], keys []uint64, i int) (next, full int) {
+func sfcRadixDistributeIndexes(p *sfcRadixSplitter, buffers sfcRadixList[uint32], keys []uint64, i int) (next, full int) {
 	bufferKeys, indexes := buffers.keys, buffers.items[:len(buffers.keys)]
 	for ; uint(i) < uint(len(keys)); i++ {
 		bucket := p.bucketOf[p.bin(keys[i])]
@@ -2849,21 +2855,19 @@ func sfcRadix_distributeIndexes(p *sfcRadix_splitter, buffers sfcRadix_list[uint
 	return i, -1
 }
 
-func (l sfcRadix_list[T]) blockAt(i, block int) sfcRadix_list[T] {
-	return l.slice(i*block, (i+1)*block)
-}
+func (l sfcRadixList[T]) blockAt(i, block int) sfcRadixList[T] { return l.slice(i*block, (i+1)*block) }
 
 // sortBlocks sorts the blocks at the start of l by the buckets that own them, stably.
 // It returns the index of each bucket's first block. held is room for one block.
-func (s *sfcRadix_sorter[T]) sortBlocks(l sfcRadix_list[T], owners []uint32, held sfcRadix_list[T]) (first [sfcRadix_maxBuckets + 1]int) {
+func (s *sfcRadixSorter[T]) sortBlocks(l sfcRadixList[T], owners []uint32, held sfcRadixList[T]) (first [sfcRadixMaxBuckets + 1]int) {
 	// A counting sort gives source[i], which is the block that belongs at i.
 	for _, owner := range owners {
 		first[owner+1]++
 	}
-	for owner := range sfcRadix_maxBuckets {
+	for owner := range sfcRadixMaxBuckets {
 		first[owner+1] += first[owner]
 	}
-	source, next := sfcRadix_borrow(s.tagger.otherTags, len(owners)), first
+	source, next := sfcRadixBorrow(s.tagger.otherTags, len(owners)), first
 	for i, owner := range owners {
 		source[next[owner]] = uint32(i)
 		next[owner]++
@@ -2888,34 +2892,34 @@ func (s *sfcRadix_sorter[T]) sortBlocks(l sfcRadix_list[T], owners []uint32, hel
 	return first
 }
 
-// sfcRadix_borrow returns room for n numbers. It reuses idle if that is long enough.
-func sfcRadix_borrow(idle []uint32, n int) []uint32 {
+// sfcRadixBorrow returns room for n numbers. It reuses idle if that is long enough.
+func sfcRadixBorrow(idle []uint32, n int) []uint32 {
 	if n > len(idle) {
 		return make([]uint32, n)
 	}
 	return idle[:n]
 }
 
-// A sfcRadix_tagSorter makes a tag for each key, and sorts the tags. A tag has leading bits of the key's
+// A sfcRadixTagSorter makes a tag for each key, and sorts the tags. A tag has leading bits of the key's
 // offset, and below them the key's index:
 //
 //	31                              0
 //	| leading bits of offset | index |
-type sfcRadix_tagSorter struct {
-	sfcRadix_noNetwork
+type sfcRadixTagSorter struct {
+	sfcRadixNoNetwork
 	tags      []uint32 // the result
 	otherTags []uint32 // room for the work
 }
 
-// A sfcRadix_tagging says how to read sorted tags. Keys that tie in their leading bits keep their order.
-type sfcRadix_tagging struct {
+// A sfcRadixTagging says how to read sorted tags. Keys that tie in their leading bits keep their order.
+type sfcRadixTagging struct {
 	indexMask uint32 // selects a key's index from its tag
 	keyBits   int    // how many leading bits of the offsets the tags are sorted by
 }
 
 // sortByTags sorts src into dst. The keys must be within b. overlap says whether the two
 // lists share memory.
-func (s *sfcRadix_sorter[T]) sortByTags(dst, src sfcRadix_list[T], overlap bool, b sfcRadix_bounds) {
+func (s *sfcRadixSorter[T]) sortByTags(dst, src sfcRadixList[T], overlap bool, b sfcRadixBounds) {
 	n := len(src.keys)
 	t, ok := s.tagger.byNetwork(src.keys, b)
 	if !ok {
@@ -2925,7 +2929,7 @@ func (s *sfcRadix_sorter[T]) sortByTags(dst, src sfcRadix_list[T], overlap bool,
 		s.spare.copyFrom(src)
 		src = s.spare
 	}
-	sfcRadix_gather(dst, src, s.tagger.tags[:n], t.indexMask)
+	sfcRadixGather(dst, src, s.tagger.tags[:n], t.indexMask)
 
 	// The tags ignored the keys' low bits. Wherever that left two keys out of order, find the
 	// whole run of keys that tie with them, and sort it again.
@@ -2934,7 +2938,7 @@ func (s *sfcRadix_sorter[T]) sortByTags(dst, src sfcRadix_list[T], overlap bool,
 		return
 	}
 	keys := dst.keys
-	for i := sfcRadix_nextDescent(keys, 1); i < n; i = sfcRadix_nextDescent(keys, i) {
+	for i := sfcRadixNextDescent(keys, 1); i < n; i = sfcRadixNextDescent(keys, i) {
 		from, tie := i-1, (keys[i]-b.least)>>ignored
 		for from > 0 && (keys[from-1]-b.least)>>ignored == tie {
 			from--
@@ -2946,11 +2950,11 @@ func (s *sfcRadix_sorter[T]) sortByTags(dst, src sfcRadix_list[T], overlap bool,
 	}
 }
 
-// sfcRadix_gather copies src to dst in the order of the tags. Like the other inner loops, it is not
+// sfcRadixGather copies src to dst in the order of the tags. Like the other inner loops, it is not
 // inlined, so that it has all the registers to itself.
 //
 //go:noinline
-func sfcRadix_gather[T any](dst, src sfcRadix_list[T], tags []uint32, indexMask uint32) {
+func sfcRadixGather[T any](dst, src sfcRadixList[T], tags []uint32, indexMask uint32) {
 	dstKeys, dstItems := dst.keys[:len(tags)], dst.items[:len(tags)]
 	srcKeys, srcItems := src.keys, src.items[:len(src.keys)]
 	for i, tag := range tags {
@@ -2958,9 +2962,9 @@ func sfcRadix_gather[T any](dst, src sfcRadix_list[T], tags []uint32, indexMask 
 	}
 }
 
-// sfcRadix_nextDescent returns the first index from i on whose key is less than the one
+// sfcRadixNextDescent returns the first index from i on whose key is less than the one
 // before, or len(keys).
-func sfcRadix_nextDescent(keys []uint64, i int) int {
+func sfcRadixNextDescent(keys []uint64, i int) int {
 	// Descents are rare, so first skip four keys at a time.
 	for ; i+4 <= len(keys); i += 4 {
 		k := keys[i-1 : i+4 : i+4]
@@ -2975,72 +2979,72 @@ func sfcRadix_nextDescent(keys []uint64, i int) int {
 }
 
 const (
-	sfcRadix_maxDigitBits = 11
-	sfcRadix_digitMask    = 1<<sfcRadix_maxDigitBits - 1
+	sfcRadixMaxDigitBits = 11
+	sfcRadixDigitMask    = 1<<sfcRadixMaxDigitBits - 1
 )
 
-// A sfcRadix_tally first counts the tags that have each value of a digit. Its prefix sums then say where
+// A sfcRadixTally first counts the tags that have each value of a digit. Its prefix sums then say where
 // the next tag with each value goes.
-type sfcRadix_tally [1 << sfcRadix_maxDigitBits]uint16
+type sfcRadixTally [1 << sfcRadixMaxDigitBits]uint16
 
 // byCounting sorts the tags with two passes of counting sort, on the two leading digits of
 // each offset. The low digit goes first, and then gives its half of the tag to the index:
 //
-//	after sfcRadix_countDigits        | high digit | low digit |
-//	after sfcRadix_placeByLowDigit    | high digit |   index   |
-func (s *sfcRadix_tagSorter) byCounting(keys []uint64, b sfcRadix_bounds) sfcRadix_tagging {
+//	after sfcRadixCountDigits        | high digit | low digit |
+//	after sfcRadixPlaceByLowDigit    | high digit |   index   |
+func (s *sfcRadixTagSorter) byCounting(keys []uint64, b sfcRadixBounds) sfcRadixTagging {
 	// The two digits have about 8 bits more than an index needs, so that few keys tie.
-	digitBits := sfcMin((bits.Len(uint(len(keys)))+8)/2, sfcRadix_maxDigitBits)
+	digitBits := sfcMin((bits.Len(uint(len(keys)))+8)/2, sfcRadixMaxDigitBits)
 	tags, halfway := s.tags[:len(keys)], s.otherTags[:len(keys)]
-	var tallies [2]sfcRadix_tally
-	sfcRadix_countDigits(tags, keys, &tallies, b.least, 1<<b.unusedBits(), 1<<digitBits)
+	var tallies [2]sfcRadixTally
+	sfcRadixCountDigits(tags, keys, &tallies, b.least, 1<<b.unusedBits(), 1<<digitBits)
 	low, high := &tallies[0], &tallies[1]
 	var lows, highs uint16
 	for digit := range low[:1<<digitBits] {
 		low[digit], lows = lows, lows+low[digit]
 		high[digit], highs = highs, highs+high[digit]
 	}
-	sfcRadix_placeByLowDigit(halfway, tags, low)
-	sfcRadix_placeByHighDigit(tags, halfway, high)
-	return sfcRadix_tagging{indexMask: 0xffff, keyBits: 2 * digitBits}
+	sfcRadixPlaceByLowDigit(halfway, tags, low)
+	sfcRadixPlaceByHighDigit(tags, halfway, high)
+	return sfcRadixTagging{indexMask: 0xffff, keyBits: 2 * digitBits}
 }
 
-// sfcRadix_countDigits makes each key's tag, and tallies both digits. toTop and base are powers of two:
+// sfcRadixCountDigits makes each key's tag, and tallies both digits. toTop and base are powers of two:
 // it shifts left by multiplying, which amd64 does faster than a shift by a variable count.
 //
 //go:noinline
-func sfcRadix_countDigits(tags []uint32, keys []uint64, tallies *[2]sfcRadix_tally, least, toTop, base uint64) {
+func sfcRadixCountDigits(tags []uint32, keys []uint64, tallies *[2]sfcRadixTally, least, toTop, base uint64) {
 	tags = tags[:len(keys)]
 	lows, highs := &tallies[0], &tallies[1]
 	for i, key := range keys {
 		// Multiplying 32 bits by base pushes their leading digit into the upper half of a word.
 		leading := (key - least) * toTop >> 32
 		x := leading * base
-		high, low := x>>32&sfcRadix_digitMask, uint64(uint32(x))*base>>32&sfcRadix_digitMask
+		high, low := x>>32&sfcRadixDigitMask, uint64(uint32(x))*base>>32&sfcRadixDigitMask
 		lows[low]++
 		highs[high]++
 		tags[i] = uint32(high<<16 | low)
 	}
 }
 
-// sfcRadix_placeByLowDigit is the first pass. It replaces each tag's low digit with its index.
+// sfcRadixPlaceByLowDigit is the first pass. It replaces each tag's low digit with its index.
 //
 //go:noinline
-func sfcRadix_placeByLowDigit(dst, tags []uint32, next *sfcRadix_tally) {
+func sfcRadixPlaceByLowDigit(dst, tags []uint32, next *sfcRadixTally) {
 	for i, tag := range tags {
-		at := next[tag&sfcRadix_digitMask]
-		next[tag&sfcRadix_digitMask] = at + 1
+		at := next[tag&sfcRadixDigitMask]
+		next[tag&sfcRadixDigitMask] = at + 1
 		dst[at] = tag&^0xffff | uint32(i)
 	}
 }
 
-// sfcRadix_placeByHighDigit is the second pass.
+// sfcRadixPlaceByHighDigit is the second pass.
 //
 //go:noinline
-func sfcRadix_placeByHighDigit(dst, tags []uint32, next *sfcRadix_tally) {
+func sfcRadixPlaceByHighDigit(dst, tags []uint32, next *sfcRadixTally) {
 	for _, tag := range tags {
-		at := next[tag>>16&sfcRadix_digitMask]
-		next[tag>>16&sfcRadix_digitMask] = at + 1
+		at := next[tag>>16&sfcRadixDigitMask]
+		next[tag>>16&sfcRadixDigitMask] = at + 1
 		dst[at] = tag
 	}
 }
@@ -3051,24 +3055,24 @@ func sfcRadix_placeByHighDigit(dst, tags []uint32, next *sfcRadix_tally) {
 func sfcRadixSortWide(order []uint32, words int, word func(i, w int) *uint64) {
 	// The list holds one word of each key at a time. The first word gives most of the order,
 	// and later words are read only to break ties. In the end, each word is moved to its place.
-	l := sfcRadix_list[uint32]{make([]uint64, len(order)), order}
+	l := sfcRadixList[uint32]{make([]uint64, len(order)), order}
 	for i := range l.keys {
 		l.keys[i] = *word(i, 0)
 	}
-	var room sfcRadix_stackRoom
-	s := sfcRadix_newSorter(len(order), &room, room.order[:])
-	sfcRadix_sortWithIndexes(&s, l)
-	sfcRadix_storeWord(l, 0, word)
-	sfcRadix_breakTies(&s, l, 1, words, word)
+	var room sfcRadixStackRoom
+	s := sfcRadixNewSorter(len(order), &room, room.order[:])
+	sfcRadixSortWithIndexes(&s, l)
+	sfcRadixStoreWord(l, 0, word)
+	sfcRadixBreakTies(&s, l, 1, words, word)
 	for w := 1; w < words; w++ {
-		sfcRadix_loadWord(l, w, word)
-		sfcRadix_storeWord(l, w, word)
+		sfcRadixLoadWord(l, w, word)
+		sfcRadixStoreWord(l, w, word)
 	}
 }
 
-// sfcRadix_breakTies takes a list that is sorted by word w-1, and has that word for its keys. It sorts
+// sfcRadixBreakTies takes a list that is sorted by word w-1, and has that word for its keys. It sorts
 // each run of equal words by the words from w on.
-func sfcRadix_breakTies(s *sfcRadix_sorter[uint32], l sfcRadix_list[uint32], w, words int, word func(i, w int) *uint64) {
+func sfcRadixBreakTies(s *sfcRadixSorter[uint32], l sfcRadixList[uint32], w, words int, word func(i, w int) *uint64) {
 	if w == words {
 		return
 	}
@@ -3078,22 +3082,22 @@ func sfcRadix_breakTies(s *sfcRadix_sorter[uint32], l sfcRadix_list[uint32], w, 
 		}
 		if to-from > 1 {
 			run := l.slice(from, to)
-			sfcRadix_loadWord(run, w, word)
+			sfcRadixLoadWord(run, w, word)
 			s.sort(run)
-			sfcRadix_breakTies(s, run, w+1, words, word)
+			sfcRadixBreakTies(s, run, w+1, words, word)
 		}
 	}
 }
 
-// sfcRadix_loadWord sets the list's keys to word w of the wide keys that its items index.
-func sfcRadix_loadWord(l sfcRadix_list[uint32], w int, word func(i, w int) *uint64) {
+// sfcRadixLoadWord sets the list's keys to word w of the wide keys that its items index.
+func sfcRadixLoadWord(l sfcRadixList[uint32], w int, word func(i, w int) *uint64) {
 	for i, from := range l.items {
 		l.keys[i] = *word(int(from), w)
 	}
 }
 
-// sfcRadix_storeWord writes the list's keys, in order, to word w of the wide keys.
-func sfcRadix_storeWord(l sfcRadix_list[uint32], w int, word func(i, w int) *uint64) {
+// sfcRadixStoreWord writes the list's keys, in order, to word w of the wide keys.
+func sfcRadixStoreWord(l sfcRadixList[uint32], w int, word func(i, w int) *uint64) {
 	for i, x := range l.keys {
 		*word(i, w) = x
 	}
@@ -3114,15 +3118,15 @@ func sfcScaleCubic(axes []sfcScaleAxis, lasts []uint64) {
 	}
 	extent := func(lo, hi float64) float64 { return float64(hi/unit) - float64(lo/unit) }
 
-	widest := sfcScale_ratio{extent: 0, cells: 1}
+	widest := sfcScaleRatio{extent: 0, cells: 1}
 	for j, a := range axes {
-		width := sfcScale_ratio{extent(a.Min, a.Max), sfcScale_cellCount(lasts[j])}
+		width := sfcScaleRatio{extent(a.Min, a.Max), sfcScaleCellCount(lasts[j])}
 		if width.exceeds(widest) {
 			widest = width
 		}
 	}
 	for j, a := range axes {
-		want := widest.times(sfcScale_cellCount(lasts[j]))
+		want := widest.times(sfcScaleCellCount(lasts[j]))
 		if extent(a.Min, a.Max) >= want {
 			continue
 		}
@@ -3134,11 +3138,11 @@ func sfcScaleCubic(axes []sfcScaleAxis, lasts []uint64) {
 	}
 }
 
-// A sfcScale_ratio is the width of a cell, kept as the fraction extent/cells to avoid rounding.
-type sfcScale_ratio struct{ extent, cells float64 }
+// A sfcScaleRatio is the width of a cell, kept as the fraction extent/cells to avoid rounding.
+type sfcScaleRatio struct{ extent, cells float64 }
 
 // exceeds reports whether r is greater than other, by cross-multiplying.
-func (r sfcScale_ratio) exceeds(other sfcScale_ratio) bool {
+func (r sfcScaleRatio) exceeds(other sfcScaleRatio) bool {
 	left, right := float64(r.extent*other.cells), float64(other.extent*r.cells)
 	if left != right {
 		return left > right
@@ -3148,14 +3152,14 @@ func (r sfcScale_ratio) exceeds(other sfcScale_ratio) bool {
 }
 
 // times returns the greatest extent that count cells can have, if each is no wider than r.
-func (r sfcScale_ratio) times(count float64) float64 {
+func (r sfcScaleRatio) times(count float64) float64 {
 	// Two roundings leave the product within two floats of the answer.
 	extent := float64(r.extent * (count / r.cells))
 	for range 2 {
 		next := math.Nextafter(extent, math.Inf(1))
-		if (sfcScale_ratio{extent, count}).exceeds(r) {
+		if (sfcScaleRatio{extent, count}).exceeds(r) {
 			extent = math.Nextafter(extent, 0)
-		} else if !(sfcScale_ratio{next, count}).exceeds(r) {
+		} else if !(sfcScaleRatio{next, count}).exceeds(r) {
 			extent = next
 		}
 	}
@@ -3186,7 +3190,7 @@ func sfcScaleNewAxis(lo, hi float64, last uint64) (sfcScaleAxis, bool) {
 	}
 	// With Scale rounded up, a value that is exactly on a boundary stays out of the cell
 	// below. FMA gives the sign of the division's error.
-	cells, extent := sfcScale_cellCount(last), a.distance(hi)
+	cells, extent := sfcScaleCellCount(last), a.distance(hi)
 	a.Scale = cells / extent
 	if math.FMA(a.Scale, extent, -cells) < 0 {
 		a.Scale = math.Nextafter(a.Scale, math.Inf(1))
@@ -3194,7 +3198,7 @@ func sfcScaleNewAxis(lo, hi float64, last uint64) (sfcScaleAxis, bool) {
 	return a, true
 }
 
-func sfcScale_cellCount(last uint64) float64 {
+func sfcScaleCellCount(last uint64) float64 {
 	if last == math.MaxUint64 {
 		return 0x1p64
 	}
@@ -3238,18 +3242,18 @@ func (a *sfcScaleAxis) Cell(x float64, last uint64) uint64 {
 // steps that double until it passes the answer, and then bisects. Most often it tries only
 // the estimate and the float next to it.
 func (a *sfcScaleAxis) Start(cell, last uint64) float64 {
-	lo, hi := sfcScale_ordinal(a.Min), sfcScale_ordinal(a.Max)
+	lo, hi := sfcScaleOrdinal(a.Min), sfcScaleOrdinal(a.Max)
 	switch {
 	case cell == 0 || lo >= hi:
 		return a.Min
 	case a.Scale == 0: // the axis is from -0 to 0
 		return a.Max
 	}
-	edge := sfcScale_threshold(cell, last)
+	edge := sfcScaleThreshold(cell, last)
 	// The answer is from lo to hi. No step goes more than halfway across that interval.
-	at := sfcMax(lo, sfcMin(sfcScale_ordinal(a.estimate(edge)), hi-1))
+	at := sfcMax(lo, sfcMin(sfcScaleOrdinal(a.estimate(edge)), hi-1))
 	for step := uint64(1); lo < hi; step = sfcMin(2*step, 1<<62) {
-		if a.distance(sfcScale_floatAt(at))*a.Scale >= edge {
+		if a.distance(sfcScaleFloatAt(at))*a.Scale >= edge {
 			hi = at
 			at -= int64(sfcMin(step, (uint64(hi-lo)+1)/2))
 		} else {
@@ -3257,12 +3261,12 @@ func (a *sfcScaleAxis) Start(cell, last uint64) float64 {
 			at = lo + int64(sfcMin(step-1, uint64(hi-lo)/2))
 		}
 	}
-	return sfcScale_floatAt(lo)
+	return sfcScaleFloatAt(lo)
 }
 
-// sfcScale_threshold returns the least value of distance * Scale that Cell puts in the given cell or
+// sfcScaleThreshold returns the least value of distance * Scale that Cell puts in the given cell or
 // a later one. That is the cell's number, rounded up if a float64 cannot hold it.
-func sfcScale_threshold(cell, last uint64) float64 {
+func sfcScaleThreshold(cell, last uint64) float64 {
 	if cell <= 1<<53 {
 		return float64(int64(cell))
 	}
@@ -3296,15 +3300,15 @@ func (a *sfcScaleAxis) estimate(edge float64) float64 {
 	return x
 }
 
-// sfcScale_ordinal maps floats to integers in the same order, with neighbors 1 apart.
-func sfcScale_ordinal(x float64) int64 { return sfcScale_flipNegative(int64(math.Float64bits(x))) }
+// sfcScaleOrdinal maps floats to integers in the same order, with neighbors 1 apart.
+func sfcScaleOrdinal(x float64) int64 { return sfcScaleFlipNegative(int64(math.Float64bits(x))) }
 
-// sfcScale_floatAt is the inverse of ordinal.
-func sfcScale_floatAt(n int64) float64 { return math.Float64frombits(uint64(sfcScale_flipNegative(n))) }
+// sfcScaleFloatAt returns the float that has a given ordinal.
+func sfcScaleFloatAt(n int64) float64 { return math.Float64frombits(uint64(sfcScaleFlipNegative(n))) }
 
-// sfcScale_flipNegative inverts all but the sign bit of a negative number. A negative float has the
+// sfcScaleFlipNegative inverts all but the sign bit of a negative number. A negative float has the
 // bits of its magnitude, which grow as the float falls.
-func sfcScale_flipNegative(n int64) int64 { return n ^ (n >> 63 & math.MaxInt64) }
+func sfcScaleFlipNegative(n int64) int64 { return n ^ (n >> 63 & math.MaxInt64) }
 
 // sfcOffset counts a key from the start of the curve.
 func sfcOffset(key [2]uint64) sfcWide { return key }

@@ -5,9 +5,9 @@
 // Portable encoding: 16384 table bytes, 8 lookups a point.
 // Portable decoding: 16384 table bytes, 8 lookups a point.
 // Batches on avx2: 20.4 instructions a point to encode, 20.0 to decode.
-// Batches on avx512: 7.8 instructions a point to encode, 7.7 to decode.
+// Batches on avx512: 7.9 instructions a point to encode, 7.7 to decode.
 // Batches on neon: 33.0 instructions a point to encode, 32.2 to decode.
-// Their assembly: 88 KB.
+// Their assembly: 87 KB.
 
 package hilbert8
 
@@ -164,7 +164,7 @@ func EncodeChecked(p [Rank]uint32) (uint64, error) {
 	return Encode(p), nil
 }
 
-// DecodeChecked is Decode with an error that wraps ErrRange in place of a panic.
+// DecodeChecked is Decode with an error. That is always nil, since every key is on this curve.
 func DecodeChecked(key uint64) (p [Rank]uint32, err error) {
 	p = Decode(key)
 	return p, nil
@@ -173,19 +173,17 @@ func DecodeChecked(key uint64) (p [Rank]uint32, err error) {
 // CompareKeys returns -1, 0 or +1 as a comes before, equals or comes after b.
 func CompareKeys(a, b uint64) int { return cmp.Compare(a, b) }
 
-// sfcSameCurve1F0662E7 has the kernels of the architecture being built. Its name comes
+// sfcSameCurveDCAD064D has the kernels of the architecture being built. Its name comes
 // from the curve and the kernels. So files from different runs, whose keys could
 // differ, do not build together.
-type sfcSameCurve1F0662E7 struct {
+type sfcSameCurveDCAD064D struct {
 	sfcNoKernels
 }
 
 // sfcChunkPoints is the most points for one call of a kernel: about 64 KiB of them.
 const sfcChunkPoints = 2048
 
-// EncodeBatch sets keys[i] to the key of points[i]. The slices must be equally long. If
-// keys and points have the same type, they can be the same slice, but they must not
-// overlap in part.
+// EncodeBatch sets keys[i] to the key of points[i]. The slices must be equally long.
 //
 // It stops at the first point that is out of range, and has then set the keys before it.
 // The error wraps ErrRange, and has a method "Index() int" that errors.As can find.
@@ -193,7 +191,7 @@ func EncodeBatch(keys []uint64, points [][Rank]uint32) error {
 	if len(keys) != len(points) {
 		return sfcLengthError(len(keys), len(points))
 	}
-	// Faster code does as much as it can. The loop does the rest, and reports any error.
+	// Vector code does as much as it can, and the loop does the rest.
 	i := 0
 	if len(keys) >= sfcLeastVector && sfcPath > 0 {
 		i = sfcVectorRecords(sfcKernelCall{form: sfcRecords}, keys, points)
@@ -210,7 +208,7 @@ func EncodeBatch(keys []uint64, points [][Rank]uint32) error {
 	return nil
 }
 
-// DecodeBatch is the inverse of EncodeBatch, and fails in the same way.
+// DecodeBatch is the inverse of EncodeBatch, and has the same rules for its slices.
 func DecodeBatch(points [][Rank]uint32, keys []uint64) error {
 	if len(keys) != len(points) {
 		return sfcLengthError(len(keys), len(points))
@@ -309,17 +307,19 @@ func Implementation() string {
 	return "go"
 }
 
-// sfcCoordError names the first coordinate of p that is out of range; there must be one.
-// It is not inlined, to keep the callers' fast path small.
-//
-//go:noinline
-func sfcCoordError(p [Rank]uint32) error {
+// A sfcCoordError is a point with a coordinate out of range. Its text is made only on
+// demand, which keeps the range checks small enough to inline.
+type sfcCoordError [Rank]uint32
+
+func (p sfcCoordError) Error() string {
 	axis := 0
 	for sfcCoordOffset(p[axis]) <= sfcLastOffset(axis) {
 		axis++
 	}
-	return fmt.Errorf("coordinate %d is %d: %w [%d, %d]", axis, p[axis], ErrRange, sfcCoordAt(0), sfcCoordAt(sfcLastOffset(axis)))
+	return fmt.Sprintf("coordinate %d is %d: %v [%d, %d]", axis, p[axis], ErrRange, sfcCoordAt(0), sfcCoordAt(sfcLastOffset(axis)))
 }
+
+func (sfcCoordError) Unwrap() error { return ErrRange }
 
 func sfcLengthError(keys, points int) error {
 	return fmt.Errorf("unequal lengths: %d keys and %d points", keys, points)
@@ -345,7 +345,6 @@ func (e *sfcBatchError) Unwrap() error { return e.cause }
 func (e *sfcBatchError) Index() int { return e.index }
 
 // AppendKey appends a key as KeySize big-endian bytes, which sort as the keys do.
-// A signed key has its sign bit flipped to make that so.
 func AppendKey(dst []byte, key uint64) []byte {
 	for _, word := range sfcWordsOf(key) {
 		dst = binary.BigEndian.AppendUint64(dst, word)
@@ -402,7 +401,7 @@ const (
 // A sfcKernelCall is what a kernel needs to know besides the data.
 type sfcKernelCall struct {
 	decodes bool
-	form    int            // sfcRecords or sfcColumns, or one of the forms for floats
+	form    int            // how the points are held, such as sfcRecords
 	grid    unsafe.Pointer // the grid as kernels take it, or nil if the points are integers
 }
 
@@ -436,7 +435,7 @@ func (c *sfcKernelCall) run(keys, points unsafe.Pointer, n int, inPlace bool) (d
 }
 
 func (c *sfcKernelCall) kernel(keys, points unsafe.Pointer, from, to int) int {
-	return sfcSameCurve1F0662E7{}.kernel(c.decodes, keys, points, c.grid, from, to, c.form)
+	return sfcSameCurveDCAD064D{}.kernel(c.decodes, keys, points, c.grid, from, to, c.form)
 }
 
 // runPadded takes n points through the kernel, with the padding that fills up their last group.
@@ -542,10 +541,10 @@ type sfcPathInfo struct {
 
 // sfcPaths are the ways to run batches that this build has, and sfcPath is the index of the
 // one in use. Index 0 is the portable code.
-var sfcPath, sfcPaths = sfcSameCurve1F0662E7{}.paths()
+var sfcPath, sfcPaths = sfcSameCurveDCAD064D{}.paths()
 
-// sfcNoKernels is embedded in sfcPlatform, and gives it methods that use no vector code. Where
-// an architecture's file is built, sfcPlatform has methods of its own, which hide these.
+// sfcNoKernels is embedded in sfcSameCurveDCAD064D, and gives it methods that use no vector code. Where
+// an architecture's file is built, sfcSameCurveDCAD064D has methods of its own, which hide these.
 type sfcNoKernels struct{}
 
 // paths returns the index of the best path for this CPU, and all the paths of the build.
@@ -661,21 +660,21 @@ func (s *sfcSlicer) encodeBlock(keys []uint64, points [][Rank]uint32) bool {
 		p := &points[i]
 		var words [sfcPointWords]uint64
 		usedBits |= p[0]
-		words[0/sfcAxesInWord] |= uint64(p[0]) << (0 % sfcAxesInWord * Order)
+		words[0] |= uint64(p[0])
 		usedBits |= p[1]
-		words[1/sfcAxesInWord] |= uint64(p[1]) << (1 % sfcAxesInWord * Order)
+		words[0] |= uint64(p[1]) << 8
 		usedBits |= p[2]
-		words[2/sfcAxesInWord] |= uint64(p[2]) << (2 % sfcAxesInWord * Order)
+		words[0] |= uint64(p[2]) << 16
 		usedBits |= p[3]
-		words[3/sfcAxesInWord] |= uint64(p[3]) << (3 % sfcAxesInWord * Order)
+		words[0] |= uint64(p[3]) << 24
 		usedBits |= p[4]
-		words[4/sfcAxesInWord] |= uint64(p[4]) << (4 % sfcAxesInWord * Order)
+		words[0] |= uint64(p[4]) << 32
 		usedBits |= p[5]
-		words[5/sfcAxesInWord] |= uint64(p[5]) << (5 % sfcAxesInWord * Order)
+		words[0] |= uint64(p[5]) << 40
 		usedBits |= p[6]
-		words[6/sfcAxesInWord] |= uint64(p[6]) << (6 % sfcAxesInWord * Order)
+		words[0] |= uint64(p[6]) << 48
 		usedBits |= p[7]
-		words[7/sfcAxesInWord] |= uint64(p[7]) << (7 % sfcAxesInWord * Order)
+		words[0] |= uint64(p[7]) << 56
 		for w := range words {
 			s.points[w][i&63] = words[w] // the mask spares a bounds check
 		}
@@ -697,14 +696,14 @@ func (s *sfcSlicer) encodeBlock(keys []uint64, points [][Rank]uint32) bool {
 	// A level has its highest bit first, but a matrix has its lowest first.
 	for level := range Order {
 		from, to := &s.levels[level], (*sfcSlices)(s.keys[level*Rank:])
-		to[Rank-1-0] = from[0]
-		to[Rank-1-1] = from[1]
-		to[Rank-1-2] = from[2]
-		to[Rank-1-3] = from[3]
-		to[Rank-1-4] = from[4]
-		to[Rank-1-5] = from[5]
-		to[Rank-1-6] = from[6]
-		to[Rank-1-7] = from[7]
+		to[7] = from[0]
+		to[6] = from[1]
+		to[5] = from[2]
+		to[4] = from[3]
+		to[3] = from[4]
+		to[2] = from[5]
+		to[1] = from[6]
+		to[0] = from[7]
 	}
 	for w := range sfcKeyWords {
 		(*sfcBitmatrixMatrix)(s.keys[64*w:]).ToWords(Rank*Order - 64*w)
@@ -731,14 +730,14 @@ func (s *sfcSlicer) decodeBlock(points [][Rank]uint32, keys []uint64) bool {
 	}
 	for level := range Order {
 		from, to := (*sfcSlices)(s.keys[level*Rank:]), &s.levels[level]
-		to[0] = from[Rank-1-0]
-		to[1] = from[Rank-1-1]
-		to[2] = from[Rank-1-2]
-		to[3] = from[Rank-1-3]
-		to[4] = from[Rank-1-4]
-		to[5] = from[Rank-1-5]
-		to[6] = from[Rank-1-6]
-		to[7] = from[Rank-1-7]
+		to[0] = from[7]
+		to[1] = from[6]
+		to[2] = from[5]
+		to[3] = from[4]
+		to[4] = from[3]
+		to[5] = from[2]
+		to[6] = from[1]
+		to[7] = from[0]
 	}
 
 	s.levels.toPoints()
@@ -754,14 +753,14 @@ func (s *sfcSlicer) decodeBlock(points [][Rank]uint32, keys []uint64) bool {
 	}
 	for i := range points {
 		p := &points[i]
-		p[0] = uint32(s.points[0/sfcAxesInWord][i&63] >> (0 % sfcAxesInWord * Order) & MaxCoord)
-		p[1] = uint32(s.points[1/sfcAxesInWord][i&63] >> (1 % sfcAxesInWord * Order) & MaxCoord)
-		p[2] = uint32(s.points[2/sfcAxesInWord][i&63] >> (2 % sfcAxesInWord * Order) & MaxCoord)
-		p[3] = uint32(s.points[3/sfcAxesInWord][i&63] >> (3 % sfcAxesInWord * Order) & MaxCoord)
-		p[4] = uint32(s.points[4/sfcAxesInWord][i&63] >> (4 % sfcAxesInWord * Order) & MaxCoord)
-		p[5] = uint32(s.points[5/sfcAxesInWord][i&63] >> (5 % sfcAxesInWord * Order) & MaxCoord)
-		p[6] = uint32(s.points[6/sfcAxesInWord][i&63] >> (6 % sfcAxesInWord * Order) & MaxCoord)
-		p[7] = uint32(s.points[7/sfcAxesInWord][i&63] >> (7 % sfcAxesInWord * Order) & MaxCoord)
+		p[0] = uint32(s.points[0][i&63] & MaxCoord)
+		p[1] = uint32(s.points[0][i&63] >> 8 & MaxCoord)
+		p[2] = uint32(s.points[0][i&63] >> 16 & MaxCoord)
+		p[3] = uint32(s.points[0][i&63] >> 24 & MaxCoord)
+		p[4] = uint32(s.points[0][i&63] >> 32 & MaxCoord)
+		p[5] = uint32(s.points[0][i&63] >> 40 & MaxCoord)
+		p[6] = uint32(s.points[0][i&63] >> 48 & MaxCoord)
+		p[7] = uint32(s.points[0][i&63] >> 56 & MaxCoord)
 	}
 	return true
 }
@@ -919,8 +918,7 @@ func (r *sfcSliceRing) rotate(count *[sfcCountBits]uint64) {
 	}
 }
 
-// sfcMin, sfcMax and sfcClear do what the built-in functions do. This code avoids those,
-// in case the package that it is in declares its own min, max or clear.
+// sfcMin is the built-in min, which a declaration in this package could hide.
 func sfcMin[T cmp.Ordered](a, b T) T {
 	if a < b || a != a { // only NaN differs from itself
 		return a
@@ -928,6 +926,7 @@ func sfcMin[T cmp.Ordered](a, b T) T {
 	return b
 }
 
+// sfcMax is the built-in max, which a declaration in this package could hide.
 func sfcMax[T cmp.Ordered](a, b T) T {
 	if a > b || a != a {
 		return a
@@ -935,13 +934,12 @@ func sfcMax[T cmp.Ordered](a, b T) T {
 	return b
 }
 
-// sfcCoordOffset counts a coordinate from the start of its axis. That changes it only on
-// a centered curve.
+// sfcCoordOffset counts a coordinate from the start of its axis.
 func sfcCoordOffset(x uint32) uint64 {
 	return uint64(x)
 }
 
-// sfcCoordAt is the inverse of sfcCoordOffset.
+// sfcCoordAt returns the coordinate at some offset from the start of its axis.
 func sfcCoordAt(offset uint64) uint32 {
 	return uint32(offset)
 }
@@ -982,18 +980,18 @@ func (m *sfcBitmatrixMatrix) ToWords(width int) {
 func (m *sfcBitmatrixMatrix) swapBytes() {
 	const halves, quarters, eighths = 0x00000000ffffffff, 0x0000ffff0000ffff, 0x00ff00ff00ff00ff
 	for i := range 8 {
-		a, e := sfcBitmatrix_swap(m[i], m[i+32], 32, halves)
-		b, f := sfcBitmatrix_swap(m[i+8], m[i+40], 32, halves)
-		c, g := sfcBitmatrix_swap(m[i+16], m[i+48], 32, halves)
-		d, h := sfcBitmatrix_swap(m[i+24], m[i+56], 32, halves)
-		a, c = sfcBitmatrix_swap(a, c, 16, quarters)
-		b, d = sfcBitmatrix_swap(b, d, 16, quarters)
-		m[i], m[i+8] = sfcBitmatrix_swap(a, b, 8, eighths)
-		m[i+16], m[i+24] = sfcBitmatrix_swap(c, d, 8, eighths)
-		e, g = sfcBitmatrix_swap(e, g, 16, quarters)
-		f, h = sfcBitmatrix_swap(f, h, 16, quarters)
-		m[i+32], m[i+40] = sfcBitmatrix_swap(e, f, 8, eighths)
-		m[i+48], m[i+56] = sfcBitmatrix_swap(g, h, 8, eighths)
+		a, e := sfcBitmatrixSwap(m[i], m[i+32], 32, halves)
+		b, f := sfcBitmatrixSwap(m[i+8], m[i+40], 32, halves)
+		c, g := sfcBitmatrixSwap(m[i+16], m[i+48], 32, halves)
+		d, h := sfcBitmatrixSwap(m[i+24], m[i+56], 32, halves)
+		a, c = sfcBitmatrixSwap(a, c, 16, quarters)
+		b, d = sfcBitmatrixSwap(b, d, 16, quarters)
+		m[i], m[i+8] = sfcBitmatrixSwap(a, b, 8, eighths)
+		m[i+16], m[i+24] = sfcBitmatrixSwap(c, d, 8, eighths)
+		e, g = sfcBitmatrixSwap(e, g, 16, quarters)
+		f, h = sfcBitmatrixSwap(f, h, 16, quarters)
+		m[i+32], m[i+40] = sfcBitmatrixSwap(e, f, 8, eighths)
+		m[i+48], m[i+56] = sfcBitmatrixSwap(g, h, 8, eighths)
 	}
 }
 
@@ -1003,24 +1001,24 @@ func (m *sfcBitmatrixMatrix) swapBits(width int) {
 	const nibbles, pairs, singles = 0x0f0f0f0f0f0f0f0f, 0x3333333333333333, 0x5555555555555555
 	for i := 0; i < width && i < len(m); i += 8 {
 		rows := (*[8]uint64)(m[i&56:]) // the mask spares a bounds check
-		a, e := sfcBitmatrix_swap(rows[0], rows[4], 4, nibbles)
-		b, f := sfcBitmatrix_swap(rows[1], rows[5], 4, nibbles)
-		c, g := sfcBitmatrix_swap(rows[2], rows[6], 4, nibbles)
-		d, h := sfcBitmatrix_swap(rows[3], rows[7], 4, nibbles)
-		a, c = sfcBitmatrix_swap(a, c, 2, pairs)
-		b, d = sfcBitmatrix_swap(b, d, 2, pairs)
-		rows[0], rows[1] = sfcBitmatrix_swap(a, b, 1, singles)
-		rows[2], rows[3] = sfcBitmatrix_swap(c, d, 1, singles)
-		e, g = sfcBitmatrix_swap(e, g, 2, pairs)
-		f, h = sfcBitmatrix_swap(f, h, 2, pairs)
-		rows[4], rows[5] = sfcBitmatrix_swap(e, f, 1, singles)
-		rows[6], rows[7] = sfcBitmatrix_swap(g, h, 1, singles)
+		a, e := sfcBitmatrixSwap(rows[0], rows[4], 4, nibbles)
+		b, f := sfcBitmatrixSwap(rows[1], rows[5], 4, nibbles)
+		c, g := sfcBitmatrixSwap(rows[2], rows[6], 4, nibbles)
+		d, h := sfcBitmatrixSwap(rows[3], rows[7], 4, nibbles)
+		a, c = sfcBitmatrixSwap(a, c, 2, pairs)
+		b, d = sfcBitmatrixSwap(b, d, 2, pairs)
+		rows[0], rows[1] = sfcBitmatrixSwap(a, b, 1, singles)
+		rows[2], rows[3] = sfcBitmatrixSwap(c, d, 1, singles)
+		e, g = sfcBitmatrixSwap(e, g, 2, pairs)
+		f, h = sfcBitmatrixSwap(f, h, 2, pairs)
+		rows[4], rows[5] = sfcBitmatrixSwap(e, f, 1, singles)
+		rows[6], rows[7] = sfcBitmatrixSwap(g, h, 1, singles)
 	}
 }
 
-// sfcBitmatrix_swap is a delta swap. It exchanges the bits of y that are in mask with the bits of x that
+// sfcBitmatrixSwap is a delta swap. It exchanges the bits of y that are in mask with the bits of x that
 // are in mask<<shift.
-func sfcBitmatrix_swap(x, y uint64, shift uint, mask uint64) (uint64, uint64) {
+func sfcBitmatrixSwap(x, y uint64, shift uint, mask uint64) (uint64, uint64) {
 	differ := (x>>shift ^ y) & mask
 	return x ^ differ<<shift, y ^ differ
 }

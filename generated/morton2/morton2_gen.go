@@ -2,7 +2,7 @@
 //
 // The curve is from Aubrey Jaffer, "Recurrence for Pandimensional Space-Filling Functions".
 //
-// Portable encoding: no table.
+// Portable encoding: 16384 table bytes, 6 lookups a point.
 // Portable decoding: no table.
 // Queries and walks: 272 table bytes.
 // Batches on avx2: 3.7 instructions a point to encode, 4.7 to decode.
@@ -46,25 +46,10 @@ var ErrRange = errors.New("out of range")
 
 // Encode returns the key of a point.
 func Encode(x, y uint32) uint64 {
-	// Take the coordinates in the order of the curve's axes.
-	c0 := uint64(x)
-	c1 := uint64(y)
-
-	// Interleave the digits.
-	s0 := c0
-	s0 = (s0 | s0<<16) & 0xffff0000ffff
-	s0 = (s0 | s0<<8) & 0xff00ff00ff00ff
-	s0 = (s0 | s0<<4) & 0xf0f0f0f0f0f0f0f
-	s0 = (s0 | s0<<2) & 0x3333333333333333
-	s0 = (s0 | s0<<1) & 0x5555555555555555
-	s1 := c1
-	s1 = (s1 | s1<<16) & 0xffff0000ffff
-	s1 = (s1 | s1<<8) & 0xff00ff00ff00ff
-	s1 = (s1 | s1<<4) & 0xf0f0f0f0f0f0f0f
-	s1 = (s1 | s1<<2) & 0x3333333333333333
-	s1 = (s1 | s1<<1) & 0x5555555555555555
-	key := s0<<1 + s1
-	return key
+	// Interleave the digits. This is one expression so that it can be inlined.
+	return (sfcEncodeTable[x&0x7ff]<<1 + sfcEncodeTable[y&0x7ff]) |
+		(sfcEncodeTable[x>>11&0x7ff]<<1+sfcEncodeTable[y>>11&0x7ff])<<22 |
+		(sfcEncodeTable[x>>22]<<1+sfcEncodeTable[y>>22])<<44
 }
 
 // Decode returns the point with the given key.
@@ -86,12 +71,12 @@ func Decode(key uint64) (x, y uint32) {
 	return uint32(c0), uint32(c1)
 }
 
-// EncodeChecked is Encode with an error that wraps ErrRange in place of a panic.
+// EncodeChecked is Encode with an error. That is always nil, since every point is on this curve.
 func EncodeChecked(x, y uint32) (uint64, error) {
 	return Encode(x, y), nil
 }
 
-// DecodeChecked is Decode with an error that wraps ErrRange in place of a panic.
+// DecodeChecked is Decode with an error. That is always nil, since every key is on this curve.
 func DecodeChecked(key uint64) (x, y uint32, err error) {
 	x, y = Decode(key)
 	return x, y, nil
@@ -100,27 +85,22 @@ func DecodeChecked(key uint64) (x, y uint32, err error) {
 // CompareKeys returns -1, 0 or +1 as a comes before, equals or comes after b.
 func CompareKeys(a, b uint64) int { return cmp.Compare(a, b) }
 
-// sfcSameCurve2D2F4A75 has the kernels of the architecture being built. Its name comes
+// sfcSameCurveEA832399 has the kernels of the architecture being built. Its name comes
 // from the curve and the kernels. So files from different runs, whose keys could
 // differ, do not build together.
-type sfcSameCurve2D2F4A75 struct {
+type sfcSameCurveEA832399 struct {
 	sfcNoKernels
 }
 
 // sfcChunkPoints is the most points for one call of a kernel: about 64 KiB of them.
 const sfcChunkPoints = 8192
 
-// EncodeBatch sets keys[i] to the key of points[i]. The slices must be equally long. If
-// keys and points have the same type, they can be the same slice, but they must not
-// overlap in part.
-//
-// It stops at the first point that is out of range, and has then set the keys before it.
-// The error wraps ErrRange, and has a method "Index() int" that errors.As can find.
+// EncodeBatch sets keys[i] to the key of points[i]. The slices must be equally long.
 func EncodeBatch(keys []uint64, points [][Rank]uint32) error {
 	if len(keys) != len(points) {
 		return sfcLengthError(len(keys), len(points))
 	}
-	// Faster code does as much as it can. The loop does the rest, and reports any error.
+	// Vector code does as much as it can, and the loop does the rest.
 	i := 0
 	if len(keys) >= sfcLeastVector && sfcPath > 0 {
 		i = sfcVectorRecords(sfcKernelCall{form: sfcRecords}, keys, points)
@@ -131,7 +111,7 @@ func EncodeBatch(keys []uint64, points [][Rank]uint32) error {
 	return nil
 }
 
-// DecodeBatch is the inverse of EncodeBatch, and fails in the same way.
+// DecodeBatch is the inverse of EncodeBatch, and has the same rules for its slices.
 func DecodeBatch(points [][Rank]uint32, keys []uint64) error {
 	if len(keys) != len(points) {
 		return sfcLengthError(len(keys), len(points))
@@ -230,7 +210,6 @@ func (e *sfcBatchError) Unwrap() error { return e.cause }
 func (e *sfcBatchError) Index() int { return e.index }
 
 // AppendKey appends a key as KeySize big-endian bytes, which sort as the keys do.
-// A signed key has its sign bit flipped to make that so.
 func AppendKey(dst []byte, key uint64) []byte {
 	for _, word := range sfcWordsOf(key) {
 		dst = binary.BigEndian.AppendUint64(dst, word)
@@ -354,6 +333,10 @@ func sfcCheckLimit(limit int) {
 // Here scale is the number of cells divided by max - min, rounded up, and the other
 // operations round to nearest. So the cell never decreases as x grows, and is the same
 // on every architecture. If min equals max, the axis uses only its first cell.
+//
+// Rounding moves a point across a cell's boundary only if the two are within a few parts
+// in 2^53 of the axis's extent. A point exactly on a boundary starts its cell, if x - min
+// and max - min are exact and the axis has at most 2^50 cells.
 type Grid struct {
 	axes    [Rank]sfcScaleAxis
 	clamped bool
@@ -375,6 +358,7 @@ func NewGrid(min, max [Rank]float64) (Grid, error) {
 
 // Cubic returns the grid with its max raised until the cells are cubes. Use it
 // where the axes share a unit, so that points near on the curve are near in space.
+// It never raises max past the greatest float.
 func (g Grid) Cubic() Grid {
 	var lasts [Rank]uint64
 	for j := range Rank {
@@ -420,11 +404,11 @@ func (g *Grid) locate(point *[Rank]uint32, p *[Rank]float64) int {
 }
 
 func (g *Grid) errorAt(axis int, x float64) error {
-	a, hint := &g.axes[axis], ""
+	a := &g.axes[axis]
 	if axis == 1 && a.Min == -90 && a.Max == 90 && math.Abs(x) <= 360 {
-		hint = "; longitude comes first: are the two swapped?"
+		return fmt.Errorf("coordinate 1 is %v: %w [-90, 90]; longitude comes first: are the two swapped?", x, ErrRange)
 	}
-	return fmt.Errorf("coordinate %d is %v: %w [%v, %v]%s", axis, x, ErrRange, a.Min, a.Max, hint)
+	return fmt.Errorf("coordinate %d is %v: %w [%v, %v]", axis, x, ErrRange, a.Min, a.Max)
 }
 
 // Cell returns the cell that holds p. Unless the grid is clamped, a coordinate that
@@ -446,9 +430,10 @@ func (g Grid) Key(p [Rank]float64) (key uint64, err error) {
 	return sfcEncodePoint(&point), nil
 }
 
-// Bounds returns the corners of the cell with the given key. The cell includes min but
-// not max, except that it includes the grid's own max. If cells are finer than floats, a
-// cell can hold no float, and then min equals max. It panics as Decode does.
+// Bounds returns the corners of the cell with the given key, which can be any that Decode
+// takes. It agrees with Key to the last bit. The cell includes min but not max, except that
+// it includes the grid's own max. If cells are finer than floats, a cell can hold no float,
+// and then min equals max.
 func (g Grid) Bounds(key uint64) (min, max [Rank]float64) {
 	var point [Rank]uint32
 	sfcDecodePoint(&point, key)
@@ -462,7 +447,9 @@ func (g Grid) Bounds(key uint64) (min, max [Rank]float64) {
 	return min, max
 }
 
-// Keys is Key for a batch. It fails as EncodeBatch does.
+// Keys is Key for a batch. The slices must have the same length. It stops at the first
+// point that Key refuses: the keys before it are set, and the error's Index method gives
+// its index.
 func (g Grid) Keys(keys []uint64, points [][Rank]float64) error {
 	if len(keys) != len(points) {
 		return sfcLengthError(len(keys), len(points))
@@ -525,8 +512,8 @@ func sfcKeyColumns[F float32 | float64](g *Grid, keys []uint64, columns *[Rank][
 	})
 }
 
-// keysFrom sets the keys from index done on, which the kernels have left. It finds 64 cells
-// at a time in Go, and encodes those as a batch.
+// keysFrom sets the keys from index done on. It finds 64 cells at a time, and encodes
+// those as a batch.
 func (g *Grid) keysFrom(done int, keys []uint64, read func(i int) [Rank]float64) error {
 	if done == len(keys) {
 		return nil
@@ -557,7 +544,11 @@ func (g *Grid) keysFrom(done int, keys []uint64, read func(i int) [Rank]float64)
 // Ranges appends at most limit sorted ranges that hold the key of every point in
 // the box from lo to hi. The box is empty if it has a NaN. Any part of it outside the
 // grid is ignored, unless the grid is clamped. A range is Inside only if no point outside
-// the box has a key in it.
+// the box has a key in it. It panics if limit is less than 1.
+//
+// A clamped grid gives the last key to a point with a NaN on any axis. So a query for
+// "x from 0 to 0.2, any y" misses the point (0.1, NaN). If a column has nulls,
+// generate with -with quantiles, whose Missing method gives them a coordinate.
 func (g Grid) Ranges(dst []Range, lo, hi [Rank]float64, limit int) []Range {
 	sfcCheckLimit(limit)
 	var first, last [Rank]uint32
@@ -682,7 +673,8 @@ func (g *Grid) UnmarshalText(text []byte) error {
 }
 
 // Sort orders items by their keys, and keeps items with equal keys in order. It
-// calls key once for each item, and allocates memory in proportion to them.
+// calls key once for each item. It needs room for the keys, and for a copy of the
+// items if an item has over 96 bytes or a key over 64 bits.
 func Sort[T any](items []T, key func(T) uint64) {
 	keys := make([]uint64, len(items))
 	for i := range items {
@@ -707,16 +699,14 @@ func sfcSortItems[T any](items []T, keys []uint64) {
 	sfcReorder(items, order)
 }
 
-// sfcSortKeys is SortKeys without its checks.
+// sfcSortKeys sorts keys, stably, and sets order[i] to the index that keys[i] came from.
 func sfcSortKeys(keys []uint64, order []uint32) {
 	sfcSortWords(keys, func(words []uint64) { sfcRadixSort(words, order) })
 }
 
-// sfcSortWords sorts keys of one word with a function that sorts unsigned words. Signed
-// keys go through a copy that has their sign bits flipped.
+// sfcSortWords sorts keys of one word with a function that sorts unsigned words.
 func sfcSortWords(keys []uint64, apply func(words []uint64)) {
 	apply(keys)
-	return
 }
 
 // sfcSortByComparing is sfcSortItems for more items than 32 bits can index.
@@ -743,12 +733,12 @@ func sfcReorder[T any, Index int | uint32](items []T, order []Index) {
 // point(i) returns the point of keys[i].
 //
 // It measures in a straight line, in the coordinates as they are. Degrees of longitude
-// and latitude are not distances: for meters, use Nearby with a Place (-with globe).
-// Nearby also gives the distances, lets you filter, and reads from any ordered store.
+// and latitude are not distances: -with globe adds a search in meters. Distances are
+// compared as float64 sums of squares, so two that differ by less than rounding tie.
 //
-// A point with a NaN is never among them, so there can be fewer than k. There are
-// none if p has a NaN; it can be anywhere else, also far outside the grid. Nothing
-// is allocated if k is at most 64 and dst has room.
+// It can find fewer than k: it skips a point that has a NaN, or the same infinity as p.
+// It finds none if k is less than 1, or if p has a NaN. Otherwise p can be anywhere, also
+// far outside the grid. Nothing is allocated if k is at most 64 and dst has room.
 func (g Grid) Nearest(dst []int, keys []uint64, point func(i int) [Rank]float64, p [Rank]float64, k int) []int {
 	k = sfcMin(k, len(keys))
 	if k <= 0 || sfcHasNaN(&p) {
@@ -928,13 +918,15 @@ type Region interface {
 // A range is Inside only if no point outside r has a key in it. It panics if limit
 // is less than 1.
 //
-// Its time and memory are bounded by the limit, whatever r answers.
+// It does not promise the smallest cover, and can return fewer ranges than the limit.
+// Its time and memory are bounded by the limit, whatever r answers: it keeps at most 256
+// boxes for each range (counting at least 8 ranges), and at most 2^20/Rank in all.
 func (g Grid) Cover(dst []Range, r Region, limit int) []Range {
 	sfcCheckLimit(limit)
 	r = sfcPreparedRegion(r)
 	// The search halves the pieces that the region's edge passes through, until there are
-	// enough of them to choose gaps from. More would cost more time than the rows that they
-	// save. An edge needs more of them the more dimensions it has.
+	// enough of them to choose gaps from. More pieces would cost more time than they save in
+	// rows read. An edge needs more pieces the more dimensions it has.
 	c := sfcCoverer{region: r, enoughPartial: sfcMin(Rank*Rank-1, 32) * sfcMin(sfcMax(limit, 8), sfcMaxCandidates)}
 	c.maxCandidates = sfcMin(8*c.enoughPartial, sfcMaxCandidates)
 	c.rulers.set(&g)
@@ -1157,6 +1149,9 @@ func (b *Ball) squaredRadius() float64 {
 // degrees. Other points are in no cap. Center can have any finite longitude. The
 // cap is empty if Meters is negative or NaN, or if Center is otherwise no place:
 // a latitude beyond ±90 usually means that the two are swapped.
+//
+// A place within rounding of the edge can be inside on one architecture and outside on
+// another, but Contains and Grid.Cover agree on any one machine.
 type Cap struct {
 	Center [2]float64
 	Meters float64
@@ -1350,8 +1345,12 @@ type Polygon struct {
 // end or not. A vertex that is not finite, or a ring of fewer than three, gives an
 // error that wraps ErrRange.
 //
-// Edges are straight lines in the plane, so one from longitude 179 to -179 goes the
-// long way round. A ring across the antimeridian needs the areas of -with globe.
+// Edges are straight lines in the plane, as in GeoJSON, so one from longitude 179 to -179
+// goes the long way round. For edges that cross the antimeridian, use -with globe.
+//
+// Make a polygon once and share it: NewPolygon builds a tree of the edges, so that a query
+// skips those that are far away. Thousands of nested rings, or of turns of a spiral, are
+// slow all the same.
 func NewPolygon(rings ...[][2]float64) (*Polygon, error) {
 	p := new(Polygon)
 	ringEdges := make([]sfcEdges, len(rings))
@@ -1497,12 +1496,15 @@ func sfcSideOf(a, b, q [2]float64) int {
 // the caller takes. Filter with continue, and limit the count or the distance with break.
 //
 // scan yields the rows with keys from lo to hi, both included, in key order. Each
-// comes with the very point that g made its key from. A row must stay valid after
-// the scan moves on. Most scans are stopped after a few rows, so they should read
-// lazily. One is open at a time, and none while the caller's loop body runs.
+// comes with the very point that g made its key from, so if the store rounds points,
+// round them before making their keys. A row must stay valid after the scan moves on.
+// Most scans are stopped after a few rows, so they should read lazily. One is open at
+// a time, and none while the caller's loop body runs.
 //
-// Every row comes once, however many share a key. Rows at equal distances come in no
-// set order. A row never comes if its point has a NaN, or if its distance is NaN.
+// Every row comes once, even from outside a clamped grid. Rows at equal distances come in
+// no set order, and infinite distances come last. A row never comes if its point has a
+// NaN, or if its distance is NaN. Rows that share a key are all read, and held in memory,
+// once the search reaches their cell.
 //
 // A scan that fails looks like an empty one. So have it record its error, and check
 // that before using each row, and after the loop. If a scan yields a row out of order
@@ -1548,8 +1550,9 @@ func sfcScanLimit(taken int) int { return sfcMin(8+taken/4, 1024) }
 type Distance interface {
 	// To returns the distance to a point, or NaN to leave that point out.
 	To(p [Rank]float64) float64
-	// ToBox returns no more than To of any point in the box from min to max, both
-	// included. The closer it comes, the fewer rows a search reads; NaN means unknown.
+	// ToBox returns a lower bound on To for the points in the box from min to max, both
+	// included, or NaN if it knows none. A tighter bound makes a search read fewer rows,
+	// and one that is too high makes rows come out of order.
 	// On a clamped grid, a box's edges can be infinite.
 	ToBox(min, max [Rank]float64) float64
 }
@@ -1589,9 +1592,9 @@ func sfcPreparedDistance(d Distance) (prepared Distance, ok bool) {
 }
 
 // An Area is a Polygon of longitudes and latitudes that can cross the antimeridian. It
-// includes its edges, which are straight in degrees, as in GeoJSON. Points that are not
-// places, as Cap defines them, are in no area. It is safe for concurrent use. The zero
-// value is empty.
+// includes its edges, which are straight in degrees, and not great circles. It holds only
+// places, as Cap defines them, and a point at a pole only if it holds that point's
+// longitude. It is safe for concurrent use. The zero value is empty.
 type Area struct {
 	// The rings are unwrapped: one that goes east from 179 to -179 is stored as 179 to
 	// 181. A place is then looked for at its own longitude, and at those 360 apart from it.
@@ -1601,8 +1604,12 @@ type Area struct {
 // NewArea is NewPolygon where an edge goes the short way round, so a ring can cross
 // the antimeridian. An edge from -180 to 180, or from 0 to 360, goes all the way.
 //
+// For GeoJSON, use NewPolygon. There an edge from -20 to 180 passes through longitude 0,
+// and NewArea would take it the other way.
+//
 // A ring around a pole gives an error that wraps ErrRange. So does a longitude beyond
-// ±360, a latitude beyond ±90, and all that NewPolygon refuses.
+// ±360, a latitude beyond ±90, and all that NewPolygon refuses. To hold a pole, close the
+// ring along the antimeridian: (-180, -90), (-180, -70), (180, -70), (180, -90).
 func NewArea(rings ...[][2]float64) (*Area, error) {
 	unwrapped := make([][][2]float64, len(rings))
 	for i, ring := range rings {
@@ -1682,8 +1689,8 @@ func (a *Area) Overlap(min, max [2]float64) (touches, fills bool) {
 //
 // Longitudes that differ by 360 are the same, so 170 to 190 is also 170 to -170. A box
 // that is 360 wide or more goes all the way round. It is empty if South is greater
-// than North, or if it has a NaN. Points that are not places, as Cap defines them,
-// are in no box.
+// than North, or if it has a NaN. It holds only places, as Cap defines them, and a
+// point at a pole only if it holds that point's longitude.
 type Box struct{ West, South, East, North float64 }
 
 // Contains reports whether p is in the box or on its edge.
@@ -1942,7 +1949,7 @@ const (
 // A sfcKernelCall is what a kernel needs to know besides the data.
 type sfcKernelCall struct {
 	decodes bool
-	form    int            // sfcRecords or sfcColumns, or one of the forms for floats
+	form    int            // how the points are held, such as sfcRecords
 	grid    unsafe.Pointer // the grid as kernels take it, or nil if the points are integers
 }
 
@@ -1976,7 +1983,7 @@ func (c *sfcKernelCall) run(keys, points unsafe.Pointer, n int, inPlace bool) (d
 }
 
 func (c *sfcKernelCall) kernel(keys, points unsafe.Pointer, from, to int) int {
-	return sfcSameCurve2D2F4A75{}.kernel(c.decodes, keys, points, c.grid, from, to, c.form)
+	return sfcSameCurveEA832399{}.kernel(c.decodes, keys, points, c.grid, from, to, c.form)
 }
 
 // runPadded takes n points through the kernel, with the padding that fills up their last group.
@@ -2082,10 +2089,10 @@ type sfcPathInfo struct {
 
 // sfcPaths are the ways to run batches that this build has, and sfcPath is the index of the
 // one in use. Index 0 is the portable code.
-var sfcPath, sfcPaths = sfcSameCurve2D2F4A75{}.paths()
+var sfcPath, sfcPaths = sfcSameCurveEA832399{}.paths()
 
-// sfcNoKernels is embedded in sfcPlatform, and gives it methods that use no vector code. Where
-// an architecture's file is built, sfcPlatform has methods of its own, which hide these.
+// sfcNoKernels is embedded in sfcSameCurveEA832399, and gives it methods that use no vector code. Where
+// an architecture's file is built, sfcSameCurveEA832399 has methods of its own, which hide these.
 type sfcNoKernels struct{}
 
 // paths returns the index of the best path for this CPU, and all the paths of the build.
@@ -2097,8 +2104,7 @@ func (sfcNoKernels) kernel(decodes bool, keys, points, grid unsafe.Pointer, from
 	return from
 }
 
-// sfcMin, sfcMax and sfcClear do what the built-in functions do. This code avoids those,
-// in case the package that it is in declares its own min, max or clear.
+// sfcMin is the built-in min, which a declaration in this package could hide.
 func sfcMin[T cmp.Ordered](a, b T) T {
 	if a < b || a != a { // only NaN differs from itself
 		return a
@@ -2106,6 +2112,7 @@ func sfcMin[T cmp.Ordered](a, b T) T {
 	return b
 }
 
+// sfcMax is the built-in max, which a declaration in this package could hide.
 func sfcMax[T cmp.Ordered](a, b T) T {
 	if a > b || a != a {
 		return a
@@ -2114,7 +2121,7 @@ func sfcMax[T cmp.Ordered](a, b T) T {
 }
 
 // sfcLastNodeAt returns the number of the last node on the grid, in a cell at some depth.
-// The top cell has depth 0. With unequal orders, only the nodes on the grid are numbered.
+// The top cell has depth 0.
 func sfcLastNodeAt(depth int) uint64 {
 	if depth == 0 {
 		return sfcTopLastNode
@@ -2145,25 +2152,24 @@ func sfcEntry(t uint64) uint64 {
 // sfcListedPosition is sfcPosition by table.
 func sfcListedPosition(pos *sfcDigits, t uint64) {
 	entry := sfcEntry(t)
-	pos[0] = entry >> (sfcPositionAt + (Rank-1-0)*sfcFieldBits) & (1<<sfcFieldBits - 1)
-	pos[1] = entry >> (sfcPositionAt + (Rank-1-1)*sfcFieldBits) & (1<<sfcFieldBits - 1)
+	pos[0] = entry >> 6 & (1<<sfcFieldBits - 1)
+	pos[1] = entry >> 3 & (1<<sfcFieldBits - 1)
 }
 
 // unpack sets turn to the one in a table's entry.
 func (turn *sfcTurn) unpack(entry uint64) {
 	const axisMask = 1<<sfcAxisBits - 1
 	rotation := uint8(entry >> Rank & axisMask)
-	turn[0] = (rotation+uint8(0))%Rank<<1 | uint8(entry>>0&1)
-	turn[1] = (rotation+uint8(1))%Rank<<1 | uint8(entry>>1&1)
+	turn[0] = rotation%Rank<<1 | uint8(entry&1)
+	turn[1] = (rotation+1)%Rank<<1 | uint8(entry>>1&1)
 }
 
-// sfcCoordOffset counts a coordinate from the start of its axis. That changes it only on
-// a centered curve.
+// sfcCoordOffset counts a coordinate from the start of its axis.
 func sfcCoordOffset(x uint32) uint64 {
 	return uint64(x)
 }
 
-// sfcCoordAt is the inverse of sfcCoordOffset.
+// sfcCoordAt returns the coordinate at some offset from the start of its axis.
 func sfcCoordAt(offset uint64) uint32 {
 	return uint32(offset)
 }
@@ -2279,8 +2285,7 @@ func sfcFloatColumns[F float32 | float64](g *Grid, keys []uint64, columns *[Rank
 	return 0
 }
 
-// A sfcWord is a key's offset from the start of the curve, or a count of keys, where keys
-// fit one word. Wider keys have a type with the same methods, so that one search serves both.
+// A sfcWord is a key's offset from the start of the curve, or a count of keys.
 type sfcWord uint64
 
 func (a sfcWord) low() uint64 { return uint64(a) }
@@ -2631,9 +2636,9 @@ type sfcCube struct {
 	firstIndex  int     // of its points
 }
 
-// searchCubes is a short cut for low ranks, which needs no tree. The points next to the
-// query in key order give a radius within which there are k points. A few cubes of about
-// that width hold everything within the radius, and it reads those, nearest first:
+// searchCubes is a short cut that needs no tree, and pays with few axes. The points
+// next to the query in key order give a radius within which there are k points. A few cubes
+// of about that width hold everything within the radius, and it reads those, nearest first:
 //
 //	+-----+-----+-----+
 //	|    ,|-----|.    |      x is the query. The circle meets at most
@@ -2652,7 +2657,7 @@ func (s *sfcNearest) searchCubes(g *Grid) bool {
 	if square := s.best.reach(); square != 0 && sfcIsExtreme(square) {
 		return false
 	}
-	var onStack [3 * 3 * 3 * 3]sfcCube // enough for rank 4
+	var onStack [3 * 3 * 3 * 3]sfcCube // three along each of up to four axes
 	cubes := s.appendCubes(onStack[:0], g)
 	s.keys.findCubes(cubes, s.home)
 	for len(cubes) > 0 {
@@ -2936,21 +2941,19 @@ func (b *sfcBox) enter(outer *sfcBox, node, width uint64) {
 // firstGrain returns the grain to try first, for a cover that is to have at least the
 // given number of grains. A search at that grain visits a bounded number of pieces.
 func (b *sfcBox) firstGrain(grains uint64) sfcWord {
-	if Rank <= 4 {
-		// A cover is no smaller than its box, so volume/grains is fine enough, and saves
-		// further searches. But a box that is thinner than such a grain would touch far
-		// more grains than its volume suggests. It starts coarse, as all do at high ranks.
-		thinnest := b.hi[0] - b.lo[0]
-		volume, cube := sfcWord(1), sfcWord(1)
-		for j := range Rank {
-			volume, thinnest = volume.mulAdd(b.hi[j]-b.lo[j], 0), sfcMin(thinnest, b.hi[j]-b.lo[j])
-		}
-		for range Rank {
-			cube = cube.mulAdd(thinnest, 0)
-		}
-		if grain, _ := volume.divide(grains); grain.less(cube) {
-			return grain
-		}
+	// A cover is no smaller than its box, so volume/grains is fine enough, and saves
+	// further searches. But a box that is thinner than such a grain would touch far
+	// more grains than its volume suggests. Such a box starts coarse.
+	thinnest := b.hi[0] - b.lo[0]
+	volume, cube := sfcWord(1), sfcWord(1)
+	for j := range Rank {
+		volume, thinnest = volume.mulAdd(b.hi[j]-b.lo[j], 0), sfcMin(thinnest, b.hi[j]-b.lo[j])
+	}
+	for range Rank {
+		cube = cube.mulAdd(thinnest, 0)
+	}
+	if grain, _ := volume.divide(grains); grain.less(cube) {
+		return grain
 	}
 	grain, _ := sfcLast.divide(grains)
 	return grain
@@ -3074,11 +3077,11 @@ func (n *sfcMaskSets) meet(box *sfcBox, width uint64) {
 	var touch, touchEnd, fill, fillEnd uint64
 	touched, filled := ^uint64(0), ^uint64(0)
 	touch, touchEnd, fill, fillEnd = sfcNodesAlong(box.lo[0], box.hi[0], width)
-	touched &= sfcAtLeast[0*row+touch] &^ sfcAtLeast[0*row+touchEnd]
-	filled &= sfcAtLeast[0*row+fill] &^ sfcAtLeast[0*row+fillEnd]
+	touched &= sfcAtLeast[touch] &^ sfcAtLeast[touchEnd]
+	filled &= sfcAtLeast[fill] &^ sfcAtLeast[fillEnd]
 	touch, touchEnd, fill, fillEnd = sfcNodesAlong(box.lo[1], box.hi[1], width)
-	touched &= sfcAtLeast[1*row+touch] &^ sfcAtLeast[1*row+touchEnd]
-	filled &= sfcAtLeast[1*row+fill] &^ sfcAtLeast[1*row+fillEnd]
+	touched &= sfcAtLeast[row+touch] &^ sfcAtLeast[row+touchEnd]
+	filled &= sfcAtLeast[row+fill] &^ sfcAtLeast[row+fillEnd]
 	n.touched, n.filled = touched, filled
 }
 
@@ -3103,8 +3106,8 @@ type sfcRun struct {
 
 // A sfcSearch finds the keys of a box, in order. It goes through the nodes of a cell
 // that the box touches. It takes a node whole if the box fills it, and otherwise
-// searches the cell within that node. Here the box is x 0 to 2, y 1 to 3, on a small
-// Hilbert curve:
+// searches the cell within that node. For example, take the box x 0 to 2, y 1 to 3, on
+// a curve that numbers 16 points like this:
 //
 //	 [5]  [6] |  [9]  10     node 0, keys 0-3, is touched:   search it, take 2 and 3
 //	 [4]  [7] |  [8]  11     node 1, keys 4-7, is filled:    take it whole
@@ -3309,8 +3312,8 @@ func sfcClamp(x, lo, hi float64) float64 {
 	return x
 }
 
-// A sfcPiece is consecutive nodes of one cell. So it is a range of keys, and on most
-// curves it is also a box. Halving the whole curve again and again gives a k-d tree
+// A sfcPiece is consecutive nodes of one cell. So it is a range of keys, with a box
+// around it. Halving the whole curve again and again gives a k-d tree
 // that needs no building, which is what covers and searches for neighbors walk:
 //
 //	+-----------+    +-----+-----+    +-----+-----+
@@ -3335,8 +3338,7 @@ type sfcPiece struct {
 // sfcWholeCurve returns the piece that has all the nodes of the top cell.
 func sfcWholeCurve() sfcPiece {
 	p := sfcPiece{last: sfcLast, turn: sfcTopTurn, nodeWidth: sfcTopWidth, nodeKeys: sfcTopSize}
-	// With unequal orders the grid is not a cube, but a piece still numbers the nodes of
-	// the whole cube around it. Halving drops those that are off the grid.
+	// A piece numbers the nodes of a cube, so the longest axis sets the last position.
 	var lastPosition uint64
 	for j := range Rank {
 		lastPosition = sfcMax(lastPosition, sfcLastOffset(j)/sfcTopWidth)
@@ -3375,9 +3377,7 @@ func (p *sfcPiece) divideKeys(second *sfcPiece, nodes uint64) {
 	p.last = second.first.sub(sfcWord(1))
 }
 
-// sfcMiddleNode returns the node that starts the second half. It cuts at the highest digit
-// that varies, since on a path that counts through the axes, both halves are then boxes.
-// At side 3, the nodes 0 to 8 are three rows. They are cut at 3, and not at 4.
+// sfcMiddleNode returns the node that starts the second half.
 func sfcMiddleNode(from, to uint64) uint64 {
 	return from + (to-from)/2 + 1
 }
@@ -3524,10 +3524,7 @@ func (rulers *sfcRulers) boxOf(lo, hi *[Rank]float64, p *sfcPiece) bool {
 }
 
 func sfcFloatOf(offset uint64) float64 {
-	if MaxCoord < 1<<62 {
-		return float64(int64(offset)) // one instruction, where an unsigned conversion branches
-	}
-	return float64(offset)
+	return float64(int64(offset)) // one instruction, where an unsigned conversion branches
 }
 
 // sfcEdges are the edges of a polygon that lead from vertices[from] to vertices[to].
@@ -3717,63 +3714,63 @@ func sfcSine(degrees float64) float64 {
 
 // These limits are for the bins and buckets of a split.
 const (
-	sfcRadix_maxBinBits    = 13
-	sfcRadix_minBuckets    = 32
-	sfcRadix_maxBuckets    = 256
-	sfcRadix_bucketKeys    = 2048 // the keys in a bucket, unless that gives too few buckets or too many
-	sfcRadix_bucketSamples = 16   // the keys that are sampled for each bucket
+	sfcRadixMaxBinBits    = 13
+	sfcRadixMinBuckets    = 32
+	sfcRadixMaxBuckets    = 256
+	sfcRadixBucketKeys    = 2048 // the keys in a bucket, unless that gives too few buckets or too many
+	sfcRadixBucketSamples = 16   // the keys that are sampled for each bucket
 
 	// A bucket also ends at each eighth of the bins. So every bucket is narrower than the
 	// bounds, even if the sample misleads, and the recursion is sure to end.
-	sfcRadix_fixedCutBits = 3
+	sfcRadixFixedCutBits = 3
 )
 
-// sfcRadix_layout returns the number of buckets for n keys, and the length of a block, which is a
+// sfcRadixLayout returns the number of buckets for n keys, and the length of a block, which is a
 // power of two. Longer blocks move faster. But the buffers have a block for each bucket,
 // and they should fit the cache and must hold no more than a third of the keys.
-func sfcRadix_layout[T any](n int) (buckets, block int) {
+func sfcRadixLayout[T any](n int) (buckets, block int) {
 	const blockBytes, leastWorthMoving = 3 << 10, 64
 	var item T
-	buckets = sfcMin(n/sfcRadix_bucketKeys+sfcRadix_minBuckets, sfcRadix_maxBuckets)
+	buckets = sfcMin(n/sfcRadixBucketKeys+sfcRadixMinBuckets, sfcRadixMaxBuckets)
 	most := sfcMin(n/3/(buckets+1), sfcMax(blockBytes/(8+int(unsafe.Sizeof(item))), leastWorthMoving))
 	return buckets, 1 << (bits.Len(uint(most)) - 1)
 }
 
-// sfcRadix_sampled returns the ith key of a sample. This is Fibonacci hashing: steps of the
+// sfcRadixSampled returns the ith key of a sample. This is Fibonacci hashing: steps of the
 // golden ratio cover a list evenly, even if its keys repeat with some period.
-func sfcRadix_sampled(keys []uint64, i int) uint64 {
+func sfcRadixSampled(keys []uint64, i int) uint64 {
 	at, _ := bits.Mul64(uint64(i)*0x9e3779b97f4a7c15, uint64(len(keys)))
 	return keys[at]
 }
 
-// sfcRadix_sampledBounds returns bounds that hold nearly all the keys, without the cost of
+// sfcRadixSampledBounds returns bounds that hold nearly all the keys, without the cost of
 // reading them all.
-func sfcRadix_sampledBounds(keys []uint64) sfcRadix_bounds {
+func sfcRadixSampledBounds(keys []uint64) sfcRadixBounds {
 	var sample [1024]uint64
 	n := sfcMin(len(sample), len(keys)/8)
 	for i := range n {
-		sample[i] = sfcRadix_sampled(keys, i)
+		sample[i] = sfcRadixSampled(keys, i)
 	}
-	return sfcRadix_exactBounds(sample[:n])
+	return sfcRadixExactBounds(sample[:n])
 }
 
-// A sfcRadix_splitter decides which bucket each key goes to. It divides the bounds into equal bins, so
+// A sfcRadixSplitter decides which bucket each key goes to. It divides the bounds into equal bins, so
 // a key's bin is just the leading bits of its offset. Real keys are clustered, so a sample
 // decides which neighboring bins share a bucket:
 //
 //	sampled keys in a bin    0  1  0  2  13 | 16 | 9  7 | 0  0  3  ...
 //	bucket                         0        | 1  |  2   |    3
-type sfcRadix_splitter struct {
-	within    sfcRadix_bounds
-	shift     int                             // a key's bin is its offset >> shift
-	bucketOf  [1 << sfcRadix_maxBinBits]uint8 // for each bin
-	firstBin  [sfcRadix_maxBuckets + 1]uint16 // for each bucket
-	next      [sfcRadix_maxBuckets]uint32     // where in the buffers a bucket's next key goes
-	blockMask uint32                          // the length of a block, less one
+type sfcRadixSplitter struct {
+	within    sfcRadixBounds
+	shift     int                            // a key's bin is its offset >> shift
+	bucketOf  [1 << sfcRadixMaxBinBits]uint8 // for each bin
+	firstBin  [sfcRadixMaxBuckets + 1]uint16 // for each bucket
+	next      [sfcRadixMaxBuckets]uint32     // where in the buffers a bucket's next key goes
+	blockMask uint32                         // the length of a block, less one
 }
 
 // bin returns a key's bin, or the nearest bin if the key is out of bounds.
-func (p *sfcRadix_splitter) bin(key uint64) uint64 {
+func (p *sfcRadixSplitter) bin(key uint64) uint64 {
 	offset := key - p.within.least
 	if offset > p.within.span {
 		offset = p.within.span
@@ -3781,26 +3778,26 @@ func (p *sfcRadix_splitter) bin(key uint64) uint64 {
 			offset = 0
 		}
 	}
-	return (offset >> (p.shift & 63)) % (1 << sfcRadix_maxBinBits) // the & and % spare run-time checks
+	return (offset >> (p.shift & 63)) % (1 << sfcRadixMaxBinBits) // the & and % spare run-time checks
 }
 
 // chooseBuckets gives each bucket about the same number of sampled keys.
-func (p *sfcRadix_splitter) chooseBuckets(keys []uint64, buckets int) {
+func (p *sfcRadixSplitter) chooseBuckets(keys []uint64, buckets int) {
 	offsetBits := 64 - p.within.unusedBits()
-	binBits := sfcMin(offsetBits, sfcMin(bits.Len(uint(len(keys)))-3, sfcRadix_maxBinBits))
+	binBits := sfcMin(offsetBits, sfcMin(bits.Len(uint(len(keys)))-3, sfcRadixMaxBinBits))
 	p.shift = offsetBits - binBits
 
-	var hits [1 << sfcRadix_maxBinBits]uint16
-	for i := range (buckets - 1<<sfcRadix_fixedCutBits) * sfcRadix_bucketSamples {
-		hits[p.bin(sfcRadix_sampled(keys, i))]++
+	var hits [1 << sfcRadixMaxBinBits]uint16
+	for i := range (buckets - 1<<sfcRadixFixedCutBits) * sfcRadixBucketSamples {
+		hits[p.bin(sfcRadixSampled(keys, i))]++
 	}
 	var before, bucket uint // before counts the sampled keys in earlier bins
 	bins := p.within.span>>p.shift + 1
 	for bin, n := range hits[:bins] {
-		// A new bucket starts after each sfcRadix_bucketSamples sampled keys, and at each fixed cut.
+		// A new bucket starts after each sfcRadixBucketSamples sampled keys, and at each fixed cut.
 		// Counting up to the bin's middle key gives a crowded bin a bucket of its own.
-		bySample := (before + uint(n)/2) / sfcRadix_bucketSamples
-		fixedCuts := uint(bin) << sfcRadix_fixedCutBits >> binBits
+		bySample := (before + uint(n)/2) / sfcRadixBucketSamples
+		fixedCuts := uint(bin) << sfcRadixFixedCutBits >> binBits
 		for ; bucket < bySample+fixedCuts; bucket++ {
 			p.firstBin[bucket+1] = uint16(bin)
 		}
@@ -3815,20 +3812,20 @@ func (p *sfcRadix_splitter) chooseBuckets(keys []uint64, buckets int) {
 // boundsOf returns the bounds of a bucket's bins, which saves a pass over its keys. It returns
 // false if the bucket has the first or last bin, since those take keys that are out of bounds.
 // It also does so for a bucket of one bin, whose keys are often all equal.
-func (p *sfcRadix_splitter) boundsOf(bucket int) (b sfcRadix_bounds, ok bool) {
+func (p *sfcRadixSplitter) boundsOf(bucket int) (b sfcRadixBounds, ok bool) {
 	from, to := uint64(p.firstBin[bucket]), uint64(p.firstBin[bucket+1])
 	lastBin := p.within.span >> p.shift
 	if from == 0 || to > lastBin || to-from < 2 {
 		return b, false
 	}
-	return sfcRadix_bounds{p.within.least + from<<p.shift, (to-from)<<p.shift - 1}, true
+	return sfcRadixBounds{p.within.least + from<<p.shift, (to-from)<<p.shift - 1}, true
 }
 
-// sfcRadix_noNetwork is embedded in sfcRadix_tagSorter, and gives it a byNetwork that always declines. Where
-// vector code is built, sfcRadix_tagSorter has a byNetwork of its own, which hides this one.
-type sfcRadix_noNetwork struct{}
+// sfcRadixNoNetwork is embedded in sfcRadixTagSorter, and gives it a byNetwork that always declines. Where
+// vector code is built, sfcRadixTagSorter has a byNetwork of its own, which hides this one.
+type sfcRadixNoNetwork struct{}
 
-func (sfcRadix_noNetwork) byNetwork([]uint64, sfcRadix_bounds) (t sfcRadix_tagging, ok bool) {
+func (sfcRadixNoNetwork) byNetwork([]uint64, sfcRadixBounds) (t sfcRadixTagging, ok bool) {
 	return t, false
 }
 
@@ -3836,37 +3833,37 @@ func (sfcRadix_noNetwork) byNetwork([]uint64, sfcRadix_bounds) (t sfcRadix_taggi
 const sfcRadixMaxLen = 1 << 32
 
 const (
-	sfcRadix_maxInserted = 20        // the longest list that is sorted by insertion
-	sfcRadix_maxOnStack  = 512       // the longest list for which Sort allocates nothing
-	sfcRadix_maxTagged   = 1<<16 - 1 // the longest list that is sorted by tags, with no split
+	sfcRadixMaxInserted = 20        // the longest list that is sorted by insertion
+	sfcRadixMaxOnStack  = 512       // the longest list for which Sort allocates nothing
+	sfcRadixMaxTagged   = 1<<16 - 1 // the longest list that is sorted by tags, with no split
 )
 
 // sfcRadixSort sorts keys, stably, and sets order[i] to the index that keys[i] came from.
 // The slices must have the same length, of at most sfcRadixMaxLen. It allocates less than
 // 8 bytes for each key.
 func sfcRadixSort(keys []uint64, order []uint32) {
-	l := sfcRadix_list[uint32]{keys, order}
-	if len(keys) <= sfcRadix_maxInserted {
-		sfcRadix_setIndexes(order)
+	l := sfcRadixList[uint32]{keys, order}
+	if len(keys) <= sfcRadixMaxInserted {
+		sfcRadixSetIndexes(order)
 		l.insertionSort()
 		return
 	}
-	var room sfcRadix_stackRoom
-	s := sfcRadix_newSorter(len(keys), &room, room.order[:])
-	sfcRadix_sortWithIndexes(&s, l)
+	var room sfcRadixStackRoom
+	s := sfcRadixNewSorter(len(keys), &room, room.order[:])
+	sfcRadixSortWithIndexes(&s, l)
 }
 
-// sfcRadix_sortWithIndexes sorts the keys, and sets each item to the index that its key had.
-func sfcRadix_sortWithIndexes(s *sfcRadix_sorter[uint32], l sfcRadix_list[uint32]) {
+// sfcRadixSortWithIndexes sorts the keys, and sets each item to the index that its key had.
+func sfcRadixSortWithIndexes(s *sfcRadixSorter[uint32], l sfcRadixList[uint32]) {
 	if len(l.keys) > len(s.spare.keys) {
-		s.split(l, sfcRadix_sampledBounds(l.keys), s.buffers.items)
+		s.split(l, sfcRadixSampledBounds(l.keys), s.buffers.items)
 		return
 	}
-	sfcRadix_setIndexes(l.items)
+	sfcRadixSetIndexes(l.items)
 	s.sort(l)
 }
 
-func sfcRadix_setIndexes(order []uint32) {
+func sfcRadixSetIndexes(order []uint32) {
 	for i := range order {
 		order[i] = uint32(i)
 	}
@@ -3876,40 +3873,40 @@ func sfcRadix_setIndexes(order []uint32) {
 // have the same length. An item moves several times. So for large items, it is faster
 // to sort the keys with their indexes, and then to gather the items.
 func sfcRadixSortItems[T any](keys []uint64, items []T) {
-	l := sfcRadix_list[T]{keys, items}
-	if len(keys) <= sfcRadix_maxInserted {
+	l := sfcRadixList[T]{keys, items}
+	if len(keys) <= sfcRadixMaxInserted {
 		l.insertionSort()
 		return
 	}
-	var room sfcRadix_stackRoom
-	s := sfcRadix_newSorter(len(keys), &room, make([]T, sfcMin(len(keys), sfcRadix_maxOnStack)))
+	var room sfcRadixStackRoom
+	s := sfcRadixNewSorter(len(keys), &room, make([]T, sfcMin(len(keys), sfcRadixMaxOnStack)))
 	if len(keys) > len(s.spare.keys) {
-		s.split(l, sfcRadix_sampledBounds(keys), nil)
+		s.split(l, sfcRadixSampledBounds(keys), nil)
 	} else {
 		s.sort(l)
 	}
 }
 
-// A sfcRadix_list is keys, and an item for each.
-type sfcRadix_list[T any] struct {
+// A sfcRadixList is keys, and an item for each.
+type sfcRadixList[T any] struct {
 	keys  []uint64
 	items []T
 }
 
-func sfcRadix_newList[T any](n int) sfcRadix_list[T] {
-	return sfcRadix_list[T]{make([]uint64, n), make([]T, n)}
+func sfcRadixNewList[T any](n int) sfcRadixList[T] {
+	return sfcRadixList[T]{make([]uint64, n), make([]T, n)}
 }
 
-func (l sfcRadix_list[T]) slice(from, to int) sfcRadix_list[T] {
-	return sfcRadix_list[T]{l.keys[from:to], l.items[from:to]}
+func (l sfcRadixList[T]) slice(from, to int) sfcRadixList[T] {
+	return sfcRadixList[T]{l.keys[from:to], l.items[from:to]}
 }
 
-func (l sfcRadix_list[T]) copyFrom(src sfcRadix_list[T]) {
+func (l sfcRadixList[T]) copyFrom(src sfcRadixList[T]) {
 	copy(l.keys, src.keys)
 	copy(l.items, src.items)
 }
 
-func (l sfcRadix_list[T]) insertionSort() {
+func (l sfcRadixList[T]) insertionSort() {
 	keys, items := l.keys, l.items[:len(l.keys)]
 	for i, key := range keys {
 		item := items[i]
@@ -3920,7 +3917,7 @@ func (l sfcRadix_list[T]) insertionSort() {
 	}
 }
 
-// A sfcRadix_sorter is the memory for a stable, most-significant-digit radix sort. The sort picks
+// A sfcRadixSorter is the memory for a stable, most-significant-digit radix sort. The sort picks
 // one of three methods by the length of the list:
 //
 //   - A long list is split, in place, into buckets that fit the cache, and then each bucket
@@ -3929,42 +3926,42 @@ func (l sfcRadix_list[T]) insertionSort() {
 //     a key, and the key's index. Tags are cheaper to move than keys and items, which then
 //     move once. The few keys whose leading bits tie are sorted again.
 //   - A very short list gets an insertion sort.
-type sfcRadix_sorter[T any] struct {
-	buffers sfcRadix_list[T] // a block for each bucket of a split, and one more
-	spare   sfcRadix_list[T] // room for the longest list that is sorted by tags
-	tagger  sfcRadix_tagSorter
+type sfcRadixSorter[T any] struct {
+	buffers sfcRadixList[T] // a block for each bucket of a split, and one more
+	spare   sfcRadixList[T] // room for the longest list that is sorted by tags
+	tagger  sfcRadixTagSorter
 }
 
-// A sfcRadix_stackRoom is enough memory to sort a short list with no allocation.
-type sfcRadix_stackRoom struct {
-	keys                   [sfcRadix_maxOnStack]uint64
-	order, tags, otherTags [sfcRadix_maxOnStack]uint32
+// A sfcRadixStackRoom is enough memory to sort a short list with no allocation.
+type sfcRadixStackRoom struct {
+	keys                   [sfcRadixMaxOnStack]uint64
+	order, tags, otherTags [sfcRadixMaxOnStack]uint32
 }
 
-// sfcRadix_newSorter returns a sorter for n keys. Its spare list is in room and items, unless n
+// sfcRadixNewSorter returns a sorter for n keys. Its spare list is in room and items, unless n
 // is large enough to be worth allocating a longer one.
-func sfcRadix_newSorter[T any](n int, room *sfcRadix_stackRoom, items []T) (s sfcRadix_sorter[T]) {
-	s.spare = sfcRadix_list[T]{room.keys[:len(items)], items}
-	s.tagger = sfcRadix_tagSorter{tags: room.tags[:], otherTags: room.otherTags[:]}
-	tagged := sfcMin(n/16, sfcRadix_maxTagged)
-	if tagged > sfcRadix_maxOnStack {
+func sfcRadixNewSorter[T any](n int, room *sfcRadixStackRoom, items []T) (s sfcRadixSorter[T]) {
+	s.spare = sfcRadixList[T]{room.keys[:len(items)], items}
+	s.tagger = sfcRadixTagSorter{tags: room.tags[:], otherTags: room.otherTags[:]}
+	tagged := sfcMin(n/16, sfcRadixMaxTagged)
+	if tagged > sfcRadixMaxOnStack {
 		padded := tagged + 63 // vector code takes 64 tags at a time
-		s.spare = sfcRadix_newList[T](tagged)
-		s.tagger = sfcRadix_tagSorter{tags: make([]uint32, padded), otherTags: make([]uint32, padded)}
+		s.spare = sfcRadixNewList[T](tagged)
+		s.tagger = sfcRadixTagSorter{tags: make([]uint32, padded), otherTags: make([]uint32, padded)}
 	}
-	if n > sfcRadix_maxOnStack {
-		buckets, block := sfcRadix_layout[T](n)
-		s.buffers = sfcRadix_newList[T]((buckets + 1) * block)
+	if n > sfcRadixMaxOnStack {
+		buckets, block := sfcRadixLayout[T](n)
+		s.buffers = sfcRadixNewList[T]((buckets + 1) * block)
 	}
 	return s
 }
 
-func (s *sfcRadix_sorter[T]) sort(l sfcRadix_list[T]) {
-	if len(l.keys) <= sfcRadix_maxInserted {
+func (s *sfcRadixSorter[T]) sort(l sfcRadixList[T]) {
+	if len(l.keys) <= sfcRadixMaxInserted {
 		l.insertionSort()
 		return
 	}
-	b := sfcRadix_exactBounds(l.keys)
+	b := sfcRadixExactBounds(l.keys)
 	switch {
 	case b.span == 0: // all are equal
 	case len(l.keys) <= len(s.spare.keys):
@@ -3974,19 +3971,19 @@ func (s *sfcRadix_sorter[T]) sort(l sfcRadix_list[T]) {
 	}
 }
 
-// A sfcRadix_bounds is the keys from least to least+span. The sort takes its digits from each key's
+// A sfcRadixBounds is the keys from least to least+span. The sort takes its digits from each key's
 // offset, which is the key minus least. So it wastes no pass on bits that all keys share.
-type sfcRadix_bounds struct{ least, span uint64 }
+type sfcRadixBounds struct{ least, span uint64 }
 
 // unusedBits returns the number of top bits that are 0 in every offset.
-func (b sfcRadix_bounds) unusedBits() int { return bits.LeadingZeros64(b.span | 1) }
+func (b sfcRadixBounds) unusedBits() int { return bits.LeadingZeros64(b.span | 1) }
 
-func sfcRadix_exactBounds(keys []uint64) sfcRadix_bounds {
+func sfcRadixExactBounds(keys []uint64) sfcRadixBounds {
 	least, greatest := keys[0], keys[0]
 	for _, key := range keys {
 		least, greatest = sfcMin(least, key), sfcMax(greatest, key)
 	}
-	return sfcRadix_bounds{least, greatest - least}
+	return sfcRadixBounds{least, greatest - least}
 }
 
 // split sorts a long list, most of whose keys are within b. It groups the keys into buckets,
@@ -4003,26 +4000,26 @@ func sfcRadix_exactBounds(keys []uint64) sfcRadix_bounds {
 //
 // indexes is usually nil. If the items are to be the keys' indexes, pass the buffers' items:
 // step 1 then writes the indexes itself, which saves a pass through memory.
-func (s *sfcRadix_sorter[T]) split(l sfcRadix_list[T], b sfcRadix_bounds, indexes []uint32) {
+func (s *sfcRadixSorter[T]) split(l sfcRadixList[T], b sfcRadixBounds, indexes []uint32) {
 	n := len(l.keys)
-	buckets, block := sfcRadix_layout[T](n)
+	buckets, block := sfcRadixLayout[T](n)
 	for (buckets+1)*block > len(s.buffers.keys) {
 		block /= 2 // the buffers were made for the whole list, and l can be a part of it
 	}
-	p := sfcRadix_splitter{within: b, blockMask: uint32(block - 1)}
+	p := sfcRadixSplitter{within: b, blockMask: uint32(block - 1)}
 	p.chooseBuckets(l.keys, buckets)
 	for bucket := range buckets {
 		p.next[bucket] = uint32(bucket * block)
 	}
 
 	// Step 1
-	owners := sfcRadix_borrow(s.tagger.tags, n/block)[:0] // the bucket of each block that is written back
+	owners := sfcRadixBorrow(s.tagger.tags, n/block)[:0] // the bucket of each block that is written back
 	for i := 0; i < n; {
 		var full int
 		if indexes != nil {
-			i, full = sfcRadix_distributeIndexes(&p, sfcRadix_list[uint32]{s.buffers.keys, indexes}, l.keys, i)
+			i, full = sfcRadixDistributeIndexes(&p, sfcRadixList[uint32]{s.buffers.keys, indexes}, l.keys, i)
 		} else {
-			i, full = sfcRadix_distribute(&p, s.buffers, l, i)
+			i, full = sfcRadixDistribute(&p, s.buffers, l, i)
 		}
 		if full >= 0 {
 			p.next[full] -= uint32(block)
@@ -4036,7 +4033,7 @@ func (s *sfcRadix_sorter[T]) split(l sfcRadix_list[T], b sfcRadix_bounds, indexe
 
 	// Step 3 goes from the last bucket down, so that each has room to move. A short bucket is
 	// sorted at once, while it is in the cache.
-	var starts [sfcRadix_maxBuckets + 1]int
+	var starts [sfcRadixMaxBuckets + 1]int
 	starts[buckets] = n
 	for bucket := buckets - 1; bucket >= 0; bucket-- {
 		from, to := firstBlock[bucket]*block, firstBlock[bucket+1]*block
@@ -4050,7 +4047,7 @@ func (s *sfcRadix_sorter[T]) split(l sfcRadix_list[T], b sfcRadix_bounds, indexe
 		dst, src := l.slice(end-size, end), l.slice(from, to)
 		short := size <= len(s.spare.keys)
 		within, known := p.boundsOf(bucket)
-		if known && short && size > sfcRadix_maxInserted {
+		if known && short && size > sfcRadixMaxInserted {
 			overlap := starts[bucket] < to
 			s.sortByTags(dst, src, overlap, within) // the sort does the move too
 			continue
@@ -4069,11 +4066,11 @@ func (s *sfcRadix_sorter[T]) split(l sfcRadix_list[T], b sfcRadix_bounds, indexe
 	}
 }
 
-// sfcRadix_distribute copies keys and items to their buckets' buffers, from index i on, until a buffer is
+// sfcRadixDistribute copies keys and items to their buckets' buffers, from index i on, until a buffer is
 // full. It returns the next index and the full bucket, which is -1 at the end of the list.
 //
 //go:noinline
-func sfcRadix_distribute[T any](p *sfcRadix_splitter, buffers, l sfcRadix_list[T], i int) (next, full int) {
+func sfcRadixDistribute[T any](p *sfcRadixSplitter, buffers, l sfcRadixList[T], i int) (next, full int) {
 	bufferKeys, bufferItems := buffers.keys, buffers.items[:len(buffers.keys)]
 	keys, items := l.keys, l.items[:len(l.keys)]
 	for ; uint(i) < uint(len(keys)); i++ {
@@ -4088,10 +4085,10 @@ func sfcRadix_distribute[T any](p *sfcRadix_splitter, buffers, l sfcRadix_list[T
 	return i, -1
 }
 
-// sfcRadix_distributeIndexes is distribute where each key's item is its index.
+// sfcRadixDistributeIndexes distributes keys likewise, with each key's index as its item.
 //
 //go:noinline
-func sfcRadix_distributeIndexes(p *sfcRadix_splitter, buffers sfcRadix_list[uint32], keys []uint64, i int) (next, full int) {
+func sfcRadixDistributeIndexes(p *sfcRadixSplitter, buffers sfcRadixList[uint32], keys []uint64, i int) (next, full int) {
 	bufferKeys, indexes := buffers.keys, buffers.items[:len(buffers.keys)]
 	for ; uint(i) < uint(len(keys)); i++ {
 		bucket := p.bucketOf[p.bin(keys[i])]
@@ -4105,21 +4102,19 @@ func sfcRadix_distributeIndexes(p *sfcRadix_splitter, buffers sfcRadix_list[uint
 	return i, -1
 }
 
-func (l sfcRadix_list[T]) blockAt(i, block int) sfcRadix_list[T] {
-	return l.slice(i*block, (i+1)*block)
-}
+func (l sfcRadixList[T]) blockAt(i, block int) sfcRadixList[T] { return l.slice(i*block, (i+1)*block) }
 
 // sortBlocks sorts the blocks at the start of l by the buckets that own them, stably.
 // It returns the index of each bucket's first block. held is room for one block.
-func (s *sfcRadix_sorter[T]) sortBlocks(l sfcRadix_list[T], owners []uint32, held sfcRadix_list[T]) (first [sfcRadix_maxBuckets + 1]int) {
+func (s *sfcRadixSorter[T]) sortBlocks(l sfcRadixList[T], owners []uint32, held sfcRadixList[T]) (first [sfcRadixMaxBuckets + 1]int) {
 	// A counting sort gives source[i], which is the block that belongs at i.
 	for _, owner := range owners {
 		first[owner+1]++
 	}
-	for owner := range sfcRadix_maxBuckets {
+	for owner := range sfcRadixMaxBuckets {
 		first[owner+1] += first[owner]
 	}
-	source, next := sfcRadix_borrow(s.tagger.otherTags, len(owners)), first
+	source, next := sfcRadixBorrow(s.tagger.otherTags, len(owners)), first
 	for i, owner := range owners {
 		source[next[owner]] = uint32(i)
 		next[owner]++
@@ -4144,34 +4139,34 @@ func (s *sfcRadix_sorter[T]) sortBlocks(l sfcRadix_list[T], owners []uint32, hel
 	return first
 }
 
-// sfcRadix_borrow returns room for n numbers. It reuses idle if that is long enough.
-func sfcRadix_borrow(idle []uint32, n int) []uint32 {
+// sfcRadixBorrow returns room for n numbers. It reuses idle if that is long enough.
+func sfcRadixBorrow(idle []uint32, n int) []uint32 {
 	if n > len(idle) {
 		return make([]uint32, n)
 	}
 	return idle[:n]
 }
 
-// A sfcRadix_tagSorter makes a tag for each key, and sorts the tags. A tag has leading bits of the key's
+// A sfcRadixTagSorter makes a tag for each key, and sorts the tags. A tag has leading bits of the key's
 // offset, and below them the key's index:
 //
 //	31                              0
 //	| leading bits of offset | index |
-type sfcRadix_tagSorter struct {
-	sfcRadix_noNetwork
+type sfcRadixTagSorter struct {
+	sfcRadixNoNetwork
 	tags      []uint32 // the result
 	otherTags []uint32 // room for the work
 }
 
-// A sfcRadix_tagging says how to read sorted tags. Keys that tie in their leading bits keep their order.
-type sfcRadix_tagging struct {
+// A sfcRadixTagging says how to read sorted tags. Keys that tie in their leading bits keep their order.
+type sfcRadixTagging struct {
 	indexMask uint32 // selects a key's index from its tag
 	keyBits   int    // how many leading bits of the offsets the tags are sorted by
 }
 
 // sortByTags sorts src into dst. The keys must be within b. overlap says whether the two
 // lists share memory.
-func (s *sfcRadix_sorter[T]) sortByTags(dst, src sfcRadix_list[T], overlap bool, b sfcRadix_bounds) {
+func (s *sfcRadixSorter[T]) sortByTags(dst, src sfcRadixList[T], overlap bool, b sfcRadixBounds) {
 	n := len(src.keys)
 	t, ok := s.tagger.byNetwork(src.keys, b)
 	if !ok {
@@ -4181,7 +4176,7 @@ func (s *sfcRadix_sorter[T]) sortByTags(dst, src sfcRadix_list[T], overlap bool,
 		s.spare.copyFrom(src)
 		src = s.spare
 	}
-	sfcRadix_gather(dst, src, s.tagger.tags[:n], t.indexMask)
+	sfcRadixGather(dst, src, s.tagger.tags[:n], t.indexMask)
 
 	// The tags ignored the keys' low bits. Wherever that left two keys out of order, find the
 	// whole run of keys that tie with them, and sort it again.
@@ -4190,7 +4185,7 @@ func (s *sfcRadix_sorter[T]) sortByTags(dst, src sfcRadix_list[T], overlap bool,
 		return
 	}
 	keys := dst.keys
-	for i := sfcRadix_nextDescent(keys, 1); i < n; i = sfcRadix_nextDescent(keys, i) {
+	for i := sfcRadixNextDescent(keys, 1); i < n; i = sfcRadixNextDescent(keys, i) {
 		from, tie := i-1, (keys[i]-b.least)>>ignored
 		for from > 0 && (keys[from-1]-b.least)>>ignored == tie {
 			from--
@@ -4202,11 +4197,11 @@ func (s *sfcRadix_sorter[T]) sortByTags(dst, src sfcRadix_list[T], overlap bool,
 	}
 }
 
-// sfcRadix_gather copies src to dst in the order of the tags. Like the other inner loops, it is not
+// sfcRadixGather copies src to dst in the order of the tags. Like the other inner loops, it is not
 // inlined, so that it has all the registers to itself.
 //
 //go:noinline
-func sfcRadix_gather[T any](dst, src sfcRadix_list[T], tags []uint32, indexMask uint32) {
+func sfcRadixGather[T any](dst, src sfcRadixList[T], tags []uint32, indexMask uint32) {
 	dstKeys, dstItems := dst.keys[:len(tags)], dst.items[:len(tags)]
 	srcKeys, srcItems := src.keys, src.items[:len(src.keys)]
 	for i, tag := range tags {
@@ -4214,9 +4209,9 @@ func sfcRadix_gather[T any](dst, src sfcRadix_list[T], tags []uint32, indexMask 
 	}
 }
 
-// sfcRadix_nextDescent returns the first index from i on whose key is less than the one
+// sfcRadixNextDescent returns the first index from i on whose key is less than the one
 // before, or len(keys).
-func sfcRadix_nextDescent(keys []uint64, i int) int {
+func sfcRadixNextDescent(keys []uint64, i int) int {
 	// Descents are rare, so first skip four keys at a time.
 	for ; i+4 <= len(keys); i += 4 {
 		k := keys[i-1 : i+4 : i+4]
@@ -4231,72 +4226,72 @@ func sfcRadix_nextDescent(keys []uint64, i int) int {
 }
 
 const (
-	sfcRadix_maxDigitBits = 11
-	sfcRadix_digitMask    = 1<<sfcRadix_maxDigitBits - 1
+	sfcRadixMaxDigitBits = 11
+	sfcRadixDigitMask    = 1<<sfcRadixMaxDigitBits - 1
 )
 
-// A sfcRadix_tally first counts the tags that have each value of a digit. Its prefix sums then say where
+// A sfcRadixTally first counts the tags that have each value of a digit. Its prefix sums then say where
 // the next tag with each value goes.
-type sfcRadix_tally [1 << sfcRadix_maxDigitBits]uint16
+type sfcRadixTally [1 << sfcRadixMaxDigitBits]uint16
 
 // byCounting sorts the tags with two passes of counting sort, on the two leading digits of
 // each offset. The low digit goes first, and then gives its half of the tag to the index:
 //
-//	after sfcRadix_countDigits        | high digit | low digit |
-//	after sfcRadix_placeByLowDigit    | high digit |   index   |
-func (s *sfcRadix_tagSorter) byCounting(keys []uint64, b sfcRadix_bounds) sfcRadix_tagging {
+//	after sfcRadixCountDigits        | high digit | low digit |
+//	after sfcRadixPlaceByLowDigit    | high digit |   index   |
+func (s *sfcRadixTagSorter) byCounting(keys []uint64, b sfcRadixBounds) sfcRadixTagging {
 	// The two digits have about 8 bits more than an index needs, so that few keys tie.
-	digitBits := sfcMin((bits.Len(uint(len(keys)))+8)/2, sfcRadix_maxDigitBits)
+	digitBits := sfcMin((bits.Len(uint(len(keys)))+8)/2, sfcRadixMaxDigitBits)
 	tags, halfway := s.tags[:len(keys)], s.otherTags[:len(keys)]
-	var tallies [2]sfcRadix_tally
-	sfcRadix_countDigits(tags, keys, &tallies, b.least, 1<<b.unusedBits(), 1<<digitBits)
+	var tallies [2]sfcRadixTally
+	sfcRadixCountDigits(tags, keys, &tallies, b.least, 1<<b.unusedBits(), 1<<digitBits)
 	low, high := &tallies[0], &tallies[1]
 	var lows, highs uint16
 	for digit := range low[:1<<digitBits] {
 		low[digit], lows = lows, lows+low[digit]
 		high[digit], highs = highs, highs+high[digit]
 	}
-	sfcRadix_placeByLowDigit(halfway, tags, low)
-	sfcRadix_placeByHighDigit(tags, halfway, high)
-	return sfcRadix_tagging{indexMask: 0xffff, keyBits: 2 * digitBits}
+	sfcRadixPlaceByLowDigit(halfway, tags, low)
+	sfcRadixPlaceByHighDigit(tags, halfway, high)
+	return sfcRadixTagging{indexMask: 0xffff, keyBits: 2 * digitBits}
 }
 
-// sfcRadix_countDigits makes each key's tag, and tallies both digits. toTop and base are powers of two:
+// sfcRadixCountDigits makes each key's tag, and tallies both digits. toTop and base are powers of two:
 // it shifts left by multiplying, which amd64 does faster than a shift by a variable count.
 //
 //go:noinline
-func sfcRadix_countDigits(tags []uint32, keys []uint64, tallies *[2]sfcRadix_tally, least, toTop, base uint64) {
+func sfcRadixCountDigits(tags []uint32, keys []uint64, tallies *[2]sfcRadixTally, least, toTop, base uint64) {
 	tags = tags[:len(keys)]
 	lows, highs := &tallies[0], &tallies[1]
 	for i, key := range keys {
 		// Multiplying 32 bits by base pushes their leading digit into the upper half of a word.
 		leading := (key - least) * toTop >> 32
 		x := leading * base
-		high, low := x>>32&sfcRadix_digitMask, uint64(uint32(x))*base>>32&sfcRadix_digitMask
+		high, low := x>>32&sfcRadixDigitMask, uint64(uint32(x))*base>>32&sfcRadixDigitMask
 		lows[low]++
 		highs[high]++
 		tags[i] = uint32(high<<16 | low)
 	}
 }
 
-// sfcRadix_placeByLowDigit is the first pass. It replaces each tag's low digit with its index.
+// sfcRadixPlaceByLowDigit is the first pass. It replaces each tag's low digit with its index.
 //
 //go:noinline
-func sfcRadix_placeByLowDigit(dst, tags []uint32, next *sfcRadix_tally) {
+func sfcRadixPlaceByLowDigit(dst, tags []uint32, next *sfcRadixTally) {
 	for i, tag := range tags {
-		at := next[tag&sfcRadix_digitMask]
-		next[tag&sfcRadix_digitMask] = at + 1
+		at := next[tag&sfcRadixDigitMask]
+		next[tag&sfcRadixDigitMask] = at + 1
 		dst[at] = tag&^0xffff | uint32(i)
 	}
 }
 
-// sfcRadix_placeByHighDigit is the second pass.
+// sfcRadixPlaceByHighDigit is the second pass.
 //
 //go:noinline
-func sfcRadix_placeByHighDigit(dst, tags []uint32, next *sfcRadix_tally) {
+func sfcRadixPlaceByHighDigit(dst, tags []uint32, next *sfcRadixTally) {
 	for _, tag := range tags {
-		at := next[tag>>16&sfcRadix_digitMask]
-		next[tag>>16&sfcRadix_digitMask] = at + 1
+		at := next[tag>>16&sfcRadixDigitMask]
+		next[tag>>16&sfcRadixDigitMask] = at + 1
 		dst[at] = tag
 	}
 }
@@ -4316,15 +4311,15 @@ func sfcScaleCubic(axes []sfcScaleAxis, lasts []uint64) {
 	}
 	extent := func(lo, hi float64) float64 { return float64(hi/unit) - float64(lo/unit) }
 
-	widest := sfcScale_ratio{extent: 0, cells: 1}
+	widest := sfcScaleRatio{extent: 0, cells: 1}
 	for j, a := range axes {
-		width := sfcScale_ratio{extent(a.Min, a.Max), sfcScale_cellCount(lasts[j])}
+		width := sfcScaleRatio{extent(a.Min, a.Max), sfcScaleCellCount(lasts[j])}
 		if width.exceeds(widest) {
 			widest = width
 		}
 	}
 	for j, a := range axes {
-		want := widest.times(sfcScale_cellCount(lasts[j]))
+		want := widest.times(sfcScaleCellCount(lasts[j]))
 		if extent(a.Min, a.Max) >= want {
 			continue
 		}
@@ -4336,11 +4331,11 @@ func sfcScaleCubic(axes []sfcScaleAxis, lasts []uint64) {
 	}
 }
 
-// A sfcScale_ratio is the width of a cell, kept as the fraction extent/cells to avoid rounding.
-type sfcScale_ratio struct{ extent, cells float64 }
+// A sfcScaleRatio is the width of a cell, kept as the fraction extent/cells to avoid rounding.
+type sfcScaleRatio struct{ extent, cells float64 }
 
 // exceeds reports whether r is greater than other, by cross-multiplying.
-func (r sfcScale_ratio) exceeds(other sfcScale_ratio) bool {
+func (r sfcScaleRatio) exceeds(other sfcScaleRatio) bool {
 	left, right := float64(r.extent*other.cells), float64(other.extent*r.cells)
 	if left != right {
 		return left > right
@@ -4350,14 +4345,14 @@ func (r sfcScale_ratio) exceeds(other sfcScale_ratio) bool {
 }
 
 // times returns the greatest extent that count cells can have, if each is no wider than r.
-func (r sfcScale_ratio) times(count float64) float64 {
+func (r sfcScaleRatio) times(count float64) float64 {
 	// Two roundings leave the product within two floats of the answer.
 	extent := float64(r.extent * (count / r.cells))
 	for range 2 {
 		next := math.Nextafter(extent, math.Inf(1))
-		if (sfcScale_ratio{extent, count}).exceeds(r) {
+		if (sfcScaleRatio{extent, count}).exceeds(r) {
 			extent = math.Nextafter(extent, 0)
-		} else if !(sfcScale_ratio{next, count}).exceeds(r) {
+		} else if !(sfcScaleRatio{next, count}).exceeds(r) {
 			extent = next
 		}
 	}
@@ -4388,7 +4383,7 @@ func sfcScaleNewAxis(lo, hi float64, last uint64) (sfcScaleAxis, bool) {
 	}
 	// With Scale rounded up, a value that is exactly on a boundary stays out of the cell
 	// below. FMA gives the sign of the division's error.
-	cells, extent := sfcScale_cellCount(last), a.distance(hi)
+	cells, extent := sfcScaleCellCount(last), a.distance(hi)
 	a.Scale = cells / extent
 	if math.FMA(a.Scale, extent, -cells) < 0 {
 		a.Scale = math.Nextafter(a.Scale, math.Inf(1))
@@ -4396,7 +4391,7 @@ func sfcScaleNewAxis(lo, hi float64, last uint64) (sfcScaleAxis, bool) {
 	return a, true
 }
 
-func sfcScale_cellCount(last uint64) float64 {
+func sfcScaleCellCount(last uint64) float64 {
 	if last == math.MaxUint64 {
 		return 0x1p64
 	}
@@ -4440,18 +4435,18 @@ func (a *sfcScaleAxis) Cell(x float64, last uint64) uint64 {
 // steps that double until it passes the answer, and then bisects. Most often it tries only
 // the estimate and the float next to it.
 func (a *sfcScaleAxis) Start(cell, last uint64) float64 {
-	lo, hi := sfcScale_ordinal(a.Min), sfcScale_ordinal(a.Max)
+	lo, hi := sfcScaleOrdinal(a.Min), sfcScaleOrdinal(a.Max)
 	switch {
 	case cell == 0 || lo >= hi:
 		return a.Min
 	case a.Scale == 0: // the axis is from -0 to 0
 		return a.Max
 	}
-	edge := sfcScale_threshold(cell, last)
+	edge := sfcScaleThreshold(cell, last)
 	// The answer is from lo to hi. No step goes more than halfway across that interval.
-	at := sfcMax(lo, sfcMin(sfcScale_ordinal(a.estimate(edge)), hi-1))
+	at := sfcMax(lo, sfcMin(sfcScaleOrdinal(a.estimate(edge)), hi-1))
 	for step := uint64(1); lo < hi; step = sfcMin(2*step, 1<<62) {
-		if a.distance(sfcScale_floatAt(at))*a.Scale >= edge {
+		if a.distance(sfcScaleFloatAt(at))*a.Scale >= edge {
 			hi = at
 			at -= int64(sfcMin(step, (uint64(hi-lo)+1)/2))
 		} else {
@@ -4459,12 +4454,12 @@ func (a *sfcScaleAxis) Start(cell, last uint64) float64 {
 			at = lo + int64(sfcMin(step-1, uint64(hi-lo)/2))
 		}
 	}
-	return sfcScale_floatAt(lo)
+	return sfcScaleFloatAt(lo)
 }
 
-// sfcScale_threshold returns the least value of distance * Scale that Cell puts in the given cell or
+// sfcScaleThreshold returns the least value of distance * Scale that Cell puts in the given cell or
 // a later one. That is the cell's number, rounded up if a float64 cannot hold it.
-func sfcScale_threshold(cell, last uint64) float64 {
+func sfcScaleThreshold(cell, last uint64) float64 {
 	if cell <= 1<<53 {
 		return float64(int64(cell))
 	}
@@ -4498,15 +4493,15 @@ func (a *sfcScaleAxis) estimate(edge float64) float64 {
 	return x
 }
 
-// sfcScale_ordinal maps floats to integers in the same order, with neighbors 1 apart.
-func sfcScale_ordinal(x float64) int64 { return sfcScale_flipNegative(int64(math.Float64bits(x))) }
+// sfcScaleOrdinal maps floats to integers in the same order, with neighbors 1 apart.
+func sfcScaleOrdinal(x float64) int64 { return sfcScaleFlipNegative(int64(math.Float64bits(x))) }
 
-// sfcScale_floatAt is the inverse of ordinal.
-func sfcScale_floatAt(n int64) float64 { return math.Float64frombits(uint64(sfcScale_flipNegative(n))) }
+// sfcScaleFloatAt returns the float that has a given ordinal.
+func sfcScaleFloatAt(n int64) float64 { return math.Float64frombits(uint64(sfcScaleFlipNegative(n))) }
 
-// sfcScale_flipNegative inverts all but the sign bit of a negative number. A negative float has the
+// sfcScaleFlipNegative inverts all but the sign bit of a negative number. A negative float has the
 // bits of its magnitude, which grow as the float falls.
-func sfcScale_flipNegative(n int64) int64 { return n ^ (n >> 63 & math.MaxInt64) }
+func sfcScaleFlipNegative(n int64) int64 { return n ^ (n >> 63 & math.MaxInt64) }
 
 // sfcOffset counts a key from the start of the curve.
 func sfcOffset(key uint64) sfcWord { return sfcWord(key) }
@@ -4561,6 +4556,523 @@ const (
 )
 
 const sfcNodesInWord = 4
+
+// sfcEncodeTable spreads out 11 digits of a coordinate, to leave room for the other axes.
+// Digit i of the index starts at bit 2*i of the entry.
+var sfcEncodeTable = [2048]uint64{
+	0x0000000000000000, 0x0000000000000001, 0x0000000000000004, 0x0000000000000005,
+	0x0000000000000010, 0x0000000000000011, 0x0000000000000014, 0x0000000000000015,
+	0x0000000000000040, 0x0000000000000041, 0x0000000000000044, 0x0000000000000045,
+	0x0000000000000050, 0x0000000000000051, 0x0000000000000054, 0x0000000000000055,
+	0x0000000000000100, 0x0000000000000101, 0x0000000000000104, 0x0000000000000105,
+	0x0000000000000110, 0x0000000000000111, 0x0000000000000114, 0x0000000000000115,
+	0x0000000000000140, 0x0000000000000141, 0x0000000000000144, 0x0000000000000145,
+	0x0000000000000150, 0x0000000000000151, 0x0000000000000154, 0x0000000000000155,
+	0x0000000000000400, 0x0000000000000401, 0x0000000000000404, 0x0000000000000405,
+	0x0000000000000410, 0x0000000000000411, 0x0000000000000414, 0x0000000000000415,
+	0x0000000000000440, 0x0000000000000441, 0x0000000000000444, 0x0000000000000445,
+	0x0000000000000450, 0x0000000000000451, 0x0000000000000454, 0x0000000000000455,
+	0x0000000000000500, 0x0000000000000501, 0x0000000000000504, 0x0000000000000505,
+	0x0000000000000510, 0x0000000000000511, 0x0000000000000514, 0x0000000000000515,
+	0x0000000000000540, 0x0000000000000541, 0x0000000000000544, 0x0000000000000545,
+	0x0000000000000550, 0x0000000000000551, 0x0000000000000554, 0x0000000000000555,
+	0x0000000000001000, 0x0000000000001001, 0x0000000000001004, 0x0000000000001005,
+	0x0000000000001010, 0x0000000000001011, 0x0000000000001014, 0x0000000000001015,
+	0x0000000000001040, 0x0000000000001041, 0x0000000000001044, 0x0000000000001045,
+	0x0000000000001050, 0x0000000000001051, 0x0000000000001054, 0x0000000000001055,
+	0x0000000000001100, 0x0000000000001101, 0x0000000000001104, 0x0000000000001105,
+	0x0000000000001110, 0x0000000000001111, 0x0000000000001114, 0x0000000000001115,
+	0x0000000000001140, 0x0000000000001141, 0x0000000000001144, 0x0000000000001145,
+	0x0000000000001150, 0x0000000000001151, 0x0000000000001154, 0x0000000000001155,
+	0x0000000000001400, 0x0000000000001401, 0x0000000000001404, 0x0000000000001405,
+	0x0000000000001410, 0x0000000000001411, 0x0000000000001414, 0x0000000000001415,
+	0x0000000000001440, 0x0000000000001441, 0x0000000000001444, 0x0000000000001445,
+	0x0000000000001450, 0x0000000000001451, 0x0000000000001454, 0x0000000000001455,
+	0x0000000000001500, 0x0000000000001501, 0x0000000000001504, 0x0000000000001505,
+	0x0000000000001510, 0x0000000000001511, 0x0000000000001514, 0x0000000000001515,
+	0x0000000000001540, 0x0000000000001541, 0x0000000000001544, 0x0000000000001545,
+	0x0000000000001550, 0x0000000000001551, 0x0000000000001554, 0x0000000000001555,
+	0x0000000000004000, 0x0000000000004001, 0x0000000000004004, 0x0000000000004005,
+	0x0000000000004010, 0x0000000000004011, 0x0000000000004014, 0x0000000000004015,
+	0x0000000000004040, 0x0000000000004041, 0x0000000000004044, 0x0000000000004045,
+	0x0000000000004050, 0x0000000000004051, 0x0000000000004054, 0x0000000000004055,
+	0x0000000000004100, 0x0000000000004101, 0x0000000000004104, 0x0000000000004105,
+	0x0000000000004110, 0x0000000000004111, 0x0000000000004114, 0x0000000000004115,
+	0x0000000000004140, 0x0000000000004141, 0x0000000000004144, 0x0000000000004145,
+	0x0000000000004150, 0x0000000000004151, 0x0000000000004154, 0x0000000000004155,
+	0x0000000000004400, 0x0000000000004401, 0x0000000000004404, 0x0000000000004405,
+	0x0000000000004410, 0x0000000000004411, 0x0000000000004414, 0x0000000000004415,
+	0x0000000000004440, 0x0000000000004441, 0x0000000000004444, 0x0000000000004445,
+	0x0000000000004450, 0x0000000000004451, 0x0000000000004454, 0x0000000000004455,
+	0x0000000000004500, 0x0000000000004501, 0x0000000000004504, 0x0000000000004505,
+	0x0000000000004510, 0x0000000000004511, 0x0000000000004514, 0x0000000000004515,
+	0x0000000000004540, 0x0000000000004541, 0x0000000000004544, 0x0000000000004545,
+	0x0000000000004550, 0x0000000000004551, 0x0000000000004554, 0x0000000000004555,
+	0x0000000000005000, 0x0000000000005001, 0x0000000000005004, 0x0000000000005005,
+	0x0000000000005010, 0x0000000000005011, 0x0000000000005014, 0x0000000000005015,
+	0x0000000000005040, 0x0000000000005041, 0x0000000000005044, 0x0000000000005045,
+	0x0000000000005050, 0x0000000000005051, 0x0000000000005054, 0x0000000000005055,
+	0x0000000000005100, 0x0000000000005101, 0x0000000000005104, 0x0000000000005105,
+	0x0000000000005110, 0x0000000000005111, 0x0000000000005114, 0x0000000000005115,
+	0x0000000000005140, 0x0000000000005141, 0x0000000000005144, 0x0000000000005145,
+	0x0000000000005150, 0x0000000000005151, 0x0000000000005154, 0x0000000000005155,
+	0x0000000000005400, 0x0000000000005401, 0x0000000000005404, 0x0000000000005405,
+	0x0000000000005410, 0x0000000000005411, 0x0000000000005414, 0x0000000000005415,
+	0x0000000000005440, 0x0000000000005441, 0x0000000000005444, 0x0000000000005445,
+	0x0000000000005450, 0x0000000000005451, 0x0000000000005454, 0x0000000000005455,
+	0x0000000000005500, 0x0000000000005501, 0x0000000000005504, 0x0000000000005505,
+	0x0000000000005510, 0x0000000000005511, 0x0000000000005514, 0x0000000000005515,
+	0x0000000000005540, 0x0000000000005541, 0x0000000000005544, 0x0000000000005545,
+	0x0000000000005550, 0x0000000000005551, 0x0000000000005554, 0x0000000000005555,
+	0x0000000000010000, 0x0000000000010001, 0x0000000000010004, 0x0000000000010005,
+	0x0000000000010010, 0x0000000000010011, 0x0000000000010014, 0x0000000000010015,
+	0x0000000000010040, 0x0000000000010041, 0x0000000000010044, 0x0000000000010045,
+	0x0000000000010050, 0x0000000000010051, 0x0000000000010054, 0x0000000000010055,
+	0x0000000000010100, 0x0000000000010101, 0x0000000000010104, 0x0000000000010105,
+	0x0000000000010110, 0x0000000000010111, 0x0000000000010114, 0x0000000000010115,
+	0x0000000000010140, 0x0000000000010141, 0x0000000000010144, 0x0000000000010145,
+	0x0000000000010150, 0x0000000000010151, 0x0000000000010154, 0x0000000000010155,
+	0x0000000000010400, 0x0000000000010401, 0x0000000000010404, 0x0000000000010405,
+	0x0000000000010410, 0x0000000000010411, 0x0000000000010414, 0x0000000000010415,
+	0x0000000000010440, 0x0000000000010441, 0x0000000000010444, 0x0000000000010445,
+	0x0000000000010450, 0x0000000000010451, 0x0000000000010454, 0x0000000000010455,
+	0x0000000000010500, 0x0000000000010501, 0x0000000000010504, 0x0000000000010505,
+	0x0000000000010510, 0x0000000000010511, 0x0000000000010514, 0x0000000000010515,
+	0x0000000000010540, 0x0000000000010541, 0x0000000000010544, 0x0000000000010545,
+	0x0000000000010550, 0x0000000000010551, 0x0000000000010554, 0x0000000000010555,
+	0x0000000000011000, 0x0000000000011001, 0x0000000000011004, 0x0000000000011005,
+	0x0000000000011010, 0x0000000000011011, 0x0000000000011014, 0x0000000000011015,
+	0x0000000000011040, 0x0000000000011041, 0x0000000000011044, 0x0000000000011045,
+	0x0000000000011050, 0x0000000000011051, 0x0000000000011054, 0x0000000000011055,
+	0x0000000000011100, 0x0000000000011101, 0x0000000000011104, 0x0000000000011105,
+	0x0000000000011110, 0x0000000000011111, 0x0000000000011114, 0x0000000000011115,
+	0x0000000000011140, 0x0000000000011141, 0x0000000000011144, 0x0000000000011145,
+	0x0000000000011150, 0x0000000000011151, 0x0000000000011154, 0x0000000000011155,
+	0x0000000000011400, 0x0000000000011401, 0x0000000000011404, 0x0000000000011405,
+	0x0000000000011410, 0x0000000000011411, 0x0000000000011414, 0x0000000000011415,
+	0x0000000000011440, 0x0000000000011441, 0x0000000000011444, 0x0000000000011445,
+	0x0000000000011450, 0x0000000000011451, 0x0000000000011454, 0x0000000000011455,
+	0x0000000000011500, 0x0000000000011501, 0x0000000000011504, 0x0000000000011505,
+	0x0000000000011510, 0x0000000000011511, 0x0000000000011514, 0x0000000000011515,
+	0x0000000000011540, 0x0000000000011541, 0x0000000000011544, 0x0000000000011545,
+	0x0000000000011550, 0x0000000000011551, 0x0000000000011554, 0x0000000000011555,
+	0x0000000000014000, 0x0000000000014001, 0x0000000000014004, 0x0000000000014005,
+	0x0000000000014010, 0x0000000000014011, 0x0000000000014014, 0x0000000000014015,
+	0x0000000000014040, 0x0000000000014041, 0x0000000000014044, 0x0000000000014045,
+	0x0000000000014050, 0x0000000000014051, 0x0000000000014054, 0x0000000000014055,
+	0x0000000000014100, 0x0000000000014101, 0x0000000000014104, 0x0000000000014105,
+	0x0000000000014110, 0x0000000000014111, 0x0000000000014114, 0x0000000000014115,
+	0x0000000000014140, 0x0000000000014141, 0x0000000000014144, 0x0000000000014145,
+	0x0000000000014150, 0x0000000000014151, 0x0000000000014154, 0x0000000000014155,
+	0x0000000000014400, 0x0000000000014401, 0x0000000000014404, 0x0000000000014405,
+	0x0000000000014410, 0x0000000000014411, 0x0000000000014414, 0x0000000000014415,
+	0x0000000000014440, 0x0000000000014441, 0x0000000000014444, 0x0000000000014445,
+	0x0000000000014450, 0x0000000000014451, 0x0000000000014454, 0x0000000000014455,
+	0x0000000000014500, 0x0000000000014501, 0x0000000000014504, 0x0000000000014505,
+	0x0000000000014510, 0x0000000000014511, 0x0000000000014514, 0x0000000000014515,
+	0x0000000000014540, 0x0000000000014541, 0x0000000000014544, 0x0000000000014545,
+	0x0000000000014550, 0x0000000000014551, 0x0000000000014554, 0x0000000000014555,
+	0x0000000000015000, 0x0000000000015001, 0x0000000000015004, 0x0000000000015005,
+	0x0000000000015010, 0x0000000000015011, 0x0000000000015014, 0x0000000000015015,
+	0x0000000000015040, 0x0000000000015041, 0x0000000000015044, 0x0000000000015045,
+	0x0000000000015050, 0x0000000000015051, 0x0000000000015054, 0x0000000000015055,
+	0x0000000000015100, 0x0000000000015101, 0x0000000000015104, 0x0000000000015105,
+	0x0000000000015110, 0x0000000000015111, 0x0000000000015114, 0x0000000000015115,
+	0x0000000000015140, 0x0000000000015141, 0x0000000000015144, 0x0000000000015145,
+	0x0000000000015150, 0x0000000000015151, 0x0000000000015154, 0x0000000000015155,
+	0x0000000000015400, 0x0000000000015401, 0x0000000000015404, 0x0000000000015405,
+	0x0000000000015410, 0x0000000000015411, 0x0000000000015414, 0x0000000000015415,
+	0x0000000000015440, 0x0000000000015441, 0x0000000000015444, 0x0000000000015445,
+	0x0000000000015450, 0x0000000000015451, 0x0000000000015454, 0x0000000000015455,
+	0x0000000000015500, 0x0000000000015501, 0x0000000000015504, 0x0000000000015505,
+	0x0000000000015510, 0x0000000000015511, 0x0000000000015514, 0x0000000000015515,
+	0x0000000000015540, 0x0000000000015541, 0x0000000000015544, 0x0000000000015545,
+	0x0000000000015550, 0x0000000000015551, 0x0000000000015554, 0x0000000000015555,
+	0x0000000000040000, 0x0000000000040001, 0x0000000000040004, 0x0000000000040005,
+	0x0000000000040010, 0x0000000000040011, 0x0000000000040014, 0x0000000000040015,
+	0x0000000000040040, 0x0000000000040041, 0x0000000000040044, 0x0000000000040045,
+	0x0000000000040050, 0x0000000000040051, 0x0000000000040054, 0x0000000000040055,
+	0x0000000000040100, 0x0000000000040101, 0x0000000000040104, 0x0000000000040105,
+	0x0000000000040110, 0x0000000000040111, 0x0000000000040114, 0x0000000000040115,
+	0x0000000000040140, 0x0000000000040141, 0x0000000000040144, 0x0000000000040145,
+	0x0000000000040150, 0x0000000000040151, 0x0000000000040154, 0x0000000000040155,
+	0x0000000000040400, 0x0000000000040401, 0x0000000000040404, 0x0000000000040405,
+	0x0000000000040410, 0x0000000000040411, 0x0000000000040414, 0x0000000000040415,
+	0x0000000000040440, 0x0000000000040441, 0x0000000000040444, 0x0000000000040445,
+	0x0000000000040450, 0x0000000000040451, 0x0000000000040454, 0x0000000000040455,
+	0x0000000000040500, 0x0000000000040501, 0x0000000000040504, 0x0000000000040505,
+	0x0000000000040510, 0x0000000000040511, 0x0000000000040514, 0x0000000000040515,
+	0x0000000000040540, 0x0000000000040541, 0x0000000000040544, 0x0000000000040545,
+	0x0000000000040550, 0x0000000000040551, 0x0000000000040554, 0x0000000000040555,
+	0x0000000000041000, 0x0000000000041001, 0x0000000000041004, 0x0000000000041005,
+	0x0000000000041010, 0x0000000000041011, 0x0000000000041014, 0x0000000000041015,
+	0x0000000000041040, 0x0000000000041041, 0x0000000000041044, 0x0000000000041045,
+	0x0000000000041050, 0x0000000000041051, 0x0000000000041054, 0x0000000000041055,
+	0x0000000000041100, 0x0000000000041101, 0x0000000000041104, 0x0000000000041105,
+	0x0000000000041110, 0x0000000000041111, 0x0000000000041114, 0x0000000000041115,
+	0x0000000000041140, 0x0000000000041141, 0x0000000000041144, 0x0000000000041145,
+	0x0000000000041150, 0x0000000000041151, 0x0000000000041154, 0x0000000000041155,
+	0x0000000000041400, 0x0000000000041401, 0x0000000000041404, 0x0000000000041405,
+	0x0000000000041410, 0x0000000000041411, 0x0000000000041414, 0x0000000000041415,
+	0x0000000000041440, 0x0000000000041441, 0x0000000000041444, 0x0000000000041445,
+	0x0000000000041450, 0x0000000000041451, 0x0000000000041454, 0x0000000000041455,
+	0x0000000000041500, 0x0000000000041501, 0x0000000000041504, 0x0000000000041505,
+	0x0000000000041510, 0x0000000000041511, 0x0000000000041514, 0x0000000000041515,
+	0x0000000000041540, 0x0000000000041541, 0x0000000000041544, 0x0000000000041545,
+	0x0000000000041550, 0x0000000000041551, 0x0000000000041554, 0x0000000000041555,
+	0x0000000000044000, 0x0000000000044001, 0x0000000000044004, 0x0000000000044005,
+	0x0000000000044010, 0x0000000000044011, 0x0000000000044014, 0x0000000000044015,
+	0x0000000000044040, 0x0000000000044041, 0x0000000000044044, 0x0000000000044045,
+	0x0000000000044050, 0x0000000000044051, 0x0000000000044054, 0x0000000000044055,
+	0x0000000000044100, 0x0000000000044101, 0x0000000000044104, 0x0000000000044105,
+	0x0000000000044110, 0x0000000000044111, 0x0000000000044114, 0x0000000000044115,
+	0x0000000000044140, 0x0000000000044141, 0x0000000000044144, 0x0000000000044145,
+	0x0000000000044150, 0x0000000000044151, 0x0000000000044154, 0x0000000000044155,
+	0x0000000000044400, 0x0000000000044401, 0x0000000000044404, 0x0000000000044405,
+	0x0000000000044410, 0x0000000000044411, 0x0000000000044414, 0x0000000000044415,
+	0x0000000000044440, 0x0000000000044441, 0x0000000000044444, 0x0000000000044445,
+	0x0000000000044450, 0x0000000000044451, 0x0000000000044454, 0x0000000000044455,
+	0x0000000000044500, 0x0000000000044501, 0x0000000000044504, 0x0000000000044505,
+	0x0000000000044510, 0x0000000000044511, 0x0000000000044514, 0x0000000000044515,
+	0x0000000000044540, 0x0000000000044541, 0x0000000000044544, 0x0000000000044545,
+	0x0000000000044550, 0x0000000000044551, 0x0000000000044554, 0x0000000000044555,
+	0x0000000000045000, 0x0000000000045001, 0x0000000000045004, 0x0000000000045005,
+	0x0000000000045010, 0x0000000000045011, 0x0000000000045014, 0x0000000000045015,
+	0x0000000000045040, 0x0000000000045041, 0x0000000000045044, 0x0000000000045045,
+	0x0000000000045050, 0x0000000000045051, 0x0000000000045054, 0x0000000000045055,
+	0x0000000000045100, 0x0000000000045101, 0x0000000000045104, 0x0000000000045105,
+	0x0000000000045110, 0x0000000000045111, 0x0000000000045114, 0x0000000000045115,
+	0x0000000000045140, 0x0000000000045141, 0x0000000000045144, 0x0000000000045145,
+	0x0000000000045150, 0x0000000000045151, 0x0000000000045154, 0x0000000000045155,
+	0x0000000000045400, 0x0000000000045401, 0x0000000000045404, 0x0000000000045405,
+	0x0000000000045410, 0x0000000000045411, 0x0000000000045414, 0x0000000000045415,
+	0x0000000000045440, 0x0000000000045441, 0x0000000000045444, 0x0000000000045445,
+	0x0000000000045450, 0x0000000000045451, 0x0000000000045454, 0x0000000000045455,
+	0x0000000000045500, 0x0000000000045501, 0x0000000000045504, 0x0000000000045505,
+	0x0000000000045510, 0x0000000000045511, 0x0000000000045514, 0x0000000000045515,
+	0x0000000000045540, 0x0000000000045541, 0x0000000000045544, 0x0000000000045545,
+	0x0000000000045550, 0x0000000000045551, 0x0000000000045554, 0x0000000000045555,
+	0x0000000000050000, 0x0000000000050001, 0x0000000000050004, 0x0000000000050005,
+	0x0000000000050010, 0x0000000000050011, 0x0000000000050014, 0x0000000000050015,
+	0x0000000000050040, 0x0000000000050041, 0x0000000000050044, 0x0000000000050045,
+	0x0000000000050050, 0x0000000000050051, 0x0000000000050054, 0x0000000000050055,
+	0x0000000000050100, 0x0000000000050101, 0x0000000000050104, 0x0000000000050105,
+	0x0000000000050110, 0x0000000000050111, 0x0000000000050114, 0x0000000000050115,
+	0x0000000000050140, 0x0000000000050141, 0x0000000000050144, 0x0000000000050145,
+	0x0000000000050150, 0x0000000000050151, 0x0000000000050154, 0x0000000000050155,
+	0x0000000000050400, 0x0000000000050401, 0x0000000000050404, 0x0000000000050405,
+	0x0000000000050410, 0x0000000000050411, 0x0000000000050414, 0x0000000000050415,
+	0x0000000000050440, 0x0000000000050441, 0x0000000000050444, 0x0000000000050445,
+	0x0000000000050450, 0x0000000000050451, 0x0000000000050454, 0x0000000000050455,
+	0x0000000000050500, 0x0000000000050501, 0x0000000000050504, 0x0000000000050505,
+	0x0000000000050510, 0x0000000000050511, 0x0000000000050514, 0x0000000000050515,
+	0x0000000000050540, 0x0000000000050541, 0x0000000000050544, 0x0000000000050545,
+	0x0000000000050550, 0x0000000000050551, 0x0000000000050554, 0x0000000000050555,
+	0x0000000000051000, 0x0000000000051001, 0x0000000000051004, 0x0000000000051005,
+	0x0000000000051010, 0x0000000000051011, 0x0000000000051014, 0x0000000000051015,
+	0x0000000000051040, 0x0000000000051041, 0x0000000000051044, 0x0000000000051045,
+	0x0000000000051050, 0x0000000000051051, 0x0000000000051054, 0x0000000000051055,
+	0x0000000000051100, 0x0000000000051101, 0x0000000000051104, 0x0000000000051105,
+	0x0000000000051110, 0x0000000000051111, 0x0000000000051114, 0x0000000000051115,
+	0x0000000000051140, 0x0000000000051141, 0x0000000000051144, 0x0000000000051145,
+	0x0000000000051150, 0x0000000000051151, 0x0000000000051154, 0x0000000000051155,
+	0x0000000000051400, 0x0000000000051401, 0x0000000000051404, 0x0000000000051405,
+	0x0000000000051410, 0x0000000000051411, 0x0000000000051414, 0x0000000000051415,
+	0x0000000000051440, 0x0000000000051441, 0x0000000000051444, 0x0000000000051445,
+	0x0000000000051450, 0x0000000000051451, 0x0000000000051454, 0x0000000000051455,
+	0x0000000000051500, 0x0000000000051501, 0x0000000000051504, 0x0000000000051505,
+	0x0000000000051510, 0x0000000000051511, 0x0000000000051514, 0x0000000000051515,
+	0x0000000000051540, 0x0000000000051541, 0x0000000000051544, 0x0000000000051545,
+	0x0000000000051550, 0x0000000000051551, 0x0000000000051554, 0x0000000000051555,
+	0x0000000000054000, 0x0000000000054001, 0x0000000000054004, 0x0000000000054005,
+	0x0000000000054010, 0x0000000000054011, 0x0000000000054014, 0x0000000000054015,
+	0x0000000000054040, 0x0000000000054041, 0x0000000000054044, 0x0000000000054045,
+	0x0000000000054050, 0x0000000000054051, 0x0000000000054054, 0x0000000000054055,
+	0x0000000000054100, 0x0000000000054101, 0x0000000000054104, 0x0000000000054105,
+	0x0000000000054110, 0x0000000000054111, 0x0000000000054114, 0x0000000000054115,
+	0x0000000000054140, 0x0000000000054141, 0x0000000000054144, 0x0000000000054145,
+	0x0000000000054150, 0x0000000000054151, 0x0000000000054154, 0x0000000000054155,
+	0x0000000000054400, 0x0000000000054401, 0x0000000000054404, 0x0000000000054405,
+	0x0000000000054410, 0x0000000000054411, 0x0000000000054414, 0x0000000000054415,
+	0x0000000000054440, 0x0000000000054441, 0x0000000000054444, 0x0000000000054445,
+	0x0000000000054450, 0x0000000000054451, 0x0000000000054454, 0x0000000000054455,
+	0x0000000000054500, 0x0000000000054501, 0x0000000000054504, 0x0000000000054505,
+	0x0000000000054510, 0x0000000000054511, 0x0000000000054514, 0x0000000000054515,
+	0x0000000000054540, 0x0000000000054541, 0x0000000000054544, 0x0000000000054545,
+	0x0000000000054550, 0x0000000000054551, 0x0000000000054554, 0x0000000000054555,
+	0x0000000000055000, 0x0000000000055001, 0x0000000000055004, 0x0000000000055005,
+	0x0000000000055010, 0x0000000000055011, 0x0000000000055014, 0x0000000000055015,
+	0x0000000000055040, 0x0000000000055041, 0x0000000000055044, 0x0000000000055045,
+	0x0000000000055050, 0x0000000000055051, 0x0000000000055054, 0x0000000000055055,
+	0x0000000000055100, 0x0000000000055101, 0x0000000000055104, 0x0000000000055105,
+	0x0000000000055110, 0x0000000000055111, 0x0000000000055114, 0x0000000000055115,
+	0x0000000000055140, 0x0000000000055141, 0x0000000000055144, 0x0000000000055145,
+	0x0000000000055150, 0x0000000000055151, 0x0000000000055154, 0x0000000000055155,
+	0x0000000000055400, 0x0000000000055401, 0x0000000000055404, 0x0000000000055405,
+	0x0000000000055410, 0x0000000000055411, 0x0000000000055414, 0x0000000000055415,
+	0x0000000000055440, 0x0000000000055441, 0x0000000000055444, 0x0000000000055445,
+	0x0000000000055450, 0x0000000000055451, 0x0000000000055454, 0x0000000000055455,
+	0x0000000000055500, 0x0000000000055501, 0x0000000000055504, 0x0000000000055505,
+	0x0000000000055510, 0x0000000000055511, 0x0000000000055514, 0x0000000000055515,
+	0x0000000000055540, 0x0000000000055541, 0x0000000000055544, 0x0000000000055545,
+	0x0000000000055550, 0x0000000000055551, 0x0000000000055554, 0x0000000000055555,
+	0x0000000000100000, 0x0000000000100001, 0x0000000000100004, 0x0000000000100005,
+	0x0000000000100010, 0x0000000000100011, 0x0000000000100014, 0x0000000000100015,
+	0x0000000000100040, 0x0000000000100041, 0x0000000000100044, 0x0000000000100045,
+	0x0000000000100050, 0x0000000000100051, 0x0000000000100054, 0x0000000000100055,
+	0x0000000000100100, 0x0000000000100101, 0x0000000000100104, 0x0000000000100105,
+	0x0000000000100110, 0x0000000000100111, 0x0000000000100114, 0x0000000000100115,
+	0x0000000000100140, 0x0000000000100141, 0x0000000000100144, 0x0000000000100145,
+	0x0000000000100150, 0x0000000000100151, 0x0000000000100154, 0x0000000000100155,
+	0x0000000000100400, 0x0000000000100401, 0x0000000000100404, 0x0000000000100405,
+	0x0000000000100410, 0x0000000000100411, 0x0000000000100414, 0x0000000000100415,
+	0x0000000000100440, 0x0000000000100441, 0x0000000000100444, 0x0000000000100445,
+	0x0000000000100450, 0x0000000000100451, 0x0000000000100454, 0x0000000000100455,
+	0x0000000000100500, 0x0000000000100501, 0x0000000000100504, 0x0000000000100505,
+	0x0000000000100510, 0x0000000000100511, 0x0000000000100514, 0x0000000000100515,
+	0x0000000000100540, 0x0000000000100541, 0x0000000000100544, 0x0000000000100545,
+	0x0000000000100550, 0x0000000000100551, 0x0000000000100554, 0x0000000000100555,
+	0x0000000000101000, 0x0000000000101001, 0x0000000000101004, 0x0000000000101005,
+	0x0000000000101010, 0x0000000000101011, 0x0000000000101014, 0x0000000000101015,
+	0x0000000000101040, 0x0000000000101041, 0x0000000000101044, 0x0000000000101045,
+	0x0000000000101050, 0x0000000000101051, 0x0000000000101054, 0x0000000000101055,
+	0x0000000000101100, 0x0000000000101101, 0x0000000000101104, 0x0000000000101105,
+	0x0000000000101110, 0x0000000000101111, 0x0000000000101114, 0x0000000000101115,
+	0x0000000000101140, 0x0000000000101141, 0x0000000000101144, 0x0000000000101145,
+	0x0000000000101150, 0x0000000000101151, 0x0000000000101154, 0x0000000000101155,
+	0x0000000000101400, 0x0000000000101401, 0x0000000000101404, 0x0000000000101405,
+	0x0000000000101410, 0x0000000000101411, 0x0000000000101414, 0x0000000000101415,
+	0x0000000000101440, 0x0000000000101441, 0x0000000000101444, 0x0000000000101445,
+	0x0000000000101450, 0x0000000000101451, 0x0000000000101454, 0x0000000000101455,
+	0x0000000000101500, 0x0000000000101501, 0x0000000000101504, 0x0000000000101505,
+	0x0000000000101510, 0x0000000000101511, 0x0000000000101514, 0x0000000000101515,
+	0x0000000000101540, 0x0000000000101541, 0x0000000000101544, 0x0000000000101545,
+	0x0000000000101550, 0x0000000000101551, 0x0000000000101554, 0x0000000000101555,
+	0x0000000000104000, 0x0000000000104001, 0x0000000000104004, 0x0000000000104005,
+	0x0000000000104010, 0x0000000000104011, 0x0000000000104014, 0x0000000000104015,
+	0x0000000000104040, 0x0000000000104041, 0x0000000000104044, 0x0000000000104045,
+	0x0000000000104050, 0x0000000000104051, 0x0000000000104054, 0x0000000000104055,
+	0x0000000000104100, 0x0000000000104101, 0x0000000000104104, 0x0000000000104105,
+	0x0000000000104110, 0x0000000000104111, 0x0000000000104114, 0x0000000000104115,
+	0x0000000000104140, 0x0000000000104141, 0x0000000000104144, 0x0000000000104145,
+	0x0000000000104150, 0x0000000000104151, 0x0000000000104154, 0x0000000000104155,
+	0x0000000000104400, 0x0000000000104401, 0x0000000000104404, 0x0000000000104405,
+	0x0000000000104410, 0x0000000000104411, 0x0000000000104414, 0x0000000000104415,
+	0x0000000000104440, 0x0000000000104441, 0x0000000000104444, 0x0000000000104445,
+	0x0000000000104450, 0x0000000000104451, 0x0000000000104454, 0x0000000000104455,
+	0x0000000000104500, 0x0000000000104501, 0x0000000000104504, 0x0000000000104505,
+	0x0000000000104510, 0x0000000000104511, 0x0000000000104514, 0x0000000000104515,
+	0x0000000000104540, 0x0000000000104541, 0x0000000000104544, 0x0000000000104545,
+	0x0000000000104550, 0x0000000000104551, 0x0000000000104554, 0x0000000000104555,
+	0x0000000000105000, 0x0000000000105001, 0x0000000000105004, 0x0000000000105005,
+	0x0000000000105010, 0x0000000000105011, 0x0000000000105014, 0x0000000000105015,
+	0x0000000000105040, 0x0000000000105041, 0x0000000000105044, 0x0000000000105045,
+	0x0000000000105050, 0x0000000000105051, 0x0000000000105054, 0x0000000000105055,
+	0x0000000000105100, 0x0000000000105101, 0x0000000000105104, 0x0000000000105105,
+	0x0000000000105110, 0x0000000000105111, 0x0000000000105114, 0x0000000000105115,
+	0x0000000000105140, 0x0000000000105141, 0x0000000000105144, 0x0000000000105145,
+	0x0000000000105150, 0x0000000000105151, 0x0000000000105154, 0x0000000000105155,
+	0x0000000000105400, 0x0000000000105401, 0x0000000000105404, 0x0000000000105405,
+	0x0000000000105410, 0x0000000000105411, 0x0000000000105414, 0x0000000000105415,
+	0x0000000000105440, 0x0000000000105441, 0x0000000000105444, 0x0000000000105445,
+	0x0000000000105450, 0x0000000000105451, 0x0000000000105454, 0x0000000000105455,
+	0x0000000000105500, 0x0000000000105501, 0x0000000000105504, 0x0000000000105505,
+	0x0000000000105510, 0x0000000000105511, 0x0000000000105514, 0x0000000000105515,
+	0x0000000000105540, 0x0000000000105541, 0x0000000000105544, 0x0000000000105545,
+	0x0000000000105550, 0x0000000000105551, 0x0000000000105554, 0x0000000000105555,
+	0x0000000000110000, 0x0000000000110001, 0x0000000000110004, 0x0000000000110005,
+	0x0000000000110010, 0x0000000000110011, 0x0000000000110014, 0x0000000000110015,
+	0x0000000000110040, 0x0000000000110041, 0x0000000000110044, 0x0000000000110045,
+	0x0000000000110050, 0x0000000000110051, 0x0000000000110054, 0x0000000000110055,
+	0x0000000000110100, 0x0000000000110101, 0x0000000000110104, 0x0000000000110105,
+	0x0000000000110110, 0x0000000000110111, 0x0000000000110114, 0x0000000000110115,
+	0x0000000000110140, 0x0000000000110141, 0x0000000000110144, 0x0000000000110145,
+	0x0000000000110150, 0x0000000000110151, 0x0000000000110154, 0x0000000000110155,
+	0x0000000000110400, 0x0000000000110401, 0x0000000000110404, 0x0000000000110405,
+	0x0000000000110410, 0x0000000000110411, 0x0000000000110414, 0x0000000000110415,
+	0x0000000000110440, 0x0000000000110441, 0x0000000000110444, 0x0000000000110445,
+	0x0000000000110450, 0x0000000000110451, 0x0000000000110454, 0x0000000000110455,
+	0x0000000000110500, 0x0000000000110501, 0x0000000000110504, 0x0000000000110505,
+	0x0000000000110510, 0x0000000000110511, 0x0000000000110514, 0x0000000000110515,
+	0x0000000000110540, 0x0000000000110541, 0x0000000000110544, 0x0000000000110545,
+	0x0000000000110550, 0x0000000000110551, 0x0000000000110554, 0x0000000000110555,
+	0x0000000000111000, 0x0000000000111001, 0x0000000000111004, 0x0000000000111005,
+	0x0000000000111010, 0x0000000000111011, 0x0000000000111014, 0x0000000000111015,
+	0x0000000000111040, 0x0000000000111041, 0x0000000000111044, 0x0000000000111045,
+	0x0000000000111050, 0x0000000000111051, 0x0000000000111054, 0x0000000000111055,
+	0x0000000000111100, 0x0000000000111101, 0x0000000000111104, 0x0000000000111105,
+	0x0000000000111110, 0x0000000000111111, 0x0000000000111114, 0x0000000000111115,
+	0x0000000000111140, 0x0000000000111141, 0x0000000000111144, 0x0000000000111145,
+	0x0000000000111150, 0x0000000000111151, 0x0000000000111154, 0x0000000000111155,
+	0x0000000000111400, 0x0000000000111401, 0x0000000000111404, 0x0000000000111405,
+	0x0000000000111410, 0x0000000000111411, 0x0000000000111414, 0x0000000000111415,
+	0x0000000000111440, 0x0000000000111441, 0x0000000000111444, 0x0000000000111445,
+	0x0000000000111450, 0x0000000000111451, 0x0000000000111454, 0x0000000000111455,
+	0x0000000000111500, 0x0000000000111501, 0x0000000000111504, 0x0000000000111505,
+	0x0000000000111510, 0x0000000000111511, 0x0000000000111514, 0x0000000000111515,
+	0x0000000000111540, 0x0000000000111541, 0x0000000000111544, 0x0000000000111545,
+	0x0000000000111550, 0x0000000000111551, 0x0000000000111554, 0x0000000000111555,
+	0x0000000000114000, 0x0000000000114001, 0x0000000000114004, 0x0000000000114005,
+	0x0000000000114010, 0x0000000000114011, 0x0000000000114014, 0x0000000000114015,
+	0x0000000000114040, 0x0000000000114041, 0x0000000000114044, 0x0000000000114045,
+	0x0000000000114050, 0x0000000000114051, 0x0000000000114054, 0x0000000000114055,
+	0x0000000000114100, 0x0000000000114101, 0x0000000000114104, 0x0000000000114105,
+	0x0000000000114110, 0x0000000000114111, 0x0000000000114114, 0x0000000000114115,
+	0x0000000000114140, 0x0000000000114141, 0x0000000000114144, 0x0000000000114145,
+	0x0000000000114150, 0x0000000000114151, 0x0000000000114154, 0x0000000000114155,
+	0x0000000000114400, 0x0000000000114401, 0x0000000000114404, 0x0000000000114405,
+	0x0000000000114410, 0x0000000000114411, 0x0000000000114414, 0x0000000000114415,
+	0x0000000000114440, 0x0000000000114441, 0x0000000000114444, 0x0000000000114445,
+	0x0000000000114450, 0x0000000000114451, 0x0000000000114454, 0x0000000000114455,
+	0x0000000000114500, 0x0000000000114501, 0x0000000000114504, 0x0000000000114505,
+	0x0000000000114510, 0x0000000000114511, 0x0000000000114514, 0x0000000000114515,
+	0x0000000000114540, 0x0000000000114541, 0x0000000000114544, 0x0000000000114545,
+	0x0000000000114550, 0x0000000000114551, 0x0000000000114554, 0x0000000000114555,
+	0x0000000000115000, 0x0000000000115001, 0x0000000000115004, 0x0000000000115005,
+	0x0000000000115010, 0x0000000000115011, 0x0000000000115014, 0x0000000000115015,
+	0x0000000000115040, 0x0000000000115041, 0x0000000000115044, 0x0000000000115045,
+	0x0000000000115050, 0x0000000000115051, 0x0000000000115054, 0x0000000000115055,
+	0x0000000000115100, 0x0000000000115101, 0x0000000000115104, 0x0000000000115105,
+	0x0000000000115110, 0x0000000000115111, 0x0000000000115114, 0x0000000000115115,
+	0x0000000000115140, 0x0000000000115141, 0x0000000000115144, 0x0000000000115145,
+	0x0000000000115150, 0x0000000000115151, 0x0000000000115154, 0x0000000000115155,
+	0x0000000000115400, 0x0000000000115401, 0x0000000000115404, 0x0000000000115405,
+	0x0000000000115410, 0x0000000000115411, 0x0000000000115414, 0x0000000000115415,
+	0x0000000000115440, 0x0000000000115441, 0x0000000000115444, 0x0000000000115445,
+	0x0000000000115450, 0x0000000000115451, 0x0000000000115454, 0x0000000000115455,
+	0x0000000000115500, 0x0000000000115501, 0x0000000000115504, 0x0000000000115505,
+	0x0000000000115510, 0x0000000000115511, 0x0000000000115514, 0x0000000000115515,
+	0x0000000000115540, 0x0000000000115541, 0x0000000000115544, 0x0000000000115545,
+	0x0000000000115550, 0x0000000000115551, 0x0000000000115554, 0x0000000000115555,
+	0x0000000000140000, 0x0000000000140001, 0x0000000000140004, 0x0000000000140005,
+	0x0000000000140010, 0x0000000000140011, 0x0000000000140014, 0x0000000000140015,
+	0x0000000000140040, 0x0000000000140041, 0x0000000000140044, 0x0000000000140045,
+	0x0000000000140050, 0x0000000000140051, 0x0000000000140054, 0x0000000000140055,
+	0x0000000000140100, 0x0000000000140101, 0x0000000000140104, 0x0000000000140105,
+	0x0000000000140110, 0x0000000000140111, 0x0000000000140114, 0x0000000000140115,
+	0x0000000000140140, 0x0000000000140141, 0x0000000000140144, 0x0000000000140145,
+	0x0000000000140150, 0x0000000000140151, 0x0000000000140154, 0x0000000000140155,
+	0x0000000000140400, 0x0000000000140401, 0x0000000000140404, 0x0000000000140405,
+	0x0000000000140410, 0x0000000000140411, 0x0000000000140414, 0x0000000000140415,
+	0x0000000000140440, 0x0000000000140441, 0x0000000000140444, 0x0000000000140445,
+	0x0000000000140450, 0x0000000000140451, 0x0000000000140454, 0x0000000000140455,
+	0x0000000000140500, 0x0000000000140501, 0x0000000000140504, 0x0000000000140505,
+	0x0000000000140510, 0x0000000000140511, 0x0000000000140514, 0x0000000000140515,
+	0x0000000000140540, 0x0000000000140541, 0x0000000000140544, 0x0000000000140545,
+	0x0000000000140550, 0x0000000000140551, 0x0000000000140554, 0x0000000000140555,
+	0x0000000000141000, 0x0000000000141001, 0x0000000000141004, 0x0000000000141005,
+	0x0000000000141010, 0x0000000000141011, 0x0000000000141014, 0x0000000000141015,
+	0x0000000000141040, 0x0000000000141041, 0x0000000000141044, 0x0000000000141045,
+	0x0000000000141050, 0x0000000000141051, 0x0000000000141054, 0x0000000000141055,
+	0x0000000000141100, 0x0000000000141101, 0x0000000000141104, 0x0000000000141105,
+	0x0000000000141110, 0x0000000000141111, 0x0000000000141114, 0x0000000000141115,
+	0x0000000000141140, 0x0000000000141141, 0x0000000000141144, 0x0000000000141145,
+	0x0000000000141150, 0x0000000000141151, 0x0000000000141154, 0x0000000000141155,
+	0x0000000000141400, 0x0000000000141401, 0x0000000000141404, 0x0000000000141405,
+	0x0000000000141410, 0x0000000000141411, 0x0000000000141414, 0x0000000000141415,
+	0x0000000000141440, 0x0000000000141441, 0x0000000000141444, 0x0000000000141445,
+	0x0000000000141450, 0x0000000000141451, 0x0000000000141454, 0x0000000000141455,
+	0x0000000000141500, 0x0000000000141501, 0x0000000000141504, 0x0000000000141505,
+	0x0000000000141510, 0x0000000000141511, 0x0000000000141514, 0x0000000000141515,
+	0x0000000000141540, 0x0000000000141541, 0x0000000000141544, 0x0000000000141545,
+	0x0000000000141550, 0x0000000000141551, 0x0000000000141554, 0x0000000000141555,
+	0x0000000000144000, 0x0000000000144001, 0x0000000000144004, 0x0000000000144005,
+	0x0000000000144010, 0x0000000000144011, 0x0000000000144014, 0x0000000000144015,
+	0x0000000000144040, 0x0000000000144041, 0x0000000000144044, 0x0000000000144045,
+	0x0000000000144050, 0x0000000000144051, 0x0000000000144054, 0x0000000000144055,
+	0x0000000000144100, 0x0000000000144101, 0x0000000000144104, 0x0000000000144105,
+	0x0000000000144110, 0x0000000000144111, 0x0000000000144114, 0x0000000000144115,
+	0x0000000000144140, 0x0000000000144141, 0x0000000000144144, 0x0000000000144145,
+	0x0000000000144150, 0x0000000000144151, 0x0000000000144154, 0x0000000000144155,
+	0x0000000000144400, 0x0000000000144401, 0x0000000000144404, 0x0000000000144405,
+	0x0000000000144410, 0x0000000000144411, 0x0000000000144414, 0x0000000000144415,
+	0x0000000000144440, 0x0000000000144441, 0x0000000000144444, 0x0000000000144445,
+	0x0000000000144450, 0x0000000000144451, 0x0000000000144454, 0x0000000000144455,
+	0x0000000000144500, 0x0000000000144501, 0x0000000000144504, 0x0000000000144505,
+	0x0000000000144510, 0x0000000000144511, 0x0000000000144514, 0x0000000000144515,
+	0x0000000000144540, 0x0000000000144541, 0x0000000000144544, 0x0000000000144545,
+	0x0000000000144550, 0x0000000000144551, 0x0000000000144554, 0x0000000000144555,
+	0x0000000000145000, 0x0000000000145001, 0x0000000000145004, 0x0000000000145005,
+	0x0000000000145010, 0x0000000000145011, 0x0000000000145014, 0x0000000000145015,
+	0x0000000000145040, 0x0000000000145041, 0x0000000000145044, 0x0000000000145045,
+	0x0000000000145050, 0x0000000000145051, 0x0000000000145054, 0x0000000000145055,
+	0x0000000000145100, 0x0000000000145101, 0x0000000000145104, 0x0000000000145105,
+	0x0000000000145110, 0x0000000000145111, 0x0000000000145114, 0x0000000000145115,
+	0x0000000000145140, 0x0000000000145141, 0x0000000000145144, 0x0000000000145145,
+	0x0000000000145150, 0x0000000000145151, 0x0000000000145154, 0x0000000000145155,
+	0x0000000000145400, 0x0000000000145401, 0x0000000000145404, 0x0000000000145405,
+	0x0000000000145410, 0x0000000000145411, 0x0000000000145414, 0x0000000000145415,
+	0x0000000000145440, 0x0000000000145441, 0x0000000000145444, 0x0000000000145445,
+	0x0000000000145450, 0x0000000000145451, 0x0000000000145454, 0x0000000000145455,
+	0x0000000000145500, 0x0000000000145501, 0x0000000000145504, 0x0000000000145505,
+	0x0000000000145510, 0x0000000000145511, 0x0000000000145514, 0x0000000000145515,
+	0x0000000000145540, 0x0000000000145541, 0x0000000000145544, 0x0000000000145545,
+	0x0000000000145550, 0x0000000000145551, 0x0000000000145554, 0x0000000000145555,
+	0x0000000000150000, 0x0000000000150001, 0x0000000000150004, 0x0000000000150005,
+	0x0000000000150010, 0x0000000000150011, 0x0000000000150014, 0x0000000000150015,
+	0x0000000000150040, 0x0000000000150041, 0x0000000000150044, 0x0000000000150045,
+	0x0000000000150050, 0x0000000000150051, 0x0000000000150054, 0x0000000000150055,
+	0x0000000000150100, 0x0000000000150101, 0x0000000000150104, 0x0000000000150105,
+	0x0000000000150110, 0x0000000000150111, 0x0000000000150114, 0x0000000000150115,
+	0x0000000000150140, 0x0000000000150141, 0x0000000000150144, 0x0000000000150145,
+	0x0000000000150150, 0x0000000000150151, 0x0000000000150154, 0x0000000000150155,
+	0x0000000000150400, 0x0000000000150401, 0x0000000000150404, 0x0000000000150405,
+	0x0000000000150410, 0x0000000000150411, 0x0000000000150414, 0x0000000000150415,
+	0x0000000000150440, 0x0000000000150441, 0x0000000000150444, 0x0000000000150445,
+	0x0000000000150450, 0x0000000000150451, 0x0000000000150454, 0x0000000000150455,
+	0x0000000000150500, 0x0000000000150501, 0x0000000000150504, 0x0000000000150505,
+	0x0000000000150510, 0x0000000000150511, 0x0000000000150514, 0x0000000000150515,
+	0x0000000000150540, 0x0000000000150541, 0x0000000000150544, 0x0000000000150545,
+	0x0000000000150550, 0x0000000000150551, 0x0000000000150554, 0x0000000000150555,
+	0x0000000000151000, 0x0000000000151001, 0x0000000000151004, 0x0000000000151005,
+	0x0000000000151010, 0x0000000000151011, 0x0000000000151014, 0x0000000000151015,
+	0x0000000000151040, 0x0000000000151041, 0x0000000000151044, 0x0000000000151045,
+	0x0000000000151050, 0x0000000000151051, 0x0000000000151054, 0x0000000000151055,
+	0x0000000000151100, 0x0000000000151101, 0x0000000000151104, 0x0000000000151105,
+	0x0000000000151110, 0x0000000000151111, 0x0000000000151114, 0x0000000000151115,
+	0x0000000000151140, 0x0000000000151141, 0x0000000000151144, 0x0000000000151145,
+	0x0000000000151150, 0x0000000000151151, 0x0000000000151154, 0x0000000000151155,
+	0x0000000000151400, 0x0000000000151401, 0x0000000000151404, 0x0000000000151405,
+	0x0000000000151410, 0x0000000000151411, 0x0000000000151414, 0x0000000000151415,
+	0x0000000000151440, 0x0000000000151441, 0x0000000000151444, 0x0000000000151445,
+	0x0000000000151450, 0x0000000000151451, 0x0000000000151454, 0x0000000000151455,
+	0x0000000000151500, 0x0000000000151501, 0x0000000000151504, 0x0000000000151505,
+	0x0000000000151510, 0x0000000000151511, 0x0000000000151514, 0x0000000000151515,
+	0x0000000000151540, 0x0000000000151541, 0x0000000000151544, 0x0000000000151545,
+	0x0000000000151550, 0x0000000000151551, 0x0000000000151554, 0x0000000000151555,
+	0x0000000000154000, 0x0000000000154001, 0x0000000000154004, 0x0000000000154005,
+	0x0000000000154010, 0x0000000000154011, 0x0000000000154014, 0x0000000000154015,
+	0x0000000000154040, 0x0000000000154041, 0x0000000000154044, 0x0000000000154045,
+	0x0000000000154050, 0x0000000000154051, 0x0000000000154054, 0x0000000000154055,
+	0x0000000000154100, 0x0000000000154101, 0x0000000000154104, 0x0000000000154105,
+	0x0000000000154110, 0x0000000000154111, 0x0000000000154114, 0x0000000000154115,
+	0x0000000000154140, 0x0000000000154141, 0x0000000000154144, 0x0000000000154145,
+	0x0000000000154150, 0x0000000000154151, 0x0000000000154154, 0x0000000000154155,
+	0x0000000000154400, 0x0000000000154401, 0x0000000000154404, 0x0000000000154405,
+	0x0000000000154410, 0x0000000000154411, 0x0000000000154414, 0x0000000000154415,
+	0x0000000000154440, 0x0000000000154441, 0x0000000000154444, 0x0000000000154445,
+	0x0000000000154450, 0x0000000000154451, 0x0000000000154454, 0x0000000000154455,
+	0x0000000000154500, 0x0000000000154501, 0x0000000000154504, 0x0000000000154505,
+	0x0000000000154510, 0x0000000000154511, 0x0000000000154514, 0x0000000000154515,
+	0x0000000000154540, 0x0000000000154541, 0x0000000000154544, 0x0000000000154545,
+	0x0000000000154550, 0x0000000000154551, 0x0000000000154554, 0x0000000000154555,
+	0x0000000000155000, 0x0000000000155001, 0x0000000000155004, 0x0000000000155005,
+	0x0000000000155010, 0x0000000000155011, 0x0000000000155014, 0x0000000000155015,
+	0x0000000000155040, 0x0000000000155041, 0x0000000000155044, 0x0000000000155045,
+	0x0000000000155050, 0x0000000000155051, 0x0000000000155054, 0x0000000000155055,
+	0x0000000000155100, 0x0000000000155101, 0x0000000000155104, 0x0000000000155105,
+	0x0000000000155110, 0x0000000000155111, 0x0000000000155114, 0x0000000000155115,
+	0x0000000000155140, 0x0000000000155141, 0x0000000000155144, 0x0000000000155145,
+	0x0000000000155150, 0x0000000000155151, 0x0000000000155154, 0x0000000000155155,
+	0x0000000000155400, 0x0000000000155401, 0x0000000000155404, 0x0000000000155405,
+	0x0000000000155410, 0x0000000000155411, 0x0000000000155414, 0x0000000000155415,
+	0x0000000000155440, 0x0000000000155441, 0x0000000000155444, 0x0000000000155445,
+	0x0000000000155450, 0x0000000000155451, 0x0000000000155454, 0x0000000000155455,
+	0x0000000000155500, 0x0000000000155501, 0x0000000000155504, 0x0000000000155505,
+	0x0000000000155510, 0x0000000000155511, 0x0000000000155514, 0x0000000000155515,
+	0x0000000000155540, 0x0000000000155541, 0x0000000000155544, 0x0000000000155545,
+	0x0000000000155550, 0x0000000000155551, 0x0000000000155554, 0x0000000000155555,
+}
 
 // sfcNodeTable has 16 bits for each node:
 //
