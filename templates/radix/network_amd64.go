@@ -9,6 +9,8 @@ import (
 	"github.com/sfcgen/sfcgen/templates/cpu"
 )
 
+// hasNetwork asks for more than the network needs, which is only AVX-512 F. The CPUs that
+// have F without the rest keep the portable sort, since the network was never timed on one.
 var hasNetwork = cpu.BestPath() == cpu.AVX512
 
 const (
