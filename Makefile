@@ -96,6 +96,7 @@ thorough:
 fuzz:
 	go test ./cmd/sfcgen/internal/rows -run '^$$' -fuzz FuzzReader -fuzztime $(FUZZTIME)
 	go test ./cmd/sfcgen/internal/rows -run '^$$' -fuzz FuzzTable -fuzztime $(FUZZTIME)
+	go test ./internal/preamble -run '^$$' -fuzz FuzzNotice -fuzztime $(FUZZTIME)
 	go test ./cmd/sfcgen -run '^$$' -fuzz FuzzFlags -fuzztime $(FUZZTIME)
 
 # Print the TABLES, or all. CURVES limits the curves, and BASELINE adds those of an

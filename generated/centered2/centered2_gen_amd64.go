@@ -122,6 +122,8 @@ func sfcCpuTurnedOff(feature string) (off bool) {
 	return off
 }
 
+// sfcRadixHasNetwork asks for more than the network needs, which is only AVX-512 F. The CPUs that
+// have F without the rest keep the portable sort, since the network was never timed on one.
 var sfcRadixHasNetwork = sfcCpuBestPath() == sfcCpuAVX512
 
 const (

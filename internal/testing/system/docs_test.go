@@ -45,8 +45,11 @@ func TestLinksLeadSomewhere(t *testing.T) { checkLinks(t, scratch.Root()) }
 func checkLinks(t *testing.T, root string) {
 	all := pages(t, root)
 	for name, text := range all {
-		if name != "README.md" && !strings.Contains(all["README.md"], "("+name+")") {
-			t.Errorf("the README does not list %s", name)
+		const architecture = "docs/maintainers/architecture.md" // which lists the other maintainers' pages
+		listed := strings.Contains(all["README.md"], "("+name+")") ||
+			path.Dir(name) == path.Dir(architecture) && strings.Contains(all[architecture], "("+path.Base(name)+")")
+		if name != "README.md" && !listed {
+			t.Errorf("the README does not lead to %s", name)
 		}
 		for _, m := range link.FindAllStringSubmatch(codeBlock.ReplaceAllString(text, ""), -1) {
 			target, anchor := name, m[2]

@@ -10,7 +10,7 @@ import "github.com/sfcgen/sfcgen/generator/internal/backend/vector"
 func (d *design) groups() int {
 	switch {
 	case d.target == vector.AVX512 && d.curve.Rank > 2 && d.bitwise:
-		return 2 // up to 7% slower than 4 within the cache, and up to 25% faster beyond it
+		return 2 // at rank 3, about 5% slower than 4 within the cache, and 15% faster beyond it
 	case d.target == vector.AVX512, d.target == vector.AVX2 && d.curve.Rank == 2 && d.bitwise:
 		return 4
 	}
