@@ -36,19 +36,31 @@ func memoryRoom(root fs.FS) int64 {
 	limitBy("proc/self/limits", "Max address space", kilobytes(status, "VmSize:")+arena)
 	limitBy("proc/self/limits", "Max data size", kilobytes(status, "VmData:"))
 
-	swap := kilobytes(system, "SwapTotal:")
-	if total := kilobytes(system, "MemTotal:"); total > 0 {
-		room = min(room, total+swap)
+	// A container's control group can limit memory, swap, or their sum.
+	const none = 1 << 61
+	memory, swap, sum := int64(none), kilobytes(system, "SwapTotal:"), int64(none)
+	limitFiles := map[string]map[string]*int64{
+		"":       {"memory.max": &memory, "memory.swap.max": &swap},                       // cgroup v2
+		"memory": {"memory.limit_in_bytes": &memory, "memory.memsw.limit_in_bytes": &sum}, // cgroup v1
 	}
 	groups, _ := fs.ReadFile(root, "proc/self/cgroup")
 	for line := range strings.Lines(string(groups)) {
 		_, line, _ = strings.Cut(strings.TrimSpace(line), ":")
 		controller, group, _ := strings.Cut(line, ":")
-		file, ok := map[string]string{"": "memory.max", "memory": "memory.limit_in_bytes"}[controller]
-		// A group is also bound by those above it.
-		for group = path.Join("/", group); ok; group, ok = path.Dir(group), group != "/" {
-			limitBy(path.Join("sys/fs/cgroup", controller, group, file), "", kilobytes(status, "VmRSS:")-swap)
+		for file, least := range limitFiles[controller] {
+			// The limits of the groups above this one also hold.
+			for dir, more := path.Join("/", group), true; more; dir, more = path.Dir(dir), dir != "/" {
+				if limit, ok := number(path.Join("sys/fs/cgroup", controller, dir, file), ""); ok {
+					*least = min(*least, limit)
+				}
+			}
 		}
+	}
+	if limit := min(memory+swap, sum); limit < none {
+		room = min(room, limit-kilobytes(status, "VmRSS:"))
+	}
+	if total := kilobytes(system, "MemTotal:"); total > 0 {
+		room = min(room, total+swap)
 	}
 	return room
 }

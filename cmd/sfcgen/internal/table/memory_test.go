@@ -25,3 +25,34 @@ func TestMemoryRoom(t *testing.T) {
 		}
 	}
 }
+
+// The host has 16 GiB of memory and 8 GiB of swap, and the container's limit is 512 MiB.
+func TestMemoryRoomCountsOnlyTheContainersSwap(t *testing.T) {
+	const v1, v2, unlimited = "sys/fs/cgroup/memory/", "sys/fs/cgroup/", "9223372036854771712"
+	for _, test := range []struct {
+		groups, file, limit string
+		wantMiB             int64
+	}{
+		{"0::/a/b", v2 + "a/b/memory.swap.max", "0", 512},
+		{"0::/a/b", v2 + "a/memory.swap.max", "104857600", 612},
+		{"0::/a/b", v2 + "a/b/memory.swap.max", "max", 512 + 8192},
+		{"0::/a/b", v2 + "a/b/memory.swap.max", "99999999999999", 512 + 8192},
+		{"0::/a/b", v2 + "other/memory.swap.max", "0", 512 + 8192},
+		{"0::/other", v2 + "other/memory.swap.max", "0", 16384},
+		{"4:memory:/a/b", v1 + "a/b/memory.memsw.limit_in_bytes", "536870912", 512},
+		{"4:memory:/a/b", v1 + "a/memory.memsw.limit_in_bytes", "1073741824", 1024},
+		{"4:memory:/a/b", v1 + "a/b/memory.memsw.limit_in_bytes", unlimited, 512 + 8192},
+		{"4:memory:/other", v1 + "other/memory.limit_in_bytes", unlimited, 16384 + 8192},
+	} {
+		got := memoryRoom(fstest.MapFS{
+			"proc/meminfo":                   {Data: []byte("MemTotal: 16777216 kB\nSwapTotal: 8388608 kB\n")},
+			"proc/self/cgroup":               {Data: []byte(test.groups + "\n")},
+			v2 + "a/b/memory.max":            {Data: []byte("536870912\n")},
+			v1 + "a/b/memory.limit_in_bytes": {Data: []byte("536870912\n")},
+			test.file:                        {Data: []byte(test.limit + "\n")},
+		})
+		if got != test.wantMiB<<20 {
+			t.Errorf("%+v: got %d bytes", test, got)
+		}
+	}
+}
