@@ -64,7 +64,8 @@ func printRanges(c console, args []string) error {
 	if err != nil {
 		return err
 	}
-	if advice := f.int64Advice(); advice != nil && isTerminal(c.err) {
+	// A condition is for a database, where unsigned keys would silently find no rows.
+	if advice := f.int64Advice(); advice != nil && (f.column != "" || isTerminal(c.err)) {
 		fmt.Fprintln(c.err, "sfcgen: warning:", advice)
 	}
 

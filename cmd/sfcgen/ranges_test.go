@@ -46,6 +46,13 @@ func TestRangesAtTheEdges(t *testing.T) {
 	}
 }
 
+func TestRangesWarnsOfUnsignedSQLInAScript(t *testing.T) {
+	const all = "ranges -limit 1 -bounds 0:1,0:1 -box 0:1,0:1"
+	wantResult(t, "", all+" -sql k", result{0, "(k BETWEEN 0 AND 18446744073709551615)\n", "give -signed"})
+	wantResult(t, "", all+" -sql k -signed", result{0, "(k BETWEEN -9223372036854775808 AND 9223372036854775807)\n", ""})
+	wantResult(t, "", all, result{0, "0,18446744073709551615\n", ""})
+}
+
 func TestRangesRefuses(t *testing.T) {
 	for args, want := range map[string]string{
 		"":                             "give a box",
