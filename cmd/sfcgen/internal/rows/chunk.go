@@ -54,7 +54,7 @@ func (c *Chunk) next() error {
 	isPlain := len(row.fields) == t.Width && t.Width == t.Fields && row.text[0] != '#' && t.Format != "OBJ"
 	if !isPlain {
 		if err := c.checkShape(); err != nil {
-			return c.fault(err)
+			return c.Explain(c.fault(err))
 		}
 	}
 	c.afterBackslash = endsInBackslash(row.content())
@@ -83,7 +83,8 @@ func (c *Chunk) checkShape() error {
 	case t.Format == "OBJ" && bytes.HasPrefix(row.text, []byte("f ")):
 		return orderMatters("an OBJ mesh")
 	case row.used() > t.Width, fields > t.Fields && row.used() > 0:
-		return fmt.Errorf("the row has %d fields, and the table has %d columns; put quotes around a field that holds the separator", fields, t.Width)
+		return fmt.Errorf("the row has %d fields, and the table has %d columns; "+
+			"put quotes around a field that holds the separator, or name every column in a header, and use the names", fields, t.Width)
 	case fields < t.Width && t.Separator == blank && row.widestGap() > t.Gap:
 		return fmt.Errorf("the row has only %d of %d fields, and its spaces leave it ambiguous which are missing; write NA for each", fields, t.Width)
 	case fields < t.Fields && row.used() > 0 && c.short == nil:
@@ -109,6 +110,14 @@ func (c *Chunk) readPoint() error {
 }
 
 func (c *Chunk) fault(err error) error { return &LineError{c.line, err} }
+
+// Explain returns the error for a row, or a better one if the line starts a segment.
+func (c *Chunk) Explain(err error) error {
+	if c.table.startsSegment(&c.row) {
+		return c.fault(errors.New(`a line that starts with ">" seems to start a segment, as in GMT's files; take out such lines, or put # before them`))
+	}
+	return err
+}
 
 // AppendRow appends the row's text, and a line end if it lacks one.
 func (c *Chunk) AppendRow(text []byte) []byte {

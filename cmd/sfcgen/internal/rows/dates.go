@@ -19,11 +19,13 @@ const (
 // The error for a date that cannot be read wraps one of these.
 var (
 	ErrDateOrder = errors.New("give -dates dmy or -dates mdy")
-	ErrDateForm  = errors.New("seems to be a date or a time of another form; write it as in 2026-03-01 or 2026-03-01 14:30:00")
+	ErrDateForm  = errors.New("seems to be a date or a time of another form, or an angle; " +
+		"write a time as in 2026-03-01 14:30:00, and an angle in decimal degrees, negative for south and west")
 )
 
-// otherDate matches such as 12/31/99, 31-Dec-1999, "Jan 5, 2020", 14:30 and 2026-02-30.
-var otherDate = regexp.MustCompile(`(?i)^\d{1,4}([/.-])\d\d?[/.-]\d\d|^\d\d?:\d\d|^\d\d?/\d{4}$|` +
+// otherDate matches such as 12/31/99, 31-Dec-1999, "Jan 5, 2020", 14:30 and 2026-02-30,
+// and angles such as 01:30.5S and 1°30'.
+var otherDate = regexp.MustCompile(`(?i)^\d{1,4}([/.-])\d\d?[/.-]\d\d|^-?\d{1,3}:\d\d|^\d\d?/\d{4}$|^-?\d+°\s*\d|^\d[\d.,°]*(?-i:[NSEW])$|` +
 	`^(\w+,? )?(\d\d?[ /-]?)?(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?[ /-]?\d`)
 
 // A localDate is such as 12/31/1999 or 31.12.1999, and any time after that.

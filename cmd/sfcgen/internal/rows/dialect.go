@@ -21,6 +21,8 @@ type Hints struct {
 	Columns []string // names, or numbers from 1; a single column holds whole points
 	Rank    int      // of whole points, or 0
 
+	KeepsOrder bool // whether the rows will stay in their order
+
 	Separator                         byte
 	Header, Quotes, Escapes, RowNames Choice
 	Skip                              *int // lines that are no part of the table
@@ -88,7 +90,7 @@ func sniff(sample []byte, final bool, hints Hints) (d Dialect, warnings []error,
 		r, err = s.chooseSeparator(sample, syntax)
 	} else {
 		r = s.read(sample, declared.Syntax, max(declared.Title, hints.skip()))
-		r.Format, r.Names, r.Width = declared.Format, declared.Names, declared.Width
+		r.Format, r.Names, r.Width = declared.Format, declared.Names, len(declared.Names)
 	}
 	if err != nil {
 		return d, nil, err

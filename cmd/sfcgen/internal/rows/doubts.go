@@ -1,6 +1,7 @@
 package rows
 
 import (
+	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
@@ -32,6 +33,13 @@ func (d *Dialect) swallowsRows(r *record) bool {
 		}
 	}
 	return lines > 1 && wide == lines || numeric >= 2
+}
+
+// startsSegment reports whether a record is such as "> coast", which GMT writes above each
+// line or polygon. A row can start with a value such as ">5".
+func (d *Dialect) startsSegment(r *record) bool {
+	label, ok := bytes.CutPrefix(r.field(0), []byte(">"))
+	return ok && (len(r.fields) != d.Width || !looksLikeData(trim(string(label))))
 }
 
 // A sighting is the first value of some kind. Its line is 0 if there has been none.

@@ -20,7 +20,7 @@ const maxHeadings = 10
 
 // A Reader reads rows in constant memory.
 type Reader struct {
-	// Skipped is told of each title, header or row of empty fields that Next passes over.
+	// Skipped is told of each title, header or row of empty fields that is passed over.
 	Skipped func(line int, text string)
 	// MaxLines and MaxBytes, if not 0, stop an endless input. Line ends are not counted.
 	MaxLines, MaxBytes int
@@ -41,14 +41,8 @@ func NewReader(in io.Reader) *Reader {
 	return &Reader{text: text{from: in}, Skipped: func(int, string) {}}
 }
 
-// Line returns the number, from 1, of the line that Next last read or failed on.
+// Line returns the number, from 1, of the line that was last read.
 func (r *Reader) Line() int { return r.line }
-
-// Next returns the fields of the next row, or io.EOF.
-func (r *Reader) Next() ([]string, error) {
-	fields, _, err := r.next(false)
-	return fields, err
-}
 
 // HasGap reports whether the row had an empty field before or after its values.
 func (r *Reader) HasGap() bool { return r.gap }

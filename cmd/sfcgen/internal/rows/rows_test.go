@@ -16,7 +16,7 @@ func read(text string) (result string, skipped int) {
 
 // nextByFields is NextWholes without its fast path.
 func nextByFields(r *Reader) (row []Whole, err error) {
-	fields, err := r.Next()
+	fields, _, err := r.next(false)
 	for i := 0; i < len(fields) && err == nil; i++ {
 		row = append(row, Whole{})
 		row[i].Long, err = Integer(fields[i])

@@ -2,12 +2,14 @@ package rows
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -29,12 +31,18 @@ func declaredFormat(sample []byte, syntax Syntax, hints Hints) (*Dialect, error)
 		return nil, nil
 	}
 
-	syntax.Separator = blank
+	cloud, err := pcdDialect(lines, hints.KeepsOrder)
+	if slices.Equal(lines[0], []string{"ply"}) {
+		cloud, err = plyDialect(lines)
+	}
+	if cloud != nil {
+		cloud.Syntax = syntax
+		cloud.Separator = cmp.Or(hints.Separator, cloudSeparator(lines[cloud.Title:]))
+	}
+	if cloud != nil || err != nil {
+		return cloud, err
+	}
 	switch first := strings.Join(lines[0], " "); {
-	case first == "ply":
-		return plyDialect(lines, syntax)
-	case strings.HasPrefix(first, "# .PCD"), pcdVersion.MatchString(first):
-		return pcdDialect(lines, syntax)
 	case hints.Skip != nil: // the rest are guesses
 	case isPTX(lines):
 		return nil, orderMatters("a PTX scan")
@@ -49,9 +57,8 @@ func declaredFormat(sample []byte, syntax Syntax, hints Hints) (*Dialect, error)
 }
 
 var (
-	pcdVersion = regexp.MustCompile(`^VERSION 0?\.[5-7]$`)
-	offMagic   = regexp.MustCompile(`^C?N?OFF( \d+ \d+ \d+)?$`)
-	jsonStart  = regexp.MustCompile(`^\s*(\{\s*"|\[\s*[\[{])`)
+	offMagic  = regexp.MustCompile(`^C?N?OFF( \d+ \d+ \d+)?$`)
+	jsonStart = regexp.MustCompile(`^\s*(\{\s*"|\[\s*[\[{])`)
 )
 
 func orderMatters(what string) error {
@@ -80,7 +87,7 @@ func isPTX(lines [][]string) bool {
 	})
 }
 
-func plyDialect(lines [][]string, syntax Syntax) (*Dialect, error) {
+func plyDialect(lines [][]string) (*Dialect, error) {
 	var names []string
 	inVertex := false
 	for i, words := range lines {
@@ -93,40 +100,58 @@ func plyDialect(lines [][]string, syntax Syntax) (*Dialect, error) {
 		case "element":
 			inVertex = words[1] == "vertex"
 			if !inVertex && words[2] != "0" {
-				return nil, orderMatters(fmt.Sprintf("PLY with a %.20q element", words[1]))
+				return nil, fmt.Errorf("this is PLY with a %.20q element, whose lines are not points; export the points alone", words[1])
 			}
 		case "property":
 			if inVertex {
 				names = append(names, words[2])
 			}
 		case "end_header":
-			return &Dialect{Syntax: syntax, Format: "PLY", Title: i + 1, Names: names, Width: len(names)}, nil
+			return &Dialect{Format: "PLY", Title: i + 1, Names: names}, nil
 		}
 	}
 	return nil, errors.New("this starts as PLY, but has no end_header")
 }
 
-func pcdDialect(lines [][]string, syntax Syntax) (*Dialect, error) {
-	var names []string
+// pcdDialect returns nil unless there is a FIELDS line, and a DATA line below that.
+func pcdDialect(lines [][]string, keepsOrder bool) (*Dialect, error) {
+	var fields, names []string
+	organized := false
 	for i, words := range lines {
-		if len(words) < 2 {
-			continue
-		}
-		isPlural := slices.ContainsFunc(words[1:], func(word string) bool { return word != "1" })
 		switch {
+		case len(words) < 2:
 		case words[0] == "FIELDS":
-			names = words[1:]
-		case words[0] == "COUNT" && isPlural:
-			return nil, errors.New("this is PCD with several values in one field; export the points alone")
-		case words[0] == "HEIGHT" && isPlural:
-			return nil, orderMatters("an organized PCD cloud")
-		case words[0] == "DATA" && words[1] != "ascii":
+			fields, names = words[1:], words[1:]
+		case words[0] == "COUNT" && len(words) == 1+len(fields): // each field's number of columns
+			names = nil
+			for k, name := range fields {
+				count, _ := strconv.ParseUint(words[1+k], 10, 12) // at most 4,095
+				names = append(names, slices.Repeat([]string{name}, max(int(count), 1))...)
+			}
+		case words[0] == "HEIGHT":
+			organized = words[1] != "1"
+		case words[0] != "DATA" || names == nil:
+		case strings.HasPrefix(words[1], "binary"):
 			return nil, errors.New("this is binary PCD; save it as ASCII")
-		case words[0] == "DATA":
-			return &Dialect{Syntax: syntax, Format: "PCD", Title: i + 1, Names: names, Width: len(names)}, nil
+		case words[1] == "ascii" && organized && !keepsOrder:
+			return nil, orderMatters("an organized PCD cloud")
+		case words[1] == "ascii":
+			return &Dialect{Format: "PCD", Title: i + 1, Names: names}, nil
 		}
 	}
-	return nil, errors.New("this starts as PCD, but has no DATA line")
+	return nil, nil
+}
+
+// cloudSeparator goes by the first row. Both formats ask for spaces, but some programs
+// write commas. In "1,5 2,5" the commas are decimal marks.
+func cloudSeparator(rows [][]string) byte {
+	if len(rows) > 0 {
+		row := strings.ReplaceAll(strings.Join(rows[0], " "), ", ", ",")
+		if strings.Contains(row, ",") && !strings.Contains(row, " ") {
+			return ','
+		}
+	}
+	return blank
 }
 
 // binaryFormats are those that tables often come in, each with its first bytes.

@@ -2,6 +2,7 @@ package rows
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -20,7 +21,7 @@ func (r *reading) describeRows() (err error) {
 	rows := slices.DeleteFunc(slices.Clone(r.records), func(record record) bool {
 		return record.used() == 0 || r.isNote(&record, r.hints.missing)
 	})
-	if err := r.measure(rows); err != nil {
+	if err := cmp.Or(r.checkTabs(rows), r.measure(rows)); err != nil {
 		return err
 	}
 	r.Null = r.Separator == '\t' && slices.ContainsFunc(rows, func(row record) bool { return row.has(null) })
@@ -58,13 +59,14 @@ func (r *reading) findRowNames() error {
 	if r.Names == nil || r.Format != "" || r.hints.RowNames == No {
 		return nil
 	}
-	var rows, quotedNames, quotedNumbers, numberNames, usedLasts int
+	var rows, others, quotedNames, quotedNumbers, numberNames, usedLasts int
 	for _, row := range r.records {
 		if row.used() == 0 || row.startsWithHash() || r.hints.RowNames == Yes {
 			continue
 		}
 		if len(row.fields) != r.Width+1 {
-			return nil
+			others++
+			continue
 		}
 		rows++
 		if row.isQuoted(0) {
@@ -84,13 +86,15 @@ func (r *reading) findRowNames() error {
 	}
 	allEmpty := !slices.ContainsFunc(r.records, func(row record) bool { return !row.startsWithHash() && row.used() > r.Width })
 	// R quotes the names of rows, even those that are numbers, but no other number.
-	quotedAsR := rows > 0 && quotedNames == rows && r.Header && r.headerRecord.isQuoted(0) && (quotedNumbers == 0 || !allEmpty)
+	quotedAsR := rows > 0 && others == 0 && quotedNames == rows && r.Header && r.headerRecord.isQuoted(0) && (quotedNumbers == 0 || !allEmpty)
+	// pandas numbers its rows and indents its header. Between spaces, an empty field makes a row shorter.
+	asPandas := r.Separator == blank && numberNames == rows && r.Header && r.headerRecord.text[0] == ' '
 	switch {
 	case r.hints.RowNames == Yes, quotedAsR && usedLasts > 0:
 		r.Names, r.Width, r.Fields = slices.Insert(r.Names, 0, ""), r.Width+1, r.Width+1
-	case rows > 0 && !allEmpty, quotedAsR && numberNames == rows:
-		return &LineError{r.firstRowLine(), fmt.Errorf("the row has %d fields, and the table has %d columns; give -row-names if each row "+
-			"starts with a name that the header lacks, as R writes them; else mend the header, or put quotes around a field that holds the separator",
+	case rows > 0 && !allEmpty && (others == 0 || asPandas), quotedAsR && numberNames == rows:
+		return &LineError{r.firstRowLine(), fmt.Errorf("the row has %d fields, and the table has %d columns; give -row-names if the name that the header lacks "+
+			"is the first, as R and pandas write; else add the name, or put quotes around a field that holds the separator",
 			r.Width+1, r.Width)}
 	}
 	return nil
@@ -121,7 +125,7 @@ func (r *reading) measure(rows []record) error {
 		r.warnings = append(r.warnings, fmt.Errorf("the only row has %d fields, and the table has %d columns; check that no field holds the separator", r.Fields, r.Width))
 	case whole == 0 && len(rows) > 0 && r.Separator == blank && !allNumbers(r.hints.Columns) && !slices.ContainsFunc(rows, fillsGaps):
 		return &LineError{r.firstRowLine(), fmt.Errorf("the rows have fewer fields than the %d words of the header, so a name could stand for the wrong one; "+
-			"give -skip %d, and -columns by number", r.Width, r.firstRowLine()-1)}
+			"write NA in each empty field, or if no row has one before its point, give -skip %d, and -columns by number", r.Width, r.firstRowLine()-1)}
 	}
 	return nil
 }

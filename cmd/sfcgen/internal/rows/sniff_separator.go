@@ -30,11 +30,18 @@ func (s *sniffer) chooseSeparator(sample []byte, syntax Syntax) (*reading, error
 	if named != nil && !allNumbers(s.Columns) { // a header with the names shows its separator
 		readings = named
 	}
+	if first, last := readings[0], readings[len(readings)-1]; first.Separator == '\t' && last.Separator == blank {
+		wrong, err := wrongReading(first, last)
+		if err != nil {
+			return nil, err
+		}
+		readings = slices.DeleteFunc(readings, func(r *reading) bool { return r == wrong })
+	}
 
 	var best []*reading
 	most := -1
 	for _, r := range readings {
-		if slices.ContainsFunc(readings, r.isPaddingIn) {
+		if slices.ContainsFunc(readings, r.isPaddingIn) || slices.ContainsFunc(readings, r.isDecimalMarkIn) {
 			continue
 		}
 		score, _ := r.score()
@@ -172,6 +179,11 @@ func (r *reading) isPaddingIn(other *reading) bool {
 	return otherPoints >= points && 2*otherWeight > weight
 }
 
+// isDecimalMarkIn reports whether r cuts at the decimal commas of the other, as in 1,5;2,5.
+func (r *reading) isDecimalMarkIn(other *reading) bool {
+	return r.Separator == ',' && other.Separator == ';' && !r.hints.wholePoints() && other.hasOnlyInValues(',')
+}
+
 // hasOnlyInValues reports whether c is in some of r's values, as a decimal comma is, and
 // in none of the other fields of its rows.
 func (r *reading) hasOnlyInValues(c byte) (found bool) {
@@ -211,10 +223,14 @@ func settleTie(tied []*reading) (*reading, error) {
 	first := tied[0]
 	for _, other := range tied[1:] {
 		if other.Width > 1 && hasColumns(other) && !first.hasSameValues(other) {
-			return nil, fmt.Errorf("the fields could be separated by %q or by %q; say which with -separator", first.Separator, other.Separator)
+			return nil, eitherSeparator(first, other)
 		}
 	}
 	return first, nil
+}
+
+func eitherSeparator(a, b *reading) error {
+	return fmt.Errorf("the fields could be separated by %q or by %q; say which with -separator", a.Separator, b.Separator)
 }
 
 // hasSameValues compares the wanted columns, where they go by number.

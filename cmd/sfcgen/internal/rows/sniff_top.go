@@ -22,8 +22,33 @@ func (r *reading) findTop() error {
 	// If the names are not there, a guess lets the error list those that are.
 	if r.byNumber() {
 		r.Columns = numbered(r.hints.Columns)
+		if r.hasOptionalField() {
+			r.Width++
+		}
 	}
 	return r.guessTop()
+}
+
+// hasOptionalField reports whether a row has one field more than most, as 1,2,a,9 has above
+// 3,4,b. A stray separator would do that too, and in Route,66,1,2 it moves the point. So a
+// header must be as wide, or text must follow the point, or only numbers come before it.
+func (r *reading) hasOptionalField() bool {
+	next := 1 + slices.MaxFunc(r.Columns, func(a, b Column) int { return a.Field - b.Field }).Field
+	hasHeader := false
+	for _, row := range r.records {
+		if row.used() != r.Width+1 || row.startsWithHash() {
+			continue
+		}
+		hasHeader = hasHeader || r.Separator != blank && !slices.ContainsFunc(r.namesIn(&row), looksLikeData)
+		onlyNumbers := r.Separator != ',' // which could be a decimal mark
+		for i := range next {
+			onlyNumbers = onlyNumbers && !r.isText(row.field(i))
+		}
+		if hasValues(&row, r.Columns) && (hasHeader || r.isText(row.field(next)) || onlyNumbers) {
+			return true
+		}
+	}
+	return false
 }
 
 // namingRecord returns the header that has the wanted names, or nil. A title or a comment
@@ -153,6 +178,8 @@ func (r *reading) roleOf(at int) role {
 		return titleRole
 	case r.hasNumbers(record):
 		return rowRole
+	case !r.fits(record) && r.startsSegment(record):
+		return titleRole
 	}
 
 	has := r.cluesIn(at)
@@ -236,6 +263,8 @@ func (r *reading) isMostlyNumbers(column int, records []record) bool {
 func (r *reading) isNumber(field []byte) bool {
 	return isValue(field, false) || r.hints.wholePoints() && isValue(field, true)
 }
+
+func (r *reading) isText(field []byte) bool { return !r.isNumber(field) && !r.hints.missing.has(field) }
 
 func (r *reading) looksLikeValue(field []byte) bool {
 	return looksLikeData(string(field)) || r.hints.wholePoints() && isValue(field, true)

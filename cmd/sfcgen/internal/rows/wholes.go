@@ -24,7 +24,7 @@ func (w Whole) Big() *big.Int {
 	return x
 }
 
-// NextWholes is Next for a row of integers. The row is good until the next call.
+// NextWholes returns the next row of integers, or io.EOF. The next call overwrites the row.
 func (r *Reader) NextWholes() ([]Whole, error) {
 	fields, plain, err := r.next(true)
 	if err != nil {

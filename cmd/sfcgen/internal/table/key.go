@@ -13,6 +13,7 @@ import (
 // Key writes each row with its key in a last column, in constant memory. It needs
 // Bounds. If a row is at fault, those before it have been written.
 func (job *Job) Key(to io.Writer, from io.Reader) error {
+	job.KeepsOrder = true
 	t, err := job.open(from)
 	if err != nil {
 		return err

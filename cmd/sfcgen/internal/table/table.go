@@ -47,7 +47,7 @@ func (job *Job) readPoint(point []float64, t *rows.Table, c *rows.Chunk) (comple
 		point[j] = x
 		switch {
 		case err != nil:
-			return false, withAdvice(err, t, c, j)
+			return false, c.Explain(withAdvice(err, t, c, j))
 		case math.IsNaN(x):
 			complete = false
 		case job.Clamp:
@@ -69,7 +69,7 @@ func withAdvice(err error, t *rows.Table, c *rows.Chunk, j int) error {
 	case !errors.Is(err, rows.ErrText):
 		return err
 	case hasDigit:
-		return fmt.Errorf("%w; write a plain number, with no unit or other sign, or list it in -missing", err)
+		return fmt.Errorf("%w; write a plain number, with no unit, or if it is a missing value, list it in -missing", err)
 	case t.IsText(j):
 		return fmt.Errorf("%w; to order text, use sort -scale quantile", err)
 	case c.Line() <= t.Title+nearTop && !c.HasValues() && isWords(c, t.Rank): // or -skip would cover rows
