@@ -8,24 +8,24 @@ import (
 	"slices"
 )
 
-// A Chunk is some of a table's rows, and Next moves it to each in turn. Several
-// chunks can be read at once.
+// A Chunk holds some rows of a table, and Next steps through them. Each chunk can be read on a
+// goroutine of its own.
 type Chunk struct {
-	Text  []byte // the caller's, but for the rows that are still to be read
-	Lines int    // the line ends in it
+	Text  []byte // the caller may overwrite the rows that have been read
+	Lines int    // the number of line ends in Text
 
 	table          *Table
 	unread         []byte
 	row            record
-	line           int       // the row's first
-	point          []float64 // the row's, in a column of whole points
-	afterBackslash bool      // whether the last row ended in one
+	line           int       // the number of the row's first line
+	point          []float64 // the row's point, if one column holds whole points
+	afterBackslash bool      // whether the last row ended in a backslash
 	marks          marks
 	forms          []forms
 	err            error
 
-	short     error // about the first row that lacks fields
-	swallowed error // about the first that could be several
+	short     error // the warning for the first row that lacks fields
+	swallowed error // the warning for the first quoted field that seems to hold rows
 }
 
 // Next moves to the next row, and reports false at the end or at a fault. A blank
@@ -69,7 +69,7 @@ func endsInBackslash(text []byte) bool { return len(text) > 0 && text[len(text)-
 var errEscapes = errors.New("a backslash could make this line part of another row, or a separator part of a field; " +
 	"give -escapes if it does, as MySQL writes, or else -escapes=false")
 
-// checkShape looks at a record that can be other than a whole row.
+// checkShape handles a record that may be a comment, or have too few or too many fields.
 func (c *Chunk) checkShape() error {
 	t, row := c.table, &c.row
 	fields := len(row.fields)
@@ -111,7 +111,7 @@ func (c *Chunk) readPoint() error {
 
 func (c *Chunk) fault(err error) error { return &LineError{c.line, err} }
 
-// Explain returns the error for a row, or a better one if the line starts a segment.
+// Explain returns err, or the real cause if the row is the start of a segment.
 func (c *Chunk) Explain(err error) error {
 	if c.table.startsSegment(&c.row) {
 		return c.fault(errors.New(`a line that starts with ">" seems to start a segment, as in GMT's files; take out such lines, or put # before them`))
@@ -128,24 +128,24 @@ func (c *Chunk) AppendRow(text []byte) []byte {
 	return text
 }
 
-// A Row is one that can be given another field.
+// A Row is a row's text, with what [Table.AppendWidened] needs to add a field to it.
 type Row struct {
 	text     []byte
 	fields   int // 0 for a blank line or a comment
 	cut, end int // where its last column ends, and where its line end starts
 }
 
-// Row returns the row.
+// Row returns the current row.
 func (c *Chunk) Row() Row {
 	r, width := &c.row, c.table.Width
 	row := Row{text: r.text, fields: min(len(r.fields), width), cut: r.end, end: r.end}
-	if len(r.fields) > width { // by empty fields
+	if len(r.fields) > width { // the extra fields are empty, and are dropped
 		row.cut = r.fields[width-1].to
 	}
 	return row
 }
 
-// null is how databases write a missing value in a dump. An empty field is not one there.
+// null is how a database's dump writes a missing value. There, an empty field is an empty string.
 const null = `\N`
 
 // NoValue returns what stands for a missing value in a field that is added to the row.
@@ -175,8 +175,8 @@ func (t *Table) AppendWidened(text []byte, row Row, field []byte) []byte {
 // Field returns the text that holds the row's coordinate j.
 func (c *Chunk) Field(j int) []byte { return c.row.field(c.table.column(j).Field) }
 
-// Number returns the row's coordinate j, as [NumberOrTime] does. It also reads the dates
-// that the column has, and the other values that the table has for a missing one.
+// Number returns the row's coordinate j, as [NumberOrTime] does. It also reads dates such as
+// 31/12/1999, and returns NaN for the values of -missing.
 func (c *Chunk) Number(j int) (float64, error) {
 	if c.point != nil {
 		return c.point[j], nil

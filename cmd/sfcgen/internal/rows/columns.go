@@ -9,7 +9,7 @@ import (
 	"unicode/utf8"
 )
 
-// numbered returns the columns if they all go by number, and else nil.
+// numbered returns the wanted columns if all are given as numbers, and else nil.
 func numbered(wanted []string) (columns []Column) {
 	for _, text := range wanted {
 		n, err := strconv.Atoi(text)
@@ -23,14 +23,14 @@ func numbered(wanted []string) (columns []Column) {
 
 func allNumbers(wanted []string) bool { return numbered(wanted) != nil }
 
-// byNumber reports whether the wanted columns are all places in the table. A number that
-// is past the last column can be a name, such as 2020.
+// byNumber reports whether all the wanted columns are given as numbers within the table's width. A
+// greater number, such as 2020, can be a name.
 func (r *reading) byNumber() bool {
 	columns := numbered(r.hints.Columns)
 	return columns != nil && !slices.ContainsFunc(columns, func(c Column) bool { return c.Field >= r.Width })
 }
 
-// names are those in a header.
+// names are the fields of a header.
 type names []string
 
 // commentMarks can stand before the first name, as in "# lon,lat" or "//X,Y,Z".
@@ -54,7 +54,7 @@ func (r *reading) namesIn(header *record) (list names) {
 	return list
 }
 
-// readable takes a name that is not UTF-8 for Latin-1, the commonest code page.
+// readable returns a name as UTF-8. Other bytes are read as Latin-1, the commonest code page.
 func readable(name []byte) string {
 	if utf8.Valid(name) {
 		return string(name)
@@ -66,8 +66,8 @@ func readable(name []byte) string {
 	return string(text)
 }
 
-// find returns the fields that a wanted column could be. It takes a number for a place
-// where it can be one, and then looks for a name, ever less strictly.
+// find returns the fields that match a wanted column. It tries a column number, the exact name, the
+// name in any case, and last the name without comment marks.
 func (list names) find(wanted string, width int) (fields []int) {
 	if n, err := strconv.Atoi(wanted); err == nil && 1 <= n && n <= width {
 		return []int{n - 1}

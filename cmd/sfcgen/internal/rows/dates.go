@@ -6,8 +6,7 @@ import (
 	"regexp"
 )
 
-// A DateOrder says which of the day and the month comes first where the year is last.
-// The zero value is for an order that is not known.
+// A DateOrder says whether 01/02/2026 has the day or the month first. Zero means unknown.
 type DateOrder int
 
 // The orders.
@@ -23,12 +22,12 @@ var (
 		"write a time as in 2026-03-01 14:30:00, and an angle in decimal degrees, negative for south and west")
 )
 
-// otherDate matches such as 12/31/99, 31-Dec-1999, "Jan 5, 2020", 14:30 and 2026-02-30,
-// and angles such as 01:30.5S and 1°30'.
+// otherDate matches dates and times such as 12/31/99, 31-Dec-1999, "Jan 5, 2020", 14:30 and
+// 2026-02-30, and angles such as 01:30.5S and 1°30'.
 var otherDate = regexp.MustCompile(`(?i)^\d{1,4}([/.-])\d\d?[/.-]\d\d|^-?\d{1,3}:\d\d|^\d\d?/\d{4}$|^-?\d+°\s*\d|^\d[\d.,°]*(?-i:[NSEW])$|` +
 	`^(\w+,? )?(\d\d?[ /-]?)?(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?[ /-]?\d`)
 
-// A localDate is such as 12/31/1999 or 31.12.1999, and any time after that.
+// A localDate is a date such as 12/31/1999 or 31.12.1999, with any time of day after it.
 type localDate struct {
 	first, second, year int
 	rest                cursor
@@ -54,7 +53,7 @@ func splitLocalDate(field []byte) (d localDate, ok bool) {
 	return d, ok
 }
 
-// orderShownBy returns the order of a date that has only one.
+// orderShownBy returns the only order that a date such as 31/12/1999 can have, or else 0.
 func orderShownBy(field []byte) DateOrder {
 	switch d, ok := splitLocalDate(field); {
 	case ok && d.first > 12:

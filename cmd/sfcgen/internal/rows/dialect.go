@@ -6,7 +6,7 @@ import (
 	"errors"
 )
 
-// A Choice is the answer to a question about a table.
+// A Choice is a switch that the user can leave unset, such as -header.
 type Choice int
 
 // The choices.
@@ -19,7 +19,7 @@ const (
 // Hints are what the user has said of a table. Each one overrides a guess.
 type Hints struct {
 	Columns []string // names, or numbers from 1; a single column holds whole points
-	Rank    int      // of whole points, or 0
+	Rank    int      // the coordinates in a whole point, or 0 if not given
 
 	KeepsOrder bool // whether the rows will stay in their order
 
@@ -34,7 +34,7 @@ func (h *Hints) wholePoints() bool { return len(h.Columns) == 1 }
 
 func (h *Hints) skip() int { return *cmp.Or(h.Skip, new(int)) }
 
-// A Dialect is all that it takes to read a table. It is decided once, by sniff.
+// A Dialect says how to read a table. Function sniff decides it, once.
 type Dialect struct {
 	Syntax
 	Title  int      // the lines above the header, or above the rows if there is none
@@ -42,37 +42,37 @@ type Dialect struct {
 	Names  []string // of each column, or nil
 	Format string   // "PLY" or "PCD", whose title declares the names; "OBJ"; or ""
 
-	Width  int  // the columns
-	Fields int  // of a whole row: more than Width if all rows end in separators
-	Gap    int  // where spaces separate, the most that stand between two fields
+	Width  int  // the number of columns
+	Fields int  // the fields in a full row: more than Width if all rows end in separators
+	Gap    int  // if spaces are the separator, the most that come between two fields
 	Null   bool // whether an empty field must be written \N, as in a database's dump
 
-	Columns []Column // those that are wanted
-	Rank    int      // the numbers that they give a row
+	Columns []Column // the wanted columns, which are those of Hints.Columns
+	Rank    int      // the number of coordinates in a point
 }
 
-// A Column is one that is wanted.
+// A Column is a wanted column: one that holds coordinates.
 type Column struct {
 	Field int  // from 0
 	Text  bool // whether the first rows have words in it, and no numbers
 	Dates DateOrder
 }
 
-// sampleRecords is how many records the guesses go by.
+// sampleRecords is how many records the guesses look at.
 const sampleRecords = 300
 
 // errUnsettled says that more of the text could settle the order of day and month.
 var errUnsettled = errors.New("no date settles the order of day and month")
 
-// sniff decides the dialect from the start of a table, which is all of it if final is set.
-// It goes in steps, and none reopens what an earlier one has decided:
+// sniff decides the dialect from a sample at the start of a table. If final is set, the sample is the
+// whole table. No step changes what an earlier one has decided:
 //
 //  1. the line ends, and any file format that says what it is (sniff_format.go);
-//  2. the separator and escapes, by how evenly they cut the lines (sniff_separator.go);
+//  2. the separator and escapes, by how evenly they cut the lines (sniff_separator.go, sniff_tabs.go);
 //  3. the title and the header (sniff_top.go);
 //  4. the shape of a row, and what the wanted columns hold (sniff_rows.go).
 //
-// With errUnsettled, it also returns a dialect that is good for all but such dates.
+// With errUnsettled it still returns a dialect, which can read all but the ambiguous dates.
 func sniff(sample []byte, final bool, hints Hints) (d Dialect, warnings []error, err error) {
 	lfs := bytes.Count(sample, []byte("\n"))
 	syntax := Syntax{
@@ -104,27 +104,27 @@ func sniff(sample []byte, final bool, hints Hints) (d Dialect, warnings []error,
 	return r.Dialect, r.warnings, err
 }
 
-// A sniffer is what all readings of a sample share.
+// A sniffer holds the hints that all readings of a sample share.
 type sniffer struct {
 	Hints
 	missing missing
 	final   bool
 }
 
-// A reading is the sample as one Syntax cuts it, and the Dialect that comes of that.
+// A reading is the sample cut into records by one Syntax, and the Dialect that follows.
 type reading struct {
 	Dialect
 	hints        *sniffer
 	lexer        *lexer
 	skipped      []record // the lines that -skip covers
-	records      []record // those below, less the title and the header once they are found
+	records      []record // the records below them; findTop takes out the title and the header
 	headerRecord *record
 	rest         []byte // the text after the records
 	fault        error  // what ended the records early
 	warnings     []error
 }
 
-// read cuts the sample into records, below so many lines.
+// read skips some lines of the sample, and cuts the rest into records.
 func (s *sniffer) read(sample []byte, syntax Syntax, skip int) *reading {
 	r := &reading{Dialect: Dialect{Syntax: syntax}, hints: s, lexer: newLexer(syntax)}
 	for ; r.Title < skip && len(sample) > 0; r.Title++ {

@@ -11,8 +11,8 @@ import (
 var errSwallowed = errors.New("a quoted field holds lines that look like rows; " +
 	"if they are rows, give -quotes=false, and if not, give -quotes")
 
-// swallowsRows reports whether a record could be several rows with stray quotes: all
-// of its lines are as wide as a row, or two of them are and have the numbers too.
+// swallowsRows reports whether stray quotes could have joined several rows into one record. That is so
+// if each of its lines is as wide as a row, or if two are and also hold a point.
 func (d *Dialect) swallowsRows(r *record) bool {
 	if r.lines == 1 || d.Quotes != Unsaid {
 		return false
@@ -42,7 +42,7 @@ func (d *Dialect) startsSegment(r *record) bool {
 	return ok && (len(r.fields) != d.Width || !looksLikeData(trim(string(label))))
 }
 
-// A sighting is the first value of some kind. Its line is 0 if there has been none.
+// A sighting is the first time, or the first number, in a column. Its line is 0 if there is none.
 type sighting struct {
 	text string
 	line int
@@ -55,7 +55,7 @@ type forms struct {
 	grouped      bool // as in 1.234 or 1,234
 }
 
-// note takes in a finite value.
+// note records the form of a finite value.
 func (f *forms) note(field []byte, isTime bool, line int) {
 	first := &f.number
 	switch n := len(field); {
@@ -71,14 +71,13 @@ func (f *forms) note(field []byte, isTime bool, line int) {
 	}
 }
 
-// join takes in what later rows have shown.
+// join adds the forms that later rows have.
 func (f *forms) join(later forms) {
 	f.time, f.number = cmp.Or(f.time, later.time), cmp.Or(f.number, later.number)
 	f.short, f.grouped = f.short || later.short, f.grouped || later.grouped
 }
 
-// CheckTimes refuses wanted column j if the chunks that have been joined have both
-// times and plain numbers in it.
+// CheckTimes fails if the joined chunks have both times and plain numbers in wanted column j.
 func (t *Table) CheckTimes(j int) error {
 	f := &t.forms[j]
 	if f.time.line == 0 || f.number.line == 0 {
@@ -94,9 +93,9 @@ func (t *Table) FirstNumber(j int) string { return t.forms[j].number.text }
 // HasTimes reports whether wanted column j has had any time.
 func (t *Table) HasTimes(j int) bool { return t.forms[j].time.line > 0 }
 
-// Finish warns if every decimal mark could also part thousands. The mark that is usual
-// with the separator gets the benefit of the doubt, unless a column has both 1.234
-// and 999, as one with a fixed number of decimals would not.
+// Finish warns if every number with a mark is like 1,234 or 1.234, where the mark could separate
+// thousands. It trusts a dot, and a comma between semicolons, unless a column also has numbers like
+// 999: with three fixed decimals, that would be 999.000.
 func (t *Table) Finish() {
 	uneven := slices.ContainsFunc(t.forms, func(f forms) bool { return f.short && f.grouped })
 	warn := func(m mark, name string) {

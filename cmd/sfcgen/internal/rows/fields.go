@@ -11,13 +11,13 @@ import (
 // blank is the separator of a line that has only white space between its fields.
 const blank = ' '
 
-// isPadding includes what editors leave at the start or the end of a file.
+// isPadding reports whether c is white space, a byte-order mark, or DOS's end-of-file mark.
 func isPadding(c rune) bool { return unicode.IsSpace(c) || c == '\uFEFF' || c == '\x1a' }
 
 func trim(text string) string { return strings.TrimFunc(text, isPadding) }
 
-// separatorOf picks a line's separator. A comma comes last, since it can also be
-// part of a number: then that number is refused, not read as two.
+// separatorOf picks a line's separator. A semicolon or a tab wins over a comma, so that 1,5;2 is
+// refused for its fraction, and not read as three integers.
 func separatorOf(line string) rune {
 	var quoted, comma, tab, afterTab bool
 	before := ',' // the last character that was not padding
@@ -85,19 +85,18 @@ func unquote(field string) string {
 	return field
 }
 
-// thousands matches such as 1,000. As two values, only its second would be padded.
+// thousands matches numbers such as 1,000. Read as two values, the second would have leading zeros.
 var thousands = regexp.MustCompile(`^-?[1-9]\d?(,\d{3})*,0\d\d(,\d{3})*$`)
 
-// numberFields splits a line that should hold only numbers. It drops a comment,
-// brackets around the whole, and the empty columns that spreadsheets leave, of
-// which it counts those at each end.
+// numberFields splits a line that should hold only numbers. It drops a comment, and brackets around
+// the line. It also drops and counts the empty fields that spreadsheets leave at each end.
 func numberFields(line string) (fields []string, leading, trailing int, err error) {
 	if at := strings.IndexByte(line, '#'); at > 0 && strings.Count(line[:at], `"`)%2 == 0 && strings.ContainsRune(" \t", rune(line[at-1])) {
 		line = line[:at]
 	}
 	line = trim(line)
 	if n := len(line) - 1; n > 0 && (line[0] == '(' && line[n] == ')' || line[0] == '[' && line[n] == ']') {
-		if strings.ContainsAny(trim(line[1:n]), ",; \t") { // around one number, they can mean that it is negative
+		if strings.ContainsAny(trim(line[1:n]), ",; \t") { // (5) can mean -5, so one number keeps its brackets
 			line = line[1:n]
 		}
 	}

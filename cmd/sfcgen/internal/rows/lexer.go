@@ -12,8 +12,8 @@ import (
 type Syntax struct {
 	Separator byte   // a space stands for any run of spaces and tabs
 	CREnds    bool   // whether a CR ends a line with no LF after it
-	Quotes    Choice // whether a quoted field can hold separators and line ends; unless No, it can
-	Escapes   Choice // whether a backslash makes the next byte plain text; only if Yes, it does
+	Quotes    Choice // unless No, a quoted field can hold separators and line ends
+	Escapes   Choice // if Yes, a backslash makes the next byte plain text
 }
 
 // A lexer cuts text by a Syntax.
@@ -35,8 +35,8 @@ var (
 	errQuote    = errors.New(`a quote is not closed; in a quoted field, write each " twice, or give -quotes=false`)
 )
 
-// split reads the record at the start of data. Unless the data is final, it
-// returns errNeedMore where more could change the answer.
+// split reads the record at the start of data. Unless final is set, it returns errNeedMore if the
+// record could go on past the data.
 func (l *lexer) split(r *record, data []byte, final bool) error {
 	if l.Separator != blank && l.Escapes != Yes && l.splitPlain(r, data) {
 		return nil
@@ -127,8 +127,8 @@ func (l *lexer) splitAny(r *record, data []byte, final bool) error {
 	}
 }
 
-// wholeRecords returns the length of the whole records that data starts with, and
-// what is wrong with the next. Only those with a quote or an escape in them need to be split.
+// wholeRecords returns the length of the complete records at the start of data, and any error in the
+// next one. For speed, it splits only the records that have a quote or an escape.
 func (l *lexer) wholeRecords(data []byte, final bool) (n int, err error) {
 	var r record
 	for {
@@ -152,7 +152,8 @@ func (l *lexer) wholeRecords(data []byte, final bool) (n int, err error) {
 	}
 }
 
-// wholeLines leaves out a CR at the very end, since an LF can follow it.
+// wholeLines returns the length of the complete lines. A CR at the very end does not complete one,
+// since an LF can follow it.
 func (l *lexer) wholeLines(data []byte) int {
 	end := bytes.LastIndexByte(data, '\n')
 	if l.CREnds && len(data) > 0 {
@@ -161,8 +162,8 @@ func (l *lexer) wholeLines(data []byte) int {
 	return end + 1
 }
 
-// giveUpOn returns the length of the first record, taking it that a quote which is
-// still open at the end of data never closes.
+// giveUpOn is for data that reaches MaxRecord with no complete record. It returns the length of the
+// first record, assuming that an open quote never closes.
 func (l *lexer) giveUpOn(data []byte) (int, error) {
 	var r record
 	if err := l.split(&r, data, true); err != nil {
@@ -205,9 +206,8 @@ func (l *lexer) lineEnd(data []byte) int {
 	return 0
 }
 
-// quoted returns the size of the quoted text that data starts with, and the line
-// ends in it. A quote must close at the end of a field to hold a line end. Else a
-// stray one would swallow rows.
+// quoted returns the size of the quoted text at the start of data, and the number of line ends in it.
+// Text with line ends must close at the end of a field, or a stray quote would swallow rows.
 func (l *lexer) quoted(data []byte, final bool) (size, lines int, err error) {
 	closed := false
 	for size = 1; size < len(data) && !closed; size++ {
@@ -231,7 +231,7 @@ func (l *lexer) quoted(data []byte, final bool) (size, lines int, err error) {
 		return 0, 0, errNeedMore
 	case closed && (lines == 0 || after == len(data) || l.stops[data[after]] && data[after] != '\\'):
 		return size, lines, nil
-	case l.Separator == '\t' || l.Separator == blank: // often written with no quoting
+	case l.Separator == '\t' || l.Separator == blank: // such files often have no quoting, so the quote is plain text
 		return 0, 0, nil
 	}
 	return 0, 0, errQuote

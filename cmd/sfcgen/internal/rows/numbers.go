@@ -8,7 +8,7 @@ import (
 	"strings"
 )
 
-// A TableError is about input that a [Reader] refuses, and a [Table] might take.
+// A TableError is for input that a [Reader] refuses, but a [Table] might read.
 type TableError struct{ error }
 
 func tableErrorf(format string, args ...any) error { return TableError{fmt.Errorf(format, args...)} }

@@ -29,8 +29,8 @@ func readPoint(point []float64, field []byte) error {
 
 var hexWKB = regexp.MustCompile(`^(\\x|0x)?0[01][[:xdigit:]]{40}`)
 
-// appendNumbers reads two or more numbers, with or without brackets. Commas separate them
-// only if no semicolon or space does, and can otherwise be decimal marks.
+// appendNumbers reads two or more numbers, with or without brackets, as in (1.5, 2) or 1,5;2. Where a
+// semicolon or a space separates them, a comma is a decimal mark.
 func appendNumbers(numbers []float64, field []byte) ([]float64, bool) {
 	if n := len(field); n >= 2 && slices.Contains([]string{"()", "[]", "{}"}, string([]byte{field[0], field[n-1]})) {
 		field = bytes.TrimSpace(field[1 : n-1])
@@ -79,7 +79,7 @@ func isOneOf(word []byte, list ...string) bool {
 	return slices.ContainsFunc(list, func(name string) bool { return len(name) == len(word) && bytes.EqualFold(word, []byte(name)) })
 }
 
-// isShapeName allows for such as POINTZ.
+// isShapeName also takes a name with a suffix, such as POINTZ.
 func isShapeName(word []byte) bool { return isOneOf(bytes.TrimRight(word, "ZMzm"), shapeNames...) }
 
 // cutShapeName returns what follows the name of a shape, and any "SRID=4326;" before that.

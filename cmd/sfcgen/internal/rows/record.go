@@ -38,7 +38,7 @@ func (r *record) field(i int) []byte {
 	return field
 }
 
-// isPlainEdge is true only of bytes that are neither padding nor a quote.
+// isPlainEdge reports whether c is surely neither padding nor a quote.
 func isPlainEdge(c byte) bool { return '"' < c && c < utf8.RuneSelf }
 
 // used counts the fields up to the last that is not empty.
@@ -72,8 +72,8 @@ func (r *record) has(text string) bool {
 	return false
 }
 
-// widestGap returns the most spaces and tabs before a field, where those separate. The
-// start of the line counts as one.
+// widestGap returns the longest run of spaces and tabs before a field, in a table that they separate.
+// The start of the line counts as one space.
 func (r *record) widestGap() (widest int) {
 	for _, span := range r.fields {
 		field := r.text[span.from:span.to]

@@ -2,8 +2,8 @@
 // takes gzip, UTF-8 and UTF-16, any line ends, and commas, semicolons, tabs or
 // spaces, with quotes, blank lines, # comments, and a title or header on top.
 //
-// A [Reader] is for lines of numbers, each of which stands alone. A [Table] is for
-// columns among others, and keeps each row's text.
+// A [Reader] reads lines that hold only integers, for encode and decode. A [Table] reads chosen
+// columns and keeps each row's text, for sort and key.
 package rows
 
 import (
@@ -20,7 +20,7 @@ const maxHeadings = 10
 
 // A Reader reads rows in constant memory.
 type Reader struct {
-	// Skipped is told of each title, header or row of empty fields that is passed over.
+	// Skipped is called for each title, header or row of empty fields.
 	Skipped func(line int, text string)
 	// MaxLines and MaxBytes, if not 0, stop an endless input. Line ends are not counted.
 	MaxLines, MaxBytes int
@@ -29,9 +29,9 @@ type Reader struct {
 	line        int
 	size        int64
 	headings    int
-	started     bool // whether the headings are over
+	started     bool // whether a row of numbers has been read
 	leading     int  // empty columns before the first row's values
-	headerWidth int  // the fields of the last heading that had separators
+	headerWidth int  // the number of fields in the last heading that had separators
 	gap         bool
 	wholes      []Whole
 }
@@ -47,7 +47,8 @@ func (r *Reader) Line() int { return r.line }
 // HasGap reports whether the row had an empty field before or after its values.
 func (r *Reader) HasGap() bool { return r.gap }
 
-// next can leave a plain row in r.wholes, and return no fields.
+// next returns the next row's fields. If tryPlain is set and readPlain takes the line, the row is in
+// r.wholes instead, and plain is true.
 func (r *Reader) next(tryPlain bool) (fields []string, plain bool, err error) {
 	for len(fields) == 0 && err == nil {
 		var line []byte
@@ -81,13 +82,13 @@ func isComment(line string) bool {
 	return strings.HasPrefix(line, "#") && !isSpreadsheetError(line)
 }
 
-// isSpreadsheetError reports whether a line starts with what a failed formula leaves.
+// isSpreadsheetError reports whether a line starts with a formula's error, such as #N/A.
 func isSpreadsheetError(line string) bool {
 	return slices.ContainsFunc([]string{"#N/A", "#VALUE!", "#REF!", "#DIV/0!", "#NUM!", "#NAME?", "#NULL!"},
 		func(code string) bool { return strings.HasPrefix(line, code) })
 }
 
-// numbers returns no fields for a line that holds no row.
+// numbers returns a line's fields, or none for a comment, a heading or a blank line.
 func (r *Reader) numbers(line string) ([]string, error) {
 	if isComment(line) {
 		return nil, nil
@@ -131,7 +132,7 @@ func isWord(field string) bool {
 	return len(letters) >= 2 && strings.Trim(string(letters), "OoIl") != "" && !isSpreadsheetError(field)
 }
 
-// skip reports a line, unless it is blank.
+// skip passes a line to Skipped, unless it is blank.
 func (r *Reader) skip(line string) ([]string, error) {
 	line = trim(line)
 	if line != "" {

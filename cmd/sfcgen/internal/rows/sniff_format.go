@@ -22,7 +22,7 @@ func declaredFormat(sample []byte, syntax Syntax, hints Hints) (*Dialect, error)
 	if hints.Separator == 0 && hints.Skip == nil && isJSON(sample) {
 		return nil, errors.New("this is JSON, such as GeoJSON or JSON lines; convert it to CSV first, as ogr2ogr, jq or DuckDB can")
 	}
-	var lines [][]string // the words of each
+	var lines [][]string // the words of each line
 	for lexer, text := newLexer(syntax), sample; len(text) > 0 && len(lines) < sampleRecords; {
 		size := lexer.lineSize(text)
 		lines, text = append(lines, strings.Fields(string(text[:min(size, 1<<12)]))), text[size:]
@@ -43,7 +43,7 @@ func declaredFormat(sample []byte, syntax Syntax, hints Hints) (*Dialect, error)
 		return cloud, err
 	}
 	switch first := strings.Join(lines[0], " "); {
-	case hints.Skip != nil: // the rest are guesses
+	case hints.Skip != nil: // the other formats are only guessed, and -skip overrides that
 	case isPTX(lines):
 		return nil, orderMatters("a PTX scan")
 	case offMagic.MatchString(first):
@@ -65,9 +65,9 @@ func orderMatters(what string) error {
 	return fmt.Errorf("this is %s, in which the order of the points has meaning; export the points alone", what)
 }
 
-// isJSON reports whether the text starts with a value that has its last line to itself.
+// isJSON reports whether the text starts with a JSON value, and nothing follows on its last line.
 func isJSON(sample []byte) bool {
-	sample = bytes.TrimPrefix(sample, []byte("\x1e")) // which starts each text of a sequence
+	sample = bytes.TrimPrefix(sample, []byte("\x1e")) // RFC 7464 puts this byte before each value
 	if !jsonStart.Match(sample) {
 		return false
 	}
@@ -142,8 +142,8 @@ func pcdDialect(lines [][]string, keepsOrder bool) (*Dialect, error) {
 	return nil, nil
 }
 
-// cloudSeparator goes by the first row. Both formats ask for spaces, but some programs
-// write commas. In "1,5 2,5" the commas are decimal marks.
+// cloudSeparator looks at the first row. PLY and PCD ask for spaces, but some programs write commas.
+// In "1,5 2,5" the commas are decimal marks.
 func cloudSeparator(rows [][]string) byte {
 	if len(rows) > 0 {
 		row := strings.ReplaceAll(strings.Join(rows[0], " "), ", ", ",")
@@ -154,8 +154,8 @@ func cloudSeparator(rows [][]string) byte {
 	return blank
 }
 
-// binaryFormats are those that tables often come in, each with its first bytes.
-// A question mark stands for any byte.
+// binaryFormats are the files that users may take for tables, each with its first bytes. A question
+// mark stands for any byte.
 var binaryFormats = []struct{ name, magic string }{
 	{"a zip file, such as a workbook", "PK\x03\x04"},
 	{"an Excel workbook", "\xd0\xcf\x11\xe0"},

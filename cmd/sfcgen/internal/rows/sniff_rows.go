@@ -8,7 +8,7 @@ import (
 	"slices"
 )
 
-// describeRows completes the dialect from the records below the top.
+// describeRows completes the dialect from the records below the title and the header.
 func (r *reading) describeRows() (err error) {
 	r.Fields = r.Width
 	if err := r.findRowNames(); err != nil {
@@ -45,7 +45,7 @@ func (r *reading) warn(line int, warning error) {
 	r.warnings = append(r.warnings, &LineError{line, warning})
 }
 
-// firstRowLine returns the number of the first line below the top.
+// firstRowLine returns the number of the first line below the title and the header.
 func (r *reading) firstRowLine() int {
 	if r.Header {
 		return r.Title + r.headerRecord.lines + 1
@@ -53,8 +53,8 @@ func (r *reading) firstRowLine() int {
 	return r.Title + 1
 }
 
-// findRowNames adds a first column with no name, if the rows have one field more than the
-// header as R writes them. The field could also be an empty one at the end.
+// findRowNames adds a first column with no name, where R has written a name before each row and none
+// in the header. It stops if the rows' extra field could as well be their last.
 func (r *reading) findRowNames() error {
 	if r.Names == nil || r.Format != "" || r.hints.RowNames == No {
 		return nil
@@ -87,7 +87,8 @@ func (r *reading) findRowNames() error {
 	allEmpty := !slices.ContainsFunc(r.records, func(row record) bool { return !row.startsWithHash() && row.used() > r.Width })
 	// R quotes the names of rows, even those that are numbers, but no other number.
 	quotedAsR := rows > 0 && others == 0 && quotedNames == rows && r.Header && r.headerRecord.isQuoted(0) && (quotedNumbers == 0 || !allEmpty)
-	// pandas numbers its rows and indents its header. Between spaces, an empty field makes a row shorter.
+	// pandas numbers its rows, and indents its header. Rows with an empty field seem shorter than the
+	// rest.
 	asPandas := r.Separator == blank && numberNames == rows && r.Header && r.headerRecord.text[0] == ' '
 	switch {
 	case r.hints.RowNames == Yes, quotedAsR && usedLasts > 0:
@@ -130,7 +131,7 @@ func (r *reading) measure(rows []record) error {
 	return nil
 }
 
-// rankOfPoints goes by the first point. Well-known text counts as flat, since its third
+// rankOfPoints counts the numbers in the first point. Well-known text has rank 2, since its third
 // coordinate is seldom in the unit of the others.
 func (r *reading) rankOfPoints(rows []record) int {
 	if r.hints.Rank > 0 {
@@ -144,7 +145,7 @@ func (r *reading) rankOfPoints(rows []record) int {
 	return 2
 }
 
-// warnOfDecimalCommas doubts a column of whole points if each could be one number, as 1,5 could.
+// warnOfDecimalCommas warns if every whole point could also be one number, as 1,5 could.
 func (r *reading) warnOfDecimalCommas(rows []record) {
 	var example []byte
 	for _, row := range slices.Backward(rows) {

@@ -6,13 +6,12 @@ import (
 	"slices"
 )
 
-// separators are those that are guessed. Of two that do equally well the first is taken,
-// so those that can be part of a value come late.
+// separators are the ones to try. The first wins a tie, so the comma and the space, which can be part
+// of a value, come late.
 var separators = []byte{'\t', ';', ',', '|', blank}
 
-// chooseSeparator returns the reading that cuts the sample most evenly into numbers. The
-// wanted columns can only choose among readings that the text leaves equal, so a mistake
-// in them is never met with another separator.
+// chooseSeparator returns the reading that cuts the sample most evenly into numbers. Column numbers
+// only break ties, so a mistake in -columns gives an error, and not another separator.
 func (s *sniffer) chooseSeparator(sample []byte, syntax Syntax) (*reading, error) {
 	choices := separators
 	if syntax.Separator != 0 {
@@ -63,7 +62,7 @@ func (s *sniffer) chooseSeparator(sample []byte, syntax Syntax) (*reading, error
 	return settleTie(best)
 }
 
-// readWithEscapes takes backslashes for escapes if fewer records are then uneven.
+// readWithEscapes takes backslashes for escapes if more records then have the table's width.
 func (s *sniffer) readWithEscapes(sample []byte, syntax Syntax) *reading {
 	read := func(escapes Choice) *reading {
 		syntax.Escapes = escapes
@@ -115,11 +114,11 @@ func (r *reading) uneven() (n int) {
 	return n
 }
 
-// mostWeight is the weight of a record that could be a point.
+// mostWeight is the weight of a record with two values, which could be a point.
 const mostWeight = 5
 
-// weight is how much a record looks like a row of a table: more with each value, up to
-// the two that make a point.
+// weight says how much a record looks like a row: 1 for having fields, and 2 more for each of its
+// first two values. A comment or a blank line weighs 0.
 func (r *reading) weight(record *record) int {
 	wholePoints := r.hints.wholePoints()
 	if record.isBlank() || len(record.fields) == 1 && !wholePoints {
@@ -140,7 +139,8 @@ func (r *reading) weight(record *record) int {
 	return 1 + 2*values
 }
 
-// usualWidth prefers the last of equally common widths, since a title comes first.
+// usualWidth returns the number of fields that has the most weight. The later width wins a tie, since
+// a title comes first.
 func (r *reading) usualWidth() (width int) {
 	weights := map[int]int{}
 	for i := range r.records {
@@ -154,7 +154,8 @@ func (r *reading) usualWidth() (width int) {
 	return width
 }
 
-// score returns the weight of the records that fit, and how many of them have all that it counts.
+// score returns the total weight of the records that fit the width, and the number of them that could
+// be points.
 func (r *reading) score() (weight, points int) {
 	for i := range r.records {
 		if record := &r.records[i]; r.fits(record) {
@@ -165,8 +166,9 @@ func (r *reading) score() (weight, points int) {
 	return weight, points
 }
 
-// isPaddingIn reports whether r's separator is only white space in another reading, which
-// finds as many points. A title's words alone must not tip the choice to spaces.
+// isPaddingIn reports whether r cuts at spaces that only pad the other reading's fields, as in "1, 2".
+// The other must find as many points, and may weigh a little less, since a title's words add weight to
+// r.
 func (r *reading) isPaddingIn(other *reading) bool {
 	padded := func(record record) bool {
 		return bytes.Contains(record.text, []byte{other.Separator, ' '}) && other.fits(&record) && other.weight(&record) > 0
@@ -179,13 +181,13 @@ func (r *reading) isPaddingIn(other *reading) bool {
 	return otherPoints >= points && 2*otherWeight > weight
 }
 
-// isDecimalMarkIn reports whether r cuts at the decimal commas of the other, as in 1,5;2,5.
+// isDecimalMarkIn reports whether r cuts at the other reading's decimal commas, as in 1,5;2,5.
 func (r *reading) isDecimalMarkIn(other *reading) bool {
 	return r.Separator == ',' && other.Separator == ';' && !r.hints.wholePoints() && other.hasOnlyInValues(',')
 }
 
-// hasOnlyInValues reports whether c is in some of r's values, as a decimal comma is, and
-// in none of the other fields of its rows.
+// hasOnlyInValues reports whether the rows have c inside numbers or times, and nowhere else. A decimal
+// comma is an example.
 func (r *reading) hasOnlyInValues(c byte) (found bool) {
 	for _, record := range r.records {
 		if !r.fits(&record) || r.weight(&record) <= 1 {
@@ -203,7 +205,8 @@ func (r *reading) hasOnlyInValues(c byte) (found bool) {
 	return found
 }
 
-// settleTie returns one of some readings that are equally even, unless it matters which.
+// settleTie chooses among readings with the same score. It fails if two remain that give different
+// points.
 func settleTie(tied []*reading) (*reading, error) {
 	hasColumns := func(r *reading) bool { return r.byNumber() || r.namingRecord() != nil }
 	hasNumbers := func(r *reading) bool {
@@ -233,7 +236,8 @@ func eitherSeparator(a, b *reading) error {
 	return fmt.Errorf("the fields could be separated by %q or by %q; say which with -separator", a.Separator, b.Separator)
 }
 
-// hasSameValues compares the wanted columns, where they go by number.
+// hasSameValues reports whether the columns go by number, and both readings have the same text in
+// them.
 func (r *reading) hasSameValues(other *reading) bool {
 	return r.byNumber() && other.byNumber() && slices.EqualFunc(r.records, other.records, func(a, b record) bool {
 		return !slices.ContainsFunc(numbered(r.hints.Columns), func(c Column) bool { return !bytes.Equal(a.field(c.Field), b.field(c.Field)) })

@@ -83,9 +83,9 @@ func (d *Dialect) firstGap() int {
 	return -1
 }
 
-// checkTabs stops where extra tabs could have moved a wanted column. There are two signs.
-// The column is empty in every row, and a number comes next. Or a column with no name, to
-// its left, has values only in short rows.
+// checkTabs fails if tabs that only line up the columns could have moved a wanted one. One sign is
+// that the column is empty in every row, with a number after it. The other is an unnamed column to its
+// left that has values only in short rows.
 func (r *reading) checkTabs(rows []record) error {
 	if r.Separator != '\t' || r.hints.Separator != 0 || len(rows) == 0 {
 		return nil

@@ -19,7 +19,7 @@ func (r *reading) findTop() error {
 			return nil
 		}
 	}
-	// If the names are not there, a guess lets the error list those that are.
+	// Guess also if no line has the wanted names, so that the error can list the header's.
 	if r.byNumber() {
 		r.Columns = numbered(r.hints.Columns)
 		if r.hasOptionalField() {
@@ -29,9 +29,9 @@ func (r *reading) findTop() error {
 	return r.guessTop()
 }
 
-// hasOptionalField reports whether a row has one field more than most, as 1,2,a,9 has above
-// 3,4,b. A stray separator would do that too, and in Route,66,1,2 it moves the point. So a
-// header must be as wide, or text must follow the point, or only numbers come before it.
+// hasOptionalField reports whether some row has one more field than most, as 1,2,a,9 has above 3,4,b.
+// A stray separator also adds a field, and in Route,66,1,2 it moves the point. So the row needs a
+// header as wide, or text after its point, or only numbers before it.
 func (r *reading) hasOptionalField() bool {
 	next := 1 + slices.MaxFunc(r.Columns, func(a, b Column) int { return a.Field - b.Field }).Field
 	hasHeader := false
@@ -40,7 +40,7 @@ func (r *reading) hasOptionalField() bool {
 			continue
 		}
 		hasHeader = hasHeader || r.Separator != blank && !slices.ContainsFunc(r.namesIn(&row), looksLikeData)
-		onlyNumbers := r.Separator != ',' // which could be a decimal mark
+		onlyNumbers := r.Separator != ',' // a comma could have cut a number in two
 		for i := range next {
 			onlyNumbers = onlyNumbers && !r.isText(row.field(i))
 		}
@@ -51,10 +51,10 @@ func (r *reading) hasOptionalField() bool {
 	return false
 }
 
-// namingRecord returns the header that has the wanted names, or nil. A title or a comment
-// can mention them too, so it is the last such record before a row.
+// namingRecord returns the header that has the wanted names, or nil. A title or a comment can mention
+// the names too, so this takes the last such record above the first row.
 func (r *reading) namingRecord() (header *record) {
-	var columns []Column // as the header has them
+	var columns []Column // where the header has the wanted columns
 	mustBeHeader := false
 	for i := range r.records[:min(maxTitle, len(r.records))] {
 		record := &r.records[i]
@@ -69,7 +69,7 @@ func (r *reading) namingRecord() (header *record) {
 		}
 	}
 	for i := len(r.skipped) - 1; i >= 0 && header == nil; i-- {
-		if r.columnsNamedIn(&r.skipped[i]) != nil { // as above a line of units
+		if r.columnsNamedIn(&r.skipped[i]) != nil { // -skip can cover a header and a line of units below it
 			header = &r.skipped[i]
 		}
 	}
@@ -89,7 +89,7 @@ func (r *reading) columnsNamedIn(record *record) (columns []Column) {
 	return columns
 }
 
-// takeHeader takes its names from a record. Unless that was skipped, the rows start below it.
+// takeHeader sets Names from a record. Unless -skip covers it, the records above it become the title.
 func (r *reading) takeHeader(header *record) {
 	r.Names = r.namesIn(header)
 	r.Width = len(r.Names)
@@ -109,7 +109,7 @@ func (r *reading) takeTitle(records int) {
 	r.records = r.records[records:]
 }
 
-// A role is what a record near the top seems to be. The later ones end the top.
+// A role is what a record near the top seems to be. From rowRole on, a role ends guessTop's search.
 type role int
 
 const (
@@ -117,14 +117,15 @@ const (
 	spacerRole           // a line with nothing in it
 	doubtfulRole         // a title, or a row that lacks its point
 	pointlessRole        // a row that lacks its point, unless a header follows it
-	shortHeaderRole      // a header that is one name short, unless another follows it
+	shortHeaderRole      // a header that lacks one name, unless another header follows it
 	rowRole
 	headerRole
-	likelyHeaderRole // a header, but with no proof
+	likelyHeaderRole // words that could also be a row, as in a table of text
 )
 
-// guessTop goes down to the first record that must be a header or a row. Above a header,
-// all is title. Above a row, there can be others that lack their point.
+// guessTop reads down to the first record that is surely a header or a row. If it is a header, all
+// lines above it are the title. If it is a row, a line above it such as "Atlantis,," can be a row too,
+// whose coordinates are missing.
 func (r *reading) guessTop() error {
 	said := r.hints.Header
 	doubtsAreRows := said == No || r.hints.Skip != nil
@@ -137,7 +138,7 @@ func (r *reading) guessTop() error {
 		switch {
 		case said != No && (role >= headerRole || role == shortHeaderRole):
 			first, firstRole = at, role
-		case role <= spacerRole && firstRole == doubtfulRole && !doubtsAreRows: // rows are not set apart like this
+		case role <= spacerRole && firstRole == doubtfulRole && !doubtsAreRows: // a blank line or a title follows it, so it was no row
 			first, firstRole = len(r.records), titleRole
 		case role >= doubtfulRole && (firstRole == titleRole || firstRole == doubtfulRole && said == Yes):
 			first, firstRole = at, role
@@ -214,16 +215,16 @@ func (r *reading) roleOf(at int) role {
 	return headerRole
 }
 
-// clues are what a record near the top has in it.
+// clues are the kinds of field that a record near the top has.
 type clues struct {
 	wantedData, wantedWord, wantedLetter bool // in some wanted column
 	wordOverNumbers, numberOverNumbers   bool // in some column that is mostly numbers below
-	anyNumbers                           bool // whether there is such a column, or it has a number itself
+	anyNumbers                           bool // whether any column is mostly numbers, or the record has a number
 }
 
 func (r *reading) cluesIn(at int) (has clues) {
 	record := &r.records[at]
-	if r.Columns == nil { // they are not there, so any field could be meant
+	if r.Columns == nil { // the wanted columns were not found, so any field could be one
 		has.wantedWord, has.wantedLetter = true, true
 	}
 	for _, column := range r.Columns {
@@ -244,7 +245,8 @@ func (r *reading) cluesIn(at int) (has clues) {
 	return has
 }
 
-// isMostlyNumbers counts from the end, which keeps the rest of a long title out of the count.
+// isMostlyNumbers reports whether a column has more numbers than words. It counts from the last
+// record, so that the lines of a long title do not count.
 func (r *reading) isMostlyNumbers(column int, records []record) bool {
 	const enough = 20
 	balance := 0
@@ -279,7 +281,7 @@ func hasValues(r *record, columns []Column) bool {
 	return !slices.ContainsFunc(columns, func(c Column) bool { return !isValue(r.field(c.Field), len(columns) == 1) })
 }
 
-// isCommentedHeader reports whether a comment is such as "# lon,lat": one word for each column.
+// isCommentedHeader reports whether a comment has one word for each column, as "# lon,lat" has.
 func (r *reading) isCommentedHeader(record *record) bool {
 	isName := func(name string) bool {
 		name = bareName(name)

@@ -31,20 +31,20 @@ type Table struct {
 	Encoding   Encoding
 
 	text          text
-	lexer, spaced *lexer // spaced is for a row whose spaces have empty fields between them
+	lexer, spaced *lexer // spaced reads two spaces as having an empty field between them
 	wanted        []string
 	missing       missing
 	warn          func(error)
 
-	line                         int     // the next chunk's first
-	afterBackslash               bool    // whether the last chunk ended in one
-	sampleMarks, marks           marks   // as the first rows have them, and the chunks that have been joined
-	forms                        []forms // of each coordinate, in those chunks
+	line                         int     // the number of the next chunk's first line
+	afterBackslash               bool    // whether the last chunk ended in a backslash
+	sampleMarks, marks           marks   // the decimal marks in the sample, and in the joined chunks
+	forms                        []forms // how the joined chunks write each coordinate
 	warnedShort, warnedSwallowed bool
 }
 
-// OpenTable decides the dialect, and reads the title and the header. It calls warn, then
-// and later, where it has had to guess.
+// OpenTable decides the dialect, and reads the title and the header. The Table calls warn for each
+// doubtful guess, now or while its rows are read.
 func OpenTable(from io.Reader, hints Hints, warn func(error)) (*Table, error) {
 	t := &Table{text: text{from: from}, wanted: hints.Columns, missing: newMissing(hints.Missing), warn: warn, line: 1}
 	t.text.open()
@@ -67,8 +67,8 @@ func OpenTable(from io.Reader, hints Hints, warn func(error)) (*Table, error) {
 	return t, nil
 }
 
-// decideDialect sets the dialect, and returns the sample that it went by: the start of
-// the text, which is the same however the reads fall.
+// decideDialect sets the dialect from a sample at the start of the text, and returns the sample. Its
+// size does not depend on how many bytes each Read returns.
 func (t *Table) decideDialect(hints Hints) (sample []byte, err error) {
 	const mostForDates = 64 << 20
 	skip := hints.skip()
@@ -91,7 +91,7 @@ func (t *Table) decideDialect(hints Hints) (sample []byte, err error) {
 			if more && size < mostForDates {
 				continue
 			}
-			err = nil // the first date that is in doubt will say so
+			err = nil // reading the first ambiguous date will fail
 		}
 		for _, warning := range warnings {
 			t.warn(warning)
@@ -120,7 +120,7 @@ func (t *Table) readTop(sample []byte) []byte {
 	}
 	t.line += t.Title
 	if t.Header {
-		t.lexer.split(&last, sample, true) // which has worked before
+		t.lexer.split(&last, sample, true) // cannot fail: this text has been split before
 		takeLineEnd()
 		if t.swallowsRows(&last) {
 			t.warnOnce(&t.warnedSwallowed, &LineError{t.line, errSwallowed})
@@ -130,7 +130,8 @@ func (t *Table) readTop(sample []byte) []byte {
 	return sample
 }
 
-// learnMarks lets the later rows of the sample settle a doubt about the first.
+// learnMarks notes the sample's decimal marks, so that 1,5 in a later row shows that 1,234 in the
+// first has a decimal comma.
 func (t *Table) learnMarks(rows []byte) {
 	c := t.newChunk(rows[:t.lexer.wholeLines(rows)])
 	for range sampleRecords {
@@ -138,7 +139,7 @@ func (t *Table) learnMarks(rows []byte) {
 			break
 		}
 		for j := range t.Rank {
-			c.Number(j) // whose faults are met again when the row is read
+			c.Number(j) // any error comes again when the row is read
 		}
 	}
 	t.sampleMarks = c.marks
@@ -155,13 +156,13 @@ func (t *Table) newChunk(text []byte) *Chunk {
 	return c
 }
 
-// split reads the row at the start of some whole records.
+// split reads the first row of text, which must end at the end of a record.
 func (t *Table) split(row *record, text []byte) error {
 	err := t.lexer.split(row, text, true)
 	if err != nil || t.Gap != 1 || len(row.fields) >= t.Width || row.isBlank() {
 		return err
 	}
-	// Whole rows have single spaces, so more of them can stand for empty fields.
+	// The full rows have one space between fields, so two spaces here can enclose an empty field.
 	var other record
 	if t.spaced.split(&other, row.text, true) == nil && len(other.fields) == t.Width && !t.isNote(row, t.missing) {
 		*row = other
@@ -169,10 +170,11 @@ func (t *Table) split(row *record, text []byte) error {
 	return nil
 }
 
-// chunkSize is the text in a chunk, unless one row is longer.
+// chunkSize is the most bytes in a chunk, unless one row is longer.
 const chunkSize = 256 << 10
 
-// NextChunk returns the next rows, or io.EOF. The chunks are the same however the reads fall.
+// NextChunk returns the next rows, or io.EOF. Where a chunk ends does not depend on how many bytes
+// each Read returns.
 func (t *Table) NextChunk() (*Chunk, error) {
 	for size := chunkSize; ; size *= 2 {
 		more := t.text.want(size + 1)
@@ -198,8 +200,8 @@ func (t *Table) NextChunk() (*Chunk, error) {
 	}
 }
 
-// Join takes back each chunk in turn, once it has been read. It reports the faults
-// that only show across rows.
+// Join must be called with each chunk in order, after its rows are read. It gives the warnings and
+// errors that depend on earlier chunks.
 func (t *Table) Join(c *Chunk) error {
 	t.warnOnce(&t.warnedSwallowed, c.swallowed)
 	t.warnOnce(&t.warnedShort, c.short)
@@ -226,7 +228,7 @@ func (t *Table) HasColumn(name string) bool {
 // HasWholePoints reports whether one column holds all of a row's coordinates.
 func (d *Dialect) HasWholePoints() bool { return len(d.Columns) == 1 }
 
-// column returns the one that holds coordinate j.
+// column returns the column that holds coordinate j.
 func (d *Dialect) column(j int) *Column { return &d.Columns[min(j, len(d.Columns)-1)] }
 
 // IsText reports whether the first rows have only words for coordinate j.
@@ -248,8 +250,8 @@ func (t *Table) Label(j int) string {
 	return t.wanted[j]
 }
 
-// IsMissing reports whether a field means that coordinate j has no value. Among words,
-// such as "None" is a word like any other.
+// IsMissing reports whether a field means that coordinate j has no value. In a column of text, "None"
+// and the like are ordinary words.
 func (t *Table) IsMissing(field []byte, j int) bool {
 	return t.missing.has(field) && !(t.IsText(j) && isMissingNumber(field) && !t.missing.isListed(field))
 }
@@ -257,6 +259,6 @@ func (t *Table) IsMissing(field []byte, j int) bool {
 // FieldIn returns the text of coordinate j in a row from [Chunk.AppendRow].
 func (t *Table) FieldIn(row []byte, j int) []byte {
 	r := record{fields: make([]span, 0, t.Width)}
-	t.split(&r, row) // which has worked before
+	t.split(&r, row) // cannot fail: this text has been split before
 	return r.field(t.column(j).Field)
 }

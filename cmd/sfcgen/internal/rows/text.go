@@ -20,7 +20,7 @@ type text struct {
 	from   io.Reader
 	buffer []byte
 	unread []byte // part of the buffer
-	err    error  // what follows the unread bytes
+	err    error  // the error, or io.EOF, that comes after the unread bytes
 
 	encoding Encoding
 	opened   bool
@@ -29,8 +29,7 @@ type text struct {
 
 const bufferSize = 64 << 10
 
-// fill reads once more, keeping the unread bytes. It reports false if there is
-// nothing but t.err to come.
+// fill reads once more, and keeps the unread bytes. It reports false if an earlier read set t.err.
 func (t *text) fill() bool {
 	if t.err != nil {
 		return false
@@ -48,15 +47,15 @@ func (t *text) fill() bool {
 	return true
 }
 
-// want reports whether n bytes are unread, after waiting for them if it must.
+// want reads until n bytes are unread, and reports false if the input ends first.
 func (t *text) want(n int) bool {
 	for len(t.unread) < n && t.fill() {
 	}
 	return len(t.unread) >= n
 }
 
-// open looks at the first bytes. It waits for no more than the shortest line has,
-// so that the reader can be talked to.
+// open detects gzip and UTF-16. It waits for only two bytes, so that a program can send one short line
+// and get its answer.
 func (t *text) open() {
 	t.opened = true
 	if t.want(2) && bytes.HasPrefix(t.unread, []byte("\x1f\x8b")) {
@@ -93,7 +92,7 @@ type gzipReader struct {
 	inMember bool
 }
 
-// startMember returns io.EOF if there is none.
+// startMember moves to the next member, or returns io.EOF.
 func (r *gzipReader) startMember() error {
 	for padded := false; ; padded = true {
 		next, err := r.from.Peek(1)
@@ -101,7 +100,7 @@ func (r *gzipReader) startMember() error {
 		case err != nil:
 			return err
 		case next[0] == 0:
-			r.from.Discard(1) // which has been peeked at
+			r.from.Discard(1) // cannot fail after Peek
 		case padded:
 			return gzip.ErrHeader
 		default:
@@ -135,8 +134,7 @@ const MaxLine = 1 << 20
 
 var errNotText = errors.New("this is not text: it has a zero byte; save it as UTF-8 or UTF-16")
 
-// line returns the next line without its end, or io.EOF. The line is good until
-// the next call.
+// line returns the next line without its end, or io.EOF. The next call can overwrite the line.
 func (t *text) line() ([]byte, error) {
 	if !t.opened {
 		t.open()
@@ -170,11 +168,11 @@ func (t *text) line() ([]byte, error) {
 	return nil, t.err
 }
 
-// beforeControl counts the bytes before the first that is a CR or less.
+// beforeControl counts the bytes before the first whose value is at most CR's, eight at a time.
 func beforeControl(data []byte) (n int) {
 	const eachByte = 0x0101010101010101
 	for ; n+8 <= len(data); n += 8 {
-		// The subtraction first sets a new top bit in the first such byte.
+		// The first such byte is the lowest in which the subtraction sets the top bit.
 		word := binary.LittleEndian.Uint64(data[n:])
 		if found := (word - ('\r'+1)*eachByte) &^ word & (0x80 * eachByte); found != 0 {
 			return n + bits.TrailingZeros64(found)/8

@@ -5,7 +5,7 @@ import (
 	"time"
 )
 
-// A cursor takes the parts of a time from the start of a text.
+// A cursor reads the parts of a time, one after another. A part that is wrong sets bad.
 type cursor struct {
 	rest []byte
 	bad  bool
@@ -24,7 +24,7 @@ func (c *cursor) skip(choices string) bool {
 
 func (c *cursor) atDigit() bool { return len(c.rest) > 0 && c.rest[0]-'0' < 10 }
 
-// number takes exactly so many digits, whose value must be from least to most.
+// number takes the given count of digits, whose value must be from least to most.
 func (c *cursor) number(digits, least, most int) (n int) {
 	for range digits {
 		if !c.atDigit() {
@@ -81,7 +81,8 @@ func isoTime(field []byte) (seconds float64, ok bool) {
 	return c.timeOn(year, month, day)
 }
 
-// timeOn takes the rest, which is nothing or a time of the given day. With no zone, it is UTC.
+// timeOn returns the seconds since 1970 of a date, and of any time of day in the rest of the text.
+// With no zone, the time is UTC.
 func (c cursor) timeOn(year, month, day int) (seconds float64, ok bool) {
 	if c.bad || month > 12 {
 		return 0, false

@@ -29,7 +29,8 @@ func (e Encoding) order() byteOrder {
 	return binary.LittleEndian
 }
 
-// Encode returns whole characters from a [Table] as its file had them.
+// Encode converts a [Table]'s text back to the file's encoding. The text must not end inside a
+// character.
 func (e Encoding) Encode(text []byte) []byte {
 	if e == 0 {
 		return text
@@ -61,7 +62,7 @@ type utf16Reader struct {
 	order byteOrder
 }
 
-// Read needs room for a character, and waits for no more than one.
+// Read needs room in p for one character. It does not wait for a second one.
 func (r *utf16Reader) Read(p []byte) (int, error) {
 	text := p[:0]
 	for len(text) == 0 || r.from.Buffered() >= 2 && len(text)+utf8.UTFMax <= len(p) {
@@ -81,7 +82,7 @@ func (r *utf16Reader) Read(p []byte) (int, error) {
 		} else {
 			text = appendHalf(text, c)
 		}
-		r.from.Discard(size) // which has been peeked at
+		r.from.Discard(size) // cannot fail after Peek
 	}
 	return len(text), nil
 }

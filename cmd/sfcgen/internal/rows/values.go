@@ -22,10 +22,10 @@ func isMissing(field []byte) bool {
 	return len(field) == 0 || string(field) == null || isOneOf(field, "NA", "NULL", "NaN", "-NaN") || isMissingNumber(field)
 }
 
-// isMissingNumber is true of the ways that mean so only where a number should be.
+// isMissingNumber reports whether a field is a word that means missing only in a column of numbers.
 func isMissingNumber(field []byte) bool { return isOneOf(field, "N/A", "#N/A", "None", "<NA>", "NaT") }
 
-// missing is the values that mean missing in one table, besides the usual ones.
+// missing holds the values of -missing.
 type missing struct {
 	texts   []string
 	numbers []float64 // so that -9999 also covers -9999.0
@@ -41,7 +41,7 @@ func newMissing(texts []string) missing {
 	return m
 }
 
-// has is true of the usual values too.
+// has reports whether a field is listed, or is one of the usual missing values.
 func (m missing) has(field []byte) bool { return isMissing(field) || m.isListed(field) }
 
 func (m missing) isListed(field []byte) bool {
@@ -57,8 +57,8 @@ func (m missing) isListed(field []byte) bool {
 
 func (m missing) hasNumber(x float64) bool { return slices.Contains(m.numbers, x) }
 
-// isValue reports whether a field is a number or a time, or else a whole point if those
-// are wanted. A missing value is not one.
+// isValue reports whether a field is a number or a time, or with wholePoint, a point. It is false for
+// a missing value.
 func isValue(field []byte, wholePoint bool) bool {
 	if wholePoint {
 		return isPoint(field)
@@ -82,7 +82,7 @@ func NumberOrTime(field []byte) (x float64, isTime bool, err error) {
 	if x, ok := isoTime(field); ok {
 		return x, true, nil
 	}
-	if !bytes.ContainsAny(field, "xX_") { // which only Go's own numbers have
+	if !bytes.ContainsAny(field, "xX_") { // ParseFloat would take 0x10 and 1_0
 		x, err := strconv.ParseFloat(strings.Replace(plainSign(string(field)), ",", ".", 1), 64)
 		if err == nil || errors.Is(err, strconv.ErrRange) {
 			return x, false, nil
@@ -127,22 +127,22 @@ var (
 	groups   = regexp.MustCompile(`^(\+|-|−)?[1-9]\d{0,2}([.,' \x{a0}\x{202f}]\d{3})+([.,]\d+)?$`)
 )
 
-// A mark is what a file has shown of the point, or of the comma, in its numbers.
-// In 1,234 it can part decimals or thousands, and only other numbers tell which.
+// A mark records how a file uses the dot, or the comma, in numbers. In 1,234 the comma could start
+// decimals or separate thousands, and only another number such as 1,5 tells which.
 type mark struct {
-	decimal  bool   // whether some number has it, and not before a group of three
-	doubtful string // else the first number that has it
-	line     int    // that number's
+	decimal  bool   // whether some number shows that it starts decimals
+	doubtful string // if not, the first number that has it
+	line     int    // the line of that number
 }
 
 type marks struct{ point, comma mark }
 
-// isDecimal reports whether a number with the given mark, or 0 for none, can raise no doubt.
+// isDecimal reports whether mark c is known to start decimals. It is true for 0, which is no mark.
 func (m *marks) isDecimal(c byte) bool {
 	return c == 0 || c == '.' && m.point.decimal || c == ',' && m.comma.decimal
 }
 
-// note takes in a field that is a number.
+// note records the marks in a number.
 func (m *marks) note(field []byte, line int) {
 	if !m.point.decimal {
 		m.point.note('.', field, line)
@@ -164,14 +164,15 @@ func (m *mark) note(c byte, field []byte, line int) {
 	}
 }
 
-// join takes in what later rows have shown.
+// join adds what later rows show of the mark.
 func (m *mark) join(later mark) {
 	if later.decimal || !m.decimal && m.doubtful == "" {
 		*m = later
 	}
 }
 
-// check refuses a doubtful number where the file's decimals have the other mark.
+// check fails on a number such as 1,234 if other numbers have a decimal point, and the other way
+// round.
 func (m *marks) check(separator byte) error {
 	doubt := &m.comma
 	switch {

@@ -9,7 +9,7 @@ import (
 type Whole struct {
 	Abs      uint64
 	Negative bool
-	Long     *big.Int // in place of the others, if they cannot hold it
+	Long     *big.Int // set instead of Abs and Negative, if the integer needs more than 64 bits
 }
 
 // Big returns the integer.

@@ -6,14 +6,14 @@ import (
 	"github.com/sfcgen/sfcgen/sfc"
 )
 
-// sortFinely sorts a group on a grid that fits it. Where the cells are too large to tell
-// its points apart, it sorts those again, on their own bounds.
+// sortFinely sorts a group on a grid over its bounds. Where different points share a cell, it sorts
+// those rows again, on a grid over their own bounds.
 //
 // The curve on a new grid does not start where the old one left off, so each new grid
 // costs a jump. Where many cells are crowded, one new grid therefore serves a whole
 // coarse cell: the cells whose coordinates share the upper half of their digits.
 func (s *sorter) sortFinely(g group) {
-	const mostRowsForATie = 256 // in a coarse cell that is sorted again as a whole
+	const mostRowsForATie = 256 // with fewer ties than one in so many rows, each cell is sorted alone
 	keys := s.sortBy(s.gridLocator(s.gridOn(g.bounds)), g.rows)
 	sortAgain := func(from, to int) {
 		for _, part := range s.separate(s.groupOf(g.rows[from:to])) {
@@ -39,8 +39,8 @@ func (s *sorter) sortFinely(g group) {
 	}
 }
 
-// findTies returns, in order, each place where a row has the key of the row before it,
-// but another point.
+// findTies returns, in order, the index of each row that has the same key as the row before it, but a
+// different point.
 func (s *sorter) findTies(rows []uint32, keys []uint64) []uint32 {
 	found := make([][]uint32, len(rows)/taskRows+1)
 	inParallel(len(rows), func(from, to int) {
@@ -52,7 +52,7 @@ func (s *sorter) findTies(rows []uint32, keys []uint64) []uint32 {
 				i++
 				continue
 			}
-			// Repeated points are common, so this fetches a batch from the row before.
+			// Repeated points are common, so fetch a whole batch, starting at the row before.
 			first, end := i-1, min(i+batchRows-1, to)
 			s.gatherPoints(points, rows[first:end])
 			for ; i < end; i++ {
@@ -66,8 +66,8 @@ func (s *sorter) findTies(rows []uint32, keys []uint64) []uint32 {
 	return slices.Concat(found...)
 }
 
-// runAround returns the stretch of sorted keys that are in the same cell as keys[i],
-// where a cell has the given number of keys.
+// runAround returns the indexes of the sorted keys that share a cell with keys[i], for cells of size
+// keys each.
 func runAround(keys []uint64, i int, size uint64) (from, to int) {
 	start := keys[i] - keys[i]%size
 	from, to = i, i

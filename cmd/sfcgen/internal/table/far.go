@@ -61,12 +61,12 @@ func (s *sorter) separate(g group) (groups []group) {
 	return groups
 }
 
-// findCluster looks in a sample of g for an axis on which a cluster takes up only a
-// small part of the bounds. The interval that it returns has some rows, and not all.
+// findCluster looks in a sample of g for an axis on which a cluster takes up only a small part of the
+// bounds. The interval that it returns holds some of the rows, but never all.
 func (s *sorter) findCluster(g group) (axis int, cluster Interval, found bool) {
 	const sampleRows, fewRows = 1024, 64
-	// A few rows can lie close together by chance. And up to rank 3, cubic cells serve a
-	// cluster well wherever it lies, until they get too large for it.
+	// Ask for a much tighter cluster in two cases. A few rows can lie close together by chance. And up
+	// to rank 3, cubic cells order a cluster well until they are too large to tell its points apart.
 	leastRatio := 8.0
 	if len(g.rows) < fewRows || s.Scale == Cubic && s.rank <= 3 {
 		leastRatio = 1000
@@ -74,7 +74,7 @@ func (s *sorter) findCluster(g group) (axis int, cluster Interval, found bool) {
 	sample, widest := sampleOf(len(g.rows), sampleRows), widestOf(g.bounds)
 	values := make([]float64, len(sample))
 	for j, bounds := range g.bounds {
-		if s.Scale == Cubic && j != widest { // which alone sets the size of the cells
+		if s.Scale == Cubic && j != widest { // only the widest axis sets the size of cubic cells
 			continue
 		}
 		for k, i := range sample {
@@ -91,8 +91,8 @@ func (s *sorter) findCluster(g group) (axis int, cluster Interval, found bool) {
 	return 0, Interval{}, false
 }
 
-// clusterOf takes distinct values in order. It starts from the densest quarter of them,
-// and grows that until the next few values on each side are more than twice its width away.
+// clusterOf returns the main cluster of some sorted, distinct values. It starts from their densest
+// quarter, and grows until the next few values on each side are over twice its width away.
 func clusterOf(values []float64) Interval {
 	const leastValues = 16
 	n := len(values)
@@ -117,8 +117,8 @@ func clusterOf(values []float64) Interval {
 	}
 }
 
-// warnOfFarValues says so, and returns true, if far values crowd a cluster into a few
-// cells of a grid that the flags have fixed.
+// warnOfFarValues warns, and returns true, if far values crowd a cluster into a few cells of the
+// single grid that -order asks for.
 func (s *sorter) warnOfFarValues(grid *Grid, g group) bool {
 	const fewCells = 8
 	axis, cluster, found := s.findCluster(g)

@@ -16,7 +16,7 @@ type Grid struct {
 func newGrid(bounds []Interval, lasts []uint64, s Scale) *Grid {
 	g := &Grid{make([]scale.Axis, len(bounds)), lasts}
 	for j, b := range bounds {
-		g.axes[j], _ = scale.NewAxis(b.Min, b.Max, lasts[j]) // an Interval is always good
+		g.axes[j], _ = scale.NewAxis(b.Min, b.Max, lasts[j]) // cannot fail: an Interval is finite and in order
 	}
 	if s == Cubic {
 		scale.Cubic(g.axes, lasts)
@@ -37,7 +37,7 @@ func (g *Grid) locate(cells []uint64, points []float64) {
 	}
 }
 
-// noBounds is where the bounds of no points start.
+// noBounds returns empty intervals, for include to widen.
 func noBounds(rank int) []Interval {
 	return slices.Repeat([]Interval{{math.Inf(1), math.Inf(-1)}}, rank)
 }

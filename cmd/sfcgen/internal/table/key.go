@@ -73,10 +73,10 @@ type keyer struct {
 type keyedRow struct {
 	rows.Row
 	hasKey bool
-	noKey  string // what stands in its place
+	noKey  string // the text to write if there is no key
 }
 
-// read keeps the rows before any fault.
+// read collects the chunk's rows and points. After an error, k has the rows before it.
 func (k *keyer) read(job *Job, t *rows.Table, chunk *rows.Chunk) error {
 	k.rows, k.points = k.rows[:0], k.points[:0]
 	point := make([]float64, t.Rank)

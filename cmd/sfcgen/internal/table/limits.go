@@ -11,9 +11,9 @@ import (
 
 // limits bound the table that Sort holds in memory.
 type limits struct {
-	bytes, lines int64 // of its text
-	memory       int64 // that the system has room for
-	rowBytes     int64 // what a row takes besides its text, once that is known
+	bytes, lines int64 // the most that its text can have
+	memory       int64 // the bytes that the system has room for
+	rowBytes     int64 // the memory for a row besides its text; 0 until the rank is known
 }
 
 func sortLimits() limits {
@@ -21,7 +21,7 @@ func sortLimits() limits {
 	return limits{bytes: 4_000_000_000 / narrowing, lines: 100_000_000 / narrowing, memory: memoryRoom(os.DirFS("/"))}
 }
 
-// rowBytes counts a row's start, its point, its number and its key, and the room to sort those.
+// rowBytes adds up the bytes for a row's offset, point, number and key, and for sorting those.
 func rowBytes(rank, keyWords int) int64 {
 	sorting := 2
 	if keyWords > 1 {
@@ -44,7 +44,7 @@ func (l limits) check(size, lines int64) error {
 	return nil
 }
 
-// A gauge reads an input, and tells as early as it can that it is past the limits.
+// A gauge counts the bytes read from an input, to refuse one that is too large as early as it can.
 type gauge struct {
 	from  io.Reader
 	read  int64
@@ -70,8 +70,8 @@ func (g *gauge) Read(p []byte) (int, error) {
 	return n, err
 }
 
-// check takes the size of the text so far. A gzip file does not say how large its
-// text is. So where the part read suggests too much, it measures the whole.
+// check takes the size of the text so far. A gzip file does not say how large its text is, so if the
+// part read suggests that it is too large, check unpacks the whole file to measure it.
 func (g *gauge) check(size, lines int64) error {
 	if g.whole != nil {
 		times := float64(g.whole.Size()) / float64(g.read)

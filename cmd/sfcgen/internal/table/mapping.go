@@ -14,9 +14,9 @@ type Scale string
 
 // The scales.
 const (
-	Cubic    Scale = "cubic"    // one scale for all
+	Cubic    Scale = "cubic"    // one scale for all columns
 	Stretch  Scale = "stretch"  // each column to its whole axis
-	Quantile Scale = "quantile" // each by rank
+	Quantile Scale = "quantile" // each column by the rank of its values
 )
 
 // An Interval includes both ends, which are finite and in order.
@@ -34,7 +34,7 @@ type Mapping struct {
 	Coder  *offsets.Coder
 	Curve  *sfc.Curve
 	Scale  Scale
-	Bounds []Bound // for each axis; or nil, for those of the data
+	Bounds []Bound // one for each axis, or nil to use the bounds of the data
 	Clamp  bool    // a point outside Bounds goes to the nearest cell, and is no error
 	Signed bool    // a key has one word, and is written with its top bit flipped
 }
@@ -68,7 +68,8 @@ func (m *Mapping) PassesInt64() bool {
 func (m *Mapping) ScaleMatters() bool {
 	cubic := newGrid(m.intervals(), m.Coder.LastCells, Cubic)
 	for j, bound := range m.Bounds {
-		// An axis of no extent has all its points in the first cell on either scale.
+		// If Min equals Max, all points are in the first cell on either scale, unless some are
+		// clamped.
 		if cubic.axes[j].Max != bound.Max && (bound.Min < bound.Max || m.Clamp) {
 			return true
 		}

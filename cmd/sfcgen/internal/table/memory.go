@@ -8,12 +8,12 @@ import (
 	"strings"
 )
 
-// memoryRoom returns the bytes that this process can still get, by the least of the limits
-// that Linux shows under root. Where it shows none, there is no limit.
+// memoryRoom returns the bytes that this process can still get, by the lowest limit in Linux's /proc
+// and /sys under root. If it finds none, there is no limit.
 //
 // A Go program that passes a limit cannot recover, so Sort must stop before it does.
 func memoryRoom(root fs.FS) int64 {
-	// number returns the one after a label, or false if it is not there or is a word such as "max".
+	// number returns the number after a label in a file, or false if there is none, as with "max".
 	number := func(file, label string) (int64, bool) {
 		text, _ := fs.ReadFile(root, file)
 		_, after, _ := strings.Cut("\n"+string(text), "\n"+label)

@@ -5,20 +5,19 @@ import (
 	"runtime"
 )
 
-// slots is how many tasks can be under way: enough to keep the processors busy
-// while one is taken in, and few enough to bound the memory.
+// slots is how many tasks can run at once: enough to keep the processors busy while one task is being
+// finished, and few enough to bound the memory.
 func slots() int { return min(2*runtime.GOMAXPROCS(0), 16) }
 
-// A task does its work on a goroutine of its own. It returns what must then be done
-// in turn, on the goroutine that started it.
+// A task runs on a goroutine of its own. The function that it returns runs on the caller's goroutine,
+// after those of all earlier tasks.
 type task func() (finish func() error)
 
-// runInOrder runs the tasks that next returns, until an error or io.EOF. Each has a
-// slot to itself from when it is asked for until it is finished, and so can reuse
-// the slot's buffers.
+// runInOrder runs the tasks that next returns, until an error or io.EOF. No two unfinished tasks have
+// the same slot, so a task can reuse its slot's buffers.
 func runInOrder(next func(slot int) (task, error)) error {
 	var running []chan func() error
-	var last error // from next, which counts only after the tasks before it
+	var last error // from next; it is returned only if all earlier tasks succeed
 	for n, started := slots(), 0; ; running = running[1:] {
 		for ; last == nil && len(running) < n; started++ {
 			var work task

@@ -11,7 +11,7 @@ type store struct {
 	rank    int
 	rows    int
 	blocks  []block
-	blockOf []uint32 // for every 2^indexBits rows, the block of the first
+	blockOf []uint32 // blockOf[i] is the block that holds row i<<indexBits
 }
 
 const indexBits = 8
@@ -20,7 +20,7 @@ const indexBits = 8
 type block struct {
 	first  int
 	text   []byte
-	starts []uint32  // of each row, and of the end
+	starts []uint32  // each row's offset in text, and then the text's length
 	points []float64 // one for each row
 }
 
@@ -28,7 +28,7 @@ func (b *block) len() int { return len(b.starts) - 1 }
 
 func (b *block) row(i int) []byte { return b.text[b.starts[i]:b.starts[i+1]] }
 
-// trimmed returns a block whose numbers have memory of their own, with none to spare.
+// trimmed copies starts and points to slices with no spare room, so that their buffers can be reused.
 func (b block) trimmed() block {
 	b.starts, b.points = slices.Clone(b.starts), slices.Clone(b.points)
 	return b
@@ -103,7 +103,7 @@ func (s *store) gatherText(text []byte, rows []uint32) []byte {
 		for _, row := range batch {
 			ends |= row.text[0] | row.text[len(row.text)-1]
 		}
-		runtime.KeepAlive(ends) // Go has no prefetch, so the loads above stand for one
+		runtime.KeepAlive(ends) // Go has no prefetch, so the loads above do its job
 		for _, row := range batch {
 			text = append(text, row.text...)
 		}

@@ -20,10 +20,10 @@ type Job struct {
 	Mapping
 	rows.Hints
 
-	// MappingFor, if set, gives the Mapping once the table has shown its rank.
+	// MappingFor, if set, gives the Mapping for the rank of the table's whole points.
 	MappingFor func(rank int) (Mapping, error)
-	// OneGrid keeps Sort to a single grid on the bounds of the data, however many
-	// points then share a cell. Bounds imply it. Without it, a key must have one word.
+	// OneGrid makes Sort use a single grid, however many points then share a cell. Setting Bounds does
+	// that too. With several grids, a key must fit one word.
 	OneGrid    bool
 	ScaleGiven bool // whether the user chose the Scale, and so needs less advice
 
@@ -60,8 +60,8 @@ func (job *Job) readPoint(point []float64, t *rows.Table, c *rows.Chunk) (comple
 	return complete, nil
 }
 
-// withAdvice says what to do about text where coordinate j should be. It advises ordering
-// by text only for plain words, since that puts "10 km" before "9 km".
+// withAdvice adds advice to the error for text in coordinate j. It suggests ordering by text only for
+// words with no digits, since "10 km" would sort before "9 km".
 func withAdvice(err error, t *rows.Table, c *rows.Chunk, j int) error {
 	const nearTop = 10 // lines
 	hasDigit := bytes.ContainsAny(c.Field(j), "0123456789")
@@ -72,7 +72,7 @@ func withAdvice(err error, t *rows.Table, c *rows.Chunk, j int) error {
 		return fmt.Errorf("%w; write a plain number, with no unit, or if it is a missing value, list it in -missing", err)
 	case t.IsText(j):
 		return fmt.Errorf("%w; to order text, use sort -scale quantile", err)
-	case c.Line() <= t.Title+nearTop && !c.HasValues() && isWords(c, t.Rank): // or -skip would cover rows
+	case c.Line() <= t.Title+nearTop && !c.HasValues() && isWords(c, t.Rank): // -skip must not cover a row of numbers
 		return fmt.Errorf("%w; if the line is part of the header, give -skip %d, and if the value is a missing one, list it in -missing", err, c.Line())
 	}
 	return fmt.Errorf("%w; if it is a missing value, list it in -missing", err)
@@ -97,10 +97,10 @@ func (job *Job) outsideBounds(field []byte, x float64, j int) error {
 	return fmt.Errorf("%.40s is outside -bounds %s; %s", field, job.Bounds[j].Text, advice)
 }
 
-// join takes back a chunk that has been read.
+// join passes a chunk that has been read to [rows.Table.Join], and checks its times.
 func (job *Job) join(t *rows.Table, c *rows.Chunk) error {
 	err := t.Join(c)
-	if job.Scale == Quantile { // a column can yet turn out to be text
+	if job.Scale == Quantile { // a later row can still show that the column is text
 		return err
 	}
 	for j := range t.Rank {
@@ -109,8 +109,8 @@ func (job *Job) join(t *rows.Table, c *rows.Chunk) error {
 	return err
 }
 
-// finish warns of the doubts that are left after the last chunk. It takes the number of
-// rows that have a key, and of the other lines.
+// finish gives the warnings that need the whole table. It takes the numbers of lines with a key and
+// without.
 func (job *Job) finish(t *rows.Table, keyed, keyless int) {
 	t.Finish()
 	if keyed == 0 && keyless > 1 {
@@ -123,7 +123,7 @@ func (job *Job) finish(t *rows.Table, keyed, keyless int) {
 	}
 }
 
-// bareDate matches such as 2026, 202603 and 20260301.
+// bareDate matches dates such as 2026, 202603 and 20260301.
 var bareDate = regexp.MustCompile(`^[12]\d{3}(\d\d){0,2}$`)
 
 // A WriteError is a failure of the output. All other errors are about the input.

@@ -7,7 +7,8 @@ import (
 	"slices"
 )
 
-// warnOfUnits says where cubic cells leave a column with little effect on the order of g.
+// warnOfUnits warns of each column that is so narrow that, with cubic cells, it barely affects the
+// order.
 func (s *sorter) warnOfUnits(grid *Grid, g group) {
 	if s.Scale != Cubic {
 		return
@@ -15,7 +16,7 @@ func (s *sorter) warnOfUnits(grid *Grid, g group) {
 	extent := func(j int) float64 { return g.bounds[j].Max - g.bounds[j].Min }
 	widest := widestOf(g.bounds)
 	for j, bounds := range g.bounds {
-		// A cube as wide as a thin column holds only a few rows.
+		// A column is thin if a slice of the data as wide as that column holds only a few rows.
 		const thinRatio, fewRows, unitRatio = 1000, 100, 4
 		ratio := extent(widest) / extent(j)
 		thin := ratio > thinRatio && float64(len(g.rows))/ratio < fewRows
@@ -37,8 +38,8 @@ func (s *sorter) warnOfUnits(grid *Grid, g group) {
 
 var angleName = regexp.MustCompile(`(?i)(^|[^a-z])(lon|lng|long|lat)($|[^a-z])|(long|lat)itude`)
 
-// unitsDiffer reports whether just one of two columns is a time, or is in degrees.
-// Where no name tells, fractions that could be degrees beside large whole numbers do.
+// unitsDiffer reports whether only one of two columns is a time, or is named as an angle. From rank 3,
+// it is also true for fractions that could be degrees beside large integers, such as heights.
 func (s *sorter) unitsDiffer(g group, narrow, wide int) bool {
 	isAngle := func(j int) bool { return angleName.MatchString(s.table.NameOf(j)) }
 	isWhole := func(j int) bool {
