@@ -149,3 +149,69 @@ func TestOtherFormats(t *testing.T) {
 		{sort, "-70.5,-16.5,3640\n4.9,52.4,2\n", result{0, "4.9,52.4,2\n-70.5,-16.5,3640\n", "use -scale stretch"}},
 	})
 }
+
+func TestTabsThatLineUpColumns(t *testing.T) {
+	const key = quadrantKey
+	wantTables(t, []tableCase{
+		{key + "x,y", "x\t\ty\tz\n1\t9\t1\n", result{0, "x\t\ty\tz key\n1\t9\t1 1\n", ""}},
+		{key + "x,y", "x\ty\tz\n1\t\t9\t1\n", result{0, "x\ty\tz key\n1\t\t9\t1 1\n", ""}},
+		{key + "x,y", "x\t\ty\tz\n1\t9\t\t1\n", result{0, "x\t\ty\tz key\n1\t9\t\t1 1\n", ""}},
+		{key + "x,y", "x\t\ty\tz\n1\t1\t9\t\n", result{0, "x\t\ty\tz\tkey\n1\t1\t9\t\t1\n", ""}},
+		{key + "x,y", "n\tx\t\ty\tz\na b\t1\t9\t1\n", result{1, "", "two tabs in a row"}},
+		{key + "x,y", "x\ty\tz\n1\t\t9\n", result{0, "x\ty\tz\tkey\n1\t\t9\t\n", ""}},
+		{key + "3,4", "n\tz\tx\ty\tt\na\t1\t1\t9\nb\t\t9\t1\t9\n", result{0, "n\tz\tx\ty\tt\tkey\na\t1\t1\t9\t\t1\nb\t\t9\t1\t9\t3\n", "only 4 of 5"}},
+		{key + "x,y", "n\tx\ty\tt\nA 9\t1\t9\nB 9\t1\t9\nC\t9\t1\tc\n", result{0, "n\tx\ty\tt\tkey\nA 9\t1\t9\t\t1\nB 9\t1\t9\t\t1\nC\t9\t1\tc\t3\n", "only 3 of 4"}},
+	})
+}
+
+func TestAnOptionalLastField(t *testing.T) {
+	const key = quadrantKey
+	wantTables(t, []tableCase{
+		{key + "1,2", "1,9,a,9\n9,9,b\n9,1,c\n", result{0, "1,9,a,9,1\n9,9,b,,2\n9,1,c,,3\n", "line 2: the row has only 3 of 4"}},
+		{key + "1,2", "9;9\n1;9;5\n9;1\n", result{0, "9;9;;2\n1;9;5;1\n9;1;;3\n", "line 1: the row has only 2 of 3"}},
+		{key + "1,2", "x,y,z\n9,9\n1,9,5\n9,1\n", result{0, "x,y,z,key\n9,9,,2\n1,9,5,1\n9,1,,3\n", "line 2: the row has only 2 of 3"}},
+		// In these, the extra field could be part of a name, or of a number.
+		{key + "2,3", "a,9,9\nRoute,6,1,9\nc,9,1\n", result{1, "a,9,9,2\n", "line 2: the row has 4 fields"}},
+		{key + "1,2", "9,9\n1,5,9\n9,1\n", result{1, "9,9,2\n", "line 2: the row has 3 fields"}},
+	})
+}
+
+func TestPointClouds(t *testing.T) {
+	pcd := func(fields, counts, height string) string {
+		return "VERSION 0.7\nFIELDS " + fields + "\nCOUNT " + counts + "\nHEIGHT " + height + "\nDATA ascii\n"
+	}
+	const sort = "sort -columns x,y"
+	plain, padded, organized := pcd("x y", "1 1", "1"), pcd("x _ y", "1 2 1", "1"), pcd("x y", "1 1", "2")
+	const camera = "ply\nformat ascii 1.0\nelement vertex 1\nproperty float x\nproperty float y\nelement camera 1\nproperty float view_px\nend_header\n1 9\n0\n"
+	wantTables(t, []tableCase{
+		{sort, padded + "9 0 0 9\n1 9 9 1\n", result{0, padded + "1 9 9 1\n9 0 0 9\n", ""}},
+		{sort + " -skip 5", padded + "9 0 0 9\n1 9 9 1\n", result{0, padded + "1 9 9 1\n9 0 0 9\n", ""}},
+		{quadrantKey + "x,y", padded + "1 9 1 9\n", result{0, padded + "1 9 1 9 1\n", "no longer PCD"}},
+		{sort, plain + "9.5,9\n1,1\n", result{0, plain + "1,1\n9.5,9\n", ""}},
+		{sort, plain + "9.5, 9\n1, 1\n", result{0, plain + "1, 1\n9.5, 9\n", ""}},
+		{sort + " -separator ;", plain + "9;9\n1;1\n", result{0, plain + "1;1\n9;9\n", ""}},
+		{quadrantKey + "x,y", plain + "1,5 9,5\n", result{0, plain + "1,5 9,5 1\n", "no longer PCD"}},
+		{sort, "# my scan\n" + plain + "9 9\n1 1\n", result{0, "# my scan\n" + plain + "1 1\n9 9\n", ""}},
+		{sort, "# my scan\n" + strings.Replace(plain, "ascii", "binary", 1) + "\x00\x01", result{1, "", "binary PCD"}},
+		{sort, organized + "9 9\n1 1\n", result{1, "", "an organized PCD cloud"}},
+		{quadrantKey + "x,y", organized + "9 9\n1 1\n", result{0, organized + "9 9 2\n1 1 0\n", "no longer PCD"}},
+		{sort, camera, result{1, "", `a "camera" element, whose lines are not points`}},
+	})
+}
+
+func TestErrorsNameTheTrueCause(t *testing.T) {
+	for input, want := range map[string]string{
+		">\n1 2\n>\n3 4\n":                    "line 3: a line that starts with \">\" seems to start a segment",
+		"> a\n1 2\n3 4\n> b\n5 6\n":           "seems to start a segment",
+		"> a\n1 2 3\n3 4 5\n> b\n5 6 7\n":     "seems to start a segment",
+		"> -Z1 a b\n1\t2\n3\t4\n> -Z2 c d\n":  "seems to start a segment",
+		"1 2\n3 4\n> -Z2 \"north coast\" 5\n": "seems to start a segment",
+		"1,2\n>5,4\n":                         "write a plain number",
+		"x,y\n01:30.5S,4\n":                   "an angle in decimal degrees, negative for south",
+		"x,y\n120:30:15W,4\n":                 "an angle in decimal degrees, negative for south",
+		"x,y\n1°30'S,4\n":                     "an angle in decimal degrees, negative for south",
+		"x,y\n1.5S,4\n":                       "an angle in decimal degrees, negative for south",
+	} {
+		wantResult(t, input, "sort -columns 1,2", result{1, "", want})
+	}
+}

@@ -6,9 +6,6 @@ import (
 	"slices"
 )
 
-var errTabs = errors.New("two tabs in a row could have an empty field between them, or only line up the columns; " +
-	"give -separator tab for the first, or -separator space for the second if no field holds a space")
-
 // wrongReading compares the reading in which each tab ends a field with the one in which
 // any run of tabs and spaces does. It returns the one that the header shows to be wrong,
 // or nil. With → for a tab:
@@ -90,6 +87,7 @@ func (r *reading) checkTabs(rows []record) error {
 	if r.Separator != '\t' || r.hints.Separator != 0 || len(rows) == 0 {
 		return nil
 	}
+	const doubt = "two tabs in a row could enclose an empty field, or only line up the columns; give -separator tab for an empty field, or else "
 	gap := r.firstGap()
 	fillsGap := func(isWhole bool) bool {
 		return slices.ContainsFunc(rows, func(row record) bool { return r.fits(&row) == isWhole && len(row.field(gap)) > 0 })
@@ -102,9 +100,11 @@ func (r *reading) checkTabs(rows []record) error {
 			}
 			return next == c.Field || next >= len(row.fields) || r.isText(row.field(next))
 		}
-		if (r.Names == nil || gap >= 0) && c.Field > 0 && !slices.ContainsFunc(rows, isInPlace) ||
-			0 <= gap && gap < c.Field && !r.byNumber() && fillsGap(false) && !fillsGap(true) {
-			return errTabs
+		switch isEmpty := c.Field > 0 && !slices.ContainsFunc(rows, isInPlace); {
+		case isEmpty && r.Names == nil:
+			return errors.New(doubt + "-separator space if no field holds a space")
+		case isEmpty && gap >= 0, 0 <= gap && gap < c.Field && !r.byNumber() && fillsGap(false) && !fillsGap(true):
+			return errors.New(doubt + "take out the extra tabs") // wrongReading has tried blanks
 		}
 	}
 	return nil
