@@ -159,6 +159,8 @@ func TestTabsThatLineUpColumns(t *testing.T) {
 		{key + "x,y", "x\t\ty\tz\n1\t1\t9\t\n", result{0, "x\t\ty\tz\tkey\n1\t1\t9\t\t1\n", ""}},
 		{key + "x,y", "n\tx\t\ty\tz\na b\t1\t9\t1\n", result{1, "", "two tabs in a row"}},
 		{key + "x,y", "x\ty\tz\n1\t\t9\n", result{0, "x\ty\tz\tkey\n1\t\t9\t\n", ""}},
+		{key + "1,2", "1\t\t9\n", result{0, "1\t\t9\t\n", ""}},
+		{key + "1,2 -skip 1", "x\ty\tz\n1\t\t9\n9\t\t9\n", result{0, "x\ty\tz\n1\t\t9\t\n9\t\t9\t\n", "none has a key"}},
 		{key + "3,4", "n\tz\tx\ty\tt\na\t1\t1\t9\nb\t\t9\t1\t9\n", result{0, "n\tz\tx\ty\tt\tkey\na\t1\t1\t9\t\t1\nb\t\t9\t1\t9\t3\n", "only 4 of 5"}},
 		{key + "x,y", "n\tx\ty\tt\nA 9\t1\t9\nB 9\t1\t9\nC\t9\t1\tc\n", result{0, "n\tx\ty\tt\tkey\nA 9\t1\t9\t\t1\nB 9\t1\t9\t\t1\nC\t9\t1\tc\t3\n", "only 3 of 4"}},
 	})

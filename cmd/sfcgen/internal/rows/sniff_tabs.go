@@ -62,7 +62,7 @@ func (r reading) belowTabbedHeader() *reading {
 			}
 		}
 	}
-	if header == nil || !hasTab(header) {
+	if header == nil || !hasTab(header) || r.hints.Header == No {
 		return nil
 	}
 	r.takeHeader(header)
@@ -100,8 +100,8 @@ func (r *reading) checkTabs(rows []record) error {
 			}
 			return next == c.Field || next >= len(row.fields) || r.isText(row.field(next))
 		}
-		switch isEmpty := c.Field > 0 && !slices.ContainsFunc(rows, isInPlace); {
-		case isEmpty && r.Names == nil:
+		switch isEmpty := len(rows) > 1 && c.Field > 0 && !slices.ContainsFunc(rows, isInPlace); {
+		case isEmpty && r.Names == nil && r.belowTabbedHeader() == nil:
 			return errors.New(doubt + "-separator space if no field holds a space")
 		case isEmpty && gap >= 0, 0 <= gap && gap < c.Field && !r.byNumber() && fillsGap(false) && !fillsGap(true):
 			return errors.New(doubt + "take out the extra tabs") // wrongReading has tried blanks
