@@ -13,6 +13,7 @@ import (
 
 // downsample returns the mean of the points in each voxel, in curve order. Voxels are
 // cubes of the given size, counted from origin.
+// A point within rounding error of a voxel's face can fall on either side.
 func downsample(points [][3]float64, origin [3]float64, size float64) ([][3]float64, error) {
 	width := size * (hilbert3.MaxCoord + 1) // so that each cell of the grid is a voxel
 	grid, err := hilbert3.NewGrid(origin, [3]float64{origin[0] + width, origin[1] + width, origin[2] + width})
@@ -51,6 +52,7 @@ func Example_voxelDownsampling() {
 }
 
 // A denseIndex numbers the voxels of a volume from 0, in curve order, with no gaps.
+// Each size must be at least 1, and the methods take only voxels and indexes that are in the volume.
 type denseIndex struct {
 	firstKey   []uint64 // of each range of keys that is in the volume
 	firstIndex []uint64 // the voxels in the ranges before it
