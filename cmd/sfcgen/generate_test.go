@@ -109,8 +109,12 @@ func TestOtherEditsAtTheTop(t *testing.T) {
 	}
 
 	succeed(t, "", flags)
-	edit("\npackage p", "\n//nolint:all\n//lint:file-ignore U1000 generated\n//go:build linux\n\npackage p")
+	edit("\npackage p", "\n//nolint:all\n//lint:file-ignore U1000 generated\n// coverage:ignore\n//go:build linux\n\npackage p")
 	succeed(t, "", flags)
+
+	edit("\npackage p", "\npackage p // Acme 2026")
+	wantFailure(t, flags, "Acme 2026", "-copyright")
+	edit(" // Acme 2026", "")
 
 	edit("", "//go:build linux\n\n")
 	wantFailure(t, flags, "-constraint")
@@ -161,4 +165,11 @@ const Rank = 3
 	})
 	succeed(t, "", "-order 4 -asm=false")
 	wantFiles(t, "sfc_gen.go")
+}
+
+func TestAClashWithAConstrainedEncoder(t *testing.T) {
+	inPackage(t, map[string]string{"a.go": "package p\n"})
+	succeed(t, "", "-order 1 -asm=false -constraint fast -o a_gen.go")
+	wantFailure(t, "-order 2 -asm=false -o b_gen.go", "a_gen.go:", "another encoder declares Rank")
+	succeed(t, "", "-order 2 -asm=false -constraint !fast -o b_gen.go")
 }

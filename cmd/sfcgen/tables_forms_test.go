@@ -156,6 +156,7 @@ func TestTabsThatLineUpColumns(t *testing.T) {
 		{key + "x,y", "x\t\ty\tz\n1\t9\t1\n", result{0, "x\t\ty\tz key\n1\t9\t1 1\n", ""}},
 		{key + "x,y", "x\ty\tz\n1\t\t9\t1\n", result{0, "x\ty\tz key\n1\t\t9\t1 1\n", ""}},
 		{key + "x,y", "x\t\ty\tz\n1\t9\t\t1\n", result{0, "x\t\ty\tz key\n1\t9\t\t1 1\n", ""}},
+		{key + "x,y", "n\t\tx\ty\tz\n1\t\t1\t9\t3\n2\t5\t\t9\t1\n", result{1, "", "say which with -separator"}},
 		{key + "x,y", "x\t\ty\tz\n1\t1\t9\t\n", result{0, "x\t\ty\tz\tkey\n1\t1\t9\t\t1\n", ""}},
 		{key + "x,y", "n\tx\t\ty\tz\na b\t1\t9\t1\n", result{1, "", "two tabs in a row"}},
 		{key + "x,y", "x\ty\tz\n1\t\t9\n", result{0, "x\ty\tz\tkey\n1\t\t9\t\n", ""}},
@@ -172,6 +173,8 @@ func TestAnOptionalLastField(t *testing.T) {
 		{key + "1,2", "1,9,a,9\n9,9,b\n9,1,c\n", result{0, "1,9,a,9,1\n9,9,b,,2\n9,1,c,,3\n", "line 2: the row has only 3 of 4"}},
 		{key + "1,2", "9;9\n1;9;5\n9;1\n", result{0, "9;9;;2\n1;9;5;1\n9;1;;3\n", "line 1: the row has only 2 of 3"}},
 		{key + "1,2", "x,y,z\n9,9\n1,9,5\n9,1\n", result{0, "x,y,z,key\n9,9,,2\n1,9,5,1\n9,1,,3\n", "line 2: the row has only 2 of 3"}},
+		{key + "1,3", "1\tRome\t9\t5\n9\tNew York\t9\n9\tRome\t1\t5\n", result{0, "1\tRome\t9\t5\t1\n9\tNew York\t9\t\t2\n9\tRome\t1\t5\t3\n", "only 3 of 4"}},
+		{key + "1,3", "1\tRome\t9\t5\n9\tRoute 6\t1\n9\tRome\t1\t5\n", result{1, "", "say which with -separator"}},
 		// In these, the extra field could be part of a name, or of a number.
 		{key + "2,3", "a,9,9\nRoute,6,1,9\nc,9,1\n", result{1, "a,9,9,2\n", "line 2: the row has 4 fields"}},
 		{key + "1,2", "9,9\n1,5,9\n9,1\n", result{1, "9,9,2\n", "line 2: the row has 3 fields"}},

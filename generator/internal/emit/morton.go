@@ -26,7 +26,7 @@ func (e *codec) encodeMorton(api API) []jen.Code {
 	for j, code := range api.Coords {
 		coords[frame.Axes[j]] = expr{code: code}
 	}
-	e.comment("Interleave the digits. This is one expression so that it can be inlined.")
+	e.comment("Interleave the digits.")
 	e.add(jen.Return(e.spreadByTable(segment{steps: e.steps}, coords).code))
 	return e.lines
 }

@@ -15,10 +15,13 @@ import (
 //	tabs is wrong         blanks is wrong
 func wrongReading(tabs, blanks *reading) (*reading, error) {
 	t, b := tabs.belowTabbedHeader(), blanks.belowTabbedHeader()
+	if t == nil && b == nil {
+		return wrongWithNoHeader(tabs, blanks)
+	}
 	if t == nil || b == nil || b.Columns == nil || t.Title != b.Title || len(t.records) != len(b.records) {
 		return nil, nil
 	}
-	var tabsFit, tabsFail, blanksFail, itMatters bool // each is true if it is so in any row
+	var tabsFit, tabsFail, tabsInDoubt, tabsFindPoint, blanksFail, itMatters bool // each is true if it is so in any row
 	for i := range t.records {
 		byTabs, byBlanks := &t.records[i], &b.records[i]
 		if byBlanks.used() == 0 || byBlanks.startsWithHash() {
@@ -31,20 +34,42 @@ func wrongReading(tabs, blanks *reading) (*reading, error) {
 			return c.Field >= len(byTabs.fields) || t.isText(byTabs.field(c.Field))
 		})
 		isWide, isShort := byTabs.used() > t.Width, len(byTabs.fields) < t.Width
-		isLinedUp := t.firstGap() >= 0 && (isShort || pointMoves && byTabs.used() == t.Width)
+		isLinedUp := t.firstGap() >= 0 && isShort
+		tabsInDoubt = tabsInDoubt || t.firstGap() >= 0 && pointMoves && byTabs.used() == t.Width
+		tabsFindPoint = tabsFindPoint || hasValues(byTabs, t.Columns)
 		tabsFit, tabsFail = tabsFit || t.fits(byTabs), tabsFail || isWide || isLinedUp || pointMoves && lacksPoint
 		blanksFail, itMatters = blanksFail || !b.fits(byBlanks), itMatters || pointMoves || isWide
 	}
 	hasRowNames := t.hints.RowNames == Yes || t.Header && t.headerRecord.isQuoted(0) // so rows can be wide, as R writes them
 	switch {
-	case tabsFit && !tabsFail:
+	case tabsFit && !tabsFail && !tabsInDoubt:
 		return blanks, nil
 	case blanksFail || !itMatters || hasRowNames:
 		return nil, nil
-	case tabsFail:
+	case tabsFail, tabsInDoubt && !tabsFindPoint:
 		return tabs, nil
 	}
-	return nil, eitherSeparator(tabs, blanks) // every row is short, or every row has a space that separates
+	return nil, eitherSeparator(tabs, blanks)
+}
+
+// wrongWithNoHeader is wrongReading for rows that all have their point by tabs, but not the same
+// number of fields. A space in a name can then make the rows look more even by blanks:
+//
+//	1→Rome→62→17
+//	37→New York→30
+func wrongWithNoHeader(tabs, blanks *reading) (*reading, error) {
+	columns := numbered(tabs.hints.Columns)
+	hasEveryPoint := func(r *reading) bool {
+		return !slices.ContainsFunc(r.records, func(row record) bool { return !row.isBlank() && !hasValues(&row, columns) })
+	}
+	mayBeLinedUp := slices.ContainsFunc(tabs.records, func(row record) bool { return bytes.Contains(row.text, []byte("\t\t")) })
+	switch {
+	case columns == nil || mayBeLinedUp || !hasEveryPoint(tabs) || tabs.uneven() <= blanks.uneven() || tabs.hasSameValues(blanks):
+		return nil, nil
+	case hasEveryPoint(blanks):
+		return nil, eitherSeparator(tabs, blanks)
+	}
+	return blanks, nil
 }
 
 // belowTabbedHeader returns a copy of r that has taken its header, or nil if it has no

@@ -29,7 +29,7 @@ type source struct {
 	name   string
 	text   []byte
 	syntax *ast.File
-	tags   []string // the -tags that one of our files needs, by -constraint
+	tags   []string // the -tags that one of sfcgen's files needs, by -constraint
 
 	resolved *resolution // once that is asked
 	edited   bool        // whether the syntax no longer matches the text
@@ -60,7 +60,11 @@ func Read(dir string) *Folder {
 // parse keeps what it can of a file with syntax errors.
 func (f *Folder) parse(name string, text []byte) *source {
 	syntax, _ := parser.ParseFile(f.fset, filepath.Join(f.dir, name), string(text), parser.ParseComments|parser.SkipObjectResolution)
-	return &source{name: name, text: text, syntax: syntax}
+	s := &source{name: name, text: text, syntax: syntax}
+	if preamble.HasHeader(text) && !preamble.IsStub(text) {
+		s.tags = tagsWanted(s.constraint(), true)
+	}
+	return s
 }
 
 // pkg returns the package that a file is in, or is an external test of.
@@ -121,9 +125,7 @@ func (f *Folder) Fit(files []generator.File) ([]generator.File, error) {
 	}
 	for _, file := range files {
 		if filepath.Ext(file.Name) == ".go" {
-			s := f.parse(file.Name, file.Content)
-			s.tags = tagsWanted(s.constraint(), true)
-			p.ours = append(p.ours, s)
+			p.ours = append(p.ours, f.parse(file.Name, file.Content))
 		} else {
 			p.assembly = true
 		}
