@@ -941,7 +941,7 @@ func sfcSetKeys[T any](keys []uint64, grid *Grid, items []T, point func(*T) [Ran
 // compiler to inline, and body then follows, since it is called just once. So the
 // loops of SortPoints land in its caller, where point is known and can be inlined too.
 //
-// That can save a third of the time. A real call returns its array through memory. If it
+// That can save nearly half the time. A real call returns its array through memory. If it
 // fills the array one number at a time, the wide copy that reads it back stalls on amd64,
 // because store forwarding fails.
 func sfcInline(body func()) { body() }

@@ -46,7 +46,7 @@ var ErrRange = errors.New("out of range")
 
 // Encode returns the key of a point.
 func Encode(x, y uint32) uint64 {
-	// Interleave the digits. This is one expression so that it can be inlined.
+	// Interleave the digits.
 	return (sfcEncodeTable[x&0x7ff]<<1 + sfcEncodeTable[y&0x7ff]) |
 		(sfcEncodeTable[x>>11&0x7ff]<<1+sfcEncodeTable[y>>11&0x7ff])<<22 |
 		(sfcEncodeTable[x>>22]<<1+sfcEncodeTable[y>>22])<<44

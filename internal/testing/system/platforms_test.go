@@ -18,7 +18,7 @@ func TestGeneratedCodeRunsEverywhere(t *testing.T) {
 	// The other tests have little to do with assembly, and have run on amd64 already.
 	const withAssembly = "-run=FollowTheRecurrence|Sort|Allocates|Batches|OutOfRange"
 	// These run the go command or other programs, which an emulated test cannot start.
-	const needsThisMachine = "-skip=OnEachPath|Briefly|AreCurrent|AFarValueAtRank8|IsInlined"
+	const needsThisMachine = "-skip=OnEachPath|Briefly|AreCurrent|TheChoiceOfGridOnOtherCurves|IsInlined"
 	for _, platform := range []struct {
 		name, arch, path string
 		flags            []string
